@@ -1,0 +1,47 @@
+// Allowed and forbidden tuples, and the paper's lower bound.
+#pragma once
+
+#include <cstdint>
+
+#include "tuples/instance.hpp"
+
+namespace covsat::generator {
+
+struct TupleCounts {
+  std::int64_t allowed = 0;
+  std::int64_t forbidden = 0;
+};
+
+TupleCounts count_allowed(const Instance& instance, const Stop& stop = {});
+
+/// Tuples of any length, stored end to end.
+class TupleList {
+ public:
+  void add(Symbols tuple) {
+    symbols_.insert(symbols_.end(), tuple.begin(), tuple.end());
+    ends_.push_back(symbols_.size());
+  }
+  [[nodiscard]] int size() const { return count_of(ends_) - 1; }
+  [[nodiscard]] Symbols operator[](int index) const {
+    return {symbols_.data() + ends_[index], symbols_.data() + ends_[index + 1]};
+  }
+
+ private:
+  std::vector<Symbol> symbols_;
+  std::vector<std::size_t> ends_{0};
+};
+
+/// What a row must hold to cover each allowed tuple, or each tuple at all. Refuses a list past the limit.
+TupleList list_tuples(const Instance& instance, bool with_forbidden, const Stop& stop = {});
+
+/// The allowed tuples of the block that has the most. No two of them fit one row.
+std::vector<Tuple> largest_block(const Instance& instance, const Stop& stop = {});
+
+/// Partial rows that every complete suite has, each in a row of its own: the required rows, then those of the
+/// mutually exclusive tuples that fit none of them.
+std::vector<Tuple> pinned_rows(const Instance& instance, const std::vector<Tuple>& exclusive);
+
+/// The smallest size that a set of mutually exclusive tuples and the required rows leave possible.
+int lower_bound_from(const Instance& instance, const std::vector<Tuple>& exclusive);
+
+}  // namespace covsat::generator
