@@ -1,0 +1,20 @@
+find_package(Threads REQUIRED)
+find_package(Boost REQUIRED COMPONENTS filesystem iostreams)
+find_package(fmt REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+
+# CaDiCaL ships no CMake package.
+find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
+find_library(CADICAL_LIBRARY cadical REQUIRED)
+
+# yaml-cpp 0.8 moved its target into a namespace.
+if(TARGET yaml-cpp::yaml-cpp)
+  set(COVSAT_YAML yaml-cpp::yaml-cpp)
+else()
+  set(COVSAT_YAML yaml-cpp)
+endif()

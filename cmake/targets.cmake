@@ -1,0 +1,47 @@
+# The settings that every target of this project shares.
+function(covsat_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
+                        CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  # Designated initialisers leave out members on purpose.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
+                         -ffile-prefix-map=${PROJECT_SOURCE_DIR}/= $<$<BOOL:${COVSAT_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict) # GCC bug 105329: false alarms in std::string
+  endif()
+  if(COVSAT_SANITIZERS)
+    target_compile_options(${target} PRIVATE -fsanitize=${COVSAT_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=${COVSAT_SANITIZERS})
+  endif()
+  if(COVSAT_PRECOMPILED_HEADERS)
+    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory> <optional>
+                              <set> <span> <string> <unordered_map> <vector> <fmt/format.h> ${ARGN})
+  endif()
+endfunction()
+
+# A layer: the sources under the current folder, which is also its include path.
+function(covsat_add_layer target)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(${target} STATIC ${sources})
+  target_include_directories(${target} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  covsat_configure(${target} ${ARGN})
+endfunction()
+
+# Compiles text files into a target, as `std::vector<EmbeddedFile> NAMESPACE::FUNCTION()`.
+function(covsat_embed target namespace function)
+  set(entries "")
+  foreach(file IN LISTS ARGN)
+    file(READ ${file} text)
+    cmake_path(GET file FILENAME name)
+    string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+  file(CONFIGURE OUTPUT ${source} @ONLY CONTENT "#include \"support/embedded.hpp\"
+namespace @namespace@ {
+std::vector<covsat::generator::EmbeddedFile> @function@() { return {@entries@}; }
+}
+")
+  target_sources(${target} PRIVATE ${source})
+endfunction()

@@ -1,0 +1,34 @@
+#include "encoding/sink.hpp"
+
+#include "support/limits.hpp"
+#include "support/text.hpp"
+
+namespace covsat::generator {
+
+void check_variables(std::int64_t count) {
+  if (count <= limits::kVariables) return;
+  throw Error(Fault::limit, fmt::format("the formula needs {}, and solvers number at most {}; use fewer tests or a lower strength",
+                                        counted(count, "variable"), with_commas(limits::kVariables)));
+}
+
+void ClauseSink::soft(Weight weight, Lits clause) {
+  flush();
+  take_soft(weight, clause);
+}
+
+void ClauseSink::use_variables(std::int64_t count) {
+  check_variables(count);
+  variables_ = std::max(variables_, static_cast<int>(count));
+}
+
+void ClauseSink::flush() {
+  stop_.throw_if_cancelled();
+  if (filled_ > 0) take_hard({batch_.data(), std::exchange(filled_, 0)});
+}
+
+void ClauseSink::make_room(std::size_t literals) {
+  flush();
+  if (literals >= batch_.size()) batch_.resize(literals + 1);
+}
+
+}  // namespace covsat::generator

@@ -1,0 +1,62 @@
+// Formulas as text: DIMACS CNF, and WCNF in its two dialects.
+#pragma once
+
+#include "encoding/measure.hpp"
+#include "support/choices.hpp"
+#include "support/files.hpp"
+
+namespace covsat::generator {
+
+enum class Dialect {
+  evaluation_2022,  // no header; "h" marks a hard clause
+  classic,          // a "p wcnf" header; a hard clause has the top weight
+  cnf,              // hard clauses only
+};
+inline const Choices<Dialect> kDialects{{"2022", Dialect::evaluation_2022}, {"classic", Dialect::classic}};
+
+struct FormulaText {
+  ClauseSource source;
+  FormulaSize size;
+  Dialect dialect;
+  std::string comments = {};  // whole lines, each starting with "c"
+
+  void print(const ByteSink& output, const Stop& stop) const;
+  /// Exact, at the price of a pass over the clauses.
+  [[nodiscard]] std::int64_t bytes(const Stop& stop) const;
+  /// Whole or not at all, compressed if the name says so. Refuses at the outset if the disk is too small.
+  void write(const Path& path, const Stop& stop) const;
+};
+
+enum class PlainCnf { hard, soft };
+
+/// Reads any of the three, plain or compressed. `plain` says what the clauses of a "p cnf" file are.
+void read_wcnf(const Path& path, PlainCnf plain, ClauseSink& sink);
+
+/// The same reading, for text that comes line by line.
+class WcnfParser {
+ public:
+  WcnfParser(const std::string& name, PlainCnf plain, ClauseSink& sink)
+      : where_(Position::in(name)), plain_(plain), sink_(sink) {}
+
+  void read_line(std::string_view line);
+  void finish();
+
+ private:
+  void read_header(std::string_view line);
+  void read_word(std::string_view word);
+  [[noreturn]] void fail(const std::string& message) const;
+
+  Position where_;
+  PlainCnf plain_;
+  ClauseSink& sink_;
+  bool has_header_ = false;
+  bool has_weights_ = true;
+  std::optional<Weight> top_;
+  std::int64_t clauses_ = 0;
+  std::int64_t declared_clauses_ = 0;
+  bool clause_is_open_ = false;
+  std::optional<Weight> weight_;  // none for a hard clause
+  Clause clause_;
+};
+
+}  // namespace covsat::generator

@@ -1,0 +1,81 @@
+#include "encoding/wcnf.hpp"
+#include "support/compression.hpp"
+#include "support/limits.hpp"
+
+namespace covsat::generator {
+
+void WcnfParser::fail(const std::string& message) const { throw Error(Fault::file, where_, message); }
+
+void WcnfParser::read_line(std::string_view line) {
+  if (++where_.line == 1 && line.starts_with("\xef\xbb\xbf")) line.remove_prefix(3);
+  line = trim(line);
+  if (line.starts_with('c')) return;
+  if (line.starts_with('p')) {
+    read_header(line);
+    return;
+  }
+  for (const char* next = line.data(); next != line.data() + line.size();) {
+    const char* end = std::find_if(next, line.data() + line.size(), is_space);
+    read_word({next, end});
+    next = std::find_if_not(end, line.data() + line.size(), is_space);
+  }
+}
+
+void WcnfParser::read_header(std::string_view line) {
+  const std::vector<std::string_view> words = split_words(line);
+  const bool is_plain = words.size() == 4 && words[1] == "cnf";
+  const bool is_weighted = (words.size() == 4 || words.size() == 5) && words[1] == "wcnf";
+  const auto is_count = [](std::string_view word) { return parse_integer<Weight>(word).has_value(); };
+  if ((!is_plain && !is_weighted) || !std::all_of(words.begin() + 2, words.end(), is_count)) {
+    fail("expected a header such as \"p wcnf VARIABLES CLAUSES TOP\", but found " + quote(line));
+  }
+  if (std::exchange(has_header_, true) || clauses_ > 0 || clause_is_open_) fail("a header must come once, before the clauses");
+  const std::int64_t variables = parse_integer(words[2]).value_or(limits::kVariables + 1);
+  if (variables > limits::kVariables) fail("too many variables; the limit is " + with_commas(limits::kVariables));
+  sink_.use_variables(variables);
+  declared_clauses_ = parse_integer(words[3]).value_or(0);
+  has_weights_ = is_weighted;
+  if (words.size() == 5) top_ = parse_integer<Weight>(words[4]);
+}
+
+void WcnfParser::read_word(std::string_view word) {
+  if (!std::exchange(clause_is_open_, true)) {
+    if (has_weights_) {
+      weight_ = parse_integer<Weight>(word);
+      if (!weight_ && word != "h") fail("expected a weight or \"h\", but found " + quote(word));
+      if (top_ && weight_ >= top_) weight_.reset();
+      return;
+    }
+    weight_ = plain_ == PlainCnf::soft ? std::optional<Weight>(1) : std::nullopt;
+  }
+  const auto literal = parse_integer(word);
+  if (!literal || *literal < -limits::kVariables || *literal > limits::kVariables) fail("expected a literal, but found " + quote(word));
+  if (*literal != 0) {
+    sink_.use_variables(std::abs(*literal));
+    clause_.push_back(static_cast<Lit>(*literal));
+    return;
+  }
+  if (!weight_) {
+    sink_.hard(clause_);
+  } else if (*weight_ > 0) {
+    sink_.soft(*weight_, clause_);
+  }
+  ++clauses_;
+  clause_.clear();
+  clause_is_open_ = false;
+}
+
+void WcnfParser::finish() {
+  if (clause_is_open_) fail("the last clause does not end in 0; is the file cut short?");
+  if (clauses_ < declared_clauses_) {
+    fail(fmt::format("the header promises {}, but there are {}; is the file cut short?", counted(declared_clauses_, "clause"), clauses_));
+  }
+}
+
+void read_wcnf(const Path& path, PlainCnf plain, ClauseSink& sink) {
+  WcnfParser parser(path.string(), plain, sink);
+  read_lines(path, [&](std::string_view line) { parser.read_line(line); });
+  parser.finish();
+}
+
+}  // namespace covsat::generator
