@@ -16,3 +16,4 @@ include(cmake/targets.cmake)
 
 # Each layer sees only the headers of those before it, so a backward include fails to build.
 add_subdirectory(generator)
+add_subdirectory(solvers)

@@ -2,4 +2,4 @@ covsat_add_layer(covsat_generator)
 target_include_directories(covsat_generator SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
 target_link_libraries(covsat_generator
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE ${CADICAL_LIBRARY} Boost::iostreams OpenSSL::Crypto pugixml::pugixml)
+  PRIVATE ${CADICAL_LIBRARY} Boost::iostreams OpenSSL::Crypto pugixml::pugixml ${COVSAT_YAML})

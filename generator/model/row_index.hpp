@@ -22,6 +22,8 @@ class RowIndex {
     for (const Symbol symbol : symbols) set(row, symbol);
     return row;
   }
+  /// The last row must hold nothing.
+  void drop_last() { --rows_; }
   void set(int row, Symbol symbol) { bits_[at(word_of(row), symbols_, symbol)] |= bit_of(row); }
   void clear(int row, Symbol symbol) { bits_[at(word_of(row), symbols_, symbol)] &= ~bit_of(row); }
 

@@ -77,4 +77,15 @@ std::optional<std::vector<int>> match_required_rows(const Model& model, const Su
   return row_of;
 }
 
+Suite with_required_rows_first(const Model& model, Suite suite) {
+  const std::optional<std::vector<int>> matched = match_required_rows(model, suite);
+  if (!matched) throw Error(Fault::no_answer, "the suite lacks a required row");
+  Suite ordered;
+  for (const int row : *matched) ordered.push_back(std::exchange(suite[row], {}));
+  for (Row& row : suite) {
+    if (!row.empty()) ordered.push_back(std::move(row));
+  }
+  return ordered;
+}
+
 }  // namespace covsat::generator

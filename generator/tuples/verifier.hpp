@@ -33,4 +33,7 @@ Verdict verify(const Instance& instance, const Suite& suite, const Stop& stop = 
 /// For each required row, a row of the suite that holds it and serves no other; nothing if there is no such choice.
 std::optional<std::vector<int>> match_required_rows(const Model& model, const Suite& suite);
 
+/// The same rows, starting with those that hold the required rows, in their order. Throws if one is not held.
+Suite with_required_rows_first(const Model& model, Suite suite);
+
 }  // namespace covsat::generator

@@ -1,0 +1,8 @@
+version: 1
+about: anytime MaxSAT, as of 2020 (commit 66ab193), the version in the paper
+source: https://github.com/jezberg/loandra
+program: [loandra, loandra_static, loandra_release]
+arguments: ["{formula}"]
+seed-arguments: ["-rnd-seed={seed}", -rnd-freq=0.02] # the seed does nothing alone
+max-weight: 9223372036854775807
+grace-seconds: 20 # it undoes its preprocessing before it prints

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <mutex>
+#include <string>
+
+#include "model/model.hpp"
+#include "namespace.hpp"
+
+namespace covsat::solvers {
+
+/// The smallest size not ruled out, and the argument that rules out the rest.
+struct Bound {
+  int tests = 0;
+  std::string argument;
+};
+
+/// The smallest complete suite and the best lower bound so far. Threads may share it.
+class Incumbent {
+ public:
+  static constexpr int kNoSuite = std::numeric_limits<int>::max();
+  /// Told the size and the bound after each change, on the thread that made it.
+  using Listener = std::function<void(int tests, int lower_bound)>;
+
+  explicit Incumbent(Listener listener = {}, int target_size = 0) : listener_(std::move(listener)), target_(target_size) {}
+
+  void offer(Suite suite) {
+    const std::scoped_lock lock(mutex_);
+    if (count_of(suite) >= size_) return;
+    suite_ = std::move(suite);
+    size_ = count_of(suite_);
+    if (listener_) listener_(size_, lower_bound_);
+  }
+
+  void raise(Bound bound) {
+    const std::scoped_lock lock(mutex_);
+    if (bound.tests <= lower_bound_) return;
+    bound_ = std::move(bound);
+    lower_bound_ = bound_.tests;
+    if (listener_) listener_(size_, lower_bound_);
+  }
+
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] int lower_bound() const { return lower_bound_; }
+  /// A size that is small enough.
+  [[nodiscard]] int target() const { return target_; }
+  void set_target(int size) { target_ = size; }
+  /// Whether there is nothing left to look for.
+  [[nodiscard]] bool is_settled() const { return size_ <= lower_bound_ || size_ <= target_; }
+
+  [[nodiscard]] Suite suite() const {
+    const std::scoped_lock lock(mutex_);
+    return suite_;
+  }
+  [[nodiscard]] Bound bound() const {
+    const std::scoped_lock lock(mutex_);
+    return bound_;
+  }
+
+ private:
+  Listener listener_;
+  std::atomic<int> target_;
+  mutable std::mutex mutex_;
+  Suite suite_;
+  Bound bound_;
+  std::atomic<int> size_ = kNoSuite;
+  std::atomic<int> lower_bound_ = 0;
+};
+
+}  // namespace covsat::solvers

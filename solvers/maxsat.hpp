@@ -1,0 +1,56 @@
+// What every MaxSAT solver looks like, built in or external.
+#pragma once
+
+#include "encoding/measure.hpp"
+#include "namespace.hpp"
+#include "support/choices.hpp"
+
+namespace covsat::solvers {
+
+enum class Outcome { optimal, feasible, unsatisfiable, timeout, out_of_memory, crashed, invalid_answer, not_installed };
+inline const Choices<Outcome> kOutcomes{{"optimal", Outcome::optimal},
+                                        {"feasible", Outcome::feasible},
+                                        {"unsatisfiable", Outcome::unsatisfiable},
+                                        {"timeout", Outcome::timeout},
+                                        {"out-of-memory", Outcome::out_of_memory},
+                                        {"crashed", Outcome::crashed},
+                                        {"invalid-answer", Outcome::invalid_answer},
+                                        {"not-installed", Outcome::not_installed}};
+
+/// How an external program was run, for the record.
+struct ExternalRun {
+  std::vector<std::string> command;
+  std::string sha256;
+  std::string seeding;  // "none", "flags" or "permutation"
+  int exit_code = 0;
+  int signal = 0;
+  double cpu_seconds = 0;
+  std::int64_t peak_memory = 0;
+  std::string output;  // the middle of a very long one is left out
+  std::string errors;
+};
+
+struct MaxSatRun {
+  Stop stop;
+  std::uint64_t seed = 0;
+  /// For built-in solvers: a limit on effort that does not depend on the machine.
+  std::optional<std::int64_t> conflicts = {};
+  /// Told each better cost, with its model if the solver shows that yet. Returns whether to go on.
+  std::function<bool(Weight cost, const Assignment* model)> on_improvement = {};
+  /// Told when the solver has its formula, so that the time to write one need not count against it.
+  std::function<void()> on_start = {};
+  std::optional<double> seconds = {};  // from that moment
+};
+
+struct MaxSatResult {
+  Outcome outcome = Outcome::timeout;
+  std::optional<Assignment> model = {};
+  Weight cost = 0;
+  Weight lower_bound = 0;
+  std::string detail = {};  // why the outcome is a bad one
+  std::optional<ExternalRun> external = {};
+};
+
+using MaxSatSolver = std::function<MaxSatResult(const ClauseSource&, const MaxSatRun&)>;
+
+}  // namespace covsat::solvers

@@ -1,0 +1,13 @@
+// CALOT: one incremental SAT solver, asked for a suite of one row fewer each time.
+#pragma once
+
+#include "encoding/formula.hpp"
+#include "incumbent.hpp"
+#include "maxsat.hpp"
+
+namespace covsat::solvers {
+
+/// `formula` is `sat` in CCX for the largest size to try. Suites and the bound go to the incumbent.
+void solve_calot(const Formula& formula, const MaxSatRun& run, Incumbent& incumbent);
+
+}  // namespace covsat::solvers

@@ -1,0 +1,32 @@
+// Incremental test suites: add a few rows at a time, each time covering as many of the remaining tuples as can be.
+#pragma once
+
+#include "encoding/formula.hpp"
+#include "maxsat.hpp"
+
+namespace covsat::solvers {
+
+/// The next rows, at most `most`, given the tuples that are still uncovered. None if it was stopped.
+using NextRows = std::function<Suite(const TupleList& remaining, int most)>;
+
+struct IncrementalGoal {
+  std::optional<int> tests;
+  std::optional<Ratio> ratio;  // by default all the tuples
+  std::function<void(int tests, std::int64_t covered)> on_step = {};
+};
+
+/// Starts with the required rows. If stopped, it returns what it has.
+Suite build_incrementally(const Instance& instance, const IncrementalGoal& goal, const NextRows& next_rows, const Stop& stop);
+
+/// maxsat-its: the Tuple Number problem on the remaining tuples, given to any MaxSAT solver.
+/// `on_result` sees each step's result.
+NextRows rows_by_maxsat(const Instance& instance, EncodingOptions options, MaxSatSolver solver, MaxSatRun run,
+                        std::function<void(const MaxSatResult&)> on_result);
+
+/// sat-its: any row that covers a remaining tuple.
+NextRows rows_by_sat(const Instance& instance, const MaxSatRun& run);
+
+/// maxh-its: a heuristic in the manner of PICT.
+NextRows rows_by_heuristic(const Instance& instance, std::uint64_t seed);
+
+}  // namespace covsat::solvers

@@ -1,0 +1,51 @@
+#include "sat/loaded_formula.hpp"
+
+namespace covsat::solvers {
+
+LoadedFormula::LoadedFormula(const ClauseSource& source, const MaxSatRun& run)
+    : run_(run), stop_(run.stop.within(run.seconds)), permutation_(source, run.seed), solver_(SatSolver::Use::large_formula, run.seed) {
+  if (run.on_start) run.on_start();
+  pour(permutation_.apply(source), *this);
+  own_variables_ = variables();
+}
+
+void LoadedFormula::take_hard(Lits clauses) {
+  is_whole_ = is_whole_ && !stop_.due();
+  if (!is_whole_) return;
+  solver_.reserve(variables());
+  solver_.add_terminated(clauses);
+}
+
+void LoadedFormula::take_soft(Weight weight, Lits clause) {
+  if (__builtin_add_overflow(total_weight_, weight, &total_weight_) || total_weight_ == std::numeric_limits<Weight>::max()) {
+    throw Error(Fault::limit, "the weights of the formula add up to more than fits 64 bits");
+  }
+  softs_.push_back({weight, {clause.begin(), clause.end()}});
+}
+
+SatSolver::Result LoadedFormula::solve(Lits assumptions) {
+  flush();
+  const std::int64_t left = run_.conflicts ? *run_.conflicts - solver_.conflicts() : -1;
+  if (!is_whole_ || (run_.conflicts && left <= 0)) return SatSolver::Result::unknown;
+  return solver_.solve(assumptions, stop_, static_cast<int>(std::min<std::int64_t>(left, std::numeric_limits<int>::max())));
+}
+
+bool LoadedFormula::keep_model() {
+  Assignment model(own_variables_);
+  for (int variable = 1; variable <= own_variables_; ++variable) model.set(solver_.is_true(variable) ? variable : -variable);
+  Weight cost = 0;
+  for (const Soft& soft : softs_) cost += model.satisfies(soft.clause) ? 0 : soft.weight;
+  if (best_.model && cost >= best_.cost) return true;
+  best_.outcome = Outcome::feasible;
+  best_.cost = cost;
+  best_.model = permutation_.restore(model);
+  return !run_.on_improvement || run_.on_improvement(cost, &*best_.model);
+}
+
+MaxSatResult LoadedFormula::finish(Weight lower_bound) {
+  best_.lower_bound = lower_bound;
+  if (best_.model && best_.cost <= lower_bound) best_.outcome = Outcome::optimal;
+  return std::move(best_);
+}
+
+}  // namespace covsat::solvers

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "encoding/permutation.hpp"
+#include "maxsat.hpp"
+#include "model/sat_solver.hpp"
+
+namespace covsat::solvers {
+
+/// A formula inside CaDiCaL, permuted by the seed. As a sink it takes more clauses, in the permuted numbering.
+class LoadedFormula final : public ClauseSink {
+ public:
+  struct Soft {
+    Weight weight;
+    Clause clause;
+  };
+
+  /// If the run is stopped while it loads, every `solve` gives `unknown`.
+  LoadedFormula(const ClauseSource& source, const MaxSatRun& run);
+
+  [[nodiscard]] const std::vector<Soft>& softs() const { return softs_; }
+  [[nodiscard]] Lit permuted(Lit original) const { return permutation_(original); }
+  [[nodiscard]] SatSolver& solver() { return solver_; }
+
+  SatSolver::Result solve(Lits assumptions = {});
+
+  /// After a satisfiable `solve`: keeps the model if it is the best so far. False if the caller has had enough.
+  bool keep_model();
+  [[nodiscard]] const MaxSatResult& best() const { return best_; }
+  /// The result, given that no model costs less than `lower_bound`.
+  MaxSatResult finish(Weight lower_bound);
+
+ private:
+  void take_hard(Lits clauses) override;
+  void take_soft(Weight weight, Lits clause) override;
+
+  const MaxSatRun& run_;
+  Stop stop_;
+  Permutation permutation_;
+  SatSolver solver_;
+  std::vector<Soft> softs_;
+  Weight total_weight_ = 0;
+  int own_variables_ = 0;
+  bool is_whole_ = true;
+  MaxSatResult best_;
+};
+
+}  // namespace covsat::solvers

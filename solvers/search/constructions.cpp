@@ -1,0 +1,134 @@
+#include "search/constructions.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace covsat::solvers {
+namespace {
+
+/// The prime of which `number` is a power, or 0.
+int prime_base(int number) {
+  int prime = 2;
+  while (number % prime != 0) ++prime;
+  while (number % prime == 0) number /= prime;
+  return number == 1 ? prime : 0;
+}
+
+/// The field of a prime-power order. An element is a polynomial over the prime, written as a number in that base.
+class Field {
+ public:
+  explicit Field(int order) : order_(order), prime_(prime_base(order)), logarithm_(order) {
+    // Looks for a way to reduce x^n under which the powers of x reach every element but 0.
+    for (int reduction = 1; count_of(powers_) != order_ - 1; ++reduction) {
+      if (reduction % prime_ == 0) continue;
+      powers_ = {1};
+      for (int next = times_x(1, reduction); next != 1; next = times_x(next, reduction)) powers_.push_back(next);
+    }
+    for (int exponent = 0; exponent < order_ - 1; ++exponent) logarithm_[powers_[exponent]] = exponent;
+  }
+
+  [[nodiscard]] int add(int left, int right, int times = 1) const {
+    int sum = 0;
+    for (int place = 1; place < order_; place *= prime_) sum += (left / place + right / place % prime_ * times) % prime_ * place;
+    return sum;
+  }
+
+  [[nodiscard]] int multiply(int left, int right) const {
+    return left == 0 || right == 0 ? 0 : powers_[(logarithm_[left] + logarithm_[right]) % (order_ - 1)];
+  }
+
+ private:
+  [[nodiscard]] int times_x(int element, int reduction) const {
+    return add(element * prime_ % order_, reduction, element * prime_ / order_);
+  }
+
+  int order_;
+  int prime_;
+  std::vector<int> powers_;
+  std::vector<int> logarithm_;
+};
+
+/// Adds a row for each list of `length` digits below `base`. `cell(digits, place)` is the value in a column.
+template <class Cell>
+void add_rows(Suite& suite, const Network& network, const std::vector<int>& columns, const std::vector<int>& bases, Cell cell) {
+  std::vector<int> digits(bases.size());
+  for (std::size_t carried = 0; carried < digits.size();) {
+    Row& row = suite.emplace_back(network.parameters(), kFree);
+    for (int place = 0; place < count_of(columns); ++place) {
+      const int value = cell(digits, place);
+      if (value < network.size(columns[place])) row[columns[place]] = value;
+    }
+    for (carried = 0; carried < digits.size() && ++digits[carried] == bases[carried]; ++carried) digits[carried] = 0;
+  }
+}
+
+std::vector<int> first_columns(const Family& family, int count) {
+  return {family.columns.begin(), family.columns.begin() + std::min(count, count_of(family.columns))};
+}
+
+/// A row is a polynomial and a column a point. One more column takes the leading coefficient, and at strength 3
+/// in a field of even order another takes the middle one.
+int polynomial_cell(const Field& field, int order, const std::vector<int>& coefficients, int point) {
+  if (point >= order) return point == order ? coefficients.back() : coefficients[1];
+  int value = 0;
+  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next) value = field.add(field.multiply(value, point), *next);
+  return value;
+}
+
+/// Bush's orthogonal array.
+Suite polynomial_rows(const Network& network, const Family& family, int order) {
+  const Field field(order);
+  Suite suite;
+  add_rows(suite, network, first_columns(family, order + (family.strength == 3 && order % 2 == 0 ? 2 : 1)), std::vector(family.strength, order),
+           [&](const std::vector<int>& coefficients, int point) { return polynomial_cell(field, order, coefficients, point); });
+  return suite;
+}
+
+/// Two arrays stacked, for q(q+1) columns at strength 2. Columns that are equal in the first differ in the second,
+/// which can therefore do without its constant rows.
+Suite product_rows(const Network& network, const Family& family, int order) {
+  const Field field(order);
+  const std::vector<int> columns = first_columns(family, order * (order + 1));
+  Suite suite;
+  add_rows(suite, network, columns, {order, order},
+           [&](const std::vector<int>& line, int place) { return polynomial_cell(field, order, line, place % (order + 1)); });
+  add_rows(suite, network, columns, {order, order - 1}, [&](const std::vector<int>& line, int place) {
+    return polynomial_cell(field, order, {line[0], line[1] + 1}, place / (order + 1));
+  });
+  return suite;
+}
+
+/// All combinations of the t largest columns, and their sum in one more.
+Suite checksum_rows(const Network& network, const Family& family, const std::vector<int>& sizes) {
+  Suite suite;
+  add_rows(suite, network, first_columns(family, family.strength + 1), sizes, [&](const std::vector<int>& values, int place) {
+    return place < family.strength ? values[place] : std::accumulate(values.begin(), values.end(), 0) % network.size(family.columns[place]);
+  });
+  return suite;
+}
+
+}  // namespace
+
+std::vector<Construction> constructions_for(const Network& network, const Family& family) {
+  std::vector<Construction> found;
+  if (family.strength < 2) return found;
+  std::vector<int> sizes;
+  for (const int column : first_columns(family, family.strength)) sizes.push_back(network.size(column));
+  int order = std::max({2, sizes[0], family.strength - 1});
+  for (int taken = 0; taken < 2; ++order) {  // the next larger field has room for more columns
+    if (prime_base(order) == 0) continue;
+    ++taken;
+    double rows = 1;
+    for (int factor = 0; factor < family.strength; ++factor) rows *= order;
+    found.push_back({rows, [&network, family, order] { return polynomial_rows(network, family, order); }});
+    if (family.strength == 2 && count_of(family.columns) > order + 1) {
+      found.push_back({2 * rows - order, [&network, family, order] { return product_rows(network, family, order); }});
+    }
+  }
+  found.push_back({std::accumulate(sizes.begin(), sizes.end(), 1.0, std::multiplies{}),
+                   [&network, family, sizes] { return checksum_rows(network, family, sizes); }});
+  std::ranges::stable_sort(found, {}, &Construction::rows);
+  return found;
+}
+
+}  // namespace covsat::solvers

@@ -1,0 +1,19 @@
+// Changes to a finished suite that keep its size and coverage.
+#pragma once
+
+#include "namespace.hpp"
+#include "tuples/instance.hpp"
+
+namespace covsat::solvers {
+
+/// After the required rows, which must come first, each row is one that covers the most new tuples. Where that
+/// would take long, only the tuples of the largest columns count.
+Suite order_by_new_coverage(const Instance& instance, const Suite& suite);
+
+/// Gives cells that cover nothing of their own a value drawn by the model's weights.
+Suite apply_value_weights(const Instance& instance, Suite suite);
+
+/// Frees the cells of result parameters that the rules do not determine.
+Suite free_open_results(const Instance& instance, Suite suite);
+
+}  // namespace covsat::solvers

@@ -1,0 +1,212 @@
+#include "search/local_search.hpp"
+
+#include <numeric>
+
+namespace covsat::solvers {
+namespace {
+
+int tune(const char* name, int fallback) { const char* v = getenv(name); return v ? atoi(v) : fallback; }
+const int kTabuSteps = tune("TABU", 3);
+const int kStepsPerForcing = tune("FORCE", 8);
+const int kRowsForced = tune("ROWS", 4);
+const int kBlockedRowsForced = tune("BLOCKED", 2);
+const int kExact = tune("EXACT", 2);
+
+}  // namespace
+
+LocalSearch::LocalSearch(const Instance& instance, std::vector<Family> families, Oracle& oracle, std::uint64_t seed)
+    : instance_(instance), network_(instance.network()), oracle_(oracle), random_(seed), ledger_(network_, std::move(families)),
+      repairer_(network_), domains_(instance, oracle), place_in_target_(network_.symbols(), -1) {}
+
+bool LocalSearch::load(const Incumbent& incumbent, const Stop& stop) {
+  rows_ = with_helpers(network_, oracle_, incumbent.suite());
+  changed_at_.assign(at(count_of(rows_), network_.parameters()), -kTabuSteps - 1);
+  gains_.assign(rows_.size(), 0);
+  if (!ledger_.load(rows_, stop)) rows_.clear();
+  return !rows_.empty();
+}
+
+void LocalSearch::run(Work amount, Incumbent& incumbent, const Stop& stop) {
+  constexpr Work kWorkBetweenChecks = 200'000;
+  const Work end = work() + amount;
+  while (work() < end && !incumbent.is_settled() && !stop.due()) {
+    const bool is_bloated = ledger_.is_bloated();
+    if (is_bloated) ledger_.forget_weights();
+    if ((rows_.empty() || is_bloated || count_of(rows_) >= incumbent.size()) && !load(incumbent, stop)) return;
+    for (const Work check = std::min(end, work() + kWorkBetweenChecks); work() < check;) {
+      if (ledger_.uncovered() > 0) {
+        step();
+        continue;
+      }
+      if (count_of(rows_) < incumbent.size()) incumbent.offer(without_helpers(network_, rows_));
+      if (incumbent.is_settled() || !drop_row()) return;
+    }
+  }
+}
+
+bool LocalSearch::drop_row() {
+  const int last = count_of(rows_) - 1;
+  if (last < std::max(1, domains_.required_rows())) return false;
+  int dropped = last;
+  Score least = std::numeric_limits<Score>::max();
+  for (int row = last; row >= domains_.required_rows() && least > 0; --row) {
+    const std::span<const Score> losses = ledger_.losses(row);
+    const Score loss = std::accumulate(losses.begin(), losses.end(), Score{0});
+    if (loss < least) dropped = row;
+    least = std::min(least, loss);
+  }
+  ledger_.remove_row(dropped, rows_[dropped], rows_[last]);
+  for (int column = 0; column < network_.parameters(); ++column) changed_at(dropped, column) = changed_at(last, column);
+  std::swap(rows_[dropped], rows_[last]);
+  rows_.pop_back();
+  work_ += Work{last} * (network_.columns() + 50);
+  return true;
+}
+
+void LocalSearch::step() {
+  ++steps_;
+  const Symbols target = ledger_.uncovered(random_.below(ledger_.uncovered()));
+  target_.assign(target.begin(), target.end());
+  best_.row = -1;
+  find_near_rows();
+  consider_single_cells();
+  for (int tried = 0; tried < kBlockedRowsForced && !blocked_.empty(); ++tried) {
+    const auto next = std::ranges::max_element(blocked_);
+    if (best_.loses_to(next->first, steps_)) consider_forcing(next->second);
+    blocked_.erase(next);
+  }
+  if (best_.row < 0 || random_.one_in(kStepsPerForcing)) {
+    for (int tried = 0; tried < kRowsForced; ++tried) consider_forcing(random_.below(count_of(rows_)));
+  }
+  if (best_.row < 0 && 4 * solver_work_ < work()) consider_solving(random_.below(count_of(rows_)));
+  if (best_.row >= 0) make_move();
+  if (best_.row < 0 || best_.score <= 0) ledger_.raise_uncovered_weights();
+  work_ += 150 + 5 * Work{ledger_.uncovered()};
+}
+
+/// Finds the rows that differ from the target in one cell, and the weight that each would gain by that change.
+void LocalSearch::find_near_rows() {
+  const RowIndex& index = ledger_.grid().index();
+  const int words = index.words();
+  const auto holders_but = [&](int word, Symbols tuple, Symbol lacking) {
+    Word rows = index.holders(word, {});
+    for (const Symbol symbol : tuple) rows &= symbol == lacking ? ~Word{0} : index.line(word)[symbol];
+    return rows;
+  };
+  near_rows_.resize(at(count_of(target_), words));
+  for (int place = 0; place < count_of(target_); ++place) {
+    place_in_target_[target_[place]] = place;
+    for (int word = 0; word < words; ++word) near_rows_[at(place, words, word)] = holders_but(word, target_, target_[place]);
+  }
+  for (int open = 0; open < ledger_.uncovered(); ++open) {
+    const Symbols tuple = ledger_.uncovered(open);
+    for (const Symbol symbol : tuple) {
+      const int place = place_in_target_[symbol];
+      if (place < 0) continue;
+      for (int word = 0; word < words; ++word) {
+        for_each_bit(near_rows_[at(place, words, word)] & holders_but(word, tuple, symbol), word,
+                     [&](int row) { gains_[row] += ledger_.weight(open); });
+      }
+      work_ += 10 + 4 * Work{words};
+    }
+  }
+  for (const Symbol symbol : target_) place_in_target_[symbol] = -1;
+}
+
+void LocalSearch::consider_single_cells() {
+  const auto words = static_cast<std::size_t>(ledger_.grid().index().words());
+  blocked_.clear();
+  for (std::size_t place = 0; place < target_.size(); ++place) {
+    const int column = network_.column_of(target_[place]);
+    const int value = network_.value_of(target_[place]);
+    for_each_bit(std::span<const Word>(near_rows_).subspan(place * words, words), [&](int row) {
+      const Score score = std::exchange(gains_[row], 0) - ledger_.losses(row)[column];
+      const std::int64_t age = changed_at(row, column);
+      work_ += 12;
+      if (steps_ - age <= kTabuSteps || !best_.loses_to(score, age) || !network_.is_possible(domains_[row], target_[place])) return;
+      if (!repairer_.stays_valid(rows_[row], column, value)) {
+        blocked_.emplace_back(score, row);
+        return;
+      }
+      best_.score = score;
+      best_.age = age;
+      best_.row = row;
+      best_.cells.assign(1, {column, value});
+    });
+  }
+}
+
+void LocalSearch::consider_forcing(int row) {
+  work_ += 150;
+  if (!repairer_.force(rows_[row], domains_[row], target_, random_, ledger_.losses(row))) return;
+  consider_changes(row, repairer_.changes());
+  repairer_.undo(rows_[row]);
+}
+
+void LocalSearch::consider_solving(int row) {
+  constexpr int kConflicts = 200;
+  Tuple symbols = row < domains_.required_rows() ? network_.symbols_of(instance_.model().required_rows[row].cells) : Tuple{};
+  symbols.insert(symbols.end(), target_.begin(), target_.end());
+  const Work before = oracle_.work();
+  std::optional<Row> other = oracle_.solve(symbols, rows_[row], kConflicts);
+  solver_work_ += oracle_.work() - before;
+  work_ += oracle_.work() - before;
+  if (!other) return;
+  std::vector<Repairer::Change> changes;
+  for (int column = 0; column < network_.columns(); ++column) {
+    if ((*other)[column] != rows_[row][column]) changes.push_back({column, rows_[row][column]});
+  }
+  std::swap(rows_[row], *other);
+  consider_changes(row, changes);
+  std::swap(rows_[row], *other);
+}
+
+/// Scores a row that has been changed in `rows_` but not in the ledger.
+void LocalSearch::consider_changes(int row, const std::vector<Repairer::Change>& changes) {
+  const Row& cells = rows_[row];
+  Score summed_loss = 0;
+  Score greatest_loss = 0;
+  std::int64_t age = std::numeric_limits<std::int64_t>::min();
+  leaving_.clear();
+  work_ += 40 * std::ssize(changes);
+  for (const Repairer::Change& change : changes) {
+    if (change.column >= network_.parameters() || !ledger_.grid().has_column(change.column)) continue;
+    leaving_.push_back(network_.symbol(change.column, change.before));
+    summed_loss += ledger_.losses(row)[change.column];
+    greatest_loss = std::max(greatest_loss, ledger_.losses(row)[change.column]);
+    age = std::max(age, changed_at(row, change.column));
+  }
+  if (steps_ - age <= kTabuSteps) return;
+  Score gain = 0;
+  const auto is_held = [&](Symbol symbol) { return cells[network_.column_of(symbol)] == network_.value_of(symbol); };
+  for (int open = 0; open < ledger_.uncovered(); ++open) {
+    if (std::ranges::all_of(ledger_.uncovered(open), is_held)) gain += ledger_.weight(open);
+  }
+  work_ += 7 * Work{ledger_.uncovered()};
+  // The sum counts a tuple once for each of its cells that changes, so the true loss lies between these two.
+  const int strength = ledger_.grid().families()[0].strength;
+  if (!best_.loses_to(gain - std::max(greatest_loss, summed_loss / strength), age)) return;
+  const Score loss = summed_loss > greatest_loss && strength <= kExact ? ledger_.joint_loss(row, leaving_) : summed_loss;
+  if (!best_.loses_to(gain - loss, age)) return;
+  best_.score = gain - loss;
+  best_.age = age;
+  best_.row = row;
+  best_.cells.clear();
+  for (const Repairer::Change& change : changes) best_.cells.emplace_back(change.column, cells[change.column]);
+}
+
+void LocalSearch::make_move() {
+  Row& cells = rows_[best_.row];
+  const auto counts = [&](int column) { return column < network_.parameters() && ledger_.grid().has_column(column); };
+  for (const auto& [column, value] : best_.cells) {
+    if (counts(column)) ledger_.clear(best_.row, network_.symbol(column, cells[column]));
+    cells[column] = value;
+  }
+  for (const auto& [column, value] : best_.cells) {
+    if (!counts(column)) continue;
+    ledger_.set(best_.row, network_.symbol(column, value));
+    changed_at(best_.row, column) = steps_;
+  }
+}
+
+}  // namespace covsat::solvers

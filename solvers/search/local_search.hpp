@@ -1,0 +1,69 @@
+// Shrinks a suite: drop a row, then move cells until everything is covered again. Tuples that stay uncovered
+// gain weight, which drives the search out of local optima.
+#pragma once
+
+#include "incumbent.hpp"
+#include "search/ledger.hpp"
+#include "search/rows.hpp"
+
+namespace covsat::solvers {
+
+class LocalSearch {
+ public:
+  /// The model must have no negative values. The oracle must not be in use on another thread.
+  LocalSearch(const Instance& instance, std::vector<Family> families, Oracle& oracle, std::uint64_t seed);
+
+  /// Goes on for about this much work, from the incumbent's suite if that is smaller than its own.
+  void run(Work amount, Incumbent& incumbent, const Stop& stop);
+
+  [[nodiscard]] Work work() const { return work_ + ledger_.grid().work() + kWorkPerClause * repairer_.work(); }
+
+ private:
+  static constexpr Work kWorkPerClause = 9;
+
+  struct Move {
+    Score score = 0;
+    std::int64_t age = 0;  // when the newest of its cells last changed
+    int row = -1;
+    std::vector<std::pair<int, int>> cells;  // column and value
+
+    [[nodiscard]] bool loses_to(Score other_score, std::int64_t other_age) const {
+      return row < 0 || other_score > score || (other_score == score && other_age < age);
+    }
+  };
+
+  bool load(const Incumbent& incumbent, const Stop& stop);
+  bool drop_row();
+  void step();
+  void find_near_rows();
+  void consider_single_cells();
+  void consider_forcing(int row);
+  void consider_solving(int row);
+  void consider_changes(int row, const std::vector<Repairer::Change>& changes);
+  void make_move();
+  std::int64_t& changed_at(int row, int column) { return changed_at_[at(row, network_.parameters(), column)]; }
+
+  const Instance& instance_;
+  const Network& network_;
+  Oracle& oracle_;
+  Random random_;
+  Ledger ledger_;
+  Repairer repairer_;
+  RowDomains domains_;
+  Suite rows_;
+  std::vector<std::int64_t> changed_at_;
+  std::int64_t steps_ = 0;
+  Work work_ = 0;
+  Work solver_work_ = 0;
+
+  // Scratch space of a step.
+  Tuple target_;
+  std::vector<int> place_in_target_;  // by symbol; -1 for the others
+  Bits near_rows_;                    // for each symbol of the target, the rows that lack only it
+  std::vector<Score> gains_;          // by row
+  std::vector<std::pair<Score, int>> blocked_;  // rows that would be best, but for a constraint
+  Tuple leaving_;
+  Move best_;
+};
+
+}  // namespace covsat::solvers
