@@ -17,3 +17,6 @@ include(cmake/targets.cmake)
 # Each layer sees only the headers of those before it, so a backward include fails to build.
 add_subdirectory(generator)
 add_subdirectory(solvers)
+add_subdirectory(orchestrator)
+add_subdirectory(api)
+add_subdirectory(cli)

@@ -24,13 +24,14 @@ struct FormulaText {
   /// Exact, at the price of a pass over the clauses.
   [[nodiscard]] std::int64_t bytes(const Stop& stop) const;
   /// Whole or not at all, compressed if the name says so. Refuses at the outset if the disk is too small.
-  void write(const Path& path, const Stop& stop) const;
+  /// Returns the bytes before compression.
+  std::int64_t write(const Path& path, const Stop& stop) const;  // NOLINT(modernize-use-nodiscard)
 };
 
 enum class PlainCnf { hard, soft };
 
 /// Reads any of the three, plain or compressed. `plain` says what the clauses of a "p cnf" file are.
-void read_wcnf(const Path& path, PlainCnf plain, ClauseSink& sink);
+void read_wcnf(const Path& path, PlainCnf plain, ClauseSink& sink, const Stop& stop = {});
 
 /// The same reading, for text that comes line by line.
 class WcnfParser {

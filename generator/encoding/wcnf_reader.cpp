@@ -72,9 +72,14 @@ void WcnfParser::finish() {
   }
 }
 
-void read_wcnf(const Path& path, PlainCnf plain, ClauseSink& sink) {
+void read_wcnf(const Path& path, PlainCnf plain, ClauseSink& sink, const Stop& stop) {
+  constexpr unsigned kLinesBetweenChecks = 4096;
   WcnfParser parser(path.string(), plain, sink);
-  read_lines(path, [&](std::string_view line) { parser.read_line(line); });
+  unsigned lines = 0;
+  read_lines(path, [&](std::string_view line) {
+    if (++lines % kLinesBetweenChecks == 0 && stop.due()) throw Error(Fault::no_answer, "stopped while reading the formula");
+    parser.read_line(line);
+  });
   parser.finish();
 }
 

@@ -125,7 +125,7 @@ std::int64_t FormulaText::bytes(const Stop& stop) const {
   return count;
 }
 
-void FormulaText::write(const Path& path, const Stop& stop) const {
+std::int64_t FormulaText::write(const Path& path, const Stop& stop) const {
   constexpr int kBestCompression = 25;  // xz reaches about this on these formulas
   const auto width = [](auto number) { return std::ssize(std::to_string(number)); };
   const std::int64_t at_most = size.literals * (width(size.variables) + 2) + size.clauses() * (width(size.top()) + 3);
@@ -135,7 +135,14 @@ void FormulaText::write(const Path& path, const Stop& stop) const {
     // Only now is the exact size worth a pass.
     require_free_space(path, bytes(stop) / (is_compressed(path) ? kBestCompression : 1));
   }
-  write_stream(path, [&](const ByteSink& output) { print(output, stop); });
+  std::int64_t count = 0;
+  write_stream(path, [&](const ByteSink& output) {
+    print([&](std::string_view piece) {
+      count += std::ssize(piece);
+      output(piece);
+    }, stop);
+  });
+  return count;
 }
 
 }  // namespace covsat::generator

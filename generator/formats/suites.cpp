@@ -189,6 +189,11 @@ std::optional<std::string> find_formula(const Table& table) {
   return std::nullopt;
 }
 
+void require_rows(Model& model, ReadSuite suite) {
+  std::ranges::move(suite.rows, std::back_inserter(model.required_rows));
+  std::ranges::move(suite.warnings, std::back_inserter(model.warnings));
+}
+
 Suite ReadSuite::suite() const {
   Suite cells;
   for (const RequiredRow& row : rows) cells.push_back(row.cells);

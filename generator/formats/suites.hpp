@@ -25,6 +25,9 @@ struct ReadSuite {
   [[nodiscard]] Suite suite() const;
 };
 
+/// Makes the rows required rows of the model, and their warnings its own.
+void require_rows(Model& model, ReadSuite suite);
+
 /// Any tool's table, with its columns in any order.
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use);
 ReadSuite read_suite(const Model& model, const std::vector<TableLine>& lines, const Position& where, SuiteUse use);

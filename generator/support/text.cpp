@@ -130,11 +130,7 @@ std::string suggestion(std::string_view unknown, const std::vector<std::string>&
   return nearest != nullptr ? fmt::format("; did you mean {}?", quote(*nearest)) : "";
 }
 
-std::string with_commas(std::int64_t number) {
-  std::string digits = std::to_string(number);
-  for (auto place = std::ssize(digits) - 3; place > (number < 0 ? 1 : 0); place -= 3) digits.insert(place, ",");
-  return digits;
-}
+std::string with_commas(std::int64_t number) { return fmt::to_string(fmt::group_digits(number)); }
 
 std::string counted(std::int64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");

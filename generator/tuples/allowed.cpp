@@ -75,13 +75,17 @@ TupleCounts count_allowed(const Instance& instance, const Stop& stop) {
   return counts;
 }
 
-TupleList list_tuples(const Instance& instance, bool with_forbidden, const Stop& stop) {
+void check_listable(const Instance& instance) {
   if (const double tuples = count_tuples(instance.model(), instance.families()); tuples > limits::kListedTuples) {
     throw Error(Fault::limit, instance.model().where,
                 fmt::format("{} are too many for a formula; the limit is {}",
                             counted(static_cast<std::int64_t>(tuples), "tuple"),
                             with_commas(static_cast<std::int64_t>(limits::kListedTuples))));
   }
+  }
+
+TupleList list_tuples(const Instance& instance, bool with_forbidden, const Stop& stop) {
+  check_listable(instance);
   TupleList list;
   const RowIndex rows = with_forbidden ? index_rows(instance, {}) : vouching_rows(instance);
   sweep_tuples(instance, rows, stop, [&](Symbols tuple, int row) {

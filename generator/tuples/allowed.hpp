@@ -31,6 +31,9 @@ class TupleList {
   std::vector<std::size_t> ends_{0};
 };
 
+/// Refuses an instance with too many tuples for a formula.
+void check_listable(const Instance& instance);
+
 /// What a row must hold to cover each allowed tuple, or each tuple at all. Refuses a list past the limit.
 TupleList list_tuples(const Instance& instance, bool with_forbidden, const Stop& stop = {});
 

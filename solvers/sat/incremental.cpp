@@ -31,7 +31,7 @@ EncodingOptions tuple_number_of(EncodingOptions options, int rows) {
 
 }  // namespace
 
-Suite build_incrementally(const Instance& instance, const IncrementalGoal& goal, const NextRows& next_rows, const Stop& stop) {
+IncrementalSuite build_incrementally(const Instance& instance, const IncrementalGoal& goal, const NextRows& next_rows, const Stop& stop) {
   TupleList remaining = list_tuples(instance, false, stop);
   const std::int64_t allowed = remaining.size();
   const std::int64_t wanted = goal.ratio ? goal.ratio->of(allowed) : allowed;
@@ -56,15 +56,14 @@ Suite build_incrementally(const Instance& instance, const IncrementalGoal& goal,
     // An anytime solver's best rows may cover nothing new, and the next step would be the same.
     if (suite.size() == before) add(row_holding(instance, remaining[0]), false);
   }
-  return suite;
+  return {std::move(suite), allowed - remaining.size() >= wanted};
 }
 
-NextRows rows_by_maxsat(const Instance& instance, EncodingOptions options, MaxSatSolver solver, MaxSatRun run,
-                        std::function<void(const MaxSatResult&)> on_result) {
+NextRows rows_by_maxsat(const Instance& instance, const EncodingOptions& options, const MaxSatSolver& solver, const MaxSatRun& run) {
   return [=, &instance](const TupleList& remaining, int most) {
     const Formula formula(instance, tuple_number_of(options, std::min(most, options.tests.value_or(1))), remaining);
     const MaxSatResult result = solver(formula.source(), run);
-    on_result(result);
+    
     return result.model ? formula.decode(*result.model) : Suite{};
   };
 }

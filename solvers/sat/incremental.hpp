@@ -15,13 +15,17 @@ struct IncrementalGoal {
   std::function<void(int tests, std::int64_t covered)> on_step = {};
 };
 
+struct IncrementalSuite {
+  Suite rows;
+  bool covers_enough;
+};
+
 /// Starts with the required rows. If stopped, it returns what it has.
-Suite build_incrementally(const Instance& instance, const IncrementalGoal& goal, const NextRows& next_rows, const Stop& stop);
+IncrementalSuite build_incrementally(const Instance& instance, const IncrementalGoal& goal, const NextRows& next_rows, const Stop& stop);
 
 /// maxsat-its: the Tuple Number problem on the remaining tuples, given to any MaxSAT solver.
-/// `on_result` sees each step's result.
-NextRows rows_by_maxsat(const Instance& instance, EncodingOptions options, MaxSatSolver solver, MaxSatRun run,
-                        std::function<void(const MaxSatResult&)> on_result);
+/// `options.tests` is the number of rows in a step.
+NextRows rows_by_maxsat(const Instance& instance, const EncodingOptions& options, const MaxSatSolver& solver, const MaxSatRun& run);
 
 /// sat-its: any row that covers a remaining tuple.
 NextRows rows_by_sat(const Instance& instance, const MaxSatRun& run);

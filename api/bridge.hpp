@@ -1,0 +1,36 @@
+// Between the public types and the inner ones. Not installed.
+#pragma once
+
+#include "covsat/covsat.hpp"
+#include "job/job.hpp"
+
+namespace covsat {
+
+struct Model::Data {
+  generator::Model model;
+};
+
+namespace api {
+
+inline Model wrap(generator::Model model) { return Model(std::make_shared<const Model::Data>(Model::Data{std::move(model)})); }
+
+/// Refuses a result that has no suite, and says why.
+Result publish(const generator::Model& model, const orchestrator::JobResult& result, const std::string& solver);
+
+/// Runs `call`, and lets only the public error class out.
+template <class Call>
+auto guarded(Call&& call) {
+  static_assert(static_cast<int>(Error::Kind::internal) == static_cast<int>(generator::Fault::internal));
+  try {
+    return call();
+  } catch (const generator::Error& error) {
+    throw Error(static_cast<Error::Kind>(error.fault()), error.what());
+  } catch (const std::filesystem::filesystem_error& error) {
+    throw Error(Error::Kind::file, error.path1().string() + ": " + error.code().message());
+  } catch (const std::bad_alloc&) {
+    throw Error(Error::Kind::limit, "out of memory");
+  }
+}
+
+}  // namespace api
+}  // namespace covsat

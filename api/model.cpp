@@ -1,0 +1,113 @@
+#include "bridge.hpp"
+#include "formats/rule_parser.hpp"
+#include "formats/suites.hpp"
+
+namespace covsat {
+namespace {
+
+namespace gen = generator;
+
+bool has_bracket_outside_quotes(std::string_view rule) {
+  char open_quote = 0;
+  for (const char c : rule) {
+    if (open_quote == 0 && c == '[') return true;
+    if (c == open_quote || (open_quote == 0 && (c == '"' || c == '\''))) open_quote = open_quote == 0 ? c : '\0';
+  }
+  return false;
+}
+
+void add_rule(gen::ModelBuilder& builder, const std::string& rule) {
+  const gen::Source source(fmt::format("constraint {}", builder.model().constraints.size() + 1), rule);
+  gen::Excerpt text(source);
+  text.append(source.text(), "");
+  gen::Lexer lexer(text, has_bracket_outside_quotes(rule) ? gen::Language::pict : gen::Language::ctwedge);
+  gen::RuleParser(builder, lexer).read_rule();
+  lexer.accept(";");
+  if (!lexer.at_end()) lexer.expected("the end of the rule");
+}
+
+std::vector<gen::TableLine> lines_of(const Suite& suite) {
+  std::vector<gen::TableLine> lines{{suite.parameters, gen::Position::in("the header")}};
+  for (const auto& row : suite.rows) lines.push_back({row, gen::Position::in(fmt::format("row {}", lines.size()))});
+  return lines;
+}
+
+Verification verify_rows(const Model& model, const gen::ReadSuite& suite, const Options& options, const Control& control) {
+  const gen::Stop stop(control.cancel);
+  const gen::Instance instance(model.data().model, orchestrator::parse_settings(options).strength, stop);
+  const gen::Verdict verdict = gen::verify(instance, suite.suite(), stop);
+  Verification result{.ok = verdict.is_complete(), .tests = gen::count_of(suite.rows), .allowed_tuples = verdict.allowed(),
+                      .covered_tuples = verdict.covered, .covered_after_row = verdict.covered_after_row, .warnings = suite.warnings};
+  for (const gen::InvalidRow& row : verdict.invalid_rows) {
+    const std::string place = suite.rows[row.row].where.describe("");
+    result.invalid_rows.push_back({row.row + 1, place.substr(0, place.rfind(':')), row.reasons});
+  }
+  for (const gen::Tuple& tuple : verdict.first_missing) result.missing_tuples.push_back(instance.describe(tuple));
+  if (!gen::match_required_rows(instance.model(), suite.suite())) result.warnings.emplace_back("the suite lacks a row that the model requires");
+  return result;
+}
+
+}  // namespace
+
+Model Model::load(const std::filesystem::path& path, const Options& options) {
+  return api::guarded([&] {
+    const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
+    return api::wrap(orchestrator::with_extension(gen::load_model(path, parsed.read), parsed));
+  });
+}
+
+Model Model::parse(const std::string& text, const Options& options) {
+  return api::guarded([&] {
+    const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
+    return api::wrap(orchestrator::with_extension(gen::read_model(gen::Source("model", text, parsed.read.text_encoding), parsed.read), parsed));
+  });
+}
+
+Model Model::build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints) {
+  return api::guarded([&] {
+    gen::ModelBuilder builder{gen::Model{.name = "model"}};
+    for (const Parameter& given : parameters) {
+      gen::Parameter parameter{.name = given.name};
+      for (const std::string& value : given.values) parameter.values.push_back({value});
+      gen::try_numbers(parameter);
+      builder.add(std::move(parameter));
+    }
+    if (!parameters.empty()) {
+      for (const std::string& rule : constraints) add_rule(builder, rule);
+    }
+    return api::wrap(builder.finish());
+  });
+}
+
+Model Model::extending(const Suite& rows) const {
+  return api::guarded([&] {
+    gen::Model model = data_->model;
+    gen::require_rows(model, gen::read_suite(model, lines_of(rows), {}, gen::SuiteUse::extend));
+    return api::wrap(std::move(model));
+  });
+}
+
+std::vector<Parameter> Model::parameters() const {
+  const gen::Model& model = data_->model;
+  std::vector<Parameter> all;
+  for (int index = 0; index < model.size(); ++index) {
+    all.push_back({model.parameters[index].name, {}});
+    for (int value = 0; value < model.parameters[index].size(); ++value) all.back().values.push_back(model.shown(index, value));
+  }
+  return all;
+}
+
+std::vector<std::string> Model::warnings() const { return data_->model.warnings; }
+
+Verification verify(const Model& model, const Suite& suite, const Options& options, const Control& control) {
+  return api::guarded([&] { return verify_rows(model, gen::read_suite(model.data().model, lines_of(suite), {}, gen::SuiteUse::verify), options, control); });
+}
+
+Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options, const Control& control) {
+  return api::guarded([&] {
+    const gen::Source source = gen::Source::load(suite, orchestrator::parse_settings(options).read.text_encoding);
+    return verify_rows(model, gen::read_suite(model.data().model, source, gen::SuiteUse::verify), options, control);
+  });
+}
+
+}  // namespace covsat

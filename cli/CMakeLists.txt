@@ -1,0 +1,6 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(covsat ${sources})
+covsat_configure(covsat "${CMAKE_CURRENT_SOURCE_DIR}/command.hpp")
+target_include_directories(covsat PRIVATE .)
+target_link_libraries(covsat PRIVATE covsat_api CLI11::CLI11 spdlog::spdlog)
+set_target_properties(covsat PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

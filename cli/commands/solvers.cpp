@@ -1,0 +1,34 @@
+#include <nlohmann/json.hpp>
+
+#include "command.hpp"
+#include "console.hpp"
+
+namespace covsat::cli {
+namespace {
+
+int run_solvers(const Arguments& arguments) {
+  orc::Json list = orc::Json::array();
+  std::string text;
+  const auto add = [&](const std::string& name, const std::string& state, const std::string& where, const std::string& about) {
+    list.push_back({{"name", name}, {"found", state != "missing"}, {"state", state}, {state == "missing" ? "source" : "path", where}, {"about", about}});
+    text += fmt::format("{:<16} {:<9} {}\n", name, state, about);
+    if (!where.empty()) text += fmt::format("{:<26} {}{}\n", "", state == "missing" ? "get it from " : "", where);
+  };
+  for (const orc::BuiltInSolver& solver : orc::built_in_solvers()) add(solver.name, "built in", "", solver.about);
+  const solvers::Catalog catalog(orc::parse_settings(arguments.job_options()).catalog);
+  for (const solvers::CatalogEntry& entry : catalog.entries()) {
+    const auto program = solvers::locate(entry);
+    add(entry.name, program ? "found" : "missing", program ? program->string() : entry.source, entry.about);
+  }
+  print(arguments.has("json") ? orc::format_json(list) : text);
+  return kDone;
+}
+
+}  // namespace
+
+Command solvers_command() {
+  return {"solvers", "List the solvers: which are found, and where to get the others", {job_argument("catalog"), {"json", "", "Write JSON"}},
+          {"covsat solvers", "covsat solvers --catalog my-solvers/"}, run_solvers};
+}
+
+}  // namespace covsat::cli

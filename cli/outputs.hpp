@@ -1,0 +1,27 @@
+// Where a command's files go.
+#pragma once
+
+#include "command.hpp"
+#include "formats/table.hpp"
+
+namespace covsat::cli {
+
+/// Refuses an output path that is one of the files the command reads.
+void refuse_overwriting_input(const gen::Path& output, const Arguments& arguments);
+
+/// The suite and the summary. They are opened first, so that a bad path is refused before the work.
+class SuiteOutput {
+ public:
+  static std::vector<Argument> arguments();
+
+  explicit SuiteOutput(const Arguments& arguments);
+  /// Also says the last line: how many tests and tuples, and whether that is proved optimal.
+  void write(const Result& result, gen::Problem problem);
+
+ private:
+  gen::TableFormat format_;
+  gen::OutputFile suite_;
+  std::optional<gen::OutputFile> summary_;
+};
+
+}  // namespace covsat::cli

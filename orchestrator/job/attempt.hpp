@@ -1,0 +1,56 @@
+// What one solver makes of a problem, before the gate. Each way of solving has its own file.
+#pragma once
+
+#include "incumbent.hpp"
+#include "job/method.hpp"
+#include "search/minimiser.hpp"
+
+namespace covsat::orchestrator {
+
+struct Attempt {
+  Outcome outcome = Outcome::timeout;
+  std::string detail = {};
+  std::optional<Suite> suite = {};
+  Bound bound = {};
+  std::optional<ExternalRun> external = {};
+  std::optional<FormulaSize> formula = {};  // the largest that was solved
+  std::optional<int> formula_rows = {};
+  std::int64_t formula_bytes = 0;  // only for experiments
+};
+
+/// A better suite or bound. What is not known is left empty.
+struct Step {
+  std::optional<int> tests = {};
+  std::optional<int> lower_bound = {};
+  std::optional<std::int64_t> covered = {};
+  std::optional<double> seconds = {};  // by a peer's own clock
+};
+
+struct AttemptContext {
+  const Instance& instance;
+  JobOptions options;
+  Stop stop;
+  std::function<void(const Step&)> report = [](const Step& /*step*/) {};
+
+  // In experiments, time counts from the moment a solver has its formula.
+  std::optional<double> solver_seconds = {};
+  std::function<void()> on_solver_start = {};
+  std::optional<FormulaCache> cache = {};
+
+  [[nodiscard]] MaxSatRun maxsat_run() const { return {.stop = stop, .seed = options.seed, .on_start = on_solver_start, .seconds = solver_seconds}; }
+  [[nodiscard]] Incumbent::Listener listener() const {
+    return [this](int tests, int bound) { report({tests == Incumbent::kNoSuite ? std::nullopt : std::optional(tests), bound}); };
+  }
+};
+
+/// The effort that the options ask of the search.
+Effort effort_of(const Instance& instance, const JobOptions& options);
+
+Attempt attempt_search(const AttemptContext& context, const Effort& effort);
+/// For these two the options must say how many tests the formula has.
+Attempt attempt_maxsat(const AttemptContext& context, const SolverChoice& choice);
+Attempt attempt_calot(const AttemptContext& context);
+Attempt attempt_incremental(const AttemptContext& context, const SolverChoice& choice);
+Attempt attempt_peer(const AttemptContext& context, const SolverChoice& choice);
+
+}  // namespace covsat::orchestrator

@@ -1,0 +1,210 @@
+#include "job/job.hpp"
+
+#include "formats/suites.hpp"
+#include "job/memory_watch.hpp"
+#include "search/partial.hpp"
+#include "search/search.hpp"
+#include "tuples/allowed.hpp"
+
+namespace covsat::orchestrator {
+namespace {
+
+class Job {
+ public:
+  Job(const JobOptions& options, const JobControl& control)
+      : options_(options), control_(control), choice_(options, Catalog(options.catalog)),
+        watch_(control.cancel, choice_.external() ? std::nullopt : options.memory_limit), stop_(watch_.flag()) {}
+
+  JobResult run(const Model& model) {
+    if (!choice_.missing().empty()) throw Error(Fault::usage, choice_.missing());
+    try {
+      solve(model);
+    } catch (const Error& error) {
+      if (error.fault() != Fault::no_answer || !stop_.cancelled()) throw;
+    }
+    result_.was_interrupted = stop_.cancelled() && !watch_.is_exceeded();
+    if (watch_.is_exceeded()) {
+      result_.notes.emplace_back("stopped at the memory limit");
+      if (!result_.suite) result_.attempt = {Outcome::out_of_memory, "it passed the memory limit"};
+    }
+    result_.seconds = clock_.seconds();
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] bool is_experiment() const { return control_.experiment_cache.has_value(); }
+  [[nodiscard]] bool uses_formula() const { return choice_.method() == Method::maxsat || choice_.method() == Method::calot; }
+
+  void record(const Step& step) {
+    TracePoint point = result_.trace.empty() ? TracePoint{} : result_.trace.back();
+    const bool is_growing = choice_.method() == Method::incremental;
+    const bool has_fewer_tests = step.tests && (!point.tests || step.tests < point.tests || is_growing);
+    if (!has_fewer_tests && step.lower_bound <= point.lower_bound && step.covered <= point.covered) return;
+    if (has_fewer_tests) point.tests = step.tests;
+    point.lower_bound = std::max(point.lower_bound, step.lower_bound.value_or(0));
+    point.covered = std::max(point.covered, step.covered);
+    point.seconds = step.seconds.value_or(clock_.seconds());
+    result_.trace.push_back(point);
+    if (control_.on_progress) control_.on_progress(point);
+  }
+
+  /// The deadline, less what ordering and verifying the suite will take.
+  [[nodiscard]] Stop deadline(const Instance& instance) const {
+    constexpr double kSecondsPerTuple = 3e-8;
+    constexpr double kSecondsPerTupleOfMany = 8e-9;
+    if (!options_.time_limit) return stop_;
+    const double tuples = count_tuples(instance.model(), instance.families());
+    const double reserve = std::min(tuples * kSecondsPerTuple, 1 + tuples * kSecondsPerTupleOfMany) * 2;
+    return stop_.within(*options_.time_limit - std::min(reserve, *options_.time_limit / 3) - clock_.seconds());
+  }
+
+  void solve(const Model& model) {
+    const Instance instance(model, options_.strength, stop_);
+    result_.strength = instance.strength();
+    const int required = count_of(model.required_rows);
+    if (options_.encoding.tests && *options_.encoding.tests < required) {
+      throw Error(Fault::usage, fmt::format("--tests {} leaves no room for the {}", *options_.encoding.tests, counted(required, "required row")));
+    }
+    AttemptContext context{instance, options_, deadline(instance), [this](const Step& step) { record(step); }};
+    if (choice_.method() == Method::search) {
+      if (options_.shapes_formula) result_.notes.push_back(options_.solver + " uses no formula, so the options of the encoding had no effect; --solver linear heeds them");
+      accept(context, attempt_search(context, effort_of(instance, options_)));
+    } else {
+      solve_from_start(context);
+    }
+    settle_optimality(instance, context.options.encoding, result_);
+    if (result_.suite && options_.target_size && count_of(result_.suite->rows) > *options_.target_size) {
+      result_.notes.push_back("the target of " + counted(*options_.target_size, "test") + " was not reached");
+    }
+    if (result_.suite) record({.tests = count_of(result_.suite->rows), .lower_bound = result_.bound.tests});
+  }
+
+  /// Puts the attempt's suite through the gate. A wrong suite of our own is a bug, and ends the run.
+  void accept(const AttemptContext& context, Attempt attempt) {
+    const RowOrder order = choice_.method() == Method::incremental || choice_.method() == Method::peer ? RowOrder::as_built : RowOrder::by_new_coverage;
+    try {
+      if (attempt.suite) result_.suite = pass_gate(context.instance, context.options.encoding, *std::exchange(attempt.suite, {}), order);
+    } catch (const Error& error) {
+      if (error.fault() != Fault::no_answer) throw;
+      blame(attempt, error.what());
+    }
+    result_.attempt = std::move(attempt);
+  }
+
+  void blame(Attempt& attempt, const std::string& fault) {
+    if (!choice_.external()) throw Error(Fault::internal, options_.solver + " gave a wrong answer, which was not written: " + fault);
+    attempt.outcome = Outcome::invalid_answer;
+    attempt.detail = fault;
+    attempt.bound = {};
+    result_.suite.reset();
+  }
+
+  /// A quick search comes first. It sizes the formula, and is what a user is left with if the solver fails.
+  void solve_from_start(AttemptContext& context) {
+    EncodingOptions& goal = context.options.encoding;
+    const bool needs_size = uses_formula() && !goal.tests;
+    std::optional<VerifiedSuite> start;
+    if (!is_experiment() || needs_size) {
+      Attempt quick = attempt_search({context.instance, options_, context.stop}, quick_effort(context.instance));
+      result_.bound = quick.bound;
+      if (quick.suite) start = pass_gate(context.instance, goal, std::move(*quick.suite), RowOrder::by_new_coverage);
+      context.instance.oracle().set_stop(stop_);
+      if (start && uses_formula() && !is_experiment()) record({count_of(start->rows), quick.bound.tests});
+      if (start && needs_size) goal.tests = count_of(start->rows);
+      if (needs_size && quick.outcome == Outcome::optimal && !is_experiment()) {
+        result_.notes.push_back("the starting suite meets the lower bound, so " + options_.solver + " was not needed");
+        result_.attempt.outcome = Outcome::optimal;
+        result_.suite = std::move(start);
+        return;
+      }
+    }
+    accept(context, attempt_guarded(context));
+    check_claim(context, start);
+    if (!is_experiment()) fall_back(goal, std::move(start));
+  }
+
+  Attempt attempt_guarded(AttemptContext& context) {
+    if (is_experiment() && choice_.method() != Method::incremental) {
+      context.stop = stop_;
+      context.solver_seconds = options_.time_limit;
+      context.on_solver_start = [this] { clock_ = {}; };
+      context.cache = control_.experiment_cache;
+    }
+    try {
+      if (choice_.method() == Method::calot) return attempt_calot(context);
+      if (choice_.method() == Method::incremental) return attempt_incremental(context, choice_);
+      return (choice_.method() == Method::peer ? attempt_peer : attempt_maxsat)(context, choice_);
+    } catch (const std::bad_alloc&) {
+      return {Outcome::out_of_memory, "it ran out of memory"};
+    } catch (const Error& error) {
+      if (error.fault() != Fault::no_answer || !stop_.cancelled()) throw;
+      return {Outcome::timeout, "it was interrupted"};
+    }
+  }
+
+  void check_claim(const AttemptContext& context, std::optional<VerifiedSuite>& held) {
+    Attempt& attempt = result_.attempt;
+    const EncodingOptions& goal = context.options.encoding;
+    if (attempt.outcome != Outcome::optimal && attempt.outcome != Outcome::unsatisfiable) return;
+    if (choice_.external()) {
+      std::optional<VerifiedSuite> other = second_opinion(context);
+      if (other && (!held || is_better(goal, *other, *held))) held = std::move(other);
+    }
+    if (const std::string fault = held ? refute_claim(goal, attempt.outcome, result_.suite, *held) : ""; !fault.empty()) blame(attempt, fault);
+  }
+
+  void fall_back(const EncodingOptions& goal, std::optional<VerifiedSuite> start) {
+    const Attempt& attempt = result_.attempt;
+    if (!start || (result_.suite && !(uses_formula() && is_better(goal, *start, *result_.suite)))) return;
+    const std::string why = kOutcomes.name(attempt.outcome) + (attempt.detail.empty() ? "" : ": " + attempt.detail);
+    result_.notes.push_back(options_.solver + (result_.suite ? " did not beat the starting suite, so this is that suite"
+                                                             : " gave no suite (" + why + "), so this is the starting suite"));
+    result_.suite = std::move(start);
+  }
+
+  const JobOptions& options_;
+  const JobControl& control_;
+  SolverChoice choice_;
+  MemoryWatch watch_;
+  Stop stop_;
+  Stopwatch clock_;
+  JobResult result_;
+};
+
+}  // namespace
+
+Model with_extension(Model model, const JobOptions& options) {
+  if (options.extend.empty()) return model;
+  require_rows(model, read_suite(model, Source::load(options.extend, options.read.text_encoding), SuiteUse::extend));
+  return model;
+}
+
+JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control) { return Job(options, control).run(model); }
+
+void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result) {
+  const auto raise = [&](const Bound& bound) {
+    if (bound.tests > result.bound.tests) result.bound = bound;
+  };
+  instance.oracle().set_stop({});
+  const Bound block = bound_from_block(instance, largest_block(instance));
+  result.block_bound = block.tests;
+  if (!goal.ratio) raise(block);
+  raise(result.attempt.bound);
+  if (!result.suite) return;
+  const int tests = count_of(result.suite->rows);
+  const Verdict& verdict = result.suite->verdict;
+  const bool is_claimed = result.attempt.outcome == Outcome::optimal;
+  if (is_claimed && goal.counts_rows() && (goal.ratio || verdict.missing == 0)) raise({tests, "the solver found no smaller suite possible"});
+  if (tests < result.bound.tests && (goal.ratio || verdict.missing == 0)) {
+    throw Error(Fault::internal, fmt::format("a suite of {} contradicts the lower bound: {}", counted(tests, "test"), result.bound.argument));
+  }
+  const bool fills_its_rows = tests == goal.tests && verdict.covered == tests * most_tuples_in_a_row(instance);
+  if (goal.problem == Problem::tn || (goal.problem == Problem::can_tn && verdict.missing > 0)) {
+    result.is_optimal = is_claimed || verdict.missing == 0 || fills_its_rows;
+  } else {
+    result.is_optimal = tests == result.bound.tests;
+  }
+  if (result.is_optimal && result.attempt.outcome == Outcome::feasible) result.attempt.outcome = Outcome::optimal;
+}
+
+}  // namespace covsat::orchestrator

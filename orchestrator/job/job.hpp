@@ -1,0 +1,50 @@
+// One job, from a model to a verified suite.
+#pragma once
+
+#include "job/gate.hpp"
+
+namespace covsat::orchestrator {
+
+struct TracePoint {
+  double seconds = 0;
+  std::optional<int> tests;
+  int lower_bound = 0;
+  std::optional<std::int64_t> covered;
+};
+
+struct JobControl {
+  const std::atomic<bool>* cancel = nullptr;
+  std::function<void(const TracePoint&)> on_progress = {};  // called from any thread, one at a time
+  /// Set for experiments. A solver's result then stands alone, where a user would be given our starting suite
+  /// if that is better.
+  std::optional<FormulaCache> experiment_cache = {};
+};
+
+struct JobResult {
+  Attempt attempt;  // the solver's own account; its suite has moved to `suite`
+  std::optional<VerifiedSuite> suite = {};
+  Bound bound = {};
+  bool is_optimal = false;
+  bool was_interrupted = false;
+  std::vector<std::string> notes = {};
+  std::vector<TracePoint> trace = {};
+  double seconds = 0;
+  int strength = 0;
+  int block_bound = 0;
+};
+
+/// The model with the rows of `--extend` required.
+Model with_extension(Model model, const JobOptions& options);
+
+JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control);
+
+/// Fills in `bound` and `is_optimal` from the suite and the solver's checked claim.
+void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result);
+
+/// The JSON of `--summary`, which records extend.
+Json summarise(const JobResult& result);
+
+/// Indented unless `indent` is negative, and with a line end. Bytes that are not UTF-8 are replaced.
+std::string format_json(const Json& json, int indent = 2);
+
+}  // namespace covsat::orchestrator
