@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "tuples/families.hpp"
+
 namespace covsat::orchestrator {
 namespace {
 
