@@ -1,5 +1,6 @@
 #include "tuples/instance.hpp"
 
+#include "model/redundancy.hpp"
 #include "support/text.hpp"
 
 namespace covsat::generator {
@@ -7,7 +8,7 @@ namespace covsat::generator {
 Instance::Instance(Model model, std::optional<int> strength, const Stop& stop)
     : model_(std::move(model)), strength_(resolve_strength(model_, strength)), families_(families_of(model_, strength_)) {
   check_size(model_, families_);
-  network_ = lower(model_);
+  network_ = drop_redundant_clauses(lower(model_), stop);
   oracle_ = std::make_unique<Oracle>(network_, stop);
   if (!oracle_->has_valid_row()) {
     refuse_clash({}, Fault::constraints, "no test can satisfy the model, because of", {}, stop);
@@ -24,12 +25,13 @@ Instance::Instance(Model model, std::vector<Family> families, const Stop& stop)
     : model_(std::move(model)),
       strength_(families.empty() ? 0 : families.front().strength),
       families_(std::move(families)),
-      network_(lower(model_)),
+      network_(drop_redundant_clauses(lower(model_), stop)),
       oracle_(std::make_unique<Oracle>(network_, stop)) {}
 
 void Instance::refuse_clash(const Position& where, Fault fault, const std::string& what, Symbols symbols,
                             const Stop& stop) const {
-  const std::vector<int> origins = clashing_origins(network_, symbols, stop);
+  // With every clause back, so that no constraint is named that another makes needless.
+  const std::vector<int> origins = clashing_origins(lower(model_), symbols, stop);
   std::string message = what + (origins.size() == 1 ? " this constraint:" : " these constraints together:");
   for (const int origin : origins) message += "\n  " + describe_origin(origin);
   if (where.file) throw Error(fault, where, message);

@@ -8,7 +8,7 @@ namespace covsat::solvers {
 namespace {
 
 std::vector<Family> affordable_families(const Instance& instance, int rows) {
-  constexpr double kMostTuplesInRows = 2e8;
+  constexpr double kMostTuplesInRows = 6e7;
   std::vector<Family> families = instance.families();
   for (Family& family : families) {
     while (count_of(family.columns) > family.strength && rows * count_blocks(count_of(family.columns), family.strength) > kMostTuplesInRows) {

@@ -1,19 +1,24 @@
 // A suite as bits, from which coverage is counted on demand. Nothing is stored for each tuple, so memory follows
 // the size of the suite and not the number of tuples.
+//
+// At strength 2 the masks of the rows that hold a symbol are tallied. Above that, up to 64 of those rows are turned
+// into one word for each other symbol, and all pairs of these words are sifted for the few that share under two.
 #pragma once
 
 #include "model/row_index.hpp"
-#include "search/tally.hpp"
+#include "search/kernels.hpp"
 #include "tuples/families.hpp"
 
 namespace covsat::solvers {
 
-/// A measure of effort that does not depend on the machine or its load. One unit is roughly a nanosecond.
+/// A measure of effort that does not depend on the machine or its load. One unit is a nanosecond or two.
 using Work = std::int64_t;
 
 class Grid {
  public:
-  Grid(const Network& network, std::vector<Family> families, TallyFunction tally = tally_functions().front());
+  static constexpr int kAllLeads = 1 << 30;
+
+  Grid(const Network& network, std::vector<Family> families, const Kernels& kernels = available_kernels().front());
 
   [[nodiscard]] int rows() const { return index_.rows(); }
   [[nodiscard]] const RowIndex& index() const { return index_; }
@@ -27,10 +32,7 @@ class Grid {
   int add_row();
   /// The last row must be empty.
   void drop_last_row() { index_.drop_last(); }
-  void clear() {
-    index_ = RowIndex(network_.symbols());
-    masks_.clear();
-  }
+  void clear();
   void put(int row, Symbol symbol) {
     index_.set(row, symbol);
     mask_word(row, symbol) |= bit_of(bit_of_symbol_[symbol]);
@@ -45,104 +47,131 @@ class Grid {
   /// The row must hold nothing in the symbol's column.
   template <bool FindsOwners, class Visit>
   void scan(int row, Symbol symbol, Visit&& visit) {
-    for_each_tally(row, symbol, FindsOwners, kAllLeads, [&](const Tally& tally, int length, const Word* rows) {
-      const Symbols tuple(tuple_.data(), static_cast<std::size_t>(length));
-      if (tally.lead >= 0) tuple_[length - 2] = tally.lead;
-      for_each_bit(tally.never, tally.word, [&](int bit) {
-        tuple_[length - 1] = symbol_of_bit_[bit];
-        work_ += kWorkPerTuple;
-        visit(tuple, -1);
-      });
-      if (!FindsOwners) return;
-      for_each_bit(tally.once, tally.word, [&](int bit) {
-        tuple_[length - 1] = symbol_of_bit_[bit];
-        work_ += kWorkPerTuple;
-        visit(tuple, owner(rows, tally.lead >= 0 ? tally.lead : symbol, symbol_of_bit_[bit]));
-      });
-    });
+    walk<FindsOwners>(row, symbol, kAllLeads, visit, nullptr);
   }
 
-  /// How many tuples the row would be first to cover with the symbol. To save time at high strengths, `leads`
+  /// How many tuples the row would be first to cover with the symbol. To save time above strength 2, `leads`
   /// keeps to tuples with one of the row's that many largest columns.
-  std::int64_t count_new(int row, Symbol symbol, int leads = kAllLeads) {
-    std::int64_t count = 0;
-    for_each_tally(row, symbol, false, leads, [&](const Tally& tally, int /*length*/, const Word* /*rows*/) { count += std::popcount(tally.never); });
-    return count;
-  }
-
-  static constexpr int kAllLeads = 1 << 30;
+  std::int64_t count_new(int row, Symbol symbol, int leads = kAllLeads);
 
  private:
   static constexpr Work kWorkPerTuple = 14;
+  static constexpr int kSeveral = -2;
 
   Word& mask_word(int row, Symbol symbol) {
     const int bit = bit_of_symbol_[symbol];
     return masks_[at(row, chunks_, bit / kChunkBits)].words[word_of(bit) % kChunkWords];
   }
-
-  [[nodiscard]] int owner(const Word* rows, Symbol first, Symbol second) const {
-    for (int word = 0;; ++word) {
-      const Word* line = index_.line(word);
-      if (const Word found = rows[word] & line[first] & line[second]) return word * kWordBits + std::countr_zero(found);
-    }
+  [[nodiscard]] std::span<const Word> row_set(int depth) const {
+    return {&row_sets_[at(depth, index_.words())], static_cast<std::size_t>(index_.words())};
   }
 
-  /// Prepares `job_` for the tuples of one family through the symbol. False if there are none.
+  /// The one of the rows that holds both symbols; -1 if none does, and kSeveral.
+  [[nodiscard]] int owner(std::span<const Word> rows, Symbol first, Symbol second) const;
+
+  /// Prepares for the tuples of one family through the symbol. False if there are none.
   bool begin(int family, int row, Symbol symbol);
-  /// The tally of a tuple that is the symbol alone.
-  Tally tally_alone(Symbol symbol);
   /// Narrows the rows of level `depth - 1` to those with the lead, as level `depth`.
   void descend(int depth, int lead);
-  int run_tally(int depth, int lead_count, int first_lead);
+  /// Samples the rows of a level, and sifts the pairs of leads by them. Returns the number of results.
+  int sift(int depth, int lead_count, int first_lead, int most);
 
-  template <class Consume>
-  void for_each_tally(int row, Symbol symbol, bool finds_once, int leads, Consume&& consume) {
+  /// Given a `count`, uncovered tuples may be added to it in bulk and not visited.
+  template <bool FindsOwners, class Visit>
+  void walk(int row, Symbol symbol, int leads, Visit& visit, std::int64_t* count) {
     for (int family = 0; family < count_of(families_); ++family) {
       if (!begin(family, row, symbol)) continue;
-      job_.finds_once = finds_once;
       const int strength = families_[family].strength;
-      if (strength == 1) {
-        consume(tally_alone(symbol), 1, row_sets_.data());
-      } else {
-        expand(strength, 0, count_of(leads_), std::max(0, count_of(leads_) - leads), consume);
+      if (strength == 2) {
+        walk_singles<FindsOwners>(visit, count);
+      } else if (strength > 2) {
+        walk_leads<FindsOwners>(strength, 0, count_of(leads_), std::max(0, count_of(leads_) - leads), visit, count);
+      } else if (const int found = owner(row_set(0), symbol, symbol); found == -1 || (FindsOwners && found >= 0)) {
+        visit(Symbols(&symbol, 1), found);
       }
     }
   }
 
-  /// The last two symbols of a tuple are the tally's; those before are chosen here, from the largest column down.
-  template <class Consume>
-  void expand(int strength, int depth, int lead_count, int first_lead, Consume& consume) {
-    const int missing = strength - depth - 1;
-    if (missing <= 2) {
-      const int count = run_tally(depth, lead_count, first_lead);
-      for (int index = 0; index < count; ++index) consume(tallies_[index], strength, job_.rows);
-      return;
+  template <bool FindsOwners, class Visit>
+  void walk_singles(Visit& visit, std::int64_t* count) {
+    const std::span<const Word> rows = row_set(0);
+    std::array<Symbol, 2> pair{tuple_[0], 0};
+    for (int chunk = 0; chunk < chunks_; ++chunk) {
+      work_ += 50 + count_of(rows);
+      if (!kernels_.tally({rows, &masks_[chunk], chunks_}, wanted_[chunk], never_, once_)) continue;
+      if (count != nullptr) {
+        *count += count_bits(never_.words);
+        continue;
+      }
+      const Symbol* symbols = &symbol_of_bit_[at(chunk, kChunkBits)];
+      for_each_bit(never_.words, [&](int bit) {
+        pair[1] = symbols[bit];
+        work_ += kWorkPerTuple;
+        visit(Symbols(pair), -1);
+      });
+      if (!FindsOwners) continue;
+      for_each_bit(once_.words, [&](int bit) {
+        pair[1] = symbols[bit];
+        work_ += kWorkPerTuple;
+        int word = 0;
+        while ((rows[word] & index_.line(word)[pair[1]]) == 0) ++word;
+        visit(Symbols(pair), word * kWordBits + std::countr_zero(rows[word] & index_.line(word)[pair[1]]));
+      });
     }
-    for (int lead = std::max(first_lead, missing - 1); lead < lead_count; ++lead) {
+  }
+
+  /// The last two symbols of a tuple are sifted; those before are chosen here, from the largest column down.
+  template <bool FindsOwners, class Visit>
+  void walk_leads(int strength, int depth, int lead_count, int first_lead, Visit& visit, std::int64_t* count) {
+    const int missing = strength - depth - 1;
+    for (int lead = std::max(first_lead, missing - 1); missing > 2 && lead < lead_count; ++lead) {
       descend(depth + 1, lead);
-      expand(strength, depth + 1, lead, 0, consume);
+      walk_leads<FindsOwners>(strength, depth + 1, lead, 0, visit, count);
+    }
+    if (missing > 2) return;
+    const int results = sift(depth, lead_count, first_lead, FindsOwners ? 1 : 0);
+    const Symbols tuple(tuple_.data(), static_cast<std::size_t>(strength));
+    for (const Sifted& sifted : std::span(sifted_).first(results)) {
+      if (count != nullptr && has_sampled_all_) {
+        *count += std::popcount(sifted.sets);
+        continue;
+      }
+      tuple_[strength - 2] = symbol_of_bit_[leads_[sifted.lead]];
+      for_each_bit(sifted.sets, sifted.block, [&](int other) {
+        tuple_[strength - 1] = symbol_of_bit_[leads_[other]];
+        const Word shared = samples_[sifted.lead] & samples_[other];
+        int found = shared == 0 ? -1 : sampled_rows_[std::countr_zero(shared)];
+        if (!has_sampled_all_) found = owner(row_set(depth), tuple[strength - 2], tuple[strength - 1]);
+        work_ += kWorkPerTuple;
+        if (found == -1 || (FindsOwners && found >= 0)) visit(tuple, found);
+      });
     }
   }
 
   const Network& network_;
   std::vector<Family> families_;
-  TallyFunction tally_;
+  Kernels kernels_;
   std::vector<int> columns_;
   std::vector<int> bit_of_symbol_;  // -1 outside the families
   std::vector<Symbol> symbol_of_bit_;
   int chunks_ = 0;
   std::vector<Chunk> family_masks_;
-  std::vector<Chunk> masks_;
+  std::vector<Chunk> masks_;  // for each row, the symbols it holds
   RowIndex index_;
   Work work_ = 0;
 
   // Scratch space of a scan.
-  TallyJob job_{};
-  std::vector<Chunk> wanted_;
-  std::vector<int> leads_;
+  std::vector<Chunk> wanted_;  // the row's symbols in the family
+  std::vector<int> leads_;     // the same as a list of bits
   Bits row_sets_;
   std::vector<Symbol> tuple_;
-  std::vector<Tally> tallies_;
+  Chunk never_;
+  Chunk once_;
+  std::vector<Chunk> square_;
+  std::array<int, kWordBits> sampled_rows_{};
+  bool has_sampled_all_ = false;
+  Bits samples_;  // for each lead, the sampled rows that hold it
+  std::vector<Sifted> sifted_;
 };
 
 }  // namespace covsat::solvers

@@ -8,15 +8,21 @@ namespace {
 int tune(const char* name, int fallback) { const char* v = getenv(name); return v ? atoi(v) : fallback; }
 const int kTabuSteps = tune("TABU", 3);
 const int kStepsPerForcing = tune("FORCE", 8);
-const int kRowsForced = tune("ROWS", 4);
+const int kRowsForced = tune("ROWS", 0);
 const int kBlockedRowsForced = tune("BLOCKED", 2);
+const int kCheap = tune("CHEAP", 4);
+const int kLose = tune("LOSE", 200);
+const int kDebug = tune("DEBUG", 0);
+const int kPick = tune("PICK", 1);
+const int kRaise = tune("RAISE", 0);
+const int kSingleLose = tune("SLOSE", 1);
 const int kExact = tune("EXACT", 2);
 
 }  // namespace
 
 LocalSearch::LocalSearch(const Instance& instance, std::vector<Family> families, Oracle& oracle, std::uint64_t seed)
     : instance_(instance), network_(instance.network()), oracle_(oracle), random_(seed), ledger_(network_, std::move(families)),
-      repairer_(network_), domains_(instance, oracle), place_in_target_(network_.symbols(), -1) {}
+      repairer_(network_), domains_(instance, oracle), place_in_target_(network_.symbols(), -1), excluded_(network_.symbols()), counted_at_(network_.symbols()) {}
 
 bool LocalSearch::load(const Incumbent& incumbent, const Stop& stop) {
   rows_ = with_helpers(network_, oracle_, incumbent.suite());
@@ -65,7 +71,12 @@ bool LocalSearch::drop_row() {
 
 void LocalSearch::step() {
   ++steps_;
-  const Symbols target = ledger_.uncovered(random_.below(ledger_.uncovered()));
+  int drawn = random_.below(ledger_.uncovered());
+  for (int draws = 1; draws < kPick; ++draws) {
+    const int other = random_.below(ledger_.uncovered());
+    if (ledger_.weight(other) > ledger_.weight(drawn)) drawn = other;
+  }
+  const Symbols target = ledger_.uncovered(drawn);
   target_.assign(target.begin(), target.end());
   best_.row = -1;
   find_near_rows();
@@ -76,11 +87,13 @@ void LocalSearch::step() {
     blocked_.erase(next);
   }
   if (best_.row < 0 || random_.one_in(kStepsPerForcing)) {
+    if (kCheap) consider_cheapest_rows();
     for (int tried = 0; tried < kRowsForced; ++tried) consider_forcing(random_.below(count_of(rows_)));
   }
   if (best_.row < 0 && 4 * solver_work_ < work()) consider_solving(random_.below(count_of(rows_)));
-  if (best_.row >= 0) make_move();
-  if (best_.row < 0 || best_.score <= 0) ledger_.raise_uncovered_weights();
+  if (kDebug && steps_ % kDebug == 0) fprintf(stderr, "step %ld rows %d unc %d score %ld cells %d w %d work %.2f\n", steps_, count_of(rows_), ledger_.uncovered(), best_.score, best_.row < 0 ? -1 : count_of(best_.cells), ledger_.weight(0), work() / 1e9);
+  if (best_.row >= 0 && (best_.score >= 0 || random_.one_in(best_.cells.size() == 1 ? kSingleLose : kLose))) make_move();
+  if (kRaise == 1 || ((best_.row < 0 || best_.score <= 0) && (kRaise == 0 || random_.one_in(kRaise)))) ledger_.raise_uncovered_weights();
   work_ += 150 + 5 * Work{ledger_.uncovered()};
 }
 
@@ -133,6 +146,41 @@ void LocalSearch::consider_single_cells() {
       best_.row = row;
       best_.cells.assign(1, {column, value});
     });
+  }
+}
+
+const Tuple& LocalSearch::excluded_by(Symbol symbol) {
+  Tuple& excluded = excluded_[symbol];
+  if (!excluded.empty()) return excluded;
+  for_each_bit(oracle_.excluded_by(symbol), [&](Symbol other) {
+    if (ledger_.grid().has_column(network_.column_of(other))) excluded.push_back(other);
+  });
+  return excluded;
+}
+
+/// Forces the target into the rows that lose least by giving up the symbols it is known to exclude.
+void LocalSearch::consider_cheapest_rows() {
+  constexpr Score kBarred = std::numeric_limits<Score>::max() / 2;
+  const RowIndex& index = ledger_.grid().index();
+  costs_.assign(rows_.size(), 0);
+  for (const Symbol symbol : target_) {
+    for (const Symbol other : excluded_by(symbol)) {
+      if (std::exchange(counted_at_[other], steps_) == steps_) continue;
+      const int column = network_.column_of(other);
+      for (int word = 0; word < index.words(); ++word) {
+        for_each_bit(index.line(word)[other], word, [&](int row) {
+          const bool is_tabu = steps_ - changed_at(row, column) <= kTabuSteps;
+          costs_[row] = is_tabu ? kBarred : costs_[row] + ledger_.losses(row)[column];
+          work_ += 3;
+        });
+      }
+    }
+  }
+  for (int tried = 0; tried < kCheap; ++tried) {
+    const auto cheapest = std::ranges::min_element(costs_);
+    if (*cheapest >= kBarred) return;
+    *cheapest = kBarred;
+    consider_forcing(static_cast<int>(cheapest - costs_.begin()));
   }
 }
 

@@ -37,6 +37,8 @@ class LocalSearch {
   void step();
   void find_near_rows();
   void consider_single_cells();
+  void consider_cheapest_rows();
+  const Tuple& excluded_by(Symbol symbol);
   void consider_forcing(int row);
   void consider_solving(int row);
   void consider_changes(int row, const std::vector<Repairer::Change>& changes);
@@ -62,6 +64,9 @@ class LocalSearch {
   Bits near_rows_;                    // for each symbol of the target, the rows that lack only it
   std::vector<Score> gains_;          // by row
   std::vector<std::pair<Score, int>> blocked_;  // rows that would be best, but for a constraint
+  std::vector<Tuple> excluded_;                 // by symbol, filled on demand
+  std::vector<Score> costs_;                    // by row
+  std::vector<std::int64_t> counted_at_;        // by symbol
   Tuple leaving_;
   Move best_;
 };
