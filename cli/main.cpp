@@ -8,7 +8,8 @@ namespace {
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands{generate_command(), info_command(),    verify_command(), convert_command(), pict_command(),
-                                encode_command(),   decode_command(),  maxsat_command(), solvers_command(), /*MORE*/};
+                                encode_command(),   decode_command(),  maxsat_command(), solvers_command(), fetch_command(), run_command(), report_command(), package_command(), run_job_command()};
+  commands.push_back(manual_command(commands));
   return commands;
 }
 
@@ -26,6 +27,7 @@ void declare(CLI::App& app, const Argument& argument, Arguments& given) {
   option->type_name(argument.choices.empty() ? argument.value : gen::join(argument.choices, "|"))->required(argument.is_required);
   option->group(argument.heading);
   if (argument.repeats) option->take_all();
+  if (argument.repeats && argument.is_positional()) option->expected(0, -1)->allow_extra_args();
 }
 
 /// The parser's own words for a stray argument do not say what was meant.

@@ -1,5 +1,11 @@
 covsat_add_layer(covsat_orchestrator <nlohmann/json.hpp>)
-target_link_libraries(covsat_orchestrator PUBLIC covsat_solvers)
+target_link_libraries(covsat_orchestrator PUBLIC covsat_solvers PRIVATE LibArchive::LibArchive)
+
+set(here ${CMAKE_CURRENT_SOURCE_DIR})
+set(instances ${PROJECT_SOURCE_DIR}/instances)
+covsat_embed(covsat_orchestrator covsat::orchestrator shipped_manifest ${instances}/manifest.yaml ${instances}/paper-results.yaml)
+covsat_embed(covsat_orchestrator covsat::orchestrator page_assets ${here}/report/page.css ${here}/report/page.js)
+covsat_embed(covsat_orchestrator covsat::orchestrator description_template ${here}/package/description.tex)
 
 # Only one small file learns the commit, so a new commit rebuilds little.
 set(COVSAT_COMMIT "$Format:%h$") # git archive fills this in

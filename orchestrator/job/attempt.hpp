@@ -13,9 +13,11 @@ struct Attempt {
   std::optional<Suite> suite = {};
   Bound bound = {};
   std::optional<ExternalRun> external = {};
-  std::optional<FormulaSize> formula = {};  // the largest that was solved
-  std::optional<int> formula_rows = {};
-  std::int64_t formula_bytes = 0;  // only for experiments
+  // For the records of experiments.
+  std::optional<FormulaSize> formula = {};
+  int formula_rows = 0;
+  std::int64_t formula_bytes = 0;
+  std::vector<std::int64_t> step_literals = {};
 };
 
 /// A better suite or bound. What is not known is left empty.

@@ -75,7 +75,7 @@ Attempt attempt_incremental(const AttemptContext& context, const SolverChoice& c
     EncodingOptions step = options.encoding;
     step.tests = options.step_tests;
     next_rows = rows_by_maxsat(context.instance, step, [&, solver = choice.maxsat_solver()](const ClauseSource& source, const MaxSatRun& limits) {
-      if (!attempt.formula) attempt.formula = measure(source);
+      attempt.step_literals.push_back(measure(source).literals);
       MaxSatResult result = solver(source, limits);
       attempt.outcome = result.outcome == Outcome::unsatisfiable ? Outcome::invalid_answer : result.outcome;
       attempt.detail = result.outcome == Outcome::unsatisfiable ? "it called a step unsatisfiable, which none is" : result.detail;

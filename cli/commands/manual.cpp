@@ -1,0 +1,118 @@
+// The man page, the shell completion and the reference in docs/, all from the commands' own descriptions.
+#include "command.hpp"
+#include "console.hpp"
+#include "job/formulas.hpp"
+
+namespace covsat::cli {
+namespace {
+
+using Commands = std::vector<Command>;
+
+std::string spelling(const Argument& argument) {
+  if (argument.is_positional()) return argument.name;
+  const std::string value = argument.choices.empty() ? argument.value : gen::join(argument.choices, "|");
+  return (argument.letter != 0 ? fmt::format("-{}, ", argument.letter) : "") + "--" + argument.name + (value.empty() ? "" : " " + value);
+}
+
+std::string man_page(const Commands& commands) {
+  const auto escaped = [](const std::string& text) { return "\\&" + gen::replace_all(gen::replace_all(text, "\\", "\\e"), "-", "\\-") + '\n'; };
+  std::string page = R"(.TH COVSAT 1
+.SH NAME
+covsat \- find the smallest test suite that covers every allowed combination of t values
+.SH SYNOPSIS
+.B covsat
+.I COMMAND
+[options]
+.SH DESCRIPTION
+Results go to standard output, and progress to standard error. Files are written whole or not at all.
+.SH COMMANDS
+)";
+  for (const Command& command : commands) {
+    page += ".SS " + command.name + "\n" + escaped(command.summary + ".");
+    for (const Argument& argument : command.arguments) page += ".TP\n.B " + escaped(spelling(argument)) + escaped(argument.help);
+    page += ".PP\n.nf\n";
+    for (const std::string& example : command.examples) page += escaped(example);
+    page += ".fi\n";
+  }
+  return page + R"(.SH EXIT STATUS
+0 done; 1 verify found a fault; 2 bad usage or input, or a limit passed; 3 no answer.
+maxsat and pict use the codes of the protocols they speak.
+)";
+}
+
+std::string bash_completion(const Commands& commands) {
+  std::vector<std::string> names;
+  std::map<std::string, std::string> choices;
+  std::string flag_cases;
+  for (const Command& command : commands) {
+    names.push_back(command.name);
+    std::string flags = "--help";
+    for (const Argument& argument : command.arguments) {
+      if (!argument.is_positional()) flags += " --" + argument.name;
+      if (!argument.choices.empty()) choices.emplace("--" + argument.name, gen::join(argument.choices, " "));
+    }
+    flag_cases += fmt::format("      {}) words='{}' ;;\n", command.name, flags);
+  }
+  std::vector<std::string> solver_names;
+  for (const orc::BuiltInSolver& solver : orc::built_in_solvers()) solver_names.push_back(solver.name);
+  const solvers::Catalog catalog;
+  for (const solvers::CatalogEntry& entry : catalog.entries()) solver_names.push_back(orc::safe_name(entry.name));
+  choices["--solver"] = gen::join(solver_names, " ");
+  std::string choice_cases;
+  for (const auto& [flag, words] : choices) choice_cases += fmt::format("      {}) words='{}' ;;\n", flag, words);
+  return fmt::format(R"(# shellcheck shell=bash
+_covsat() {{
+  local words=''
+  if ((COMP_CWORD == 1)); then
+    words='{} --help --version'
+  elif [[ $2 == -* ]]; then
+    case ${{COMP_WORDS[1]}} in
+{}    esac
+  else
+    case $3 in
+{}    esac
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$2")
+}}
+complete -o default -F _covsat covsat
+)", gen::join(names, " "), flag_cases, choice_cases);
+}
+
+/// Options that several commands share are listed once, under their heading.
+std::string markdown_reference(const Commands& commands) {
+  const std::string table_head = "\n| Argument | Meaning |\n| --- | --- |\n";
+  const auto row = [](const Argument& argument) { return "| `" + gen::replace_all(spelling(argument), "|", "\\|") + "` | " + argument.help + " |\n"; };
+  std::map<std::string, std::string> shared;
+  std::string text;
+  for (const Command& command : commands) {
+    text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + gen::join(command.examples, "\n") + "\n```\n" + table_head;
+    std::map<std::string, std::vector<std::string>> borrowed;
+    for (const Argument& argument : command.arguments) {
+      if (argument.heading == "Options") {
+        text += row(argument);
+        continue;
+      }
+      if (!gen::contains(shared[argument.heading], row(argument))) shared[argument.heading] += row(argument);
+      borrowed[argument.heading].push_back("`--" + argument.name + "`");
+    }
+    for (const auto& [heading, flags] : borrowed) {
+      text += fmt::format("| {} | See [{}](#{}) |\n", flags.size() == 1 ? flags[0] : "and more", heading, gen::replace_all(gen::fold_case(heading), " ", "-"));
+    }
+  }
+  for (const auto& [heading, rows] : shared) text += fmt::format("\n## {}\n{}{}", heading, table_head, rows);
+  return text;
+}
+
+}  // namespace
+
+Command manual_command(const Commands& commands) {
+  Commands shown = commands;
+  std::erase_if(shown, [](const Command& command) { return command.summary.empty(); });
+  return {"manual", "", {{"FORM", "WORD", "", 0, true}}, {}, [shown](const Arguments& arguments) {
+            using Form = std::string (*)(const Commands&);
+            print(gen::Choices<Form>{{"man", man_page}, {"bash", bash_completion}, {"markdown", markdown_reference}}.parse(arguments.get("FORM"))(shown));
+            return kDone;
+          }};
+}
+
+}  // namespace covsat::cli

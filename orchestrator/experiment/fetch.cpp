@@ -1,0 +1,76 @@
+#include "experiment/fetch.hpp"
+
+#include "external/process.hpp"
+#include "support/checksum.hpp"
+#include "support/limits.hpp"
+
+namespace covsat::orchestrator {
+namespace {
+
+std::vector<const Benchmark*> wanted_benchmarks(const Manifest& manifest, const std::vector<std::string>& names) {
+  std::vector<const Benchmark*> wanted;
+  for (const std::string& name : names) {
+    const std::vector<const Benchmark*> members = manifest.select(name);
+    if (members.empty()) throw Error(Fault::usage, "the manifest has no set or instance " + quote(name) + suggestion(name, manifest.names()));
+    wanted.insert(wanted.end(), members.begin(), members.end());
+  }
+  for (const Benchmark& benchmark : manifest.benchmarks()) {
+    if (names.empty()) wanted.push_back(&benchmark);
+  }
+  return wanted;
+}
+
+std::string download(const std::string& url, const Stop& stop) {
+  return run_tool("curl", {"--disable", "--fail", "--silent", "--show-error", "--location", "--globoff", "--proto", "=http,https", "--connect-timeout", "20",
+                           "--max-time", "600", "--max-filesize", std::to_string(limits::kInputBytes), "--url", url}, stop);
+}
+
+/// The file under our name or the one it is published under. Of several, the one with the right content.
+std::string read_local(const std::multimap<std::string, Path>& files, const PublicFile& file) {
+  std::optional<std::string> bytes;
+  for (const std::string& name : {file.name, Path(file.location).filename().string()}) {
+    for (auto [next, end] = files.equal_range(name); next != end && (!bytes || sha256(*bytes) != file.sha256); ++next) bytes = read_file(next->second);
+  }
+  if (!bytes) throw Error(Fault::file, "it is not in the folder");
+  return *bytes;
+}
+
+}  // namespace
+
+FetchReport fetch_instances(const Manifest& manifest, const FetchRequest& request, const Stop& stop) {
+  constexpr int kFailuresInARow = 3;  // then the network is down, and the rest would only wait
+  const std::vector<const Benchmark*> wanted = wanted_benchmarks(manifest, request.names);
+  if (!request.from.empty() && !std::filesystem::is_directory(request.from)) throw Error(Fault::file, request.from.string() + ": no such folder");
+  const auto local_files = index_folder(request.from);
+  make_folder(request.folder);
+  FetchReport report;
+  int failures_in_a_row = 0;
+  for (const Benchmark* benchmark : wanted) {
+    if (benchmark->files.empty()) report.not_public.push_back(benchmark->name);
+    for (const PublicFile& file : benchmark->files) {
+      const Path target = request.folder / file.name;
+      if (std::filesystem::exists(target) && sha256_of_file(target) == file.sha256) {
+        ++report.kept;
+        continue;
+      }
+      if (failures_in_a_row == kFailuresInARow && request.from.empty()) {
+        report.failures.emplace_back("gave up on the other files; --from DIR takes them from a folder");
+        return report;
+      }
+      try {
+        ++failures_in_a_row;
+        const std::string bytes = request.from.empty() ? download(request.base_url + "/" + file.location, stop) : read_local(local_files, file);
+        failures_in_a_row = 0;
+        if (sha256(bytes) != file.sha256) throw Error(Fault::file, "its SHA-256 is " + sha256(bytes) + ", and the manifest says " + file.sha256);
+        write_file(target, bytes);
+        ++report.fetched;
+      } catch (const Error& error) {
+        if (error.fault() != Fault::file) throw;
+        report.failures.push_back(file.name + ": " + error.what());
+      }
+    }
+  }
+  return report;
+}
+
+}  // namespace covsat::orchestrator

@@ -1,0 +1,24 @@
+// Downloads the public models, or copies them from a folder, and checks each against the manifest.
+#pragma once
+
+#include "experiment/manifest.hpp"
+
+namespace covsat::orchestrator {
+
+struct FetchRequest {
+  std::vector<std::string> names;  // sets and instances; by default all
+  Path folder;
+  Path from;  // a local folder, in place of the network
+  std::string base_url;
+};
+
+struct FetchReport {
+  int fetched = 0;
+  int kept = 0;
+  std::vector<std::string> not_public;
+  std::vector<std::string> failures;
+};
+
+FetchReport fetch_instances(const Manifest& manifest, const FetchRequest& request, const Stop& stop);
+
+}  // namespace covsat::orchestrator

@@ -1,0 +1,86 @@
+#include "experiment/results_folder.hpp"
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "external/process.hpp"
+#include "job/job.hpp"
+#include "support/compression.hpp"
+
+namespace covsat::orchestrator {
+namespace {
+
+void check_version(const Path& file, const Json& json) {
+  if (json.at("version") == kRecordVersion) return;
+  throw Error(Fault::file, fmt::format("{}: this has version {}; it needs a newer covsat", file.string(), json.at("version").dump()));
+}
+
+bool has_version(const Json& json) { return json.is_object() && json.contains("version"); }
+
+}  // namespace
+
+bool is_failure(const std::string& outcome) {
+  return outcome != "optimal" && outcome != "feasible" && outcome != "unsatisfiable" && outcome != "timeout";
+}
+
+std::map<std::string, std::string> ResultsFolder::current_jobs() const {
+  const Path file = path_ / "index.json";
+  std::ifstream stream(file);
+  const auto index = nlohmann::json::parse(stream, nullptr, false);  // unordered, which is far faster for many keys
+  if (!index.is_object() || !index.contains("version")) return {};
+  check_version(file, {{"version", index["version"]}});
+  return index.value("jobs", std::map<std::string, std::string>{});
+}
+
+void ResultsFolder::adopt(const std::vector<PlannedJob>& jobs) const {
+  make_folder(path_ / "records");
+  make_folder(path_ / "locks");
+  const Stop patient;
+  const Descriptor lock = lock_file(lock_path("index"), true, &patient);
+  std::map<std::string, std::string> current = current_jobs();
+  for (const PlannedJob& job : jobs) current[job.slot] = job.id;
+  write_file(path_ / "index.json", nlohmann::json{{"version", kRecordVersion}, {"jobs", current}}.dump(1) + '\n');
+}
+
+void ResultsFolder::write_record(const PlannedJob& job, const Json& facts, Json bulk) const {
+  constexpr std::size_t kLogBytesAtEachEnd = 16 << 10;
+  const std::string log = bulk.value("log", "");
+  if (log.size() > 2 * kLogBytesAtEachEnd) {
+    const Path file = Path("logs") / (job.id + ".log.gz");
+    make_folder(path_ / "logs");
+    write_stream(path_ / file, [&](const ByteSink& output) { output(log); });
+    Transcript ends(kLogBytesAtEachEnd);
+    ends.add(log);
+    bulk["log"] = ends.text();
+    bulk["log_file"] = file.string();
+  }
+  Json record{{"version", kRecordVersion}};
+  record.update(job_to_json(job));
+  record.update(facts);
+  // One JSON object on two lines.
+  std::string text = format_json(record, -1);
+  text.replace(text.size() - 2, 2, ",\n");
+  write_file(record_path(job.id), text + format_json(bulk, -1).substr(1));
+}
+
+std::optional<Json> ResultsFolder::read_facts(const Path& record) {
+  std::ifstream stream(record, std::ios::binary);
+  std::string line;
+  std::getline(stream, line);
+  std::string ending(2, ' ');
+  stream.seekg(-2, std::ios::end).read(ending.data(), 2);
+  Json facts;
+  if (line.ends_with(',') && ending == "}\n") facts = Json::parse(line.replace(line.size() - 1, 1, "}"), nullptr, false);
+  if (!has_version(facts) || !facts.contains("outcome")) facts = Json::parse(std::ifstream(record), nullptr, false);  // reformatted
+  if (!has_version(facts)) return std::nullopt;
+  check_version(record, facts);
+  if (!facts.contains("outcome") || !facts["outcome"].is_string()) return std::nullopt;
+  return facts;
+}
+
+bool ResultsFolder::is_done(const PlannedJob& job, bool retry_failed) const {
+  const std::optional<Json> facts = read_facts(record_path(job.id));
+  return facts && !(retry_failed && is_failure(facts->at("outcome")));
+}
+
+}  // namespace covsat::orchestrator

@@ -1,0 +1,41 @@
+// The folder that an experiment fills: a JSON record for each job, and an index of the jobs that are current.
+// Users keep these folders, so a change needs a new version and a way to read the old.
+#pragma once
+
+#include "experiment/plan.hpp"
+#include "external/formula_cache.hpp"
+
+namespace covsat::orchestrator {
+
+inline constexpr int kRecordVersion = 1;
+
+class ResultsFolder {
+ public:
+  explicit ResultsFolder(const Path& path) : path_(std::filesystem::absolute(path).lexically_normal()) {}
+
+  [[nodiscard]] const Path& path() const { return path_; }
+  [[nodiscard]] Path record_path(const std::string& id) const { return path_ / "records" / (id + ".json"); }
+  [[nodiscard]] Path lock_path(const std::string& id) const { return path_ / "locks" / id; }
+  [[nodiscard]] FormulaCache formula_cache(std::int64_t most_bytes) const { return {path_ / "formulas", most_bytes}; }
+
+  /// Makes the folder, and notes that these jobs now fill their slots.
+  void adopt(const std::vector<PlannedJob>& jobs) const;
+  /// Job ids by slot. Empty if the index is gone; the newest record of each slot then counts.
+  [[nodiscard]] std::map<std::string, std::string> current_jobs() const;
+
+  /// `bulk` is the suite and the solver's output. It goes last, where reports need not read it.
+  void write_record(const PlannedJob& job, const Json& facts, Json bulk) const;
+  /// A record, perhaps without its bulk. Nothing if the file is missing or damaged.
+  [[nodiscard]] static std::optional<Json> read_facts(const Path& record);
+
+  /// Whether the job has a record, and with `retry_failed` one that is not a failure.
+  [[nodiscard]] bool is_done(const PlannedJob& job, bool retry_failed) const;
+
+ private:
+  Path path_;
+};
+
+/// A crash, a wrong answer or a refusal, which is worth another try. A time-out is a result.
+bool is_failure(const std::string& outcome);
+
+}  // namespace covsat::orchestrator

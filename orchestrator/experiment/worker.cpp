@@ -1,0 +1,108 @@
+#include "experiment/worker.hpp"
+
+#include <fmt/chrono.h>
+
+#include <nlohmann/json.hpp>
+
+#include "formats/suites.hpp"
+#include "job/job.hpp"
+#include "job/machine.hpp"
+
+namespace covsat::orchestrator {
+namespace {
+
+/// "2^13 4^5".
+std::string describe_domains(const Model& model) {
+  std::map<int, int> count_by_size;
+  for (const int input : model.inputs()) ++count_by_size[model.parameters[input].size()];
+  std::vector<std::string> parts;
+  parts.reserve(count_by_size.size());
+  for (const auto& [size, count] : count_by_size) parts.push_back(fmt::format("{}^{}", size, count));
+  return join(parts, " ");
+}
+
+Json describe_result(const Model& model, const JobResult& result) {
+  const Attempt& attempt = result.attempt;
+  Json facts = summarise(result);
+  Json bulk{{"suite", nullptr}, {"log", join(result.notes, "\n")}};
+  facts.erase("version");
+  facts["domains"] = describe_domains(model);
+  facts["constraints"] = model.constraints.size();
+  facts["block_bound"] = result.block_bound;
+  if (result.suite) {
+    facts["covered_after_row"] = result.suite->verdict.covered_after_row;
+    bulk["suite"] = format_table(tabulate_suite(model, result.suite->rows), TableFormat::csv);
+  }
+  if (const auto& size = attempt.formula) {
+    facts["formula"] = {{"rows", attempt.formula_rows}, {"variables", size->variables}, {"clauses", size->clauses()}, {"literals", size->literals}, {"bytes", attempt.formula_bytes}};
+  }
+  if (!attempt.step_literals.empty()) facts["step_literals"] = attempt.step_literals;
+  if (attempt.external) {
+    bulk["log"] = attempt.external->output;
+    bulk["errors"] = attempt.external->errors;
+    facts["external"].erase("output");
+    facts["external"].erase("errors");
+  }
+  return {{"facts", facts}, {"bulk", bulk}};
+}
+
+Json describe_failure(const std::string& outcome, const std::string& detail) {
+  return {{"facts", {{"outcome", outcome}, {"detail", detail}, {"tests", nullptr}}}, {"bulk", {{"suite", nullptr}, {"log", ""}}}};
+}
+
+/// Limits on the whole worker, for when its own fail. They leave room to read, encode and verify.
+std::pair<ProcessLimits, std::optional<double>> outer_limits(const JobOptions& options) {
+  constexpr std::int64_t kSpareMemory = 512 << 20;
+  constexpr double kSpareSeconds = 900;
+  ProcessLimits limits{.grace_seconds = 1};
+  if (options.memory_limit) limits.memory = *options.memory_limit + *options.memory_limit / 4 + kSpareMemory;
+  return {limits, options.time_limit ? std::optional(*options.time_limit + kSpareSeconds) : std::nullopt};
+}
+
+}  // namespace
+
+std::string work_on(const std::string& job_text, const ResultsFolder& folder, const std::atomic<bool>* cancel) {
+  const PlannedJob job = job_from_json(Json::parse(job_text));
+  try {
+    const JobOptions options = parse_settings(job.settings);
+    const Model model = with_extension(load_model(job.model, options.read), options);
+    return format_json(describe_result(model, run_job(model, options, {cancel, {}, folder.formula_cache(job.disk_limit)})), -1);
+  } catch (const Error& error) {
+    return format_json(describe_failure("error", error.what()), -1);
+  } catch (const std::bad_alloc&) {
+    return format_json(describe_failure(kOutcomes.name(Outcome::out_of_memory), "it ran out of memory"), -1);
+  }
+}
+
+std::optional<std::string> Executor::execute(const PlannedJob& job, Busy busy, const Stop& stop) const {
+  const Descriptor lock = lock_file(folder.lock_path(job.id), true, busy == Busy::wait ? &stop : nullptr);
+  if (!lock) return std::nullopt;
+  std::error_code ignored;
+  if (const auto facts = ResultsFolder::read_facts(folder.record_path(job.id)); facts && !(retries_failed && is_failure(facts->at("outcome")))) {
+    std::filesystem::remove(folder.lock_path(job.id), ignored);
+    return facts->at("outcome");
+  }
+  const auto [limits, seconds] = outer_limits(parse_settings(job.settings));
+  std::string output;
+  Transcript errors(4 << 10);
+  const ProcessEnd end = run_process({program, {"run-job", "--results", folder.path(), "--job", format_json(job_to_json(job), -1)}}, limits, stop.within(seconds),
+                                     {[&](std::string_view piece) { output += piece; }, [&](std::string_view piece) { errors.add(piece); }});
+  Json answer = Json::parse(output, nullptr, false);
+  if (!answer.is_object() || !end.succeeded()) {
+    const Outcome outcome = end.exceeded_memory ? Outcome::out_of_memory : end.was_stopped ? Outcome::timeout : Outcome::crashed;
+    answer = describe_failure(kOutcomes.name(outcome), fmt::format("the job {} {}", end.describe(), errors.last_line()));
+  }
+  Json& facts = answer["facts"];
+  // A job cut short by a signal had less than its limit, so it is not a result.
+  if (stop.cancelled() || (facts.value("interrupted", false) && !end.was_stopped)) return std::nullopt;
+  facts["cpu_seconds"] = end.cpu_seconds;
+  facts["peak_memory"] = end.peak_memory;
+  facts["finished"] = fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)));
+  facts["versions"] = describe_versions();
+  facts["hardware"] = describe_hardware();
+  folder.write_record(job, facts, std::move(answer["bulk"]));
+  std::filesystem::remove(folder.lock_path(job.id), ignored);
+  return facts["outcome"];
+}
+
+}  // namespace covsat::orchestrator

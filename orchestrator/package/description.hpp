@@ -1,0 +1,37 @@
+// The benchmark description that the Evaluation asks for, in the IEEE proceedings style.
+#pragma once
+
+#include <set>
+
+#include "formats/yaml.hpp"
+#include "job/namespace.hpp"
+
+namespace covsat::orchestrator {
+
+class Description {
+ public:
+  /// From the `package` section of a config.
+  explicit Description(const Yaml& section);
+
+  struct Contents {
+    int weighted = 0;
+    int unweighted = 0;
+    std::set<std::string> models;
+    std::set<std::string> credits;
+    std::map<std::string, std::set<std::string>> parameters;  // the values that each option takes
+    std::string example_name;
+  };
+
+  [[nodiscard]] std::string latex(const Contents& contents) const;
+
+ private:
+  std::string title_;
+  std::string authors_;
+  std::string domain_;
+  std::string references_;
+};
+
+/// The PDF, or nothing with the reason in `failure`.
+std::optional<std::string> compile_latex(const std::string& latex, const Stop& stop, std::string& failure);
+
+}  // namespace covsat::orchestrator

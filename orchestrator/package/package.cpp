@@ -1,0 +1,127 @@
+#include "package/package.hpp"
+
+#include "experiment/manifest.hpp"
+#include "formats/table.hpp"
+#include "job/formulas.hpp"
+#include "package/archive.hpp"
+#include "package/description.hpp"
+#include "package/statistics.hpp"
+#include "support/checksum.hpp"
+
+namespace covsat::orchestrator {
+namespace {
+
+class Packager {
+ public:
+  Packager(const Config& config, const Path& path, const Stop& stop, const std::function<void(const std::string&)>& notify)
+      : folder_(safe_name(config.name) + "/"), stop_(stop), notify_(notify), archive_(path) {}
+
+  void add(const PlannedJob& job) {
+    JobOptions options = parse_settings(job.settings);
+    const Instance instance(with_extension(load_model(job.model, options.read), options), options.strength, stop_);
+    options.encoding = with_default_tests(instance, options, stop_);
+    const Formula formula(instance, options.encoding, stop_);
+    const std::string name = formula_file_name(job.instance, formula);
+    if (const auto [owner, is_new] = owner_of_name_.emplace(name, job.instance); !is_new) {
+      if (owner->second == job.instance) return;  // the same formula for another solver or seed
+      throw Error(Fault::usage, fmt::format("{} and {} would get the same file name; rename one", quote(owner->second), quote(job.instance)));
+    }
+    FormulaText text = formula_text(formula, Dialect::evaluation_2022, stop_);
+    if (text.size.soft_clauses == 0) {
+      notify_(name + " is left out: it has no soft clause");
+      return;
+    }
+    const JobResult& known = search(job, instance, formula.options());
+    if (formula.tests_at(0) && known.bound.tests > formula.variables().rows) {
+      notify_(name + " is left out: its hard clauses have no solution");
+      return;
+    }
+    text.comments.insert(0, statistics_comments(text, stop_));
+    const std::string file = (text.size.is_weighted() ? "weighted/" : "unweighted/") + name;
+    Checksum checksum;
+    archive_.add(folder_ + file, text.bytes(stop_), [&](const ByteSink& output) {
+      text.print([&](std::string_view piece) {
+        checksum.add(piece);
+        output(piece);
+      }, stop_);
+    });
+    const auto [lower, upper] = cost_bounds(formula, known);
+    manifest_.rows.push_back({file, checksum.finish(), std::to_string(text.size.variables), std::to_string(text.size.hard_clauses), std::to_string(text.size.soft_clauses), lower, upper});
+    note(job, formula, name, text.size.is_weighted());
+  }
+
+  int finish(const Description& description) {
+    if (manifest_.rows.empty()) throw Error(Fault::usage, "no instance is left to submit");
+    archive_.add(folder_ + "manifest.csv", format_table(manifest_, TableFormat::csv));
+    const std::string latex = description.latex(contents_);
+    archive_.add(folder_ + "description.tex", latex);
+    std::string failure;
+    if (const auto pdf = compile_latex(latex, stop_, failure)) {
+      archive_.add(folder_ + "description.pdf", *pdf);
+    } else {
+      notify_("the archive has no PDF, since " + failure + "; compile description.tex, which needs the IEEEtran class, before you submit");
+    }
+    archive_.commit();
+    return count_of(manifest_.rows);
+  }
+
+ private:
+  /// What the built-in search finds for the same problem, which all its encodings share.
+  const JobResult& search(const PlannedJob& job, const Instance& instance, const EncodingOptions& encoding) {
+    JobOptions options;
+    options.strength = instance.strength();
+    options.encoding = {.problem = encoding.problem, .tests = encoding.tests, .ratio = encoding.ratio};
+    std::string key = fmt::format("{} {} {}", job.instance, instance.strength(), instance.model().required_rows.size());
+    for (const auto& choice : options.encoding.describe()) key += " " + choice.second;
+    if (!searched_.contains(key)) searched_.emplace(key, run_job(instance.model(), options, {}));
+    return searched_.at(key);
+  }
+
+  /// An empty upper bound means that no solution is known.
+  static std::pair<std::string, std::string> cost_bounds(const Formula& formula, const JobResult& known) {
+    if (!known.suite) return {"0", ""};
+    const int tests = count_of(known.suite->rows);
+    const Verdict& verdict = known.suite->verdict;
+    // A suite with gaps is optimal only on all the rows.
+    const bool fills_rows = !formula.tests_at(0) && verdict.missing > 0;
+    const Weight upper = formula.cost(fills_rows ? formula.variables().rows : tests, verdict.covered);
+    const Weight lower = known.is_optimal ? upper : formula.cost(known.bound.tests, verdict.allowed());
+    return {std::to_string(lower), tests <= formula.variables().rows ? std::to_string(upper) : ""};
+  }
+
+  void note(const PlannedJob& job, const Formula& formula, const std::string& name, bool is_weighted) {
+    ++(is_weighted ? contents_.weighted : contents_.unweighted);
+    contents_.models.insert(job.instance);
+    if (const Benchmark* benchmark = Manifest::shipped().find(job.benchmark)) contents_.credits.insert(Manifest::shipped().credit(*benchmark));
+    contents_.parameters["strength"].insert(std::to_string(formula.instance().strength()));
+    for (const auto& [option, value] : formula.options().describe()) contents_.parameters[option].insert(value);
+    contents_.example_name = name;
+  }
+
+  std::string folder_;
+  const Stop& stop_;
+  const std::function<void(const std::string&)>& notify_;
+  Archive archive_;
+  Table manifest_{{"file", "sha256", "variables", "hard_clauses", "soft_clauses", "cost_lower_bound", "cost_upper_bound"}};
+  Description::Contents contents_;
+  std::map<std::string, std::string> owner_of_name_;
+  std::map<std::string, JobResult> searched_;
+};
+
+}  // namespace
+
+int write_package(const Config& config, const Plan& plan, const Path& archive, const Stop& stop, const std::function<void(const std::string&)>& notify) {
+  if (!config.package) throw Error(Fault::usage, Position::in(config.file), "a package needs the section \"package\", with a title and authors");
+  const Description description(*config.package);
+  Packager packager(config, archive, stop, notify);
+  for (const PlannedJob& job : plan.jobs) {
+    try {
+      packager.add(job);
+    } catch (const Error& error) {
+      throw Error(error.fault(), job.describe() + ": " + error.what());
+    }
+  }
+  return packager.finish(description);
+}
+
+}  // namespace covsat::orchestrator

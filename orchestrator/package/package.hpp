@@ -1,0 +1,11 @@
+// A submission to the MaxSAT Evaluation: the formulas of a config, a manifest and a description, in one archive.
+#pragma once
+
+#include "experiment/plan.hpp"
+
+namespace covsat::orchestrator {
+
+/// Returns the number of instances. `notify` hears of what is left out.
+int write_package(const Config& config, const Plan& plan, const Path& archive, const Stop& stop, const std::function<void(const std::string&)>& notify);
+
+}  // namespace covsat::orchestrator

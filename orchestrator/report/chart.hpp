@@ -1,0 +1,37 @@
+// Line charts as SVG: a grid of panels with one legend.
+#pragma once
+
+#include "job/namespace.hpp"
+
+namespace covsat::orchestrator {
+
+struct Series {
+  std::string name;
+  std::vector<std::pair<double, double>> points = {};
+  bool is_steps = false;  // each value holds until the next
+};
+
+struct Panel {
+  std::string title;
+  std::vector<Series> series = {};
+  std::vector<std::pair<double, std::string>> marks = {};  // labelled vertical lines
+};
+
+struct Axis {
+  std::string label;
+  bool is_logarithmic = false;
+  bool is_whole = false;
+};
+
+struct Figure {
+  std::string id;  // also the name of its file
+  std::string title;
+  std::string caption;
+  Axis x;
+  Axis y;
+  std::vector<Panel> panels = {};
+};
+
+std::string draw_svg(const Figure& figure);
+
+}  // namespace covsat::orchestrator

@@ -1,0 +1,26 @@
+// One report in its three forms for people.
+#pragma once
+
+#include "report/chart.hpp"
+#include "report/tables.hpp"
+
+namespace covsat::orchestrator {
+
+struct Document {
+  std::string title;
+  std::vector<std::string> facts;  // a sentence each
+  std::vector<ReportTable> tables;
+  std::vector<Figure> figures;
+};
+
+/// Needs no other file, and no network.
+std::string html_page(const Document& document);
+/// Refers to the figures' own files.
+std::string markdown_page(const Document& document);
+/// The tables, as a document that compiles by itself.
+std::string latex_document(const Document& document);
+
+/// Neighbouring columns that share a heading: the heading, and how many they are.
+std::vector<std::pair<std::string, int>> spans_of(const Cells& groups);
+
+}  // namespace covsat::orchestrator

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <set>
+
+#include "formats/table.hpp"
+#include "report/records.hpp"
+
+namespace covsat::orchestrator {
+
+struct ReportTable {
+  std::string id;  // also the name of its files
+  std::string title;
+  std::string caption;
+  Table table = {};
+  Cells groups = {};  // for each column, a heading that it shares with its neighbours
+  std::set<std::pair<std::size_t, std::size_t>> marked = {};  // row and column
+  std::size_t text_columns = 1;
+  bool is_for_machines = false;  // too long for a page, so only CSV
+
+  /// Each column's heading, after that of its group.
+  [[nodiscard]] Cells full_header() const;
+};
+
+/// Those that the records have something for.
+std::vector<ReportTable> make_tables(const Results& results);
+
+// The paper's three.
+ReportTable instances_table(const Results& results);
+ReportTable sizes_table(const Results& results);
+ReportTable dominance_table(const Results& results);
+
+/// At most `decimals`, without trailing zeros. Nothing gives an empty cell.
+std::string format_number(std::optional<double> number, int decimals = 2);
+std::string format_difference(std::optional<double> ours, std::optional<double> theirs);
+
+}  // namespace covsat::orchestrator
