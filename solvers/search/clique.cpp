@@ -8,7 +8,7 @@ namespace covsat::solvers {
 namespace {
 
 constexpr int kMostCandidates = 1500;
-constexpr Work kWorkForExactTests = 100'000'000;
+
 
 /// The tuples covered least often, and among those the ones whose symbols rule out the most.
 std::vector<Tuple> rare_tuples(const Instance& instance, const std::vector<Family>& families, const RowIndex& rows, Work& work, const Stop& stop) {
@@ -39,7 +39,7 @@ std::vector<Tuple> rare_tuples(const Instance& instance, const std::vector<Famil
 }
 
 /// For each tuple, those that can share no row with it.
-std::vector<Bits> find_exclusions(const Instance& instance, const std::vector<Tuple>& tuples, const RowIndex& rows, Work& work, const Stop& stop) {
+std::vector<Bits> find_exclusions(const Instance& instance, const std::vector<Tuple>& tuples, const RowIndex& rows, Work& work, Work amount, const Stop& stop) {
   const Network& network = instance.network();
   Oracle& oracle = instance.oracle();
   const int count = count_of(tuples);
@@ -68,7 +68,7 @@ std::vector<Bits> find_exclusions(const Instance& instance, const std::vector<Tu
   const Work before = oracle.work();
   Work asking = 0;
   Tuple both;
-  for (std::size_t later = 0; later < constrained.size() && asking + oracle.work() - before < kWorkForExactTests && !stop.due(); ++later) {
+  for (std::size_t later = 0; later < constrained.size() && asking + oracle.work() - before < std::max<Work>(amount, 10'000'000) && !stop.due(); ++later) {
     for (std::size_t earlier = 0; earlier < later; ++earlier) {
       const int first = constrained[earlier];
       const int second = constrained[later];
@@ -145,18 +145,18 @@ class CliqueSearch {
 }  // namespace
 
 std::vector<Tuple> grow_clique(const Instance& instance, const std::vector<Family>& families, const Suite& suite,
-                               const std::vector<Tuple>& start, Work& work, const Stop& stop) {
+                               const std::vector<Tuple>& start, Work& work, Work amount, const Stop& stop) {
   if (count_of(start) > 2 * kMostCandidates) return start;
   const RowIndex rows = index_rows(instance, suite);
   std::vector<Tuple> tuples = start;
   std::ranges::move(rare_tuples(instance, families, rows, work, stop), std::back_inserter(tuples));
-  std::vector<Bits> edges = find_exclusions(instance, tuples, rows, work, stop);
+  std::vector<Bits> edges = find_exclusions(instance, tuples, rows, work, amount, stop);
   for (int first = 0; first < count_of(start); ++first) {
     for (int second = 0; second < count_of(start); ++second) {
       if (first != second) set_bit(edges[first].data(), second);
     }
   }
-  const int steps = std::min(6000, 10 * count_of(tuples));
+  const int steps = std::min(3000, 4 * count_of(tuples));
   work += Work{steps} * count_of(tuples) * 4;
   std::vector<Tuple> clique;
   for (const int vertex : CliqueSearch(edges).run(count_of(start), count_of(suite), steps)) clique.push_back(tuples[vertex]);

@@ -9,6 +9,6 @@ namespace covsat::solvers {
 /// A set of mutually exclusive tuples at least as large as `start`. It is sought among the tuples that a complete
 /// suite covers least often, since a set as large as the suite has none that is covered twice.
 std::vector<Tuple> grow_clique(const Instance& instance, const std::vector<Family>& families, const Suite& suite,
-                               const std::vector<Tuple>& start, Work& work, const Stop& stop);
+                               const std::vector<Tuple>& start, Work& work, Work amount, const Stop& stop);
 
 }  // namespace covsat::solvers

@@ -13,7 +13,7 @@ class Ledger {
  public:
   Ledger(const Network& network, std::vector<Family> families);
 
-  /// Starts from a suite that covers everything. False if stopped first; the ledger is then of no use.
+  /// Starts from a suite, as if it covered everything. False if stopped first; the ledger is then of no use.
   bool load(const Suite& suite, const Stop& stop);
 
   [[nodiscard]] Grid& grid() { return grid_; }
@@ -24,6 +24,8 @@ class Ledger {
   [[nodiscard]] Symbols uncovered(int index) const { return {&open_symbols_[at(index, longest_)], open_[index].length}; }
   [[nodiscard]] int weight(int index) const { return open_[index].weight; }
   void raise_uncovered_weights();
+  /// Notes that no row covers the tuple, and returns its weight.
+  int open(Symbols tuple);
 
   /// A row must be part of a valid row at all times, so to change several cells clear them all before setting any.
   void clear(int row, Symbol symbol);
@@ -69,7 +71,7 @@ class Ledger {
     Score* losses = &losses_[at(row, width_)];
     for (const Symbol symbol : tuple) losses[network_.column_of(symbol)] += weight;
   }
-  int open(Symbols tuple);
+  
   int close(Symbols tuple);
   void resize_table(std::size_t slots);
 

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "tuples/sweep.hpp"
+
 namespace covsat::solvers {
 namespace {
 
@@ -15,7 +17,7 @@ const int kLose = tune("LOSE", 200);
 const int kDebug = tune("DEBUG", 0);
 const int kPick = tune("PICK", 1);
 const int kRaise = tune("RAISE", 0);
-const int kSingleLose = tune("SLOSE", 1);
+
 const int kExact = tune("EXACT", 2);
 
 }  // namespace
@@ -24,29 +26,42 @@ LocalSearch::LocalSearch(const Instance& instance, std::vector<Family> families,
     : instance_(instance), network_(instance.network()), oracle_(oracle), random_(seed), ledger_(network_, std::move(families)),
       repairer_(network_), domains_(instance, oracle), place_in_target_(network_.symbols(), -1), excluded_(network_.symbols()), counted_at_(network_.symbols()) {}
 
-bool LocalSearch::load(const Incumbent& incumbent, const Stop& stop) {
-  rows_ = with_helpers(network_, oracle_, incumbent.suite());
+bool LocalSearch::load(Suite rows, const Stop& stop) {
+  rows_ = with_helpers(network_, oracle_, std::move(rows));
   changed_at_.assign(at(count_of(rows_), network_.parameters()), -kTabuSteps - 1);
   gains_.assign(rows_.size(), 0);
   if (!ledger_.load(rows_, stop)) rows_.clear();
   return !rows_.empty();
 }
 
-void LocalSearch::run(Work amount, Incumbent& incumbent, const Stop& stop) {
+void LocalSearch::start_from(Suite rows, const Stop& stop) {
+  if (!load(std::move(rows), stop)) return;
+  for (const Family& family : ledger_.grid().families()) {
+    Sweep(instance_, family, ledger_.grid().index(), stop, [&](Symbols tuple, int row) {
+      if (row < 0 && oracle_.allows(tuple)) ledger_.open(tuple);
+      work_ += row < 0 ? 40 : 3;
+    }).all();
+  }
+}
+
+void LocalSearch::complete(Work amount, Incumbent& incumbent, const Stop& stop) {
   constexpr Work kWorkBetweenChecks = 200'000;
   const Work end = work() + amount;
-  while (work() < end && !incumbent.is_settled() && !stop.due()) {
+  work_ += 1000;
+  while (!rows_.empty() && ledger_.uncovered() > 0 && work() < end && count_of(rows_) < incumbent.size() && !incumbent.is_settled() && !stop.due()) {
+    for (const Work check = std::min(end, work() + kWorkBetweenChecks); ledger_.uncovered() > 0 && work() < check;) step();
+  }
+  if (!rows_.empty() && ledger_.uncovered() == 0 && count_of(rows_) < incumbent.size()) incumbent.offer(without_helpers(network_, rows_));
+}
+
+void LocalSearch::run(Work amount, Incumbent& incumbent, const Stop& stop) {
+  for (const Work end = work() + amount; work() < end && !incumbent.is_settled() && !stop.due();) {
     const bool is_bloated = ledger_.is_bloated();
     if (is_bloated) ledger_.forget_weights();
-    if ((rows_.empty() || is_bloated || count_of(rows_) >= incumbent.size()) && !load(incumbent, stop)) return;
-    for (const Work check = std::min(end, work() + kWorkBetweenChecks); work() < check;) {
-      if (ledger_.uncovered() > 0) {
-        step();
-        continue;
-      }
-      if (count_of(rows_) < incumbent.size()) incumbent.offer(without_helpers(network_, rows_));
-      if (incumbent.is_settled() || !drop_row()) return;
-    }
+    const bool is_behind = count_of(rows_) > incumbent.size() || (count_of(rows_) == incumbent.size() && ledger_.uncovered() > 0);
+    if ((rows_.empty() || is_bloated || is_behind) && !load(incumbent.suite(), stop)) return;
+    if (ledger_.uncovered() == 0 && !drop_row()) work_ += amount;  // only required rows are left
+    complete(end - work(), incumbent, stop);
   }
 }
 
@@ -92,7 +107,7 @@ void LocalSearch::step() {
   }
   if (best_.row < 0 && 4 * solver_work_ < work()) consider_solving(random_.below(count_of(rows_)));
   if (kDebug && steps_ % kDebug == 0) fprintf(stderr, "step %ld rows %d unc %d score %ld cells %d w %d work %.2f\n", steps_, count_of(rows_), ledger_.uncovered(), best_.score, best_.row < 0 ? -1 : count_of(best_.cells), ledger_.weight(0), work() / 1e9);
-  if (best_.row >= 0 && (best_.score >= 0 || random_.one_in(best_.cells.size() == 1 ? kSingleLose : kLose))) make_move();
+  if (best_.row >= 0 && (best_.score >= 0 || !best_.is_wide || random_.one_in(kLose))) make_move();
   if (kRaise == 1 || ((best_.row < 0 || best_.score <= 0) && (kRaise == 0 || random_.one_in(kRaise)))) ledger_.raise_uncovered_weights();
   work_ += 150 + 5 * Work{ledger_.uncovered()};
 }
@@ -144,6 +159,7 @@ void LocalSearch::consider_single_cells() {
       best_.score = score;
       best_.age = age;
       best_.row = row;
+      best_.is_wide = false;
       best_.cells.assign(1, {column, value});
     });
   }
@@ -239,6 +255,7 @@ void LocalSearch::consider_changes(int row, const std::vector<Repairer::Change>&
   best_.score = gain - loss;
   best_.age = age;
   best_.row = row;
+  best_.is_wide = leaving_.size() > 1;
   best_.cells.clear();
   for (const Repairer::Change& change : changes) best_.cells.emplace_back(change.column, cells[change.column]);
 }

@@ -16,6 +16,11 @@ class LocalSearch {
   /// Goes on for about this much work, from the incumbent's suite if that is smaller than its own.
   void run(Work amount, Incumbent& incumbent, const Stop& stop);
 
+  /// Takes valid rows that may leave tuples uncovered.
+  void start_from(Suite rows, const Stop& stop);
+  /// Works on those rows until they cover everything, and then offers them.
+  void complete(Work amount, Incumbent& incumbent, const Stop& stop);
+
   [[nodiscard]] Work work() const { return work_ + ledger_.grid().work() + kWorkPerClause * repairer_.work(); }
 
  private:
@@ -25,6 +30,7 @@ class LocalSearch {
     Score score = 0;
     std::int64_t age = 0;  // when the newest of its cells last changed
     int row = -1;
+    bool is_wide = false;  // it changes more than one cell that counts
     std::vector<std::pair<int, int>> cells;  // column and value
 
     [[nodiscard]] bool loses_to(Score other_score, std::int64_t other_age) const {
@@ -32,7 +38,7 @@ class LocalSearch {
     }
   };
 
-  bool load(const Incumbent& incumbent, const Stop& stop);
+  bool load(Suite rows, const Stop& stop);
   bool drop_row();
   void step();
   void find_near_rows();

@@ -56,8 +56,8 @@ void Minimiser::improve(const Effort& effort, const Stop& stop) {
   std::atomic<bool> is_over = false;
   const auto help = [&](int helper) {
     Oracle oracle(instance_.network(), stop);
-    LocalSearch search(instance_, families_, oracle, seed_ + 0x9e3779b9ULL * static_cast<std::uint64_t>(helper));
-    while (!is_over && !incumbent_.is_settled() && !stop.due()) search.run(kFirstSlice, incumbent_, stop);
+    LayeredSearch search(instance_, families_, oracle, seed_ + 0x9e3779b9ULL * static_cast<std::uint64_t>(helper), incumbent_, core_);
+    while (!is_over && !incumbent_.is_settled() && !stop.due()) search.run(kFirstSlice, stop);
   };
   std::vector<std::future<void>> helpers;
   try {
@@ -75,24 +75,27 @@ void Minimiser::improve(const Effort& effort, const Stop& stop) {
 }
 
 void Minimiser::work_alone(const Effort& effort, const Stop& stop) {
-  if (!search_) search_.emplace(instance_, families_, instance_.oracle(), seed_);
+  if (!search_) search_.emplace(instance_, families_, instance_.oracle(), seed_, incumbent_, core_);
   const auto work = [&] { return search_->work() + proof_work(); };
   const Work end = effort.work ? work() + *effort.work : std::numeric_limits<Work>::max();
   Work last_gain = work();
   Work proof_credit = 0;
+  const auto least_useful = static_cast<Work>(30 * count_tuples(instance_.model(), families_));
   for (Work slice = kFirstSlice; work() < end && work() - last_gain < effort.patience && !incumbent_.is_settled() && !stop.due();
        slice = std::min(kLongestSlice, slice * 3 / 2)) {
     const int size = incumbent_.size();
-    search_->run(std::min(slice, end - work()), incumbent_, stop);
+    search_->run(std::min(slice, end - work()), stop);
     if (incumbent_.size() < size) last_gain = work();
+    const int bound = incumbent_.lower_bound();
     if (!effort.proves || incumbent_.size() < size || incumbent_.is_settled()) continue;
     // A proof is likely only where little is left to prove.
     const bool is_close = size - incumbent_.lower_bound() <= std::max(3, size / 20);
     proof_credit += slice * effort.threads / (is_close ? 3 : 12);
-    if (proof_credit <= 0) continue;
+    if (proof_credit <= least_useful) continue;
     const Work before = proof_work();
     prove(proof_credit, stop);
     proof_credit = std::min<Work>(0, proof_credit - (proof_work() - before));
+    if (is_close && incumbent_.lower_bound() > bound) last_gain = work();
   }
 }
 
@@ -103,7 +106,7 @@ void Minimiser::prove(Work amount, const Stop& stop) {
   if (incumbent_.is_settled()) return;
   if (incumbent_.size() < size_at_clique_) {
     size_at_clique_ = incumbent_.size();
-    std::vector<Tuple> clique = grow_clique(instance_, families_, incumbent_.suite(), clique_, clique_work_, stop);
+    std::vector<Tuple> clique = grow_clique(instance_, families_, incumbent_.suite(), clique_, clique_work_, amount, stop);
     if (clique.size() > clique_.size()) {
       clique_ = std::move(clique);
       clique_work_ = proof_work();

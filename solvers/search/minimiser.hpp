@@ -1,7 +1,7 @@
 // The fast path for a model without negative values: a first suite, then local search and lower bounds in turn.
 #pragma once
 
-#include "search/local_search.hpp"
+#include "search/layered_search.hpp"
 #include "search/refutation.hpp"
 
 namespace covsat::solvers {
@@ -32,7 +32,8 @@ class Minimiser {
   Incumbent& incumbent_;
   std::vector<Family> families_;
   std::vector<Tuple> clique_;
-  std::optional<LocalSearch> search_;
+  Incumbent core_;
+  std::optional<LayeredSearch> search_;
   std::optional<Refutation> refutation_;
   Work clique_work_ = 0;
   int size_at_clique_ = Incumbent::kNoSuite;
