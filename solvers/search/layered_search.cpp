@@ -12,8 +12,8 @@ std::optional<Family> large_columns(const Instance& instance, const std::vector<
   constexpr double kMostTuples = 5e7;  // a lift walks through them all
   if (!kLayers || families.size() != 1 || families[0].strength < 2 || count_tuples(instance.model(), families) > kMostTuples) return std::nullopt;
   Family core = families[0];
-  const int smallest = instance.network().size(core.columns.back());
-  std::erase_if(core.columns, [&](int column) { return instance.network().size(column) == smallest; });
+  const int smallest = std::max(instance.network().size(core.columns.back()), kLayers == 2 && core.strength == 2 ? instance.network().size(core.columns[1]) / 2 : 0);
+  std::erase_if(core.columns, [&](int column) { return instance.network().size(column) <= smallest; });
   if (count_of(core.columns) < core.strength || 2 * core.columns.size() > families[0].columns.size()) return std::nullopt;
   return core;
 }
@@ -23,6 +23,7 @@ std::optional<Family> large_columns(const Instance& instance, const std::vector<
 LayeredSearch::LayeredSearch(const Instance& instance, const std::vector<Family>& families, Oracle& oracle, std::uint64_t seed, Incumbent& whole, Incumbent& core)
     : whole_(whole), core_(core), plain_(std::make_unique<LocalSearch>(instance, families, oracle, seed)) {
   if (const std::optional<Family> large = large_columns(instance, families)) {
+    large_columns_ = large->columns;
     on_core_ = std::make_unique<LocalSearch>(instance, std::vector{*large}, oracle, seed);
     lifting_ = std::make_unique<LocalSearch>(instance, families, oracle, seed);
   }
@@ -41,7 +42,7 @@ void LayeredSearch::begin_lift(const Stop& stop) {
   lifted_size_ = std::max(count_of(rows), count_of(complete) - stride_);
   while (count_of(rows) < lifted_size_) rows.push_back(complete[rows.size()]);
   const Work before = work();
-  lifting_->start_from(std::move(rows), stop);
+  lifting_->start_from(std::move(rows), large_columns_, stop);
   begin(Phase::lift, std::max(kLoadsPerLift * (work() - before), work() / 16));
 }
 

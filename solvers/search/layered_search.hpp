@@ -27,6 +27,7 @@ class LayeredSearch {
   std::unique_ptr<LocalSearch> plain_;
   std::unique_ptr<LocalSearch> on_core_;  // null if the model has no such layers
   std::unique_ptr<LocalSearch> lifting_;
+  std::vector<int> large_columns_;
   Phase phase_ = Phase::plain;
   Work phase_start_ = 0;
   Work phase_end_ = 0;

@@ -20,6 +20,13 @@ const int kRaise = tune("RAISE", 0);
 
 const int kExact = tune("EXACT", 2);
 
+/// Those of `rows` that hold all of the tuple but the symbol at one position.
+inline Word holders_but(const Word* line, Symbols tuple, int position, Word rows) {
+  if (tuple.size() == 2) return rows & line[tuple[1 - position]];
+  for (int other = 0; other < count_of(tuple); ++other) rows &= line[tuple[other]] | (other == position ? ~Word{0} : 0);
+  return rows;
+}
+
 }  // namespace
 
 LocalSearch::LocalSearch(const Instance& instance, std::vector<Family> families, Oracle& oracle, std::uint64_t seed)
@@ -34,13 +41,18 @@ bool LocalSearch::load(Suite rows, const Stop& stop) {
   return !rows_.empty();
 }
 
-void LocalSearch::start_from(Suite rows, const Stop& stop) {
+void LocalSearch::start_from(Suite rows, const std::vector<int>& settled, const Stop& stop) {
+  constexpr int kStepsPerTuple = 4;
   if (!load(std::move(rows), stop)) return;
   for (const Family& family : ledger_.grid().families()) {
     Sweep(instance_, family, ledger_.grid().index(), stop, [&](Symbols tuple, int row) {
       if (row < 0 && oracle_.allows(tuple)) ledger_.open(tuple);
       work_ += row < 0 ? 40 : 3;
     }).all();
+  }
+  const std::int64_t thaw = steps_ + kStepsPerTuple * (std::int64_t{ledger_.uncovered()} + 100);
+  for (int row = 0; row < count_of(rows_); ++row) {
+    for (const int column : settled) changed_at(row, column) = thaw;
   }
 }
 
@@ -96,11 +108,7 @@ void LocalSearch::step() {
   best_.row = -1;
   find_near_rows();
   consider_single_cells();
-  for (int tried = 0; tried < kBlockedRowsForced && !blocked_.empty(); ++tried) {
-    const auto next = std::ranges::max_element(blocked_);
-    if (best_.loses_to(next->first, steps_)) consider_forcing(next->second);
-    blocked_.erase(next);
-  }
+  
   if (best_.row < 0 || random_.one_in(kStepsPerForcing)) {
     if (kCheap) consider_cheapest_rows();
     for (int tried = 0; tried < kRowsForced; ++tried) consider_forcing(random_.below(count_of(rows_)));
@@ -116,52 +124,74 @@ void LocalSearch::step() {
 void LocalSearch::find_near_rows() {
   const RowIndex& index = ledger_.grid().index();
   const int words = index.words();
-  const auto holders_but = [&](int word, Symbols tuple, Symbol lacking) {
-    Word rows = index.holders(word, {});
-    for (const Symbol symbol : tuple) rows &= symbol == lacking ? ~Word{0} : index.line(word)[symbol];
-    return rows;
-  };
-  near_rows_.resize(at(count_of(target_), words));
-  for (int place = 0; place < count_of(target_); ++place) {
+  const int length = count_of(target_);
+  near_rows_.resize(at(length, words));
+  for (int place = 0; place < length; ++place) {
     place_in_target_[target_[place]] = place;
-    for (int word = 0; word < words; ++word) near_rows_[at(place, words, word)] = holders_but(word, target_, target_[place]);
+    for (int word = 0; word < words; ++word) near_rows_[at(place, words, word)] = holders_but(index.line(word), target_, place, index.holders(word, {}));
   }
-  for (int open = 0; open < ledger_.uncovered(); ++open) {
+  // Gathered without a branch first, since which tuples share a symbol with the target is anyone's guess.
+  const int uncovered = ledger_.uncovered();
+  if (sharing_.size() <= at(uncovered, length)) sharing_.resize(at(2 * uncovered, length));
+  const int* place_in_target = place_in_target_.data();
+  std::pair<int, int>* end = sharing_.data();
+  for (int open = 0; open < uncovered; ++open) {
     const Symbols tuple = ledger_.uncovered(open);
-    for (const Symbol symbol : tuple) {
-      const int place = place_in_target_[symbol];
-      if (place < 0) continue;
-      for (int word = 0; word < words; ++word) {
-        for_each_bit(near_rows_[at(place, words, word)] & holders_but(word, tuple, symbol), word,
-                     [&](int row) { gains_[row] += ledger_.weight(open); });
-      }
-      work_ += 10 + 4 * Work{words};
+    for (int position = 0; position < count_of(tuple); ++position) {
+      *end = {open, position};
+      end += place_in_target[tuple[position]] >= 0 ? 1 : 0;
     }
   }
+  for (const auto& [open, position] : std::span(sharing_.data(), end)) {
+    const Symbols tuple = ledger_.uncovered(open);
+    const Word* near = &near_rows_[at(place_in_target[tuple[position]], words)];
+    const Score weight = ledger_.weight(open);
+    for (int word = 0; word < words; ++word) {
+      for_each_bit(holders_but(index.line(word), tuple, position, near[word]), word, [&](int row) { gains_[row] += weight; });
+    }
+  }
+  work_ += (end - sharing_.data()) * (14 + 8 * Work{words});
   for (const Symbol symbol : target_) place_in_target_[symbol] = -1;
 }
 
 void LocalSearch::consider_single_cells() {
   const auto words = static_cast<std::size_t>(ledger_.grid().index().words());
-  blocked_.clear();
+  constexpr Score kNoMove = std::numeric_limits<Score>::min();
+  constexpr Score kAges = 1 << 20;
+  // Score and age make one rank, so that the best is found without branches. Only that one is tested for validity.
+  candidates_.resize(rows_.size() + 1);
+  Candidate* end = candidates_.data();
   for (std::size_t place = 0; place < target_.size(); ++place) {
     const int column = network_.column_of(target_[place]);
-    const int value = network_.value_of(target_[place]);
     for_each_bit(std::span<const Word>(near_rows_).subspan(place * words, words), [&](int row) {
       const Score score = std::exchange(gains_[row], 0) - ledger_.losses(row)[column];
-      const std::int64_t age = changed_at(row, column);
-      work_ += 12;
-      if (steps_ - age <= kTabuSteps || !best_.loses_to(score, age) || !network_.is_possible(domains_[row], target_[place])) return;
-      if (!repairer_.stays_valid(rows_[row], column, value)) {
-        blocked_.emplace_back(score, row);
-        return;
-      }
+      const std::int64_t rest = steps_ - changed_at(row, column);
+      *end = {score * kAges + std::min(rest, kAges - 1), row, target_[place]};
+      end += rest > kTabuSteps ? 1 : 0;
+    });
+  }
+  work_ += 8 * (end - candidates_.data());
+  for (int blocked = 0; end != candidates_.data(); ++blocked) {
+    Candidate* chosen = candidates_.data();
+    Score highest = kNoMove;
+    for (Candidate* next = chosen; next != end; ++next) {
+      chosen = next->rank > highest ? next : chosen;
+      highest = std::max(highest, next->rank);
+    }
+    const auto [rank, row, symbol] = std::exchange(*chosen, *--end);
+    const int column = network_.column_of(symbol);
+    const Score score = rank >> std::countr_zero(static_cast<Word>(kAges));
+    if (!best_.loses_to(score, changed_at(row, column))) return;
+    if (!network_.is_possible(domains_[row], symbol)) continue;
+    if (repairer_.stays_valid(rows_[row], column, network_.value_of(symbol))) {
       best_.score = score;
-      best_.age = age;
+      best_.age = changed_at(row, column);
       best_.row = row;
       best_.is_wide = false;
-      best_.cells.assign(1, {column, value});
-    });
+      best_.cells.assign(1, {column, network_.value_of(symbol)});
+      return;
+    }
+    if (blocked < kBlockedRowsForced) consider_forcing(row);
   }
 }
 

@@ -16,8 +16,8 @@ class LocalSearch {
   /// Goes on for about this much work, from the incumbent's suite if that is smaller than its own.
   void run(Work amount, Incumbent& incumbent, const Stop& stop);
 
-  /// Takes valid rows that may leave tuples uncovered.
-  void start_from(Suite rows, const Stop& stop);
+  /// Takes valid rows that may leave tuples uncovered. The cells of the `settled` columns are the last to be moved.
+  void start_from(Suite rows, const std::vector<int>& settled, const Stop& stop);
   /// Works on those rows until they cover everything, and then offers them.
   void complete(Work amount, Incumbent& incumbent, const Stop& stop);
 
@@ -36,6 +36,12 @@ class LocalSearch {
     [[nodiscard]] bool loses_to(Score other_score, std::int64_t other_age) const {
       return row < 0 || other_score > score || (other_score == score && other_age < age);
     }
+  };
+
+  struct Candidate {
+    Score rank;
+    int row;
+    Symbol symbol;
   };
 
   bool load(Suite rows, const Stop& stop);
@@ -69,7 +75,8 @@ class LocalSearch {
   std::vector<int> place_in_target_;  // by symbol; -1 for the others
   Bits near_rows_;                    // for each symbol of the target, the rows that lack only it
   std::vector<Score> gains_;          // by row
-  std::vector<std::pair<Score, int>> blocked_;  // rows that would be best, but for a constraint
+  std::vector<std::pair<int, int>> sharing_;  // uncovered tuples, with the position of a symbol of the target
+  std::vector<Candidate> candidates_;
   std::vector<Tuple> excluded_;                 // by symbol, filled on demand
   std::vector<Score> costs_;                    // by row
   std::vector<std::int64_t> counted_at_;        // by symbol
