@@ -1,0 +1,15 @@
+// One target for each parser. Bad input may end in an Error, and in nothing else.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace covsat::tests {
+
+using FuzzTarget = void (*)(std::string_view bytes);
+
+const std::map<std::string, FuzzTarget>& fuzz_targets();
+void run_fuzz_target(FuzzTarget target, std::string_view bytes);
+
+}  // namespace covsat::tests

@@ -1,0 +1,156 @@
+"""Formulas as files, judged by solvers that we did not write."""
+
+import gzip
+import hashlib
+import json
+import lzma
+import random
+import signal
+import subprocess
+import tarfile
+
+import pytest
+from helpers import EXAMPLE, ROOT, SHOP, hard_model, program, rows_of, run, solver, start, summary, write
+
+
+def answer_of(name, formula):
+    command = [solver(name), *{"rc2": ["-vv"], "clasp": [], "cadical": ["-q"]}[name], formula]
+    return subprocess.run(command, capture_output=True, text=True, check=False).stdout
+
+
+def cost_in(answer):
+    costs = [int(line.split()[1]) for line in answer.splitlines() if line.startswith("o ")]
+    return costs[-1] if "s OPTIMUM FOUND" in answer else None
+
+
+@pytest.mark.parametrize(("name", "dialect"), [("rc2", "2022"), ("rc2", "classic"), ("clasp", "classic")])
+@pytest.mark.parametrize(
+    ("options", "cost", "tests"),
+    [
+        ("--tests 10", 1, 8),
+        ("--problem tn --tests 3", 15, 3),
+        ("--problem ratio --ratio 0.8 --tests 6", 4, 5),
+        ("--problem ratio --ratio 0.83 --tests 6 --symmetry row-order", 5, 6),
+    ],
+)
+def test_other_solvers_find_the_papers_optima(tmp_path, name, dialect, options, cost, tests):
+    formula = tmp_path / "formula.wcnf"
+    run("encode", EXAMPLE, *options.split(), "--dialect", dialect, "-o", formula)
+    answer = answer_of(name, formula)
+    assert cost_in(answer) == cost
+    result = summary(formula, "-", command="decode", input=answer)
+    assert (result["tests"], result["optimal"]) == (tests, True)
+
+
+def test_cadical_needs_eight_rows(tmp_path):
+    formula = tmp_path / "formula.cnf"
+    run("encode", EXAMPLE, "--problem", "sat", "--tests", 7, "-o", formula)
+    assert "no suite of 7 tests" in run("decode", formula, "-", input=answer_of("cadical", formula), status=3).stderr
+    run("encode", EXAMPLE, "--problem", "sat", "--tests", 8, "-o", formula)
+    run("verify", EXAMPLE, "-", input=run("decode", formula, "-", input=answer_of("cadical", formula)).stdout)
+
+
+def test_decode_needs_no_other_file_and_refuses_a_wrong_answer(tmp_path):
+    model = write(tmp_path / "m.pict", 'naïve name: a b | c, ~d, e\nn: 1, 2\nm: 1, 2\nIF [n] + [m] = 4 THEN [naïve name] = "e";')
+    run("encode", model, "-o", tmp_path / "f.wcnf.xz", "--tests", 9)
+    moved = model.rename(tmp_path / "elsewhere")
+    answer = run("maxsat", tmp_path / "f.wcnf.xz", status=30).stdout
+    run("verify", moved, "-", input=run("decode", tmp_path / "f.wcnf.xz", "-", input=answer).stdout)
+    wrong = run("decode", tmp_path / "f.wcnf.xz", "-", input="s OPTIMUM FOUND\nv 1 2 3 0\n", status=3)
+    assert "hard clause" in wrong.stderr
+
+
+def test_files_are_reproducible_and_match_the_dry_run(tmp_path):
+    for name in ("a.wcnf", "a.wcnf.gz", "b.wcnf.gz", "a.wcnf.xz"):
+        run("encode", SHOP, "-o", tmp_path / name)
+    plain = (tmp_path / "a.wcnf").read_bytes()
+    assert (tmp_path / "a.wcnf.gz").read_bytes() == (tmp_path / "b.wcnf.gz").read_bytes()
+    assert gzip.decompress((tmp_path / "a.wcnf.gz").read_bytes()) == plain
+    assert lzma.decompress((tmp_path / "a.wcnf.xz").read_bytes()) == plain
+    clauses = [line.split()[1:-1] for line in plain.decode().splitlines() if not line.startswith("c")]
+    size = json.loads(run("encode", SHOP, "--dry-run", "--json").stdout)
+    assert (size["bytes"], size["clauses"], size["literals"]) == (len(plain), len(clauses), sum(map(len, clauses)))
+    assert size["variables"] == max(abs(int(word)) for clause in clauses for word in clause)
+
+
+def test_all_variants_are_named_by_their_parameters(tmp_path):
+    run("encode", EXAMPLE, "--all-variants", "--tests", 10, "-o", tmp_path / "all")
+    names = {path.name for path in (tmp_path / "all").iterdir()}
+    assert len(names) == 8
+    assert "autonomous_driving-t2-can-n10-ccx-a.1-linear.wcnf" in names
+
+
+def test_too_many_variables_are_refused_before_writing(tmp_path):
+    refused = run("encode", SHOP, "--tests", 20_000_000, "-o", tmp_path / "f.wcnf", status=2)
+    assert "solvers number at most" in refused.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_linear_and_wpm1_agree_with_rc2(tmp_path):
+    draw = random.Random(1)
+    for case in range(20):
+        lines = []
+        for index in range(45):
+            literals = [draw.choice([-1, 1]) * draw.randint(1, 12) for _ in range(3 if index < 20 else draw.randint(1, 2))]
+            lines.append(f"{'h' if index < 20 else draw.randint(1, 1 + case % 2 * 99)} {' '.join(map(str, literals))} 0\n")
+        formula = write(tmp_path / "random.wcnf", "".join(lines))
+        expected = cost_in(answer_of("rc2", formula))
+        for name in ("linear", "wpm1"):
+            assert cost_in(run("maxsat", formula, "--solver", name, status=30).stdout) == expected
+
+
+@pytest.mark.parametrize("name", ["linear", "wpm1"])
+def test_maxsat_speaks_the_protocol(tmp_path, name):
+    assert run("maxsat", "-", "--solver", name, input="h 1 0\nh -1 0\n", status=20).stdout == "s UNSATISFIABLE\n"
+    assert ":2: expected a literal" in run("maxsat", "-", "--solver", name, input="h 1 0\n2 x 0\n", status=2).stderr
+    run("encode", hard_model(tmp_path), "--tests", 90, "-o", tmp_path / "f.wcnf")
+    process = start("maxsat", tmp_path / "f.wcnf", "--solver", name)
+    first = process.stdout.readline()
+    process.send_signal(signal.SIGTERM)
+    answer = first + process.stdout.read()
+    assert process.wait() == 10
+    assert "s SATISFIABLE" in answer
+    assert summary(tmp_path / "f.wcnf", "-", command="decode", input=answer)["covered_tuples"] == 756
+
+
+def package(folder):
+    config = write(
+        folder / "entry.yaml",
+        f"""package:
+  title: 100% of $pairs_ & \\more
+  authors: [{{name: The covsat authors, affiliation: "[covsat] 日本"}}]
+instances: {EXAMPLE}
+tests: [7, 10]
+weights: [unit, linear]
+""",
+    )
+    done = run("package", config, "-o", folder / "entry.tar.gz")
+    with tarfile.open(folder / "entry.tar.gz") as archive:
+        return done.stderr, {member.name.split("/", 1)[1]: archive.extractfile(member).read() for member in archive}
+
+
+def test_a_package_follows_the_evaluations_rules(tmp_path):
+    notices, files = package(tmp_path)
+    assert notices.count("no soft clause") == 2
+    manifest = rows_of(files["manifest.csv"].decode())
+    assert [row["file"].split("/")[0] for row in manifest] == ["unweighted", "weighted"]
+    for row in manifest:
+        text = files[row["file"]].decode()
+        assert hashlib.sha256(files[row["file"]]).hexdigest() == row["sha256"]
+        header = json.loads("".join(line[1:] for line in text[: text.index("c}") + 2].splitlines()))
+        clauses = [line for line in text.splitlines(keepends=True) if not line.startswith("c")]
+        assert (header["ncls"], header["nsofts"]) == (len(clauses), 3)
+        assert header["sha1sum"] == hashlib.sha1("".join(clauses).encode()).hexdigest()
+        cost = cost_in(answer_of("rc2", write(tmp_path / "f.wcnf", text)))
+        assert int(row["cost_lower_bound"]) == cost == int(row["cost_upper_bound"])
+
+
+def test_the_description_compiles(tmp_path):
+    program("pdflatex")
+    notices, files = package(tmp_path)
+    assert files.get("description.pdf", b"").startswith(b"%PDF"), notices
+
+
+def test_a_formula_stored_at_version_1_still_decodes():
+    stored = ROOT / "tests" / "stored" / "v1"
+    assert run("decode", stored / "formula.wcnf", stored / "answer.txt").stdout == (stored / "suite.csv").read_text()

@@ -1,0 +1,127 @@
+"""generate, info, verify and convert, as a tester uses them."""
+
+import json
+import os
+import pty
+import signal
+
+import pytest
+from helpers import EXAMPLE, SHOP, hard_model, rows_of, run, start, summary, uniform_model, write
+
+
+@pytest.mark.parametrize("name", ["auto", "linear", "wpm1", "calot"])
+def test_the_example_needs_eight_tests(name):
+    done = run("generate", EXAMPLE, "--solver", name)
+    assert len(rows_of(done.stdout)) == 8
+    assert done.stderr.splitlines()[-1].startswith("8 tests cover all 33 allowed tuples; proved optimal")
+
+
+def test_info_counts_and_warns(tmp_path):
+    facts = json.loads(run("info", EXAMPLE, "--json").stdout)
+    assert [facts[key] for key in ("parameters", "allowed_tuples", "forbidden_tuples", "lower_bound")] == [4, 33, 4, 7]
+    model = write(tmp_path / "m", "a: 1, 2\nb: 1, 2\n[a] < [b];")
+    assert "a=2 can never occur" in run("info", model).stderr
+
+
+def test_the_same_seed_gives_the_same_bytes_on_any_cores(tmp_path):
+    model = uniform_model(tmp_path, 4, 4, 4, 3, 3, 3, 3, 3, *[2] * 9)
+    first = run("generate", model, "--threads", 1).stdout
+    assert run("generate", model, "--threads", 4).stdout == first
+    assert run("generate", model, "--seed", 5).stdout != first
+
+
+@pytest.mark.parametrize("ending", ["csv", "tsv", "json", "md"])
+def test_verify_accepts_each_output_format(tmp_path, ending):
+    suite = tmp_path / f"suite.{ending}"
+    run("generate", SHOP, "-o", suite)
+    assert run("verify", SHOP, suite).stdout.splitlines()[-1].startswith("OK")
+    assert suite.read_text().startswith({"csv": "OS,", "tsv": "OS\t", "json": '[\n  {"OS"', "md": "| OS"}[ending])
+
+
+def test_verify_names_the_rule_and_the_tuples():
+    suite = "Sensor\tMotor\tEnvironment\tLuminosity\nradar\tcombustion\turban\tday\nradar\telectric\thighway\tday\n"
+    text = run("verify", EXAMPLE, "-", input=suite, status=1).stdout
+    assert "<stdin>:3: row 2 breaks" in text
+    assert 'Motor = "electric" => Environment = "urban"' in text
+    assert "missing: Luminosity=night, Sensor=radar" in text
+    assert json.loads(run("verify", EXAMPLE, "-", "--json", input=suite, status=1).stdout)["covered_after_row"] == [6, 6]
+
+
+def test_extend_keeps_rows_and_reports_a_bad_one(tmp_path):
+    old = write(tmp_path / "old.csv", "Sensor,Environment\nradar,urban\nradar,urban\nlidar,\n")
+    rows = rows_of(run("generate", EXAMPLE, "--extend", old).stdout)
+    assert [row["Sensor"] for row in rows[:3]] == ["radar", "radar", "lidar"]
+    for name in ("auto", "linear"):
+        result = summary(EXAMPLE, "--extend", old, "--solver", name)
+        assert (result["tests"], result["optimal"]) == (9, True)
+    write(old, "Sensor,Environment\nlidar,highway\n")
+    assert "old.csv:2: this row cannot be kept" in run("generate", EXAMPLE, "--extend", old, status=2).stderr
+
+
+@pytest.mark.parametrize("name", ["auto", "linear"])
+def test_partial_problems_give_their_true_coverage(name):
+    assert summary(EXAMPLE, "--solver", name, "--problem", "tn", "--tests", 3)["covered_tuples"] == 18
+    assert summary(EXAMPLE, "--solver", name, "--problem", "ratio", "--ratio", 0.8)["tests"] == 5
+    assert summary(EXAMPLE, "--solver", name, "--problem", "can+tn", "--tests", 10)["tests"] == 8
+    refused = run("generate", EXAMPLE, "--solver", name, "--problem", "sat", "--tests", 7, status=3)
+    assert "needs at least 8 tests" in refused.stderr
+
+
+def test_incremental_steps_may_have_several_rows():
+    result = summary(EXAMPLE, "--solver", "maxsat-its", "--step-tests", 3, "--problem", "tn", "--tests", 3)
+    assert result["covered_tuples"] == 18
+
+
+def test_a_formula_in_a_cell_gets_a_warning(tmp_path):
+    model = write(tmp_path / "m", "a: =1+1, -5\nb: 007, 1.10")
+    done = run("generate", model)
+    assert 'would run "=1+1" as a formula' in done.stderr
+    assert {row["b"] for row in rows_of(done.stdout)} == {"007", "1.10"}
+    safe = run("generate", model, "--output-format", "spreadsheet").stdout.lstrip("\ufeff")
+    assert {row["a"] for row in rows_of(safe)} == {"'=1+1", "-5"}
+
+
+@pytest.mark.parametrize("ending", ["pict", "acts", "xml", "ctw", "model"])
+def test_convert_keeps_the_tuples(tmp_path, ending):
+    run("convert", EXAMPLE, "-o", tmp_path / f"copy.{ending}")
+    assert json.loads(run("info", tmp_path / f"copy.{ending}", "--json").stdout)["allowed_tuples"] == 33
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["generat"], 'did you mean "generate"'),
+        (["generate", EXAMPLE, "--time-limt", 3], 'did you mean "--time-limit"'),
+        (["generate", EXAMPLE, "--solver", "linaer"], 'did you mean "linear"'),
+        (["generate", EXAMPLE, "--variant", "a.3"], "--variant"),
+        (["generate", EXAMPLE, "--time-limit", "nan"], "seconds above 0"),
+        (["generate", EXAMPLE, "--solver", "maxhs", "--solver-path", "/no/such"], "not installed"),
+        (["generate", "no-such.pict"], "no-such.pict: cannot"),
+        (["convert", SHOP, "--to", "dimacs"], "dimacs cannot hold"),
+    ],
+)
+def test_bad_usage_is_explained(arguments, message):
+    assert message in run(*arguments, status=2).stderr
+
+
+def test_every_command_shows_examples():
+    commands = [line.split()[0] for line in run("--help").stdout.split("Commands:")[1].split("\n\n")[0].splitlines() if line[2:3].strip()]
+    assert len(commands) == 13
+    for command in commands:
+        assert f"Examples:\n  covsat {command}" in run(command, "--help").stdout
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("name", ["auto", "linear", "calot"])
+def test_a_terminal_shows_progress_and_a_signal_keeps_the_best(tmp_path, number, name):
+    model, suite = hard_model(tmp_path), tmp_path / "suite.csv"
+    ours, theirs = pty.openpty()
+    process = start("generate", model, "--solver", name, "--time-limit", 600, "-o", suite, stderr=theirs)
+    os.close(theirs)
+    seen = b""
+    while b"tests, lower bound" not in seen:
+        seen += os.read(ours, 1000)
+    process.send_signal(number)
+    assert process.wait(60) == 0
+    os.close(ours)
+    run("verify", model, suite)

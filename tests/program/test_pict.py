@@ -1,0 +1,65 @@
+"""covsat pict, against PICT's own test calls and, where it is found, PICT itself."""
+
+import json
+import re
+import shlex
+import subprocess
+
+from helpers import ROOT, SHOP, corpus, program, rows_of, run, write
+
+
+def pict_calls():
+    tests = corpus() / "formats" / "pict"
+    statuses = dict(line.split() for line in (tests / "errors.ini").read_text().splitlines() if line.strip())
+    for listing in sorted(tests.glob("*/COMMANDS")):
+        for line in listing.read_text(errors="replace").splitlines():
+            if "->" in line and not line.lstrip().startswith("#"):
+                call, expected = line.rsplit("->", 1)
+                words = shlex.shlex(call.replace("%curdir%\\", "").replace("%curdir%", "."), posix=True)
+                words.whitespace_split, words.escape, words.commenters, words.quotes = True, "", "", '"'
+                yield listing.parent, list(words), int(statuses[expected.split()[0]])
+
+
+def deliberate_differences():
+    section = (ROOT / "docs" / "pict.md").read_text().split("## Calls that end differently")[1]
+    return set(re.findall(r"`([\w+]+/\w+\.txt)`", section))
+
+
+def test_picts_own_calls_end_with_its_status():
+    differing = set()
+    calls = list(pict_calls())
+    assert len(calls) > 500
+    for folder, words, expected in calls:
+        # /p is PICT's preview, which here is --quick; the status is all that is compared.
+        hurry = ["/p"] if expected == 0 and not {"/p", "-p"} & set(words) else []
+        if run("pict", *words, *hurry, status=None, cwd=folder).returncode != expected:
+            differing.add(f"{folder.name}/{words[0]}")
+    assert differing == deliberate_differences()
+
+
+def test_the_output_has_picts_forms(tmp_path):
+    model = write(tmp_path / "m", "a; x; ~y\nb; 1; 2")
+    assert run("pict", model, "/d:;", "-O:1").stdout.splitlines()[0] == "a\tb"
+    cells = [cell for row in json.loads(run("pict", model, "/d:;", "/f:json").stdout) for cell in row]
+    assert {"key": "a", "value": "y"} in cells
+    assert "Generated tests:4" in run("pict", model, "/d:;", "/s").stdout
+    assert "Used seed: 7" in run("pict", model, "/d:;", "/r:7").stderr
+
+
+def test_a_seed_row_that_breaks_a_rule_is_reported(tmp_path):
+    seeds = write(tmp_path / "seeds", "OS\tBrowser\r\niOS\tEdge\r\nLinux\tEdge\r\n")
+    done = run("pict", SHOP, f"/e:{seeds}")
+    assert "seeds:2: this seed row breaks a rule" in done.stderr
+    assert done.stdout.splitlines()[1].startswith("Linux\tEdge\t")
+
+
+def test_the_real_pict_agrees_both_ways(tmp_path):
+    pict = program("pict")
+    model = tmp_path / "printer.pict"
+    run("convert", ROOT / "instances" / "printer.ctw", "-o", model)
+    theirs = subprocess.run([pict, model], capture_output=True, text=True, check=True).stdout
+    run("verify", model, "-", input=theirs)
+    ours = write(tmp_path / "ours", run("pict", model).stdout).read_text()
+    seeded = subprocess.run([pict, model, f"/e:{tmp_path / 'ours'}"], capture_output=True, text=True, check=True).stdout
+    assert set(seeded.splitlines()) == set(ours.splitlines())
+    assert len(rows_of(ours, delimiter="\t")) <= len(rows_of(theirs, delimiter="\t"))

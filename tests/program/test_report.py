@@ -1,0 +1,80 @@
+"""report: its numbers, its escapes, and its page in a real browser."""
+
+import re
+import shutil
+import subprocess
+import xml.etree.ElementTree as ET
+
+import pytest
+from helpers import EXAMPLE, ROOT, corpus, program, rows_of, run, write
+
+NAME = "=<script>alert(1)<_script> & \\input{x} 100% 日本|"
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    shutil.copy(EXAMPLE, folder / f"{NAME}.acts")
+    config = f"""instances: ["*.acts", {ROOT / "instances" / "printer.ctw"}]
+configurations:
+  - {{name: "@<b>$x_1", solver: auto}}
+  - solver: [greedy, calot, maxsat-its]
+  - {{name: baseline, problem: tn, tests: 1..3, solver: linear, instances: "*.acts"}}
+"""
+    run("run", write(folder / "c.yaml", config), "--results", folder)
+    run("report", folder)
+    return folder / "report"
+
+
+def test_tables_hold_the_records_and_names_stay_text(report):
+    row = rows_of((report / "sizes.csv").read_text())[0]
+    assert (row["instance"], row["'@<b>$x_1: size"], row["calot: size"]) == (f"'{NAME}", "8*", "8*")
+    assert rows_of((report / "summary.csv").read_text())[0]["anytime score"] == "1"
+    page = (report / "report.html").read_text()
+    assert page.count("<script>") == 1
+    assert not re.search(r"(src|href)=\"(?!#)", page)
+    assert "<script>" not in (report / "report.md").read_text().replace("\\<", "")
+
+
+def test_all_figures_are_svg_with_labelled_axes(report):
+    figures = {path.stem: [text.text for text in ET.parse(path).iterfind(".//{*}text")] for path in report.glob("*.svg")}
+    assert len(figures) == 6
+    assert {"tuples covered, %", "tests", "baseline", "maxsat-its"} <= set(figures["tests-by-coverage"])
+
+
+def test_the_latex_compiles(report):
+    done = subprocess.run([program("pdflatex"), "-halt-on-error", "report.tex"], cwd=report, capture_output=True, check=False)
+    assert done.returncode == 0, done.stdout[-2000:]
+
+
+def test_a_click_sorts_a_table_in_chromium(report, tmp_path):
+    probe = """<script>
+      const order = () => [...document.querySelectorAll("#summary td:nth-child(5)")].map((cell) => cell.textContent).join();
+      const button = document.querySelectorAll("#summary button")[4];
+      button.click(); const rising = order(); button.click();
+      document.title = rising + " " + order();
+    </script>"""
+    page = write(tmp_path / "page.html", (report / "report.html").read_text() + probe)
+    flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", f"--user-data-dir={tmp_path}"]
+    dom = subprocess.run([program("chromium"), *flags, "--dump-dom", page.as_uri()], capture_output=True, text=True, check=True).stdout
+    rising, falling = ([float(cell) for cell in part.split(",")] for part in re.search("<title>(.*?)</title>", dom)[1].split())
+    assert rising == sorted(rising) == falling[::-1] != falling
+
+
+def test_the_papers_figures_stand_beside_ours(tmp_path):
+    config = write(tmp_path / "c.yaml", "instances: Banking1\nsolver: calot\ntests: ub_acts\nseed: 1..2\n")
+    run("run", config, "--results", tmp_path, "--instance-folder", corpus() / "benchmarks")
+    next((tmp_path / "records").iterdir()).unlink()
+    assert "1 job still to run" in run("report", tmp_path).stderr
+    row = rows_of((tmp_path / "report" / "sizes.csv").read_text())[0]
+    assert (row["calot: size"], row["calot: paper"], row["calot: diff"]) == ("13*", "13*", "0")
+
+
+def test_results_and_a_config_stored_at_version_1_still_open(tmp_path):
+    shutil.copytree(ROOT / "tests" / "stored" / "v1", tmp_path, dirs_exist_ok=True)
+    assert "4 of 4 jobs done" in run("run", tmp_path / "config.yaml", "--status").stdout
+    run("report", tmp_path / "results")
+    assert [row["tests"] for row in rows_of((tmp_path / "results/report/runs.csv").read_text())] == ["5", "5", "5", "2"]
+    record = next((tmp_path / "results" / "records").iterdir())
+    record.write_text(record.read_text().replace('"version":1', '"version":99'))
+    assert "needs a newer covsat" in run("report", tmp_path / "results", status=2).stderr

@@ -1,0 +1,211 @@
+#include "search/search.hpp"
+
+#include "search/grid.hpp"
+#include "search/theorems.hpp"
+#include "support.hpp"
+#include "tuples/allowed.hpp"
+
+namespace covsat::tests {
+namespace {
+
+Model uniform_model(const std::vector<std::pair<int, int>>& sizes_and_counts) {
+  std::string sizes;
+  int columns = 0;
+  for (const auto& [size, count] : sizes_and_counts) {
+    for (int column = 0; column < count; ++column, ++columns) sizes += fmt::format("{} ", size);
+  }
+  return model_of(fmt::format("2\n{}\n{}", columns, sizes));
+}
+
+JobResult solved(const Model& model, const Settings& settings) { return run_job(model, parse_settings(settings), {}); }
+int size_of(const JobResult& result) { return count_of(result.suite.value().rows); }
+
+TEST(Tuples, AgreeWithExhaustiveSearch) {
+  Random random(1);
+  for (int round = 0; round < 600; ++round) {
+    const RandomModel drawn = random_model(random, 12);
+    const int strength = 1 + round % 3;
+    const Exhaustive truth(drawn.model, strength);
+    const Instance instance(drawn.model, strength);
+    const TupleCounts counts = count_allowed(instance);
+    ASSERT_EQ(counts.allowed, truth.allowed) << drawn.text << strength;
+    ASSERT_EQ(counts.forbidden, truth.forbidden) << drawn.text << strength;
+    ASSERT_EQ(list_tuples(instance, false).size(), truth.allowed);
+  }
+}
+
+TEST(Tuples, TheExampleHasThePapersFigures) {
+  const Instance instance(example_model(), 2);
+  EXPECT_EQ(valid_rows(instance.model()).size(), 19U);
+  EXPECT_EQ(count_allowed(instance).allowed, 33);
+  EXPECT_EQ(count_allowed(instance).forbidden, 4);
+  EXPECT_EQ(largest_block(instance).size(), 7U);
+  EXPECT_THAT(Exhaustive(instance.model(), 2).most_covered, ElementsAre(0, 6, 12, 18, 23, 27, 29, 31, 33));
+}
+
+TEST(Search, FindsTheOptimumAndNoBoundExceedsIt) {
+  Random random(2);
+  int proved = 0;
+  constexpr int kRounds = 450;
+  for (int round = 0; round < kRounds; ++round) {
+    const RandomModel drawn = random_model(random, 16);
+    const int strength = 1 + round % 3;
+    const Exhaustive truth(drawn.model, strength);
+    const JobResult result = solved(drawn.model, {{"strength", std::to_string(strength)}});
+    for (const TracePoint& point : result.trace) ASSERT_LE(point.lower_bound, truth.optimum()) << drawn.text << strength;
+    // A free cell of a required row may be best spent on a negative value, which the search does not try.
+    const bool is_in_reach = drawn.model.required_rows.empty() || !drawn.model.has_negative_values();
+    ASSERT_TRUE(size_of(result) == truth.optimum() || (!is_in_reach && !result.is_optimal)) << drawn.text << strength;
+    proved += result.is_optimal ? 1 : 0;
+  }
+  EXPECT_GT(proved, kRounds * 9 / 10);
+}
+
+TEST(Search, EveryBuiltInSolverAgreesWithExhaustiveSearch) {
+  Random random(3);
+  for (int round = 0; round < 45; ++round) {
+    const RandomModel drawn = random_model(random, 12);
+    const int strength = 1 + round % 3;
+    const int optimum = Exhaustive(drawn.model, strength).optimum();
+    for (const BuiltInSolver& solver : built_in_solvers()) {
+      const bool is_exact = solver.method == Method::calot || solver.method == Method::maxsat;
+      const JobResult result = solved(drawn.model, {{"solver", solver.name}, {"strength", std::to_string(strength)}, {"quick", "true"},
+                                                    {"tests", std::to_string(optimum + 2)}, {"seed", std::to_string(round % 4)}});
+      SCOPED_TRACE(drawn.text + solver.name);
+      ASSERT_LE(result.bound.tests, optimum);
+      ASSERT_GE(size_of(result), optimum);
+      ASSERT_TRUE(!is_exact || (result.is_optimal && result.attempt.outcome == Outcome::optimal));
+      ASSERT_TRUE(!result.is_optimal || size_of(result) == optimum);
+    }
+  }
+}
+
+TEST(Search, PartialProblemsNeverClaimTooMuch) {
+  Random random(4);
+  for (int round = 0; round < 60; ++round) {
+    const RandomModel drawn = random_model(random, 14);
+    const Exhaustive truth(drawn.model, 2);
+    const int tests = 1 + random.below(truth.optimum());
+    const JobResult budget = solved(drawn.model, {{"problem", round % 2 == 0 ? "tn" : "can+tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}});
+    ASSERT_LE(size_of(budget), tests);
+    ASSERT_TRUE(!budget.is_optimal || budget.suite.value().verdict.covered == truth.covered_by(tests)) << drawn.text;
+    const JobResult share = solved(drawn.model, {{"ratio", "0.7"}, {"quick", "true"}});
+    ASSERT_GE(share.suite.value().verdict.covered * 10, truth.allowed * 7);
+    ASSERT_LE(share.bound.tests, truth.tests_for(Ratio::parse("0.7").of(truth.allowed))) << drawn.text;
+  }
+}
+
+TEST(Search, ReachesTheTupleNumbersOfTheExample) {
+  std::vector<std::int64_t> covered;
+  for (int tests = 1; tests <= 8; ++tests) {
+    covered.push_back(solved(example_model(), {{"problem", "tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}}).suite.value().verdict.covered);
+  }
+  EXPECT_THAT(covered, ElementsAre(6, 12, 18, 23, 27, 29, 31, 33));
+}
+
+TEST(Search, UsesAlgebraForUniformModels) {
+  const auto size = [](int values, int columns, const std::string& strength) {
+    return size_of(solved(uniform_model({{values, columns}}), {{"solver", "greedy"}, {"strength", strength}}));
+  };
+  for (const int order : {2, 3, 4, 5, 7, 8, 9, 16, 25, 27}) EXPECT_EQ(size(order, order + 1, "2"), order * order);
+  EXPECT_EQ(size(5, 6, "3"), 125);
+  EXPECT_EQ(size(4, 6, "3"), 64);
+  EXPECT_EQ(size(5, 6, "4"), 625);
+  EXPECT_EQ(size(6, 4, "3"), 216);
+  EXPECT_EQ(size(7, 56, "2"), 91);
+}
+
+TEST(Search, TheoremsGiveTheKnownBounds) {
+  const auto bound = [](const Model& model) {
+    const Instance instance(model, 2);
+    return bound_from_theorems(instance, instance.families()).tests;
+  };
+  for (const auto& [columns, rows] : std::map<int, int>{{3, 4}, {4, 5}, {5, 6}, {10, 6}, {11, 7}, {35, 8}, {36, 9}, {126, 10}}) {
+    EXPECT_EQ(bound(uniform_model({{2, columns}})), rows);
+  }
+  EXPECT_EQ(bound(uniform_model({{3, 5}})), 10);
+  EXPECT_LE(bound(uniform_model({{3, 4}})), 9);
+  EXPECT_EQ(bound(uniform_model({{6, 4}})), 37);
+  EXPECT_LE(bound(uniform_model({{6, 3}})), 36);
+  EXPECT_LE(bound(model_of("a: 0,1,2,3,4,5\nb: <a>\nc: <a>\nd: <a>\n[c] = [d];")), 36);
+}
+
+TEST(Search, ThreadsShareTheirBest) {
+  const JobResult result = solved(uniform_model({{5, 4}, {4, 3}, {2, 30}}), {{"time-limit", "1"}, {"threads", "3"}});
+  EXPECT_EQ(result.suite.value().verdict.missing, 0);
+  EXPECT_LT(size_of(result), result.trace.at(1).tests.value());
+}
+
+TEST(Search, RowsComeInOrderOfNewCoverage) {
+  const std::vector<std::int64_t> covered = solved(uniform_model({{5, 3}, {3, 6}}), {{"quick", "true"}}).suite.value().verdict.covered_after_row;
+  for (std::size_t row = 2; row < covered.size(); ++row) EXPECT_LE(covered[row] - covered[row - 1], covered[row - 1] - covered[row - 2]);
+}
+
+TEST(Search, WeightsFillTheFreeCells) {
+  const Suite rows = solved(model_of("a: 1,2,3,4,5,6,7,8\nb: <a>\nc: x (1000), y"), {}).suite.value().rows;
+  EXPECT_EQ(rows.size(), 64U);
+  EXPECT_GT(std::ranges::count(rows, 0, [](const Row& row) { return row[2]; }), 48);
+}
+
+using Findings = std::multimap<std::set<Symbol>, int>;
+
+/// What a scan must report, found by trying every tuple on every row.
+Findings scan_slowly(const RowIndex& rows, Symbol symbol, const Tuple& others, int strength) {
+  std::vector<Tuple> tuples{{symbol}};
+  for (const Symbol other : others) {
+    for (std::size_t index = tuples.size(); index-- > 0;) {
+      if (count_of(tuples[index]) < strength) tuples.emplace_back(Tuple(tuples[index])).push_back(other);
+    }
+  }
+  Findings findings;
+  for (const Tuple& tuple : tuples) {
+    int holders = 0;
+    for (int word = 0; word < rows.words(); ++word) holders += std::popcount(rows.holders(word, tuple));
+    if (count_of(tuple) == strength && holders < 2) findings.emplace(std::set(tuple.begin(), tuple.end()), rows.first_holder(tuple));
+  }
+  return findings;
+}
+
+TEST(Grid, EveryInstructionSetCountsAlike) {
+  struct Shape {
+    int strength;
+    int columns;
+    int rows;
+  };
+  for (const Shape shape : {Shape{1, 9, 5}, {2, 300, 30}, {2, 20, 150}, {3, 150, 70}, {3, 70, 400}, {4, 18, 700}, {6, 9, 200}}) {
+    const Instance instance(uniform_model({{7, shape.columns / 3}, {2, shape.columns - shape.columns / 3}}), shape.strength);
+    for (const Kernels& kernels : available_kernels()) {
+      Random random(5);
+      Grid grid(instance.network(), instance.families(), kernels);
+      Tuple last;
+      while (grid.rows() < shape.rows) {
+        last = instance.holdings(instance.oracle().random_row(random));
+        const int row = grid.add_row();
+        for (const Symbol symbol : last) grid.put(row, symbol);
+      }
+      for (int round = 0; round < 3; ++round) {
+        const Symbol symbol = round % 2 == 0 ? last.back() : last.front();
+        std::erase(last, symbol);
+        grid.take(shape.rows - 1, symbol);
+        Findings found;
+        grid.scan<true>(shape.rows - 1, symbol, [&](Symbols tuple, int owner) { found.emplace(std::set(tuple.begin(), tuple.end()), owner); });
+        ASSERT_TRUE(found == scan_slowly(grid.index(), symbol, last, shape.strength)) << shape.strength << " " << shape.columns;
+        ASSERT_EQ(grid.count_new(shape.rows - 1, symbol), std::ranges::count(found, -1, &Findings::value_type::second));
+      }
+    }
+  }
+}
+
+TEST(Gate, RefusesWhatIsNoAnswer) {
+  const Instance instance(example_model(), 2);
+  const Suite good = solved(example_model(), {}).suite.value().rows;
+  const auto refusal = [&](const Suite& suite) { return error_of([&] { pass_gate(instance, {}, suite, RowOrder::as_built); }); };
+  EXPECT_EQ(refusal(good), "no error");
+  EXPECT_THAT(refusal({good.begin() + 1, good.end()}), HasSubstr("of the 33 tuples needed"));
+  Suite broken = good;
+  broken.push_back({0, 0, 1, 0});
+  EXPECT_THAT(refusal(broken), HasSubstr("row 9 breaks"));
+}
+
+}  // namespace
+}  // namespace covsat::tests

@@ -1,0 +1,61 @@
+// What the tests share: small random models, and exhaustive search to judge them by.
+#pragma once
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <bitset>
+
+#include "formats/readers.hpp"
+#include "job/job.hpp"
+
+namespace covsat::tests {
+
+using namespace orchestrator;
+using generator::Error;
+using generator::Model;
+using generator::Parameter;
+using generator::Suite;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+Model model_of(const std::string& text, const ReadOptions& options = {});
+Model example_model();
+Path source_path(const std::string& relative);
+
+/// The message of the error that `call` throws, or "no error".
+std::string error_of(const std::function<void()>& call);
+
+/// Every row that the model's own expressions accept.
+Suite valid_rows(const Model& model);
+
+/// The truth about a small model, found without the oracle, the clauses or any solver.
+struct Exhaustive {
+  Exhaustive(const Model& model, int strength);
+
+  int allowed = 0;
+  int forbidden = 0;
+  /// The most tuples that n rows cover, the required row among them. It ends at the optimum.
+  std::vector<int> most_covered;
+
+  [[nodiscard]] int optimum() const { return count_of(most_covered) - 1; }
+  [[nodiscard]] int covered_by(int tests) const { return most_covered[std::min(tests, optimum())]; }
+  [[nodiscard]] int tests_for(std::int64_t tuples) const { return static_cast<int>(std::ranges::lower_bound(most_covered, tuples) - most_covered.begin()); }
+};
+
+struct RandomModel {
+  std::string text;
+  Model model;
+};
+
+/// Three or four parameters with 2 to `most_rows` valid rows, and now and then arithmetic, a negative value,
+/// a group or a required row.
+RandomModel random_model(Random& random, int most_rows);
+
+}  // namespace covsat::tests
+
+/// Declares `corpus`, or skips the test.
+#define REQUIRE_CORPUS()                                                                          \
+  const char* corpus_variable = std::getenv("COVSAT_CORPUS"); /* NOLINT(concurrency-mt-unsafe) */ \
+  if (corpus_variable == nullptr) GTEST_SKIP() << "COVSAT_CORPUS does not name the public data";  \
+  const Path corpus = corpus_variable
