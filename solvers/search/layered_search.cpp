@@ -3,16 +3,15 @@
 namespace covsat::solvers {
 namespace {
 
-int tune2(const char* name, int fallback) { const char* v = getenv(name); return v ? atoi(v) : fallback; }
-const int kLayers = tune2("LAYERS", 1);
-const int kDebug2 = tune2("DEBUG2", 0);
+
 
 /// The family without its smallest columns, if those are most of them.
 std::optional<Family> large_columns(const Instance& instance, const std::vector<Family>& families) {
   constexpr double kMostTuples = 5e7;  // a lift walks through them all
-  if (!kLayers || families.size() != 1 || families[0].strength < 2 || count_tuples(instance.model(), families) > kMostTuples) return std::nullopt;
+  if ( families.size() != 1 || families[0].strength < 2 || count_tuples(instance.model(), families) > kMostTuples) return std::nullopt;
   Family core = families[0];
-  const int smallest = std::max(instance.network().size(core.columns.back()), kLayers == 2 && core.strength == 2 ? instance.network().size(core.columns[1]) / 2 : 0);
+  // At strength 2 even columns of half the size have room to spare.
+  const int smallest = std::max(instance.network().size(core.columns.back()), core.strength == 2 ? instance.network().size(core.columns[1]) / 2 : 0);
   std::erase_if(core.columns, [&](int column) { return instance.network().size(column) <= smallest; });
   if (count_of(core.columns) < core.strength || 2 * core.columns.size() > families[0].columns.size()) return std::nullopt;
   return core;
@@ -51,7 +50,7 @@ void LayeredSearch::begin_next(const Stop& stop) {
   constexpr int kMostDoublings = 5;
   const Work spent = work() - phase_start_;
   const Work usual = std::max(kShortest, work() / 8);
-  if (kDebug2) fprintf(stderr, "phase %d spent %.3f at %.2f core %d whole %d lifted %d\n", (int)phase_, spent / 1e9, work() / 1e9, core_.size(), whole_.size(), lifted_size_);
+  
   if (phase_ == Phase::lift && whole_.size() > lifted_size_) {
     stride_ = std::max(1, (whole_.size() - lifted_size_) / 2);
     begin(Phase::plain, spent << std::min(failures_++, kMostDoublings));

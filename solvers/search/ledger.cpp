@@ -9,14 +9,21 @@ Ledger::Ledger(const Network& network, std::vector<Family> families)
   for (const Family& family : grid_.families()) longest_ = std::max(longest_, family.strength);
   Random random(1);
   for (Symbol symbol = 0; symbol < network.symbols(); ++symbol) symbol_keys_.push_back(random.next());
-  forget_weights();
+  resize_table(kFirstSlots);
 }
 
-void Ledger::forget_weights() {
-  constexpr std::size_t kFirstSlots = 1 << 10;
+bool Ledger::forget_weights(const Suite& suite, const Stop& stop) {
+  std::vector<Open> still_open = std::exchange(open_, {});
   table_.clear();
-  entries_ = 0;
-  resize_table(kFirstSlots);
+  entries_ = still_open.size();
+  resize_table(std::bit_ceil(kFirstSlots + 4 * entries_));
+  if (!load(suite, stop)) return false;
+  open_ = std::move(still_open);
+  for (int index = 0; index < uncovered(); ++index) {
+    open_[index].weight = 1;
+    find(open_[index].key) = {open_[index].key, 1, index};
+  }
+  return true;
 }
 
 void Ledger::resize_table(std::size_t slots) {

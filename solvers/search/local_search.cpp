@@ -7,18 +7,14 @@
 namespace covsat::solvers {
 namespace {
 
-int tune(const char* name, int fallback) { const char* v = getenv(name); return v ? atoi(v) : fallback; }
-const int kTabuSteps = tune("TABU", 3);
-const int kStepsPerForcing = tune("FORCE", 8);
-const int kRowsForced = tune("ROWS", 0);
-const int kBlockedRowsForced = tune("BLOCKED", 2);
-const int kCheap = tune("CHEAP", 4);
-const int kLose = tune("LOSE", 200);
-const int kDebug = tune("DEBUG", 0);
-const int kPick = tune("PICK", 1);
-const int kRaise = tune("RAISE", 0);
-
-const int kExact = tune("EXACT", 2);
+constexpr int kTabuSteps = 3;
+constexpr int kStepsPerForcing = 16;
+constexpr int kCheapestRowsForced = 4;
+constexpr int kBlockedRowsForced = 2;
+/// A losing change of many cells uncovers too much to mend, so it is rarely made. Weights soon make it a gain.
+constexpr int kOddsOfWideLoss = 200;
+/// Weights grow at one step in so many. Large domains do best with almost none, tight constraints with a lot.
+constexpr std::array kPaces{300, 1, 20};
 
 /// Those of `rows` that hold all of the tuple but the symbol at one position.
 inline Word holders_but(const Word* line, Symbols tuple, int position, Word rows) {
@@ -37,8 +33,26 @@ bool LocalSearch::load(Suite rows, const Stop& stop) {
   rows_ = with_helpers(network_, oracle_, std::move(rows));
   changed_at_.assign(at(count_of(rows_), network_.parameters()), -kTabuSteps - 1);
   gains_.assign(rows_.size(), 0);
+  const Work before = work();
   if (!ledger_.load(rows_, stop)) rows_.clear();
+  load_work_ = work() - before;
+  if (epoch_end_ == 0) begin_epoch();
   return !rows_.empty();
+}
+
+void LocalSearch::begin_epoch() {
+  constexpr Work kLoadsPerEpoch = 12;
+  constexpr Work kShortest = 1'000'000;
+  epoch_end_ = work() + std::max({kShortest, kLoadsPerEpoch * load_work_, work() / 4});
+  rows_at_epoch_ = count_of(rows_);
+}
+
+/// After an epoch without a smaller suite, starts afresh with the next pace.
+void LocalSearch::end_epoch(const Stop& stop) {
+  const bool has_gained = count_of(rows_) < rows_at_epoch_;
+  if (!has_gained) pace_ = (pace_ + 1) % kPaces.size();
+  if ((!has_gained || ledger_.is_bloated()) && !ledger_.forget_weights(rows_, stop)) rows_.clear();
+  begin_epoch();
 }
 
 void LocalSearch::start_from(Suite rows, const std::vector<int>& settled, const Stop& stop) {
@@ -50,9 +64,9 @@ void LocalSearch::start_from(Suite rows, const std::vector<int>& settled, const 
       work_ += row < 0 ? 40 : 3;
     }).all();
   }
-  const std::int64_t thaw = steps_ + kStepsPerTuple * (std::int64_t{ledger_.uncovered()} + 100);
+  thaw_ = steps_ + kStepsPerTuple * (std::int64_t{ledger_.uncovered()} + 100);
   for (int row = 0; row < count_of(rows_); ++row) {
-    for (const int column : settled) changed_at(row, column) = thaw;
+    for (const int column : settled) changed_at(row, column) = thaw_;
   }
 }
 
@@ -68,12 +82,11 @@ void LocalSearch::complete(Work amount, Incumbent& incumbent, const Stop& stop) 
 
 void LocalSearch::run(Work amount, Incumbent& incumbent, const Stop& stop) {
   for (const Work end = work() + amount; work() < end && !incumbent.is_settled() && !stop.due();) {
-    const bool is_bloated = ledger_.is_bloated();
-    if (is_bloated) ledger_.forget_weights();
+    if (!rows_.empty() && (work() >= epoch_end_ || ledger_.is_bloated())) end_epoch(stop);
     const bool is_behind = count_of(rows_) > incumbent.size() || (count_of(rows_) == incumbent.size() && ledger_.uncovered() > 0);
-    if ((rows_.empty() || is_bloated || is_behind) && !load(incumbent.suite(), stop)) return;
+    if ((rows_.empty() || is_behind) && !load(incumbent.suite(), stop)) return;
     if (ledger_.uncovered() == 0 && !drop_row()) work_ += amount;  // only required rows are left
-    complete(end - work(), incumbent, stop);
+    complete(std::min(end, epoch_end_) - work(), incumbent, stop);
   }
 }
 
@@ -98,26 +111,19 @@ bool LocalSearch::drop_row() {
 
 void LocalSearch::step() {
   ++steps_;
-  int drawn = random_.below(ledger_.uncovered());
-  for (int draws = 1; draws < kPick; ++draws) {
-    const int other = random_.below(ledger_.uncovered());
-    if (ledger_.weight(other) > ledger_.weight(drawn)) drawn = other;
-  }
-  const Symbols target = ledger_.uncovered(drawn);
+  const Symbols target = ledger_.uncovered(random_.below(ledger_.uncovered()));
   target_.assign(target.begin(), target.end());
   best_.row = -1;
   find_near_rows();
   consider_single_cells();
   
-  if (best_.row < 0 || random_.one_in(kStepsPerForcing)) {
-    if (kCheap) consider_cheapest_rows();
-    for (int tried = 0; tried < kRowsForced; ++tried) consider_forcing(random_.below(count_of(rows_)));
-  }
-  if (best_.row < 0 && 4 * solver_work_ < work()) consider_solving(random_.below(count_of(rows_)));
-  if (kDebug && steps_ % kDebug == 0) fprintf(stderr, "step %ld rows %d unc %d score %ld cells %d w %d work %.2f\n", steps_, count_of(rows_), ledger_.uncovered(), best_.score, best_.row < 0 ? -1 : count_of(best_.cells), ledger_.weight(0), work() / 1e9);
-  if (best_.row >= 0 && (best_.score >= 0 || !best_.is_wide || random_.one_in(kLose))) make_move();
-  if (kRaise == 1 || ((best_.row < 0 || best_.score <= 0) && (kRaise == 0 || random_.one_in(kRaise)))) ledger_.raise_uncovered_weights();
-  work_ += 150 + 5 * Work{ledger_.uncovered()};
+  if (best_.row < 0 || random_.one_in(kStepsPerForcing)) consider_cheapest_rows();
+  if (best_.row < 0) consider_forcing(random_.below(count_of(rows_)));
+  if (best_.row < 0 && steps_ > thaw_ && 4 * solver_work_ < work()) consider_solving(random_.below(count_of(rows_)));
+  const bool moves = best_.row >= 0 && (best_.score >= 0 || !best_.is_wide || random_.one_in(kOddsOfWideLoss));
+  if (moves) make_move();
+  if ((!moves || best_.score <= 0) && random_.one_in(kPaces[pace_])) ledger_.raise_uncovered_weights();
+  work_ += 200 + 4 * Work{ledger_.uncovered()};
 }
 
 /// Finds the rows that differ from the target in one cell, and the weight that each would gain by that change.
@@ -222,7 +228,7 @@ void LocalSearch::consider_cheapest_rows() {
       }
     }
   }
-  for (int tried = 0; tried < kCheap; ++tried) {
+  for (int tried = 0; tried < kCheapestRowsForced; ++tried) {
     const auto cheapest = std::ranges::min_element(costs_);
     if (*cheapest >= kBarred) return;
     *cheapest = kBarred;
@@ -280,7 +286,7 @@ void LocalSearch::consider_changes(int row, const std::vector<Repairer::Change>&
   // The sum counts a tuple once for each of its cells that changes, so the true loss lies between these two.
   const int strength = ledger_.grid().families()[0].strength;
   if (!best_.loses_to(gain - std::max(greatest_loss, summed_loss / strength), age)) return;
-  const Score loss = summed_loss > greatest_loss && strength <= kExact ? ledger_.joint_loss(row, leaving_) : summed_loss;
+  const Score loss = summed_loss > greatest_loss && strength <= 2 ? ledger_.joint_loss(row, leaving_) : summed_loss;
   if (!best_.loses_to(gain - loss, age)) return;
   best_.score = gain - loss;
   best_.age = age;

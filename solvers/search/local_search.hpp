@@ -45,6 +45,8 @@ class LocalSearch {
   };
 
   bool load(Suite rows, const Stop& stop);
+  void begin_epoch();
+  void end_epoch(const Stop& stop);
   bool drop_row();
   void step();
   void find_near_rows();
@@ -69,6 +71,11 @@ class LocalSearch {
   std::int64_t steps_ = 0;
   Work work_ = 0;
   Work solver_work_ = 0;
+  Work load_work_ = 0;
+  std::int64_t thaw_ = 0;  // the step from which settled columns may move
+  Work epoch_end_ = 0;
+  int rows_at_epoch_ = 0;
+  std::size_t pace_ = 0;
 
   // Scratch space of a step.
   Tuple target_;

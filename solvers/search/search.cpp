@@ -49,7 +49,7 @@ Effort first_suite_only() { return {.work = 0}; }
 Effort quick_effort(const Instance& instance) { return {.work = work_for_tuples(instance, 400, 8e6, 3e8), .proves = false}; }
 
 Effort default_effort(const Instance& instance) {
-  return {.work = 3'000'000'000, .patience = work_for_tuples(instance, 2e5, 2e8, 2e9)};
+  return {.work = 1'600'000'000, .patience = work_for_tuples(instance, 2e5, 3e8, 1e9)};
 }
 
 Effort until_deadline(int threads) { return {.work = std::nullopt, .threads = threads}; }
