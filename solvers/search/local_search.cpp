@@ -14,7 +14,7 @@ constexpr int kBlockedRowsForced = 2;
 /// A losing change of many cells uncovers too much to mend, so it is rarely made. Weights soon make it a gain.
 constexpr int kOddsOfWideLoss = 200;
 /// Weights grow at one step in so many. Large domains do best with almost none, tight constraints with a lot.
-constexpr std::array kPaces{300, 1, 20};
+constexpr std::array kPaces{300, 1, 1, 20, 20};
 
 /// Those of `rows` that hold all of the tuple but the symbol at one position.
 inline Word holders_but(const Word* line, Symbols tuple, int position, Word rows) {
@@ -47,17 +47,18 @@ void LocalSearch::begin_epoch() {
   rows_at_epoch_ = count_of(rows_);
 }
 
-/// After an epoch without a smaller suite, starts afresh with the next pace.
+/// After an epoch without a smaller suite, takes the next pace, and after the last starts afresh.
 void LocalSearch::end_epoch(const Stop& stop) {
   const bool has_gained = count_of(rows_) < rows_at_epoch_;
   if (!has_gained) pace_ = (pace_ + 1) % kPaces.size();
-  if ((!has_gained || ledger_.is_bloated()) && !ledger_.forget_weights(rows_, stop)) rows_.clear();
+  if (((!has_gained && pace_ == 0) || ledger_.is_bloated()) && !ledger_.forget_weights(rows_, stop)) rows_.clear();
   begin_epoch();
 }
 
 void LocalSearch::start_from(Suite rows, const std::vector<int>& settled, const Stop& stop) {
   constexpr int kStepsPerTuple = 4;
   if (!load(std::move(rows), stop)) return;
+  pace_ = 1;
   for (const Family& family : ledger_.grid().families()) {
     Sweep(instance_, family, ledger_.grid().index(), stop, [&](Symbols tuple, int row) {
       if (row < 0 && oracle_.allows(tuple)) ledger_.open(tuple);
@@ -117,12 +118,13 @@ void LocalSearch::step() {
   find_near_rows();
   consider_single_cells();
   
+  const bool is_stuck = best_.row < 0 || best_.is_wide;
   if (best_.row < 0 || random_.one_in(kStepsPerForcing)) consider_cheapest_rows();
   if (best_.row < 0) consider_forcing(random_.below(count_of(rows_)));
   if (best_.row < 0 && steps_ > thaw_ && 4 * solver_work_ < work()) consider_solving(random_.below(count_of(rows_)));
   const bool moves = best_.row >= 0 && (best_.score >= 0 || !best_.is_wide || random_.one_in(kOddsOfWideLoss));
   if (moves) make_move();
-  if ((!moves || best_.score <= 0) && random_.one_in(kPaces[pace_])) ledger_.raise_uncovered_weights();
+  if ((!moves && is_stuck) || (best_.score <= 0 && random_.one_in(kPaces[pace_]))) ledger_.raise_uncovered_weights();
   work_ += 200 + 4 * Work{ledger_.uncovered()};
 }
 

@@ -1,0 +1,150 @@
+#!/usr/bin/env python3
+"""The measurements that are not experiments; docs/benchmarks.md has their results.
+
+usage: scripts/benchmark.py NAME... with NAME one of: encode, scaling, reports, refusal, competition, pict
+COVSAT_CORPUS names the public data, and `pict` needs PICT on PATH.
+"""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+COVSAT = os.environ.get("COVSAT", str(ROOT / "build" / "covsat"))
+REPEATS = 5
+
+
+def corpus() -> Path:
+    return Path(os.environ["COVSAT_CORPUS"])
+
+
+def measure(*command: object, output: Path = Path(os.devnull), status: int = 0) -> tuple[float, float]:
+    """Seconds and peak megabytes."""
+    with output.open("wb") as sink:
+        start = time.perf_counter()
+        process = subprocess.Popen([str(word) for word in command], stdout=sink, stderr=subprocess.DEVNULL)
+        _, ending, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(ending)
+    if process.returncode != status:
+        raise SystemExit(f"{command} exited with {process.returncode}")
+    return seconds, usage.ru_maxrss / 1024
+
+
+def uniform_model(folder: Path, columns: int, values: int) -> Path:
+    path = folder / f"{columns}-of-{values}.pict"
+    path.write_text("".join(f"p{column}: {','.join(map(str, range(values)))}\n" for column in range(columns)))
+    return path
+
+
+def encode(folder: Path) -> None:
+    formula, copy = folder / "formula.wcnf", folder / "copy.wcnf"
+    ours, cat = [], []
+    for _ in range(REPEATS):
+        formula.unlink(missing_ok=True)
+        copy.unlink(missing_ok=True)
+        os.sync()
+        ours.append(measure(COVSAT, "encode", corpus() / "benchmarks/casa/Syn_28.model", "--tests", 57, "-o", formula))
+        os.sync()
+        cat.append(measure("cat", formula, output=copy)[0])
+    seconds, megabytes = statistics.median_low(ours)
+    print(f"Syn_28, 57 rows: {formula.stat().st_size / 1e6:.0f} MB in {seconds:.2f} s and {megabytes:.0f} MB of memory")
+    print(f"cat: {statistics.median(cat):.2f} s; ratio {seconds / statistics.median(cat):.1f}")
+
+
+def scaling(folder: Path) -> None:
+    for columns in (200, 2000):
+        command = ("generate", uniform_model(folder, columns, 3), "--solver", "greedy", "--summary", folder / "s.json")
+        seconds, megabytes = statistics.median_low(measure(COVSAT, *command) for _ in range(REPEATS))
+        summary = json.loads((folder / "s.json").read_text())
+        product = summary["tests"] * summary["allowed_tuples"]
+        print(f"{columns} parameters: tuples times rows {product:,}, {seconds:.3f} s, {megabytes:.0f} MB")
+    for columns, values in ((8, 7), (10, 9)):
+        seconds, _ = measure(COVSAT, "generate", uniform_model(folder, columns, values), output=folder / "suite.csv")
+        print(f"{columns} of {values}: {len((folder / 'suite.csv').read_text().splitlines()) - 1} rows, {seconds:.3f} s")
+
+
+def reports(folder: Path) -> None:
+    """35,000 jobs. Their records are copies of one real record, since running them all would take hours."""
+    config = folder / "config.yaml"
+    head = f"instance-folder: {corpus().resolve()}/benchmarks\nresults: .\nquick: true\n"
+    config.write_text(head + "instances: Syn_25\n")
+    measure(COVSAT, "run", config)
+    (sample,) = (folder / "records").iterdir()
+    facts, bulk = sample.read_text().split("\n", 1)
+    sample.unlink()
+    (folder / "index.json").unlink()
+    record = json.loads(facts[:-1] + "}")
+    for job in range(35_000):
+        record.update(id=f"{job}", slot=f"{job}", order=job, instance=f"m{job % 58}", configuration=f"c{job // 58 % 12}")
+        (folder / "records" / f"{job}.json").write_text(json.dumps(record)[:-1] + ",\n" + bulk)
+    config.write_text(head + "instances: paper-public\nsolver: [calot, linear, wpm1, auto]\nseed: 1..160\n")
+    print(f"planning 35,200 jobs: {measure(COVSAT, 'run', config, '--dry-run')[0]:.1f} s")
+    print(f"reporting on 35,000 records: {measure(COVSAT, 'report', folder)[0]:.1f} s")
+
+
+def refusal(folder: Path) -> None:
+    print(f"refusing 100^7 at strength 4: {measure(COVSAT, 'generate', uniform_model(folder, 7, 100), '-t', 4, status=2)[0]:.3f} s")
+    for effort in ([], ["--quick"]):
+        seconds, _ = measure(COVSAT, "generate", ROOT / "instances/insurance.pict", *effort, output=folder / "suite.csv")
+        print(f"insurance.pict {effort}: {len((folder / 'suite.csv').read_text().splitlines()) - 1} rows, {seconds:.2f} s")
+
+
+def competition(_: Path) -> None:
+    models = sorted((corpus() / "formats/competition").glob("*/*"))
+    times = sorted((measure(COVSAT, "generate", model, "--solver", "greedy")[0], model.name) for model in models)
+    print(f"{len(times)} first suites: median {times[len(times) // 2][0]:.2f} s, slowest {times[-1][0]:.2f} s ({times[-1][1]})")
+
+
+def pict(folder: Path) -> None:
+    """Both ways against PICT, on its models without sub-models that both read and PICT solves in a minute."""
+
+    def attempt(*command: object, text: str = "") -> str | None:
+        try:
+            words = [str(word) for word in command]
+            done = subprocess.run(words, input=text, capture_output=True, text=True, errors="replace", timeout=60, check=False)
+        except subprocess.TimeoutExpired:
+            return None
+        return done.stdout if done.returncode == 0 else None
+
+    totals = {"models": 0, "PICT's rows": 0, "our rows": 0}
+    for model in sorted((corpus() / "formats/pict").glob("*/*.txt")):
+        if any(line.lstrip().startswith(b"{") for line in model.read_bytes().splitlines()):
+            continue
+        ours = attempt(COVSAT, "pict", model)
+        theirs = attempt("pict", model) if ours else None
+        if not ours or not theirs:
+            continue
+        name, our_rows, their_rows = f"{model.parent.name}/{model.name}", ours.splitlines()[1:], theirs.splitlines()[1:]
+        totals["models"] += 1
+        totals["PICT's rows"] += len(their_rows)
+        totals["our rows"] += len(our_rows)
+        if attempt(COVSAT, "verify", model, "-", "--drop-unknown-rules", "--format", "pict", text=theirs) is None:
+            print(f"{name}: verify refuses PICT's suite")
+        (folder / "seeds").write_text(ours)
+        seeded = attempt("pict", model, f"/e:{folder / 'seeds'}") or ""
+        if lost := set(our_rows) - set(seeded.splitlines()):
+            print(f"{name}: PICT does not print {len(lost)} of our {len(our_rows)} rows")
+        if len(our_rows) > len(their_rows):
+            print(f"{name}: {len(our_rows)} rows against PICT's {len(their_rows)}")
+    print(totals)
+
+
+def main() -> None:
+    known: list[Callable[[Path], None]] = [encode, scaling, reports, refusal, competition, pict]
+    by_name = {benchmark.__name__: benchmark for benchmark in known}
+    if len(sys.argv) < 2 or not set(sys.argv[1:]) <= set(by_name):
+        raise SystemExit(__doc__)
+    for name in sys.argv[1:]:
+        with tempfile.TemporaryDirectory() as folder:
+            by_name[name](Path(folder))
+
+
+if __name__ == "__main__":
+    main()
