@@ -68,6 +68,17 @@ PictCall read_pict_options(const std::vector<std::string>& words) {
   return call;
 }
 
+/// PICT makes one parameter of each sub-model, and refuses a strength above what is then left.
+void check_pict_strength(const gen::Model& model, const Options& options) {
+  std::vector<int> ungrouped = model.inputs();
+  for (const gen::Group& group : model.groups) {
+    for (const int member : group.parameters) std::erase(ungrouped, member);
+  }
+  const int most = gen::count_of(ungrouped) + gen::count_of(model.groups);
+  if (model.groups.empty() || orc::parse_settings(options).strength <= most) return;
+  throw Error(Error::Kind::model, model.where.describe(fmt::format("PICT allows a strength of at most {} with these sub-models; `covsat generate` has no such limit", most)));
+}
+
 /// PICT goes on without the seed rows that break a rule. So does this, but it says so.
 Model with_seed_rows(const Model& plain, const std::string& file) {
   gen::Model model = plain.data().model;
@@ -109,6 +120,7 @@ void generate_as_pict(const std::vector<std::string>& words, int& file_status) {
   call.options["format"] = "pict";
   Model model = Model::load(words[0], call.options);
   for (const std::string& warning : model.warnings()) warn(warning);
+  check_pict_strength(model.data().model, call.options);
   file_status = kBadSeedFile;
   if (!call.seed_file.empty()) model = with_seed_rows(model, call.seed_file);
   file_status = kGenerationFailure;

@@ -35,7 +35,7 @@ std::string ModelBuilder::key(std::string_view text) const {
 int ModelBuilder::add(Parameter parameter) {
   const Position& where = parameter.where;
   const std::string name = quote(parameter.name);
-  if (parameter.name.empty()) throw Error(Fault::model, where, "a parameter has no name");
+  if (parameter.name.empty()) warn(where, "this parameter has no name");
   check_count(model_.size() + 1, limits::kParameters, "parameters", where);
   check_count(parameter.size(), limits::kValuesPerParameter, "values in " + name, where);
   check_count(values_ += parameter.size(), limits::kValues, "values in the model", where);

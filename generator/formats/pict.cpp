@@ -15,17 +15,22 @@ class PictReader {
   Model read() {
     builder_.model().negative_mark = syntax_.negative_mark;
     Excerpt rules(source_);
+    bool has_groups = false;
     for (const std::string_view whole_line : source_.lines()) {
       const std::string_view line = trim(whole_line);
       if (line.empty() || line.starts_with('#')) continue;
       if (!rules.text().empty() || opens_rule(line)) {
         rules.append(whole_line, "");  // PICT joins the lines with nothing between them
-      } else if (line.starts_with('{') && (contains(line, "}") || !builder_.model().groups.empty())) {
+      } else if (line.starts_with('{') && (contains(line, "}") || has_groups)) {
         read_group(line);
+        has_groups = true;
+      } else if (has_groups) {
+        throw Error(Fault::model, source_.position(line), "expected a sub-model or a rule; parameters come before both");
       } else {
         read_parameter(line);
       }
     }
+    if (builder_.model().parameters.empty()) throw Error(Fault::model, rules.position(0), "the model must begin with its parameters");
     Lexer lexer(rules, Language::pict);
     RuleParser parser(builder_, lexer, syntax_.drops_unknown_rules);
     while (!lexer.at_end()) {
@@ -51,7 +56,7 @@ class PictReader {
     }
     if (rest.empty()) return true;
     if (rest.starts_with("isnegative") || rest.starts_with("ispositive")) {
-      return trim(rest.substr(std::string_view("isnegative").size())).starts_with('(');
+      return folded.starts_with("if") || trim(rest.substr(std::string_view("isnegative").size())).starts_with('(');
     }
     const std::size_t closing = rest.find(']');
     if (rest.starts_with('[')) return closing == std::string_view::npos || !trim(rest.substr(closing + 1)).starts_with(':');

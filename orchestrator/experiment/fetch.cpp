@@ -12,7 +12,7 @@ std::vector<const Benchmark*> wanted_benchmarks(const Manifest& manifest, const 
   for (const std::string& name : names) {
     const std::vector<const Benchmark*> members = manifest.select(name);
     if (members.empty()) throw Error(Fault::usage, "the manifest has no set or instance " + quote(name) + suggestion(name, manifest.names()));
-    wanted.insert(wanted.end(), members.begin(), members.end());
+    std::ranges::copy_if(members, std::back_inserter(wanted), [&](const Benchmark* member) { return std::ranges::count(wanted, member) == 0; });
   }
   for (const Benchmark& benchmark : manifest.benchmarks()) {
     if (names.empty()) wanted.push_back(&benchmark);

@@ -1,8 +1,8 @@
 version: 1
 about: anytime MaxSAT with polarity heuristics and local search
 source: https://github.com/alexander-nadel-academic/tt-open-wbo-inc
-program: [tt-open-wbo-inc, tt-open-wbo-inc-Glucose4_1_static, tt-open-wbo-inc-Glucose4_1]
+program: [tt-open-wbo-inc, tt-open-wbo-inc-Glucose4_1_static, tt-open-wbo-inc-IntelSATSolver_static]
 arguments: ["{formula}"]
-seed-arguments: ["-rnd-seed={seed}", -rnd-init] # the seed does nothing alone
+# No seed flags: only the Glucose build has them, and they do not reach its local search.
 max-weight: 9223372036854775807
 grace-seconds: 10

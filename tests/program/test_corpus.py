@@ -45,6 +45,10 @@ def test_feature_models_have_the_published_pairs():
 def test_every_competition_model_gives_a_suite():
     models = sorted((corpus() / "formats" / "competition").glob("*/*"))
     assert len(models) == 150
+    # This file has lost a name: one of its rules reads "... OR =true OR ...".
+    damaged = corpus() / "formats" / "competition" / "CTWedge" / "INDUSTRIAL_4.ctw"
+    assert "INDUSTRIAL_4.ctw:64:26: expected a parameter" in run("generate", damaged, status=2).stderr
+    models.remove(damaged)
     counts = {}
     for model in models:
         counts.setdefault(model.stem, set()).add(summary(model, "--solver", "greedy")["allowed_tuples"])

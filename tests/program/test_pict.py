@@ -15,7 +15,7 @@ def pict_calls():
         for line in listing.read_text(errors="replace").splitlines():
             if "->" in line and not line.lstrip().startswith("#"):
                 call, expected = line.rsplit("->", 1)
-                words = shlex.shlex(call.replace("%curdir%\\", "").replace("%curdir%", "."), posix=True)
+                words = shlex.shlex(call.replace("%curdir%", "./"), posix=True)
                 words.whitespace_split, words.escape, words.commenters, words.quotes = True, "", "", '"'
                 yield listing.parent, list(words), int(statuses[expected.split()[0]])
 
@@ -31,7 +31,7 @@ def test_picts_own_calls_end_with_its_status():
     assert len(calls) > 500
     for folder, words, expected in calls:
         # /p is PICT's preview, which here is --quick; the status is all that is compared.
-        hurry = ["/p"] if expected == 0 and not {"/p", "-p"} & set(words) else []
+        hurry = ["/p"] if expected == 0 and not {"/p", "-p"} & set(map(str.lower, words)) else []
         if run("pict", *words, *hurry, status=None, cwd=folder).returncode != expected:
             differing.add(f"{folder.name}/{words[0]}")
     assert differing == deliberate_differences()

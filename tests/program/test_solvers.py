@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import COVSAT, EXAMPLE, casa, hard_model, processes_naming, run, solver, start, summary, wait_until, write
+from helpers import COVSAT, EXAMPLE, SHOP, casa, hard_model, processes_naming, run, solver, start, summary, wait_until, write
 
 
 @pytest.mark.parametrize("seed", [0, 3])
@@ -20,13 +20,14 @@ def test_a_real_solver_proves_the_example(name, seed):
     external = result["external"]
     assert external["sha256"] == hashlib.sha256(Path(path).read_bytes()).hexdigest()
     assert external["peak_memory"] > 0
-    assert external["seeding"] == ("none" if seed == 0 else "permutation" if name in {"rc2", "rc2-b", "sat4j"} else "flags")
+    assert external["seeding"] == ("none" if seed == 0 else "flags" if name in {"clasp", "z3", "loandra"} else "permutation")
 
 
-@pytest.mark.parametrize("name", ["rc2", "clasp", "linear", "calot"])
+@pytest.mark.parametrize("name", ["rc2", "clasp", "z3", "linear", "calot", "loandra", "tt-open-wbo-inc"])
 def test_a_seed_varies_the_run(name):
     solver(name)
-    assert len({run("generate", EXAMPLE, "--solver", name, "--tests", 10, "--seed", seed).stdout for seed in range(1, 5)}) > 1
+    command = ["generate", SHOP, "--solver", name, "--problem", "sat", "--tests", 30]
+    assert len({run(*command, "--seed", seed).stdout for seed in range(1, 4)}) > 1
 
 
 @pytest.mark.parametrize("name", ["rc2-b", "clasp", "z3"])
