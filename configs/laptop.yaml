@@ -4,8 +4,8 @@ strength: 2
 memory-limit: 8G
 configurations:
   # The smallest suite.
-  - {name: CALOT a.0, solver: calot, instances: &all paper-public, tests: ub_acts, time-limit: &limit 30}
-  - {name: linear a.0, solver: linear, instances: *all, tests: ub_acts, time-limit: *limit}
+  - {name: CALOT a.0, solver: calot, whole-formula: true, instances: &all paper-public, tests: ub_acts, time-limit: &limit 30}
+  - {name: linear a.0, solver: linear, whole-formula: true, instances: *all, tests: ub_acts, time-limit: *limit}
   - {name: RC2-B a.0 wpm, solver: rc2-b, weights: linear, instances: *all, tests: ub_acts, time-limit: *limit}
   - {name: tt-open-wbo-inc a.1, solver: tt-open-wbo-inc, variant: a.1, instances: *all, tests: ub_acts, time-limit: *limit}
   - {name: loandra a.1, solver: loandra, variant: a.1, instances: segall, tests: ub_acts, time-limit: *limit}

@@ -10,6 +10,7 @@ memory-limit: 18G
 configurations:
   - name: CALOT
     solver: calot
+    whole-formula: true
     variant: [a.0, a.1]
   - name: RC2-B a.0
     solver: rc2-b
@@ -17,6 +18,7 @@ configurations:
     seed: 0 # it is deterministic
   - name: linear a.0
     solver: linear
+    whole-formula: true
   - name: loandra
     solver: loandra
     variant: [a.0, a.1]

@@ -30,6 +30,8 @@ struct ExternalRun {
   std::string errors;
 };
 
+class LoadedFormula;
+
 struct MaxSatRun {
   Stop stop;
   std::uint64_t seed = 0;
@@ -40,6 +42,11 @@ struct MaxSatRun {
   /// Told when the solver has its formula, so that the time to write one need not count against it.
   std::function<void()> on_start = {};
   std::optional<double> seconds = {};  // from that moment
+
+  /// For built-in solvers on a formula that comes in parts. `refine` adds clauses that the last model breaks, and
+  /// returns whether there were any.
+  std::function<void(LoadedFormula&)> prepare = {};
+  std::function<bool(LoadedFormula&)> refine = {};
 };
 
 struct MaxSatResult {

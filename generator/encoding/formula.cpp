@@ -72,42 +72,41 @@ std::optional<int> Formula::tests_at(Weight cost) const {
 
 void Formula::emit(ClauseSink& sink) const {
   sink.use_variables(variables_.count());
-  emit_rows(sink);
-  emit_coverage(sink);
-  if (options_.counts_rows()) emit_row_count(sink);
+  emit_frame(sink);
+  emit_tuples(variables_, tuples_, sink);
   if (options_.ratio) cover_share(variables_, *options_.ratio, sink);
-  if (options_.counts_rows()) prefer_unused_rows(variables_, options_.weights, sink);
   if (options_.problem == Problem::tn || options_.problem == Problem::can_tn) prefer_covered_tuples(variables_, tuple_weight(), sink);
 }
 
-void Formula::emit_rows(ClauseSink& sink) const {
+void Formula::emit_frame(ClauseSink& sink) const {
+  sink.use_variables(variables_.used(variables_.rows) - 1);
   give_each_cell_one_value(variables_, options_.link == Link::xu, sink);
   make_rows_valid(variables_, options_.unused_rows == UnusedRows::switched_off, sink);
   pin_rows(variables_, pinned_, sink);
   if (options_.orders_rows()) order_rows(variables_, instance_.network(), count_of(pinned_), sink);
-}
-
-void Formula::emit_coverage(ClauseSink& sink) const {
-  if (options_.encoding == Encoding::cx) {
-    tie_cover_to_row(variables_, tuples_, sink);
-    (options_.is_partial() ? reify_cover : cover_in_some_row)(variables_, sink);
-    return;
-  }
-  chain_cover(variables_, tuples_, sink);
-  if (options_.variant != Variant::a0) keep_cover(variables_, sink);
-  if (options_.variant == Variant::a2) notice_cover(variables_, tuples_, sink);
-  if (!options_.is_partial()) cover_by_last_row(variables_, sink);
-  start_uncovered(variables_, options_.base_case, sink);
-}
-
-void Formula::emit_row_count(ClauseSink& sink) const {
-  // Only a.0 with a free c^0 lets an uncovered tuple pass for covered in the rows before the last.
-  const bool needs_guard = options_.is_partial() && (options_.variant != Variant::a0 || !variables_.has_base());
+  if (!options_.counts_rows()) return;
   order_used_rows(variables_, sink);
-  if (options_.link == Link::ccu) use_rows_until_covered(variables_, needs_guard, sink);
-  if (options_.link == Link::cu) use_covering_rows(variables_, sink);
   if (options_.link == Link::xu) use_rows_with_values(variables_, instance_.network(), sink);
   if (options_.unused_rows == UnusedRows::dummy) fill_unused_rows(variables_, dummy_, sink);
+  prefer_unused_rows(variables_, options_.weights, sink);
+}
+
+void Formula::emit_tuples(const Variables& vars, const TupleList& tuples, ClauseSink& sink) const {
+  sink.use_variables(vars.count());
+  if (options_.encoding == Encoding::cx) {
+    tie_cover_to_row(vars, tuples, sink);
+    (options_.is_partial() ? reify_cover : cover_in_some_row)(vars, sink);
+    if (options_.link == Link::cu) use_covering_rows(vars, sink);
+    return;
+  }
+  chain_cover(vars, tuples, sink);
+  if (options_.variant != Variant::a0) keep_cover(vars, sink);
+  if (options_.variant == Variant::a2) notice_cover(vars, tuples, sink);
+  if (!options_.is_partial()) cover_by_last_row(vars, sink);
+  start_uncovered(vars, options_.base_case, sink);
+  // Only a.0 with a free c^0 lets an uncovered tuple pass for covered in the rows before the last.
+  const bool needs_guard = options_.is_partial() && (options_.variant != Variant::a0 || !vars.has_base());
+  if (options_.link == Link::ccu) use_rows_until_covered(vars, needs_guard, sink);
 }
 
 }  // namespace covsat::generator

@@ -16,6 +16,9 @@ class Formula {
   Formula& operator=(const Formula&) = delete;
 
   void emit(ClauseSink& sink) const;
+  /// A formula is its frame, which speaks of rows alone, and the clauses of its tuples, which may come in batches.
+  void emit_frame(ClauseSink& sink) const;
+  void emit_tuples(const Variables& vars, const TupleList& tuples, ClauseSink& sink) const;
   [[nodiscard]] ClauseSource source() const {
     return [this](ClauseSink& sink) { emit(sink); };
   }
@@ -23,6 +26,8 @@ class Formula {
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const EncodingOptions& options() const { return options_; }
   [[nodiscard]] const Variables& variables() const { return variables_; }
+  [[nodiscard]] const TupleList& tuples() const { return tuples_; }
+  [[nodiscard]] const std::vector<Tuple>& pinned() const { return pinned_; }
   [[nodiscard]] Suite decode(const Assignment& assignment) const { return variables_.decode(instance_.model(), assignment); }
 
   /// What the propositions say a suite of this size and coverage costs.
@@ -35,9 +40,7 @@ class Formula {
 
   [[nodiscard]] Weight tuple_weight() const;
   void check_weights() const;
-  void emit_rows(ClauseSink& sink) const;
-  void emit_coverage(ClauseSink& sink) const;
-  void emit_row_count(ClauseSink& sink) const;
+  
 
   const Instance& instance_;
   EncodingOptions options_;

@@ -27,10 +27,20 @@ Variables::Variables(const RowCnf& row_cnf, const EncodingOptions& options, int 
       tuples_(tuple_count),
       has_base_(options.base_case != BaseCase::unit),
       per_tuple_(rows + (has_base_ || (options.encoding == Encoding::cx && options.is_partial()) ? 1 : 0)) {
-  const std::int64_t before_covers = std::int64_t{rows} * row_variables + optional_rows();
-  check_variables(before_covers + std::int64_t{tuples_} * per_tuple_);
-  first_cover_ = static_cast<int>(before_covers) + (has_base_ ? 2 : 1);
-  count_ = static_cast<int>(before_covers) + tuples_ * per_tuple_;
+  number_covers(std::int64_t{rows} * row_variables + optional_rows());
+}
+
+void Variables::number_covers(std::int64_t taken) {
+  check_variables(taken + std::int64_t{tuples_} * per_tuple_);
+  first_cover_ = static_cast<int>(taken) + (has_base_ ? 2 : 1);
+  count_ = static_cast<int>(taken) + tuples_ * per_tuple_;
+}
+
+Variables Variables::for_batch(int tuple_count, std::int64_t taken) const {
+  Variables batch = *this;
+  batch.tuples_ = tuple_count;
+  batch.number_covers(taken);
+  return batch;
 }
 
 }  // namespace covsat::generator

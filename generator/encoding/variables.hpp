@@ -25,12 +25,17 @@ class Variables : public RowLayout {
   /// Refuses a formula past the limit on variables.
   Variables(const RowCnf& row_cnf, const EncodingOptions& options, int mandatory, int tuple_count);
 
+  /// The same rows, with new variables for this many tuples after the first `taken`.
+  [[nodiscard]] Variables for_batch(int tuple_count, std::int64_t taken) const;
+
   /// x: the row holds the symbol.
   [[nodiscard]] Lit holds(int row, Symbol symbol) const { return in_row(row, row_cnf_.literal(symbol)); }
   [[nodiscard]] Lit in_row(int row, Lit literal) const { return shifted(literal, row * row_variables); }
 
   /// c: in CX, this row covers the tuple; in CCX, this row or an earlier one does. Row -1 is the paper's c^0.
-  [[nodiscard]] Lit covers(int tuple, int row) const { return first_cover_ + tuple * per_tuple_ + row; }
+  /// The first tuples are those of the largest parameters, and the hardest to place. They get the highest numbers,
+  /// which CaDiCaL decides first.
+  [[nodiscard]] Lit covers(int tuple, int row) const { return first_cover_ + (tuples_ - 1 - tuple) * per_tuple_ + row; }
   /// Whether c^0 is a variable. Otherwise it is false, and left out.
   [[nodiscard]] bool has_base() const { return has_base_; }
   /// Some row covers the tuple. In CX only problems that may leave tuples out have this.
@@ -41,6 +46,8 @@ class Variables : public RowLayout {
   [[nodiscard]] const RowCnf& row_cnf() const { return row_cnf_; }
 
  private:
+  void number_covers(std::int64_t taken);
+
   const RowCnf& row_cnf_;
   int tuples_;
   bool has_base_;

@@ -23,7 +23,8 @@ SatSolver::SatSolver(Use use, std::uint64_t seed) : engine_(std::make_unique<Eng
   CaDiCaL::Solver& solver = engine_->solver;
   solver.set("quiet", 1);
   solver.set("lucky", 0);  // its guesses ignore the preferred values
-  if (use == Use::many_small_queries) solver.configure("plain");
+  if (use != Use::large_formula) solver.configure("plain");
+  if (use == Use::growing_formula) solver.set("rephase", 0);
   if (seed != 0) {
     // The seed alone reaches only the local search; shuffling makes it steer the decisions too.
     solver.set("seed", static_cast<int>(seed % kLargestSeed));

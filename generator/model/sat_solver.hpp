@@ -16,6 +16,7 @@ class SatSolver {
   enum class Use {
     many_small_queries,  // no simplification, so any variable can be assumed at no cost
     large_formula,
+    growing_formula,  // keeps to the values of its last model, as far as new clauses allow
   };
   enum class Result { satisfiable, unsatisfiable, unknown };
 

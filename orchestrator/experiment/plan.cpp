@@ -58,7 +58,7 @@ class Planner {
     if (named != config_.solver_paths.end()) settings.emplace("solver-path", named->second);
     try {
       JobOptions options = parse_settings(settings);
-      Column column{configuration, settings, options, SolverChoice(options, Catalog(options.catalog))};
+      Column column{configuration, settings, options, SolverChoice(options)};
       if (const auto& external = column.choice.external(); external && column.choice.missing().empty()) {
         column.settings["solver-path"] = external->program;
         column.fingerprint = fmt::format("{} {} {} {}", sha256_of_file(external->program), join(external->entry.arguments, " "),

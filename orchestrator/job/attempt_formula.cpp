@@ -3,6 +3,7 @@
 #include "job/attempt.hpp"
 #include "sat/calot.hpp"
 #include "sat/incremental.hpp"
+#include "sat/lazy_formula.hpp"
 
 namespace covsat::orchestrator {
 namespace {
@@ -30,7 +31,8 @@ Attempt attempt_maxsat(const AttemptContext& context, const SolverChoice& choice
     context.report({.tests = tests.value_or(rows), .covered = problem == Problem::tn ? std::optional<std::int64_t>(tuples - std::min(cost, tuples)) : std::nullopt});
     return !tests || *tests > context.options.target_size.value_or(0);
   };
-  MaxSatResult result = choice.maxsat_solver(choice.external() ? formula_comments(formula) : "", context.cache)(formula.source(), run);
+  LazyFormula lazy(formula, context.options.whole_formula || choice.external() || formula.options().is_partial());
+  MaxSatResult result = choice.maxsat_solver(choice.external() ? formula_comments(formula) : "", context.cache)(lazy.source(), lazy.hooked(run));
   attempt.outcome = result.outcome == Outcome::optimal && problem == Problem::sat ? Outcome::feasible : result.outcome;
   attempt.detail = std::move(result.detail);
   attempt.external = std::move(result.external);
@@ -51,7 +53,7 @@ Attempt attempt_calot(const AttemptContext& context) {
   describe_formula(context, formula, attempt);
   Incumbent incumbent(context.listener(), wants_any_suite ? formula.variables().rows : context.options.target_size.value_or(0));
   incumbent.raise(bound_from_block(context.instance, largest_block(context.instance, context.stop)));
-  solve_calot(formula, context.maxsat_run(), incumbent);
+  solve_calot(formula, context.options.whole_formula, context.maxsat_run(), incumbent);
   attempt.bound = incumbent.bound();
   if (incumbent.size() != Incumbent::kNoSuite) {
     attempt.suite = incumbent.suite();

@@ -12,7 +12,7 @@ namespace {
 class Job {
  public:
   Job(const JobOptions& options, const JobControl& control)
-      : options_(options), control_(control), choice_(options, Catalog(options.catalog)),
+      : options_(options), control_(control), choice_(options),
         watch_(control.cancel, choice_.external() ? std::nullopt : options.memory_limit), stop_(watch_.flag()) {}
 
   JobResult run(const Model& model) {

@@ -20,12 +20,12 @@ const std::vector<BuiltInSolver>& built_in_solvers() {
   return kSolvers;
 }
 
-SolverChoice::SolverChoice(const JobOptions& options, const Catalog& catalog)
+SolverChoice::SolverChoice(const JobOptions& options)
     : maxsat_name_(options.solver == "maxsat-its" ? options.step_solver : options.solver) {
   const auto built_in = std::ranges::find(built_in_solvers(), maxsat_name_, &BuiltInSolver::name);
   if (built_in != built_in_solvers().end()) {
     method_ = built_in->method;
-  } else if (const CatalogEntry* entry = catalog.find(maxsat_name_)) {
+  } else if (const Catalog catalog(options.catalog); const CatalogEntry* entry = catalog.find(maxsat_name_)) {
     method_ = entry->is_peer() ? Method::peer : Method::maxsat;
     const std::optional<Path> program = locate(*entry, options.solver_path);
     external_ = ExternalSolver{*entry, program.value_or(""), options.memory_limit};

@@ -19,7 +19,7 @@ const std::vector<BuiltInSolver>& built_in_solvers();
 /// The solver that the options name, checked against the rest of them.
 class SolverChoice {
  public:
-  SolverChoice(const JobOptions& options, const Catalog& catalog);
+  explicit SolverChoice(const JobOptions& options);
 
   [[nodiscard]] Method method() const { return method_; }
   /// Its own entry, or that of its step solver. Nothing if it is all built in.

@@ -90,6 +90,8 @@ std::vector<Option> solver_options() {
       {"solver", kSolver, "NAME", "auto (default), or another from `covsat solvers`", [](JobOptions& to, Text text) { to.solver = text; }},
       {"solver-path", kSolver, "FILE", "The external solver's program (default: found on PATH)", [](JobOptions& to, Text text) { to.solver_path = text; }},
       {"catalog", kSolver, "FILE", "A YAML file that describes a solver, or a folder of them", [](JobOptions& to, Text text) { to.catalog = {text}; }},
+      {"whole-formula", kSolver, "", "calot, linear, wpm1: load every tuple at the start, as the paper does, not as they are needed",
+       [](JobOptions& to, Text text) { to.whole_formula = parse_switch(text); }},
       {"step-solver", kSolver, "NAME", "maxsat-its: the MaxSAT solver for each step (default: linear)", [](JobOptions& to, Text text) { to.step_solver = text; }},
       {"step-tests", kSolver, "N", "maxsat-its: rows added in each step (default: 1)", [](JobOptions& to, Text text) { to.step_tests = parse_count(text); }},
       {"step-time-limit", kSolver, "SECONDS", "maxsat-its: for each step (default: 100 if external, else a fixed effort)",

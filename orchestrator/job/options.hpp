@@ -22,6 +22,7 @@ struct JobOptions {
   std::string solver = "auto";
   Path solver_path;
   std::vector<Path> catalog;
+  bool whole_formula = false;
   std::string step_solver = "linear";
   int step_tests = 1;
   std::optional<double> step_time_limit;

@@ -8,6 +8,6 @@
 namespace covsat::solvers {
 
 /// `formula` is `sat` in CCX for the largest size to try. Suites and the bound go to the incumbent.
-void solve_calot(const Formula& formula, const MaxSatRun& run, Incumbent& incumbent);
+void solve_calot(const Formula& formula, bool is_whole, const MaxSatRun& run, Incumbent& incumbent);
 
 }  // namespace covsat::solvers

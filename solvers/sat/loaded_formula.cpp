@@ -3,10 +3,11 @@
 namespace covsat::solvers {
 
 LoadedFormula::LoadedFormula(const ClauseSource& source, const MaxSatRun& run)
-    : run_(run), stop_(run.stop.within(run.seconds)), permutation_(source, run.seed), solver_(SatSolver::Use::large_formula, run.seed) {
+    : run_(run), stop_(run.stop.within(run.seconds)), permutation_(source, run.seed), solver_(run.refine ? SatSolver::Use::growing_formula : SatSolver::Use::large_formula, run.seed) {
   if (run.on_start) run.on_start();
-  pour(permutation_.apply(source), *this);
+  add(source);
   own_variables_ = variables();
+  if (run.prepare && is_whole_) run.prepare(*this);
 }
 
 void LoadedFormula::take_hard(Lits clauses) {
@@ -24,10 +25,13 @@ void LoadedFormula::take_soft(Weight weight, Lits clause) {
 }
 
 SatSolver::Result LoadedFormula::solve(Lits assumptions) {
-  flush();
-  const std::int64_t left = run_.conflicts ? *run_.conflicts - solver_.conflicts() : -1;
-  if (!is_whole_ || (run_.conflicts && left <= 0)) return SatSolver::Result::unknown;
-  return solver_.solve(assumptions, stop_, static_cast<int>(std::min<std::int64_t>(left, std::numeric_limits<int>::max())));
+  while (true) {
+    flush();
+    const std::int64_t left = run_.conflicts ? *run_.conflicts - solver_.conflicts() : -1;
+    if (!is_whole_ || (run_.conflicts && left <= 0)) return SatSolver::Result::unknown;
+    const SatSolver::Result result = solver_.solve(assumptions, stop_, static_cast<int>(std::min<std::int64_t>(left, std::numeric_limits<int>::max())));
+    if (result != SatSolver::Result::satisfiable || !run_.refine || !run_.refine(*this)) return result;
+  }
 }
 
 bool LoadedFormula::keep_model() {

@@ -21,6 +21,9 @@ class LoadedFormula final : public ClauseSink {
   [[nodiscard]] Lit permuted(Lit original) const { return permutation_(original); }
   [[nodiscard]] SatSolver& solver() { return solver_; }
 
+  /// More clauses, in the original numbering.
+  void add(const ClauseSource& source) { pour(permutation_.apply(source), *this); }
+
   SatSolver::Result solve(Lits assumptions = {});
 
   /// After a satisfiable `solve`: keeps the model if it is the best so far. False if the caller has had enough.

@@ -24,7 +24,7 @@ class LocalSearch {
   [[nodiscard]] Work work() const { return work_ + ledger_.grid().work() + kWorkPerClause * repairer_.work(); }
 
  private:
-  static constexpr Work kWorkPerClause = 9;
+  static constexpr Work kWorkPerClause = 16;
 
   struct Move {
     Score score = 0;

@@ -46,10 +46,10 @@ void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
 
 Effort first_suite_only() { return {.work = 0}; }
 
-Effort quick_effort(const Instance& instance) { return {.work = work_for_tuples(instance, 400, 8e6, 3e8), .proves = false}; }
+Effort quick_effort(const Instance& instance) { return {.work = work_for_tuples(instance, 150, 3e6, 3e8), .proves = false}; }
 
 Effort default_effort(const Instance& instance) {
-  return {.work = 1'600'000'000, .patience = work_for_tuples(instance, 2e5, 3e8, 1e9)};
+  return {.work = 1'600'000'000, .patience = work_for_tuples(instance, 4e4, 2.5e8, 1e9)};
 }
 
 Effort until_deadline(int threads) { return {.work = std::nullopt, .threads = threads}; }

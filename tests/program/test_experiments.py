@@ -99,7 +99,7 @@ os.execv({COVSAT!r}, ["covsat", "maxsat", sys.argv[1]])
 
 
 def test_a_built_in_solver_is_held_to_the_memory_limit(tmp_path):
-    text = f"instances: {hard_model(tmp_path)}\nsolver: linear\ntests: 9000\nmemory-limit: 150M\nresults: out\n"
+    text = f"instances: {hard_model(tmp_path)}\nsolver: linear\nwhole-formula: true\ntests: 9000\nmemory-limit: 150M\nresults: out\n"
     run("run", write(tmp_path / "c.yaml", text))
     assert [record["outcome"] for record in records(tmp_path / "out").values()] == ["out-of-memory"]
 

@@ -4,6 +4,7 @@
 #include "encoding/permutation.hpp"
 #include "encoding/totalizer.hpp"
 #include "formats/model_json.hpp"
+#include "sat/lazy_formula.hpp"
 #include "sat/linear.hpp"
 #include "sat/wpm1.hpp"
 #include "support.hpp"
@@ -66,6 +67,12 @@ void expect_true_optimum(const Instance& instance, const Exhaustive& truth, cons
   const Optimum found = optimum_of(Formula(instance, options));
   const std::int64_t needed = options.ratio ? options.ratio->of(truth.allowed) : truth.allowed;
   const bool counts_tuples = options.problem == Problem::tn || options.problem == Problem::can_tn;
+  if (!options.is_partial()) {
+    const Formula formula(instance, options);
+    LazyFormula lazy(formula, false);
+    const MaxSatResult result = solve_linear(lazy.source(), lazy.hooked({.seed = static_cast<std::uint64_t>(rows % 2)}));
+    ASSERT_EQ(result.model ? std::optional(result.cost) : std::nullopt, found.cost);
+  }
   ASSERT_EQ(found.cost.has_value(), counts_tuples || truth.tests_for(needed) <= rows);
   if (!found.cost) return;
   ASSERT_TRUE(found.verdict.invalid_rows.empty());

@@ -70,7 +70,7 @@ TEST(Search, EveryBuiltInSolverAgreesWithExhaustiveSearch) {
     for (const BuiltInSolver& solver : built_in_solvers()) {
       const bool is_exact = solver.method == Method::calot || solver.method == Method::maxsat;
       const JobResult result = solved(drawn.model, {{"solver", solver.name}, {"strength", std::to_string(strength)}, {"quick", "true"},
-                                                    {"tests", std::to_string(optimum + 2)}, {"seed", std::to_string(round % 4)}});
+                                                    {"tests", std::to_string(optimum + 2)}, {"seed", std::to_string(round % 4)}, {"whole-formula", round % 5 == 0 ? "true" : "false"}});
       SCOPED_TRACE(drawn.text + solver.name);
       ASSERT_LE(result.bound.tests, optimum);
       ASSERT_GE(size_of(result), optimum);
