@@ -33,9 +33,7 @@ class Variables : public RowLayout {
   [[nodiscard]] Lit in_row(int row, Lit literal) const { return shifted(literal, row * row_variables); }
 
   /// c: in CX, this row covers the tuple; in CCX, this row or an earlier one does. Row -1 is the paper's c^0.
-  /// The first tuples are those of the largest parameters, and the hardest to place. They get the highest numbers,
-  /// which CaDiCaL decides first.
-  [[nodiscard]] Lit covers(int tuple, int row) const { return first_cover_ + (tuples_ - 1 - tuple) * per_tuple_ + row; }
+  [[nodiscard]] Lit covers(int tuple, int row) const { return first_cover_ + tuple * per_tuple_ + row; }
   /// Whether c^0 is a variable. Otherwise it is false, and left out.
   [[nodiscard]] bool has_base() const { return has_base_; }
   /// Some row covers the tuple. In CX only problems that may leave tuples out have this.

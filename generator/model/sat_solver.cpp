@@ -24,7 +24,10 @@ SatSolver::SatSolver(Use use, std::uint64_t seed) : engine_(std::make_unique<Eng
   solver.set("quiet", 1);
   solver.set("lucky", 0);  // its guesses ignore the preferred values
   if (use != Use::large_formula) solver.configure("plain");
-  if (use == Use::growing_formula) solver.set("rephase", 0);
+  if (use == Use::growing_formula) {
+    for (const char* option : {"rephase", "stabilize", "phase"}) solver.set(option, 0);
+    solver.set("reverse", 1);  // older variables are decided first, so new ones do not upset their values
+  }
   if (seed != 0) {
     // The seed alone reaches only the local search; shuffling makes it steer the decisions too.
     solver.set("seed", static_cast<int>(seed % kLargestSeed));
