@@ -12,7 +12,9 @@ struct Model::Data {
 
 namespace api {
 
-inline Model wrap(generator::Model model) { return Model(std::make_shared<const Model::Data>(Model::Data{std::move(model)})); }
+inline Model wrap(generator::Model model) {
+  return Model(std::make_shared<const Model::Data>(Model::Data{std::move(model)}));
+}
 
 /// Refuses a result that has no suite, and says why.
 Result publish(const generator::Model& model, const orchestrator::JobResult& result, const std::string& solver);

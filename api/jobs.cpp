@@ -9,7 +9,8 @@ namespace covsat {
 namespace {
 
 orchestrator::JobOptions job_options(const Options& options) {
-  if (options.contains("extend")) throw Error(Error::Kind::usage, "\"extend\" belongs to the model: give it to Model::load, or use Model::extending");
+  if (options.contains("extend"))
+    throw Error(Error::Kind::usage, "\"extend\" belongs to the model: give it to Model::load, or use Model::extending");
   return orchestrator::parse_settings(options);
 }
 
@@ -18,10 +19,13 @@ orchestrator::JobOptions job_options(const Options& options) {
   const orchestrator::Attempt& attempt = result.attempt;
   if (result.was_interrupted) throw Error(Error::Kind::no_answer, "interrupted before there was a suite");
   if (attempt.outcome == Outcome::unsatisfiable) {
-    throw Error(Error::Kind::no_answer, fmt::format("unsatisfiable: a suite needs at least {} ({})", generator::counted(result.bound.tests, "test"), result.bound.argument));
+    throw Error(Error::Kind::no_answer,
+                fmt::format("unsatisfiable: a suite needs at least {} ({})",
+                            generator::counted(result.bound.tests, "test"), result.bound.argument));
   }
   throw Error(attempt.outcome == Outcome::out_of_memory ? Error::Kind::limit : Error::Kind::no_answer,
-              fmt::format("{} found no suite ({}{})", solver, solvers::kOutcomes.name(attempt.outcome), attempt.detail.empty() ? "" : ": " + attempt.detail));
+              fmt::format("{} found no suite ({}{})", solver, solvers::kOutcomes.name(attempt.outcome),
+                          attempt.detail.empty() ? "" : ": " + attempt.detail));
 }
 
 }  // namespace
@@ -29,8 +33,14 @@ orchestrator::JobOptions job_options(const Options& options) {
 Result api::publish(const generator::Model& model, const orchestrator::JobResult& result, const std::string& solver) {
   if (!result.suite) explain_no_suite(result, solver);
   generator::Table table = generator::tabulate_suite(model, result.suite->rows);
-  return {{std::move(table.header), std::move(table.rows)}, result.bound.tests, result.is_optimal, result.bound.argument, result.suite->verdict.allowed(),
-          result.suite->verdict.covered, result.seconds, result.notes,
+  return {{std::move(table.header), std::move(table.rows)},
+          result.bound.tests,
+          result.is_optimal,
+          result.bound.argument,
+          result.suite->verdict.allowed(),
+          result.suite->verdict.covered,
+          result.seconds,
+          result.notes,
           orchestrator::format_json(orchestrator::summarise(result))};
 }
 
@@ -40,7 +50,9 @@ Result generate(const Model& model, const Options& options, const Control& contr
     const auto on_progress = [&](const orchestrator::TracePoint& point) {
       if (control.on_progress) control.on_progress({point.seconds, point.tests, point.lower_bound});
     };
-    return api::publish(model.data().model, orchestrator::run_job(model.data().model, parsed, {control.cancel, on_progress}), parsed.solver);
+    return api::publish(model.data().model,
+                        orchestrator::run_job(model.data().model, parsed, {control.cancel, on_progress}),
+                        parsed.solver);
   });
 }
 
@@ -50,8 +62,14 @@ Info info(const Model& model, const Options& options, const Control& control) {
     const generator::Instance instance(model.data().model, job_options(options).strength, stop);
     const generator::TupleCounts counts = generator::count_allowed(instance, stop);
     const int parameters = instance.model().size();
-    Info result{parameters, instance.network().symbol(parameters), generator::count_of(instance.model().constraints), instance.strength(),
-                counts.allowed, counts.forbidden, generator::lower_bound_from(instance, generator::largest_block(instance, stop)), {}};
+    Info result{parameters,
+                instance.network().symbol(parameters),
+                generator::count_of(instance.model().constraints),
+                instance.strength(),
+                counts.allowed,
+                counts.forbidden,
+                generator::lower_bound_from(instance, generator::largest_block(instance, stop)),
+                {}};
     for (generator::Symbol symbol = 0; symbol < result.values; ++symbol) {
       if (!instance.oracle().is_live(symbol)) result.impossible_values.push_back(instance.describe({&symbol, 1}));
     }
@@ -59,22 +77,25 @@ Info info(const Model& model, const Options& options, const Control& control) {
   });
 }
 
-FormulaInfo encode(const Model& model, const std::filesystem::path& path, const Options& options, const Control& control) {
+FormulaInfo encode(const Model& model, const std::filesystem::path& path, const Options& options,
+                   const Control& control) {
   return api::guarded([&] {
     const orchestrator::JobOptions parsed = job_options(options);
     const generator::Stop stop(control.cancel);
     const generator::Instance instance(model.data().model, parsed.strength, stop);
     const generator::Formula formula(instance, orchestrator::with_default_tests(instance, parsed, stop), stop);
     const generator::FormulaText text = generator::formula_text(formula, parsed.dialect, stop);
-    return FormulaInfo{formula.variables().rows, text.size.variables, text.size.hard_clauses, text.size.soft_clauses, text.size.literals,
-                       path.empty() ? text.bytes(stop) : text.write(path, stop)};
+    return FormulaInfo{formula.variables().rows, text.size.variables,
+                       text.size.hard_clauses,   text.size.soft_clauses,
+                       text.size.literals,       path.empty() ? text.bytes(stop) : text.write(path, stop)};
   });
 }
 
 std::string format_suite(const Suite& suite, const std::string& format) {
   return api::guarded([&] {
     for (const auto& row : suite.rows) {
-      if (row.size() != suite.parameters.size()) throw Error(Error::Kind::suite, "every row needs one cell for each parameter");
+      if (row.size() != suite.parameters.size())
+        throw Error(Error::Kind::suite, "every row needs one cell for each parameter");
     }
     return generator::format_table({suite.parameters, suite.rows}, generator::kTableFormats.parse(format));
   });

@@ -32,18 +32,24 @@ std::vector<gen::TableLine> lines_of(const Suite& suite) {
   return lines;
 }
 
-Verification verify_rows(const Model& model, const gen::ReadSuite& suite, const Options& options, const Control& control) {
+Verification verify_rows(const Model& model, const gen::ReadSuite& suite, const Options& options,
+                         const Control& control) {
   const gen::Stop stop(control.cancel);
   const gen::Instance instance(model.data().model, orchestrator::parse_settings(options).strength, stop);
   const gen::Verdict verdict = gen::verify(instance, suite.suite(), stop);
-  Verification result{.ok = verdict.is_complete(), .tests = gen::count_of(suite.rows), .allowed_tuples = verdict.allowed(),
-                      .covered_tuples = verdict.covered, .covered_after_row = verdict.covered_after_row, .warnings = suite.warnings};
+  Verification result{.ok = verdict.is_complete(),
+                      .tests = gen::count_of(suite.rows),
+                      .allowed_tuples = verdict.allowed(),
+                      .covered_tuples = verdict.covered,
+                      .covered_after_row = verdict.covered_after_row,
+                      .warnings = suite.warnings};
   for (const gen::InvalidRow& row : verdict.invalid_rows) {
     const std::string place = suite.rows[row.row].where.describe("");
     result.invalid_rows.push_back({row.row + 1, place.substr(0, place.rfind(':')), row.reasons});
   }
   for (const gen::Tuple& tuple : verdict.first_missing) result.missing_tuples.push_back(instance.describe(tuple));
-  if (!gen::match_required_rows(instance.model(), suite.suite())) result.warnings.emplace_back("the suite lacks a row that the model requires");
+  if (!gen::match_required_rows(instance.model(), suite.suite()))
+    result.warnings.emplace_back("the suite lacks a row that the model requires");
   return result;
 }
 
@@ -59,7 +65,8 @@ Model Model::load(const std::filesystem::path& path, const Options& options) {
 Model Model::parse(const std::string& text, const Options& options) {
   return api::guarded([&] {
     const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
-    return api::wrap(orchestrator::with_extension(gen::read_model(gen::Source("model", text, parsed.read.text_encoding), parsed.read), parsed));
+    return api::wrap(orchestrator::with_extension(
+        gen::read_model(gen::Source("model", text, parsed.read.text_encoding), parsed.read), parsed));
   });
 }
 
@@ -92,7 +99,8 @@ std::vector<Parameter> Model::parameters() const {
   std::vector<Parameter> all;
   for (int index = 0; index < model.size(); ++index) {
     all.push_back({model.parameters[index].name, {}});
-    for (int value = 0; value < model.parameters[index].size(); ++value) all.back().values.push_back(model.shown(index, value));
+    for (int value = 0; value < model.parameters[index].size(); ++value)
+      all.back().values.push_back(model.shown(index, value));
   }
   return all;
 }
@@ -100,10 +108,14 @@ std::vector<Parameter> Model::parameters() const {
 std::vector<std::string> Model::warnings() const { return data_->model.warnings; }
 
 Verification verify(const Model& model, const Suite& suite, const Options& options, const Control& control) {
-  return api::guarded([&] { return verify_rows(model, gen::read_suite(model.data().model, lines_of(suite), {}, gen::SuiteUse::verify), options, control); });
+  return api::guarded([&] {
+    return verify_rows(model, gen::read_suite(model.data().model, lines_of(suite), {}, gen::SuiteUse::verify), options,
+                       control);
+  });
 }
 
-Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options, const Control& control) {
+Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options,
+                         const Control& control) {
   return api::guarded([&] {
     const gen::Source source = gen::Source::load(suite, orchestrator::parse_settings(options).read.text_encoding);
     return verify_rows(model, gen::read_suite(model.data().model, source, gen::SuiteUse::verify), options, control);

@@ -15,7 +15,13 @@ Options Arguments::job_options() const {
 Argument job_argument(const std::string& name) {
   constexpr std::array kHeadings{"Reading the model", "Options", "Problem", "Formula", "Formula", "Solver", "Effort"};
   const orc::Option& option = orc::find_option(name);
-  return {name, option.value, option.help, name == "strength" ? 't' : '\0', false, option.choices, kHeadings[static_cast<std::size_t>(option.group)]};
+  return {name,
+          option.value,
+          option.help,
+          name == "strength" ? 't' : '\0',
+          false,
+          option.choices,
+          kHeadings[static_cast<std::size_t>(option.group)]};
 }
 
 Command& Command::with(std::initializer_list<orc::OptionGroup> groups) {

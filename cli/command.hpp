@@ -29,8 +29,12 @@ class Arguments {
   void add(const std::string& name, std::string value) { values_[name].push_back(std::move(value)); }
 
   [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
-  [[nodiscard]] std::string get(const std::string& name, const std::string& fallback = "") const { return has(name) ? values_.at(name).back() : fallback; }
-  [[nodiscard]] std::vector<std::string> all(const std::string& name) const { return has(name) ? values_.at(name) : std::vector<std::string>{}; }
+  [[nodiscard]] std::string get(const std::string& name, const std::string& fallback = "") const {
+    return has(name) ? values_.at(name).back() : fallback;
+  }
+  [[nodiscard]] std::vector<std::string> all(const std::string& name) const {
+    return has(name) ? values_.at(name) : std::vector<std::string>{};
+  }
   /// Those that are options of a job, but for "extend", which `load_model` takes care of.
   [[nodiscard]] Options job_options() const;
 
@@ -50,7 +54,9 @@ struct Command {
   Command& with(const std::vector<Argument>& more);
 };
 
-inline Argument model_argument() { return {"MODEL", "FILE", "PICT, ACTS, CTWedge, CASA or DIMACS; - for standard input", 0, true}; }
+inline Argument model_argument() {
+  return {"MODEL", "FILE", "PICT, ACTS, CTWedge, CASA or DIMACS; - for standard input", 0, true};
+}
 Argument job_argument(const std::string& name);
 
 /// Reads MODEL, and shows its warnings.

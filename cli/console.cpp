@@ -40,14 +40,16 @@ void log_line(spdlog::level::level_enum level, std::string message) {
     return made;
   }();
   // Names from users' files must not steer the terminal.
-  std::ranges::replace_if(message, [](char c) { return gen::is_ascii(c) && c < ' ' && c != '\n' && c != '\t'; }, ' ');
+  std::ranges::replace_if(
+      message, [](char c) { return gen::is_ascii(c) && c < ' ' && c != '\n' && c != '\t'; }, ' ');
   if (is_line_drawn) message.insert(0, kClearLine);
   logger.log(level, spdlog::string_view_t(message));
 }
 
 void draw(std::string text) {
   winsize window{};
-  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1) text.resize(std::min<std::size_t>(text.size(), window.ws_col - 1U));
+  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1)
+    text.resize(std::min<std::size_t>(text.size(), window.ws_col - 1U));
   is_line_drawn = true;
   write_error_stream(std::string(kClearLine) + text);
 }
@@ -85,7 +87,8 @@ LiveLine::LiveLine(std::function<std::string(double)> describe) {
   thread_ = std::thread([this, describe = std::move(describe)] {
     const gen::Stopwatch clock;
     std::unique_lock lock(mutex_);
-    while (!ending_.wait_for(lock, std::chrono::milliseconds(200), [this] { return has_ended_; })) draw(describe(clock.seconds()));
+    while (!ending_.wait_for(lock, std::chrono::milliseconds(200), [this] { return has_ended_; }))
+      draw(describe(clock.seconds()));
     if (is_line_drawn.exchange(false)) write_error_stream(kClearLine);
   });
 }

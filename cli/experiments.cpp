@@ -26,7 +26,9 @@ orc::Config load_config(const Arguments& arguments) {
   if (arguments.has("instance-folder")) config.instance_folder = arguments.get("instance-folder");
   for (const std::string& pair : arguments.all("solver-path")) {
     const std::size_t equals = pair.find('=');
-    if (equals == std::string::npos) throw Error(Error::Kind::usage, "--solver-path: write the solver's name and its program, as in loandra=bin/loandra");
+    if (equals == std::string::npos)
+      throw Error(Error::Kind::usage,
+                  "--solver-path: write the solver's name and its program, as in loandra=bin/loandra");
     config.solver_paths[pair.substr(0, equals)] = std::filesystem::absolute(pair.substr(equals + 1));
   }
   return config;
@@ -36,14 +38,18 @@ orc::Plan make_plan(const orc::Config& config, const Arguments& arguments) {
   constexpr std::size_t kMostNamed = 8;
   orc::Narrowing narrowing{listed(arguments, "instances"), listed(arguments, "solvers"), {}, {}};
   for (const std::string& seeds : listed(arguments, "seeds")) {
-    std::ranges::move(orc::expand_range(seeds, [](const std::string& word) { return word; }), std::back_inserter(narrowing.seeds));
+    std::ranges::move(orc::expand_range(seeds, [](const std::string& word) { return word; }),
+                      std::back_inserter(narrowing.seeds));
   }
-  if (arguments.has("time-limit")) narrowing.seconds = orc::parse_settings({{"time-limit", arguments.get("time-limit")}}).time_limit;
+  if (arguments.has("time-limit"))
+    narrowing.seconds = orc::parse_settings({{"time-limit", arguments.get("time-limit")}}).time_limit;
   orc::Plan plan = orc::plan_experiment(config, narrowing);
   for (const auto& [reason, names] : plan.missing) {
     std::vector<std::string> shown(names.begin(), names.end());
     shown.resize(std::min(kMostNamed, names.size()));
-    warn(fmt::format("missing: {}{}: {}", gen::join(shown, ", "), names.size() > shown.size() ? fmt::format(" and {} more", names.size() - shown.size()) : "", reason));
+    warn(fmt::format("missing: {}{}: {}", gen::join(shown, ", "),
+                     names.size() > shown.size() ? fmt::format(" and {} more", names.size() - shown.size()) : "",
+                     reason));
   }
   return plan;
 }

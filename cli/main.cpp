@@ -7,8 +7,10 @@ namespace covsat::cli {
 namespace {
 
 std::vector<Command> all_commands() {
-  std::vector<Command> commands{generate_command(), info_command(),    verify_command(), convert_command(), pict_command(),
-                                encode_command(),   decode_command(),  maxsat_command(), solvers_command(), fetch_command(), run_command(), report_command(), package_command(), run_job_command()};
+  std::vector<Command> commands{generate_command(), info_command(),   verify_command(), convert_command(),
+                                pict_command(),     encode_command(), decode_command(), maxsat_command(),
+                                solvers_command(),  fetch_command(),  run_command(),    report_command(),
+                                package_command(),  run_job_command()};
   commands.push_back(manual_command(commands));
   return commands;
 }
@@ -16,15 +18,19 @@ std::vector<Command> all_commands() {
 void declare(CLI::App& app, const Argument& argument, Arguments& given) {
   const std::string flags = (argument.letter != 0 ? fmt::format("-{},--", argument.letter) : "--") + argument.name;
   if (argument.value.empty()) {
-    app.add_flag_callback(flags, [&] { given.add(argument.name, "true"); }, argument.help)->group(argument.heading);
+    app.add_flag_callback(
+           flags, [&] { given.add(argument.name, "true"); }, argument.help)
+        ->group(argument.heading);
     return;
   }
   const auto store = [&](const CLI::results_t& values) {
     for (const std::string& value : values) given.add(argument.name, value);
     return true;
   };
-  CLI::Option* option = app.add_option(argument.is_positional() ? argument.name : flags, CLI::callback_t(store), argument.help);
-  option->type_name(argument.choices.empty() ? argument.value : gen::join(argument.choices, "|"))->required(argument.is_required);
+  CLI::Option* option =
+      app.add_option(argument.is_positional() ? argument.name : flags, CLI::callback_t(store), argument.help);
+  option->type_name(argument.choices.empty() ? argument.value : gen::join(argument.choices, "|"))
+      ->required(argument.is_required);
   option->group(argument.heading);
   if (argument.repeats) option->take_all();
   if (argument.repeats && argument.is_positional()) option->expected(0, -1)->allow_extra_args();
@@ -40,11 +46,13 @@ std::string explain_stray(const std::vector<Command>& commands, const Command* c
   }
   for (const Argument& argument : chosen->arguments) known.push_back("--" + argument.name);
   const std::string hint = word.starts_with('-') ? gen::suggestion(word.substr(0, word.find('=')), known) : "";
-  return fmt::format("{} does not take {}{}", chosen->name, gen::quote(word), hint.empty() ? "; see `covsat " + chosen->name + " --help`" : hint);
+  return fmt::format("{} does not take {}{}", chosen->name, gen::quote(word),
+                     hint.empty() ? "; see `covsat " + chosen->name + " --help`" : hint);
 }
 
 int dispatch(std::vector<std::string> words) {
-  if (!words.empty() && words[0] == "pict" && (words.size() == 1 || words[1] != "--help")) return run_as_pict({words.begin() + 1, words.end()});
+  if (!words.empty() && words[0] == "pict" && (words.size() == 1 || words[1] != "--help"))
+    return run_as_pict({words.begin() + 1, words.end()});
   const std::vector<Command> commands = all_commands();
   Arguments given;
   CLI::App app("covsat finds the smallest test suite that covers every allowed combination of t values.", "covsat");
@@ -52,7 +60,8 @@ int dispatch(std::vector<std::string> words) {
   app.footer("Start with `covsat generate MODEL`. `covsat COMMAND --help` shows options and examples.");
   app.require_subcommand(0, 1)->allow_extras();
   for (const Command& command : commands) {
-    CLI::App* parser = app.add_subcommand(command.name, command.summary)->group(command.summary.empty() ? "" : "Commands");
+    CLI::App* parser =
+        app.add_subcommand(command.name, command.summary)->group(command.summary.empty() ? "" : "Commands");
     parser->footer("Examples:\n  " + gen::join(command.examples, "\n  "));
     for (const Argument& argument : command.arguments) declare(*parser, argument, given);
   }
@@ -64,7 +73,8 @@ int dispatch(std::vector<std::string> words) {
   } catch (const CLI::ParseError& error) {
     throw Error(Error::Kind::usage, std::string(error.what()) + "; see --help");
   }
-  const auto found = std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
+  const auto found =
+      std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
   const Command* chosen = found == commands.end() ? nullptr : &*found;
   std::vector<std::string> strays = app.remaining(true);
   std::erase(strays, "--");

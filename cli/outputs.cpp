@@ -8,7 +8,8 @@ namespace {
 
 bool is_same_file(const gen::Path& first, const gen::Path& second) {
   std::error_code ignored;
-  if (first == "-" || (std::filesystem::exists(first, ignored) && !std::filesystem::is_regular_file(first, ignored))) return false;
+  if (first == "-" || (std::filesystem::exists(first, ignored) && !std::filesystem::is_regular_file(first, ignored)))
+    return false;
   return std::filesystem::equivalent(first, second, ignored) || first.lexically_normal() == second.lexically_normal();
 }
 
@@ -21,7 +22,8 @@ gen::Path checked_path(const Arguments& arguments, const std::string& name) {
 std::string describe_result(const Result& result, gen::Problem problem) {
   const auto tests = std::ssize(result.suite.rows);
   const bool is_complete = result.covered_tuples == result.allowed_tuples;
-  std::string line = gen::counted(tests, "test") + (tests == 1 ? " covers " : " cover ") + (is_complete ? "all " : gen::with_commas(result.covered_tuples) + " of ") +
+  std::string line = gen::counted(tests, "test") + (tests == 1 ? " covers " : " cover ") +
+                     (is_complete ? "all " : gen::with_commas(result.covered_tuples) + " of ") +
                      gen::counted(result.allowed_tuples, "allowed tuple");
   // Rounded down, so that a suite with a gap never shows as 100%.
   const std::int64_t hundredths = result.covered_tuples * 10'000 / std::max<std::int64_t>(1, result.allowed_tuples);
@@ -29,7 +31,8 @@ std::string describe_result(const Result& result, gen::Problem problem) {
   if (problem == gen::Problem::tn || (problem == gen::Problem::can_tn && !is_complete)) {
     return line + (result.optimal ? "; proved optimal: no suite of this size covers more" : "; not proved optimal");
   }
-  return line + (result.optimal ? "; proved optimal: " + result.proof : fmt::format("; not proved optimal: the lower bound is {}", result.lower_bound));
+  return line + (result.optimal ? "; proved optimal: " + result.proof
+                                : fmt::format("; not proved optimal: the lower bound is {}", result.lower_bound));
 }
 
 }  // namespace
@@ -42,29 +45,35 @@ void refuse_overwriting_input(const gen::Path& output, const Arguments& argument
   if (const auto constraints = gen::find_casa_constraints(arguments.get("MODEL"))) inputs.push_back(*constraints);
   if (arguments.has("extend")) inputs.emplace_back(arguments.get("extend"));
   for (const gen::Path& input : inputs) {
-    if (is_same_file(output, input)) throw Error(Error::Kind::usage, output.string() + ": this is an input of the command; write to another file");
+    if (is_same_file(output, input))
+      throw Error(Error::Kind::usage, output.string() + ": this is an input of the command; write to another file");
   }
 }
 
 std::vector<Argument> SuiteOutput::arguments() {
   return {{"output", "FILE", "Where the suite goes (default: standard output)", 'o'},
-          {"output-format", "WORD", "Default: by the file's ending, else csv. spreadsheet is CSV that runs no formula", 0, false, gen::kTableFormats.names()},
+          {"output-format", "WORD", "Default: by the file's ending, else csv. spreadsheet is CSV that runs no formula",
+           0, false, gen::kTableFormats.names()},
           {"summary", "FILE", "Also write JSON with the size, the bound, the coverage and each improvement"}};
 }
 
 SuiteOutput::SuiteOutput(const Arguments& arguments)
-    : format_(arguments.has("output-format") ? gen::kTableFormats.parse(arguments.get("output-format")) : gen::table_format_of(arguments.get("output"))),
+    : format_(arguments.has("output-format") ? gen::kTableFormats.parse(arguments.get("output-format"))
+                                             : gen::table_format_of(arguments.get("output"))),
       suite_(checked_path(arguments, "output")) {
   if (!arguments.has("summary")) return;
-  if (is_same_file(arguments.get("summary"), arguments.get("output", "-"))) throw Error(Error::Kind::usage, "the suite and the summary need a file each");
+  if (is_same_file(arguments.get("summary"), arguments.get("output", "-")))
+    throw Error(Error::Kind::usage, "the suite and the summary need a file each");
   summary_.emplace(checked_path(arguments, "summary"));
 }
 
 void SuiteOutput::write(const Result& result, gen::Problem problem) {
   const gen::Table table{result.suite.parameters, result.suite.rows};
   for (const std::string& note : result.notes) warn(note);
-  if (const auto formula = gen::find_formula(table); formula && (format_ == gen::TableFormat::csv || format_ == gen::TableFormat::tsv)) {
-    warn("a spreadsheet would run " + gen::quote(*formula) + " as a formula; --output-format spreadsheet keeps it text");
+  if (const auto formula = gen::find_formula(table);
+      formula && (format_ == gen::TableFormat::csv || format_ == gen::TableFormat::tsv)) {
+    warn("a spreadsheet would run " + gen::quote(*formula) +
+         " as a formula; --output-format spreadsheet keeps it text");
   }
   suite_.write(gen::format_table(table, format_));
   if (summary_) summary_->write(result.summary);

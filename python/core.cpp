@@ -39,16 +39,19 @@ covsat::Model build_model(const std::vector<std::pair<std::string, Names>>& valu
 
 py::dict generate_suite(const covsat::Model& model, const covsat::Options& options) {
   using namespace py::literals;
-  const covsat::Result result = interruptibly([&](const covsat::Control& control) { return covsat::generate(model, options, control); });
-  return py::dict("parameters"_a = result.suite.parameters, "rows"_a = result.suite.rows, "optimal"_a = result.optimal, "lower_bound"_a = result.lower_bound,
-                  "allowed_tuples"_a = result.allowed_tuples, "covered_tuples"_a = result.covered_tuples, "notes"_a = result.notes);
+  const covsat::Result result =
+      interruptibly([&](const covsat::Control& control) { return covsat::generate(model, options, control); });
+  return py::dict("parameters"_a = result.suite.parameters, "rows"_a = result.suite.rows, "optimal"_a = result.optimal,
+                  "lower_bound"_a = result.lower_bound, "allowed_tuples"_a = result.allowed_tuples,
+                  "covered_tuples"_a = result.covered_tuples, "notes"_a = result.notes);
 }
 
 py::dict describe(const covsat::Verification& result) {
   using namespace py::literals;
   std::map<int, Names> invalid_rows;
   for (const covsat::InvalidRow& row : result.invalid_rows) invalid_rows[row.row - 1] = row.broken_rules;
-  return py::dict("ok"_a = result.ok, "allowed_tuples"_a = result.allowed_tuples, "covered_tuples"_a = result.covered_tuples, "invalid_rows"_a = invalid_rows,
+  return py::dict("ok"_a = result.ok, "allowed_tuples"_a = result.allowed_tuples,
+                  "covered_tuples"_a = result.covered_tuples, "invalid_rows"_a = invalid_rows,
                   "missing_tuples"_a = result.missing_tuples, "warnings"_a = result.warnings);
 }
 
@@ -61,15 +64,20 @@ PYBIND11_MODULE(_core, module) {  // NOLINT: the macro's own names
   py::register_exception<covsat::Error>(module, "Error");
   py::class_<Model>(module, "Model")
       .def("warnings", &Model::warnings)
-      .def("extending", [](const Model& model, const Names& names, const Rows& rows) { return model.extending({names, rows}); });
+      .def("extending", [](const Model& model, const Names& names, const Rows& rows) {
+        return model.extending({names, rows});
+      });
   module.def("version", covsat::version);
   module.def("load", [](const std::string& path, const Options& options) { return Model::load(path, options); });
   module.def("build", build_model);
   module.def("generate", generate_suite);
   module.def("verify", [](const Model& model, const Names& names, const Rows& rows, const Options& options) {
-    return describe(interruptibly([&](const Control& control) { return covsat::verify(model, {names, rows}, options, control); }));
+    return describe(interruptibly([&](const Control& control) {
+      return covsat::verify(model, {names, rows}, options, control);
+    }));
   });
   module.def("verify_file", [](const Model& model, const std::string& path, const Options& options) {
-    return describe(interruptibly([&](const Control& control) { return covsat::verify_file(model, path, options, control); }));
+    return describe(
+        interruptibly([&](const Control& control) { return covsat::verify_file(model, path, options, control); }));
   });
 }

@@ -67,7 +67,9 @@ def scaling(folder: Path) -> None:
         print(f"{columns} parameters: tuples times rows {product:,}, {seconds:.3f} s, {megabytes:.0f} MB")
     for columns, values in ((8, 7), (10, 9)):
         seconds, _ = measure(COVSAT, "generate", uniform_model(folder, columns, values), output=folder / "suite.csv")
-        print(f"{columns} of {values}: {len((folder / 'suite.csv').read_text().splitlines()) - 1} rows, {seconds:.3f} s")
+        print(
+            f"{columns} of {values}: {len((folder / 'suite.csv').read_text().splitlines()) - 1} rows, {seconds:.3f} s"
+        )
 
 
 def reports(folder: Path) -> None:
@@ -82,7 +84,9 @@ def reports(folder: Path) -> None:
     (folder / "index.json").unlink()
     record = json.loads(facts[:-1] + "}")
     for job in range(35_000):
-        record.update(id=f"{job}", slot=f"{job}", order=job, instance=f"m{job % 58}", configuration=f"c{job // 58 % 12}")
+        record.update(
+            id=f"{job}", slot=f"{job}", order=job, instance=f"m{job % 58}", configuration=f"c{job // 58 % 12}"
+        )
         (folder / "records" / f"{job}.json").write_text(json.dumps(record)[:-1] + ",\n" + bulk)
     config.write_text(head + "instances: paper-public\nsolver: [calot, linear, wpm1, auto]\nseed: 1..160\n")
     print(f"planning 35,200 jobs: {measure(COVSAT, 'run', config, '--dry-run')[0]:.1f} s")
@@ -90,16 +94,24 @@ def reports(folder: Path) -> None:
 
 
 def refusal(folder: Path) -> None:
-    print(f"refusing 100^7 at strength 4: {measure(COVSAT, 'generate', uniform_model(folder, 7, 100), '-t', 4, status=2)[0]:.3f} s")
+    print(
+        f"refusing 100^7 at strength 4: {measure(COVSAT, 'generate', uniform_model(folder, 7, 100), '-t', 4, status=2)[0]:.3f} s"
+    )
     for effort in ([], ["--quick"]):
-        seconds, _ = measure(COVSAT, "generate", ROOT / "instances/insurance.pict", *effort, output=folder / "suite.csv")
-        print(f"insurance.pict {effort}: {len((folder / 'suite.csv').read_text().splitlines()) - 1} rows, {seconds:.2f} s")
+        seconds, _ = measure(
+            COVSAT, "generate", ROOT / "instances/insurance.pict", *effort, output=folder / "suite.csv"
+        )
+        print(
+            f"insurance.pict {effort}: {len((folder / 'suite.csv').read_text().splitlines()) - 1} rows, {seconds:.2f} s"
+        )
 
 
 def competition(_: Path) -> None:
     models = sorted((corpus() / "formats/competition").glob("*/*"))
     times = sorted((measure(COVSAT, "generate", model, "--solver", "greedy")[0], model.name) for model in models)
-    print(f"{len(times)} first suites: median {times[len(times) // 2][0]:.2f} s, slowest {times[-1][0]:.2f} s ({times[-1][1]})")
+    print(
+        f"{len(times)} first suites: median {times[len(times) // 2][0]:.2f} s, slowest {times[-1][0]:.2f} s ({times[-1][1]})"
+    )
 
 
 def pict(folder: Path) -> None:
@@ -108,7 +120,9 @@ def pict(folder: Path) -> None:
     def attempt(*command: object, text: str = "") -> str | None:
         try:
             words = [str(word) for word in command]
-            done = subprocess.run(words, input=text, capture_output=True, text=True, errors="replace", timeout=60, check=False)
+            done = subprocess.run(
+                words, input=text, capture_output=True, text=True, errors="replace", timeout=60, check=False
+            )
         except subprocess.TimeoutExpired:
             return None
         return done.stdout if done.returncode == 0 else None

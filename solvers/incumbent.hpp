@@ -23,7 +23,8 @@ class Incumbent {
   /// Told the size and the bound after each change, on the thread that made it.
   using Listener = std::function<void(int tests, int lower_bound)>;
 
-  explicit Incumbent(Listener listener = {}, int target_size = 0) : listener_(std::move(listener)), target_(target_size) {}
+  explicit Incumbent(Listener listener = {}, int target_size = 0)
+      : listener_(std::move(listener)), target_(target_size) {}
 
   void offer(Suite suite) {
     const std::scoped_lock lock(mutex_);

@@ -7,11 +7,13 @@ namespace {
 
 gen::Format target_format(const Arguments& arguments) {
   using enum gen::Format;
-  const std::map<std::string, gen::Format> by_ending{{".pict", pict},  {".acts", acts},     {".xml", acts_xml}, {".ctw", ctwedge},
-                                                     {".model", casa}, {".citmodel", casa}, {".cnf", dimacs},   {".dimacs", dimacs}};
+  const std::map<std::string, gen::Format> by_ending{{".pict", pict},   {".acts", acts},    {".xml", acts_xml},
+                                                     {".ctw", ctwedge}, {".model", casa},   {".citmodel", casa},
+                                                     {".cnf", dimacs},  {".dimacs", dimacs}};
   if (arguments.has("to")) return gen::kFormats.parse(arguments.get("to"));
   const auto found = by_ending.find(gen::Path(arguments.get("output")).extension());
-  if (found == by_ending.end()) throw Error(Error::Kind::usage, "name the target with --to: " + gen::join(gen::kFormats.names(), ", "));
+  if (found == by_ending.end())
+    throw Error(Error::Kind::usage, "name the target with --to: " + gen::join(gen::kFormats.names(), ", "));
   return found->second;
 }
 
@@ -20,7 +22,8 @@ int run_convert(const Arguments& arguments) {
   const gen::Path path = arguments.get("output", "-");
   refuse_overwriting_input(path, arguments);
   gen::Model model = load_model(arguments).data().model;
-  if (const auto strength = orc::parse_settings(arguments.job_options()).strength) model.strength = gen::resolve_strength(model, strength);
+  if (const auto strength = orc::parse_settings(arguments.job_options()).strength)
+    model.strength = gen::resolve_strength(model, strength);
   const gen::WrittenModel written = gen::write_model(model, format);
   if (written.constraints && (path == "-" || path.extension() == ".constraints")) {
     throw Error(Error::Kind::usage, "a CASA model is two files, so it needs -o NAME.model");
@@ -40,10 +43,13 @@ int run_convert(const Arguments& arguments) {
 }  // namespace
 
 Command convert_command() {
-  return Command{"convert", "Write a model in another format, or say what that format cannot hold",
-                 {model_argument(), {"output", "FILE", "Where it goes (default: standard output)", 'o'},
+  return Command{"convert",
+                 "Write a model in another format, or say what that format cannot hold",
+                 {model_argument(),
+                  {"output", "FILE", "Where it goes (default: standard output)", 'o'},
                   {"to", "WORD", "The target (default: by the file's ending)", 0, false, gen::kFormats.names()}},
-                 {"covsat convert shop.pict --to acts", "covsat convert shop.ctw -o shop.model"}, run_convert}
+                 {"covsat convert shop.pict --to acts", "covsat convert shop.ctw -o shop.model"},
+                 run_convert}
       .with({orc::OptionGroup::coverage, orc::OptionGroup::reading});
 }
 

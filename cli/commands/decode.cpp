@@ -15,9 +15,13 @@ int run_decode(const Arguments& arguments) {
 }  // namespace
 
 Command decode_command() {
-  return Command{"decode", "Turn the answer of a solver run by hand into a verified suite",
-                 {{"FORMULA", "FILE", "As written by covsat encode", 0, true}, {"SOLVER_OUTPUT", "FILE", "What the solver printed; - for standard input", 0, true}},
-                 {"covsat decode spins.wcnf answer.txt -o suite.csv", "rc2.py -vv spins.wcnf | covsat decode spins.wcnf -"}, run_decode}
+  return Command{
+      "decode",
+      "Turn the answer of a solver run by hand into a verified suite",
+      {{"FORMULA", "FILE", "As written by covsat encode", 0, true},
+       {"SOLVER_OUTPUT", "FILE", "What the solver printed; - for standard input", 0, true}},
+      {"covsat decode spins.wcnf answer.txt -o suite.csv", "rc2.py -vv spins.wcnf | covsat decode spins.wcnf -"},
+      run_decode}
       .with(SuiteOutput::arguments());
 }
 

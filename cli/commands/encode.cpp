@@ -9,32 +9,43 @@ namespace {
 
 std::string describe_formula(const FormulaInfo& size) {
   return fmt::format("{}, {}, {}, {}, {}", gen::counted(size.tests, "row"), gen::counted(size.variables, "variable"),
-                     gen::counted(size.hard_clauses + size.soft_clauses, "clause"), gen::counted(size.literals, "literal"), gen::counted(size.bytes, "byte"));
+                     gen::counted(size.hard_clauses + size.soft_clauses, "clause"),
+                     gen::counted(size.literals, "literal"), gen::counted(size.bytes, "byte"));
 }
 
 void show_size(const FormulaInfo& size, bool as_json) {
-  const orc::Json json{{"tests", size.tests}, {"variables", size.variables}, {"clauses", size.hard_clauses + size.soft_clauses},
-                       {"soft_clauses", size.soft_clauses}, {"literals", size.literals}, {"bytes", size.bytes}};
+  const orc::Json json{{"tests", size.tests},
+                       {"variables", size.variables},
+                       {"clauses", size.hard_clauses + size.soft_clauses},
+                       {"soft_clauses", size.soft_clauses},
+                       {"literals", size.literals},
+                       {"bytes", size.bytes}};
   std::string text;
-  for (const auto& entry : json.items()) text += fmt::format("{:<14}{}\n", gen::replace_all(entry.key(), "_", " "), entry.value().dump());
+  for (const auto& entry : json.items())
+    text += fmt::format("{:<14}{}\n", gen::replace_all(entry.key(), "_", " "), entry.value().dump());
   print(as_json ? orc::format_json(json) : text);
 }
 
 void encode_all_variants(const Model& model, const Arguments& arguments) {
   const orc::JobOptions options = orc::parse_settings(arguments.job_options());
   if (options.shapes_formula || arguments.has("problem")) {
-    throw Error(Error::Kind::usage, "--all-variants chooses the problems and encodings itself; give only --tests, --ratio and --dialect");
+    throw Error(Error::Kind::usage,
+                "--all-variants chooses the problems and encodings itself; give only --tests, --ratio and --dialect");
   }
   const gen::Path folder = arguments.has("dry-run") ? "" : arguments.get("output");
-  orc::write_paper_variants(model.data().model, options, folder, interruptible(), [&](const std::string& name, const gen::FormulaSize& size, std::int64_t bytes) {
-    print(fmt::format("{}: {}, {}, {}, {}\n", (folder / name).string(), gen::counted(size.variables, "variable"), gen::counted(size.clauses(), "clause"),
-                      gen::counted(size.literals, "literal"), gen::counted(bytes, "byte")));
-  });
+  orc::write_paper_variants(
+      model.data().model, options, folder, interruptible(),
+      [&](const std::string& name, const gen::FormulaSize& size, std::int64_t bytes) {
+        print(fmt::format("{}: {}, {}, {}, {}\n", (folder / name).string(), gen::counted(size.variables, "variable"),
+                          gen::counted(size.clauses(), "clause"), gen::counted(size.literals, "literal"),
+                          gen::counted(bytes, "byte")));
+      });
 }
 
 int run_encode(const Arguments& arguments) {
   const bool is_dry = arguments.has("dry-run");
-  if (!is_dry && arguments.get("output").empty()) throw Error(Error::Kind::usage, "encode needs -o FILE (- for standard output), or --dry-run");
+  if (!is_dry && arguments.get("output").empty())
+    throw Error(Error::Kind::usage, "encode needs -o FILE (- for standard output), or --dry-run");
   refuse_overwriting_input(arguments.get("output", "-"), arguments);
   const Model model = load_model(arguments);
   if (arguments.has("all-variants")) {
@@ -46,9 +57,12 @@ int run_encode(const Arguments& arguments) {
     return encode(model, is_dry ? "" : arguments.get("output"), arguments.job_options(), {interruption()});
   }();
   if (size.soft_clauses == 0 && arguments.get("problem") != "sat") {
-    warn("the formula has no soft clause, since its rows do not exceed the lower bound, and some solvers fail on that; use more --tests or --problem sat");
+    warn(
+        "the formula has no soft clause, since its rows do not exceed the lower bound, and some solvers fail on that; "
+        "use more --tests or --problem sat");
   }
-  is_dry || (arguments.has("json") && arguments.get("output") != "-") ? show_size(size, arguments.has("json")) : say(describe_formula(size));
+  is_dry || (arguments.has("json") && arguments.get("output") != "-") ? show_size(size, arguments.has("json"))
+                                                                      : say(describe_formula(size));
   return kDone;
 }
 
@@ -56,12 +70,18 @@ int run_encode(const Arguments& arguments) {
 
 Command encode_command() {
   using enum orc::OptionGroup;
-  return Command{"encode", "Write a formula of the paper as DIMACS or WCNF",
-                 {model_argument(), {"output", "FILE", "Compressed if it ends in .gz or .xz; a folder with --all-variants", 'o'},
-                  {"dry-run", "", "Give the formula's size, and write nothing"}, {"json", "", "Give the size as JSON"},
-                  {"all-variants", "", "Write every formula that the paper's experiments use"}, job_argument("seed")},
-                 {"covsat encode spins.model --tests 26 -o spins.wcnf.xz", "covsat encode spins.model --problem sat --tests 19 -o spins.cnf",
-                  "covsat encode gcc.model --problem ratio --ratio 0.95 --dry-run", "covsat encode spins.model --all-variants -o formulas"},
+  return Command{"encode",
+                 "Write a formula of the paper as DIMACS or WCNF",
+                 {model_argument(),
+                  {"output", "FILE", "Compressed if it ends in .gz or .xz; a folder with --all-variants", 'o'},
+                  {"dry-run", "", "Give the formula's size, and write nothing"},
+                  {"json", "", "Give the size as JSON"},
+                  {"all-variants", "", "Write every formula that the paper's experiments use"},
+                  job_argument("seed")},
+                 {"covsat encode spins.model --tests 26 -o spins.wcnf.xz",
+                  "covsat encode spins.model --problem sat --tests 19 -o spins.cnf",
+                  "covsat encode gcc.model --problem ratio --ratio 0.95 --dry-run",
+                  "covsat encode spins.model --all-variants -o formulas"},
                  run_encode}
       .with({coverage, problem, formula, file, reading});
 }

@@ -9,7 +9,8 @@ Result generate_with_progress(const Model& model, const Options& options) {
   std::atomic<int> bound = 0;
   const LiveLine line([&](double seconds) {
     const std::string size = tests == 0 ? "building the first suite" : gen::counted(tests, "test");
-    return fmt::format("{}, lower bound {}, {}{}", size, bound.load(), describe_seconds(seconds), tests == 0 ? "" : " (Ctrl-C keeps the best so far)");
+    return fmt::format("{}, lower bound {}, {}{}", size, bound.load(), describe_seconds(seconds),
+                       tests == 0 ? "" : " (Ctrl-C keeps the best so far)");
   });
   return generate(model, options, {interruption(), [&](const Progress& progress) {
                                      tests = progress.tests.value_or(0);
@@ -29,11 +30,14 @@ int run_generate(const Arguments& arguments) {
 
 Command generate_command() {
   using enum orc::OptionGroup;
-  return Command{"generate", "Find a small verified test suite", {model_argument()},
-                 {"covsat generate shop.pict", "covsat generate shop.pict -t 3 --time-limit 60 -o suite.csv",
-                  "covsat generate shop.pict --extend old.csv -o new.csv", "covsat generate shop.pict --problem tn --tests 20",
-                  "covsat generate spins.model --solver rc2 --variant a.1"},
-                 run_generate}
+  return Command{
+      "generate",
+      "Find a small verified test suite",
+      {model_argument()},
+      {"covsat generate shop.pict", "covsat generate shop.pict -t 3 --time-limit 60 -o suite.csv",
+       "covsat generate shop.pict --extend old.csv -o new.csv", "covsat generate shop.pict --problem tn --tests 20",
+       "covsat generate spins.model --solver rc2 --variant a.1"},
+      run_generate}
       .with(SuiteOutput::arguments())
       .with({coverage, effort, problem, solver, formula, file, reading});
 }

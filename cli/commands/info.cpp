@@ -14,14 +14,17 @@ int run_info(const Arguments& arguments) {
     return info(model, arguments.job_options(), {interruption()});
   }();
   const std::vector<std::string>& impossible = facts.impossible_values;
-  for (std::size_t index = 0; index < std::min(kMostShown, impossible.size()); ++index) warn(impossible[index] + " can never occur: the constraints rule it out");
-  if (impossible.size() > kMostShown) warn(fmt::format("{} more values can never occur; --json lists them all", impossible.size() - kMostShown));
+  for (std::size_t index = 0; index < std::min(kMostShown, impossible.size()); ++index)
+    warn(impossible[index] + " can never occur: the constraints rule it out");
+  if (impossible.size() > kMostShown)
+    warn(fmt::format("{} more values can never occur; --json lists them all", impossible.size() - kMostShown));
   orc::Json json{{"parameters", facts.parameters},         {"values", facts.values},
                  {"constraints", facts.constraints},       {"strength", facts.strength},
                  {"allowed_tuples", facts.allowed_tuples}, {"forbidden_tuples", facts.forbidden_tuples},
                  {"lower_bound", facts.lower_bound}};
   std::string text;
-  for (const auto& entry : json.items()) text += fmt::format("{:<18}{}\n", gen::replace_all(entry.key(), "_", " "), gen::with_commas(entry.value()));
+  for (const auto& entry : json.items())
+    text += fmt::format("{:<18}{}\n", gen::replace_all(entry.key(), "_", " "), gen::with_commas(entry.value()));
   json["impossible_values"] = impossible;
   print(arguments.has("json") ? orc::format_json(json) : text);
   return kDone;
@@ -30,8 +33,11 @@ int run_info(const Arguments& arguments) {
 }  // namespace
 
 Command info_command() {
-  return Command{"info", "Show the size of the problem, and values that can never occur", {model_argument(), {"json", "", "Write JSON"}},
-                 {"covsat info shop.pict", "covsat info spins.model -t 3 --json"}, run_info}
+  return Command{"info",
+                 "Show the size of the problem, and values that can never occur",
+                 {model_argument(), {"json", "", "Write JSON"}},
+                 {"covsat info shop.pict", "covsat info spins.model -t 3 --json"},
+                 run_info}
       .with({orc::OptionGroup::coverage, orc::OptionGroup::reading});
 }
 

@@ -11,11 +11,14 @@ using Commands = std::vector<Command>;
 std::string spelling(const Argument& argument) {
   if (argument.is_positional()) return argument.name;
   const std::string value = argument.choices.empty() ? argument.value : gen::join(argument.choices, "|");
-  return (argument.letter != 0 ? fmt::format("-{}, ", argument.letter) : "") + "--" + argument.name + (value.empty() ? "" : " " + value);
+  return (argument.letter != 0 ? fmt::format("-{}, ", argument.letter) : "") + "--" + argument.name +
+         (value.empty() ? "" : " " + value);
 }
 
 std::string man_page(const Commands& commands) {
-  const auto escaped = [](const std::string& text) { return "\\&" + gen::replace_all(gen::replace_all(text, "\\", "\\e"), "-", "\\-") + '\n'; };
+  const auto escaped = [](const std::string& text) {
+    return "\\&" + gen::replace_all(gen::replace_all(text, "\\", "\\e"), "-", "\\-") + '\n';
+  };
   std::string page = R"(.TH COVSAT 1
 .SH NAME
 covsat \- find the smallest test suite that covers every allowed combination of t values
@@ -29,7 +32,8 @@ Results go to standard output, and progress to standard error. Files are written
 )";
   for (const Command& command : commands) {
     page += ".SS " + command.name + "\n" + escaped(command.summary + ".");
-    for (const Argument& argument : command.arguments) page += ".TP\n.B " + escaped(spelling(argument)) + escaped(argument.help);
+    for (const Argument& argument : command.arguments)
+      page += ".TP\n.B " + escaped(spelling(argument)) + escaped(argument.help);
     page += ".PP\n.nf\n";
     for (const std::string& example : command.examples) page += escaped(example);
     page += ".fi\n";
@@ -75,17 +79,21 @@ _covsat() {{
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$2")
 }}
 complete -o default -F _covsat covsat
-)", gen::join(names, " "), flag_cases, choice_cases);
+)",
+                     gen::join(names, " "), flag_cases, choice_cases);
 }
 
 /// Options that several commands share are listed once, under their heading.
 std::string markdown_reference(const Commands& commands) {
   const std::string table_head = "\n| Argument | Meaning |\n| --- | --- |\n";
-  const auto row = [](const Argument& argument) { return "| `" + gen::replace_all(spelling(argument), "|", "\\|") + "` | " + argument.help + " |\n"; };
+  const auto row = [](const Argument& argument) {
+    return "| `" + gen::replace_all(spelling(argument), "|", "\\|") + "` | " + argument.help + " |\n";
+  };
   std::map<std::string, std::string> shared;
   std::string text;
   for (const Command& command : commands) {
-    text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + gen::join(command.examples, "\n") + "\n```\n" + table_head;
+    text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + gen::join(command.examples, "\n") +
+            "\n```\n" + table_head;
     std::map<std::string, std::vector<std::string>> borrowed;
     for (const Argument& argument : command.arguments) {
       if (argument.heading == "Options") {
@@ -96,7 +104,8 @@ std::string markdown_reference(const Commands& commands) {
       borrowed[argument.heading].push_back("`--" + argument.name + "`");
     }
     for (const auto& [heading, flags] : borrowed) {
-      text += fmt::format("| {} | See [{}](#{}) |\n", flags.size() == 1 ? flags[0] : "and more", heading, gen::replace_all(gen::fold_case(heading), " ", "-"));
+      text += fmt::format("| {} | See [{}](#{}) |\n", flags.size() == 1 ? flags[0] : "and more", heading,
+                          gen::replace_all(gen::fold_case(heading), " ", "-"));
     }
   }
   for (const auto& [heading, rows] : shared) text += fmt::format("\n## {}\n{}{}", heading, table_head, rows);
@@ -108,11 +117,13 @@ std::string markdown_reference(const Commands& commands) {
 Command manual_command(const Commands& commands) {
   Commands shown = commands;
   std::erase_if(shown, [](const Command& command) { return command.summary.empty(); });
-  return {"manual", "", {{"FORM", "WORD", "", 0, true}}, {}, [shown](const Arguments& arguments) {
-            using Form = std::string (*)(const Commands&);
-            print(gen::Choices<Form>{{"man", man_page}, {"bash", bash_completion}, {"markdown", markdown_reference}}.parse(arguments.get("FORM"))(shown));
-            return kDone;
-          }};
+  return {
+      "manual", "", {{"FORM", "WORD", "", 0, true}}, {}, [shown](const Arguments& arguments) {
+        using Form = std::string (*)(const Commands&);
+        print(gen::Choices<Form>{{"man", man_page}, {"bash", bash_completion}, {"markdown", markdown_reference}}.parse(
+            arguments.get("FORM"))(shown));
+        return kDone;
+      }};
 }
 
 }  // namespace covsat::cli

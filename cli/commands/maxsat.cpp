@@ -9,18 +9,21 @@ namespace {
 
 solvers::MaxSatResult solve_file(const Arguments& arguments) {
   using Solver = solvers::MaxSatResult (*)(const gen::ClauseSource&, const solvers::MaxSatRun&);
-  const Solver solver = gen::Choices<Solver>{{"linear", solvers::solve_linear}, {"wpm1", solvers::solve_wpm1}}.parse(arguments.get("solver", "linear"));
+  const Solver solver = gen::Choices<Solver>{{"linear", solvers::solve_linear}, {"wpm1", solvers::solve_wpm1}}.parse(
+      arguments.get("solver", "linear"));
   orc::JobOptions options = orc::parse_settings(arguments.job_options());
   if (arguments.has("SECONDS")) options.time_limit = orc::parse_seconds(arguments.get("SECONDS"));
   const gen::Path path = arguments.get("FILE");
-  if (options.seed != 0 && !std::filesystem::is_regular_file(path)) throw Error(Error::Kind::usage, path.string() + ": with --seed this must be a file, since it is read twice");
+  if (options.seed != 0 && !std::filesystem::is_regular_file(path))
+    throw Error(Error::Kind::usage, path.string() + ": with --seed this must be a file, since it is read twice");
   const gen::Stop stop = interruptible().within(options.time_limit);
   const auto announce = [](gen::Weight cost, const gen::Assignment* /*model*/) {
     print(fmt::format("o {}\n", cost));
     return true;
   };
   try {
-    return solver([&](gen::ClauseSink& sink) { gen::read_wcnf(path, gen::PlainCnf::soft, sink, stop); }, {.stop = stop, .seed = options.seed, .on_improvement = announce});
+    return solver([&](gen::ClauseSink& sink) { gen::read_wcnf(path, gen::PlainCnf::soft, sink, stop); },
+                  {.stop = stop, .seed = options.seed, .on_improvement = announce});
   } catch (const gen::Error& error) {
     if (error.fault() != gen::Fault::no_answer) throw;
     return {};
@@ -37,7 +40,8 @@ int run_maxsat(const Arguments& arguments) {
   }
   const bool is_optimal = result.outcome == solvers::Outcome::optimal;
   std::string bits;
-  for (int variable = 1; variable <= result.model->variables(); ++variable) bits += result.model->is_true(variable) ? '1' : '0';
+  for (int variable = 1; variable <= result.model->variables(); ++variable)
+    bits += result.model->is_true(variable) ? '1' : '0';
   print(fmt::format("c LB {}\ns {}\nv {}\n", result.lower_bound, is_optimal ? "OPTIMUM FOUND" : "SATISFIABLE", bits));
   return is_optimal ? kOptimum : kSatisfiable;
 }
@@ -45,13 +49,15 @@ int run_maxsat(const Arguments& arguments) {
 }  // namespace
 
 Command maxsat_command() {
-  return {"maxsat", "Solve any WCNF file, by the MaxSAT Evaluation's protocol",
+  return {"maxsat",
+          "Solve any WCNF file, by the MaxSAT Evaluation's protocol",
           {{"FILE", "FILE", "WCNF in either dialect; plain, .gz or .xz", 0, true},
            {"SECONDS", "SECONDS", "The time limit, as the Evaluation passes it"},
            {"solver", "WORD", "The algorithm (default: linear)", 0, false, {"linear", "wpm1"}},
            {"time-limit", "SECONDS", "Then print the best model so far"},
            job_argument("seed")},
-          {"covsat maxsat formula.wcnf", "covsat maxsat formula.wcnf.xz 60 --solver wpm1"}, run_maxsat};
+          {"covsat maxsat formula.wcnf", "covsat maxsat formula.wcnf.xz 60 --solver wpm1"},
+          run_maxsat};
 }
 
 }  // namespace covsat::cli

@@ -13,7 +13,9 @@ int run_package(const Arguments& arguments) {
   const gen::Path path = arguments.get("output", orc::safe_name(config.name) + ".tar.gz");
   refuse_overwriting_input(path, arguments);
   const orc::Plan plan = make_plan(config, arguments);
-  if (plan.jobs_left_out > 0) throw Error(Error::Kind::usage, "the package would lack what is missing; supply it, or narrow the config with --instances");
+  if (plan.jobs_left_out > 0)
+    throw Error(Error::Kind::usage,
+                "the package would lack what is missing; supply it, or narrow the config with --instances");
   const int instances = [&] {
     const LiveLine line([](double seconds) { return "packing, " + describe_seconds(seconds); });
     return orc::write_package(config, plan, path, interruptible(), warn);
@@ -25,8 +27,12 @@ int run_package(const Arguments& arguments) {
 }  // namespace
 
 Command package_command() {
-  return Command{"package", "Make a benchmark submission for the MaxSAT Evaluation", config_arguments(),
-                 {"covsat package configs/evaluation-package.yaml", "covsat package configs/evaluation-package.yaml --instances spins,gcc -o small.zip"}, run_package}
+  return Command{"package",
+                 "Make a benchmark submission for the MaxSAT Evaluation",
+                 config_arguments(),
+                 {"covsat package configs/evaluation-package.yaml",
+                  "covsat package configs/evaluation-package.yaml --instances spins,gcc -o small.zip"},
+                 run_package}
       .with({{"output", "FILE", "A .tar.gz or a .zip (default: NAME.tar.gz)", 'o'}});
 }
 

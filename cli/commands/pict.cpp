@@ -8,7 +8,14 @@
 namespace covsat::cli {
 namespace {
 
-enum PictStatus { kSuccess = 0, kGenerationFailure = 2, kBadOption = 3, kBadModel = 4, kBadConstraints = 5, kBadSeedFile = 6 };
+enum PictStatus {
+  kSuccess = 0,
+  kGenerationFailure = 2,
+  kBadOption = 3,
+  kBadModel = 4,
+  kBadConstraints = 5,
+  kBadSeedFile = 6
+};
 
 constexpr std::string_view kPictOptions = R"(  /o:N, /o:max   strength (default: 2)
   /d:C           between values (default: ,)
@@ -39,16 +46,32 @@ bool read_pict_option(char letter, const std::optional<std::string>& value, Pict
     return letter != 'n' || (text != "space" && text != "tab");
   }
   switch (letter) {
-    case 'o': call.options["strength"] = gen::fold_case(text) == "max" ? "max" : std::to_string(number); return true;
-    case 'e': call.seed_file = text; return value.has_value();
-    case 'r': call.options["seed"] = std::to_string((value ? number : time(nullptr)) & kSeedMask); return true;
-    case 'f': call.wants_json = gen::fold_case(text) == "json"; return call.wants_json || gen::fold_case(text) == "text";
-    case 'c': call.options["case-sensitive"] = "true"; return !value;
-    case 's': call.wants_statistics = true; return !value;
+    case 'o':
+      call.options["strength"] = gen::fold_case(text) == "max" ? "max" : std::to_string(number);
+      return true;
+    case 'e':
+      call.seed_file = text;
+      return value.has_value();
+    case 'r':
+      call.options["seed"] = std::to_string((value ? number : time(nullptr)) & kSeedMask);
+      return true;
+    case 'f':
+      call.wants_json = gen::fold_case(text) == "json";
+      return call.wants_json || gen::fold_case(text) == "text";
+    case 'c':
+      call.options["case-sensitive"] = "true";
+      return !value;
+    case 's':
+      call.wants_statistics = true;
+      return !value;
     case 'x':
-    case 'p': call.options["quick"] = "true"; return letter == 'x' || !value;
-    case 'v': return !value;
-    default: return false;
+    case 'p':
+      call.options["quick"] = "true";
+      return letter == 'x' || !value;
+    case 'v':
+      return !value;
+    default:
+      return false;
   }
 }
 
@@ -56,10 +79,13 @@ PictCall read_pict_options(const std::vector<std::string>& words) {
   PictCall call;
   std::string seen;
   for (const std::string& word : words) {
-    const bool is_option = word.size() >= 2 && (word[0] == '/' || word[0] == '-') && (word.size() == 2 || word[2] == ':');
+    const bool is_option =
+        word.size() >= 2 && (word[0] == '/' || word[0] == '-') && (word.size() == 2 || word[2] == ':');
     const std::string letter = is_option ? gen::fold_case(word.substr(1, 1)) : "?";
-    if (gen::contains(seen, letter)) throw Error(Error::Kind::usage, "the option " + gen::quote(word) + " is given twice");
-    if (!is_option || !read_pict_option(letter[0], word.size() > 2 ? std::optional(word.substr(3)) : std::nullopt, call)) {
+    if (gen::contains(seen, letter))
+      throw Error(Error::Kind::usage, "the option " + gen::quote(word) + " is given twice");
+    if (!is_option ||
+        !read_pict_option(letter[0], word.size() > 2 ? std::optional(word.substr(3)) : std::nullopt, call)) {
       throw Error(Error::Kind::usage, "bad option " + gen::quote(word) + "; `covsat pict /?` lists them");
     }
     seen += letter;
@@ -76,7 +102,10 @@ void check_pict_strength(const gen::Model& model, const Options& options) {
   }
   const int most = gen::count_of(ungrouped) + gen::count_of(model.groups);
   if (model.groups.empty() || orc::parse_settings(options).strength <= most) return;
-  throw Error(Error::Kind::model, model.where.describe(fmt::format("PICT allows a strength of at most {} with these sub-models; `covsat generate` has no such limit", most)));
+  throw Error(
+      Error::Kind::model,
+      model.where.describe(fmt::format(
+          "PICT allows a strength of at most {} with these sub-models; `covsat generate` has no such limit", most)));
 }
 
 /// PICT goes on without the seed rows that break a rule. So does this, but it says so.
@@ -98,8 +127,9 @@ Model with_seed_rows(const Model& plain, const std::string& file) {
 std::string pict_output(const PictCall& call, const Result& result, const std::string& negative_mark) {
   if (call.wants_statistics) {
     const auto seconds = static_cast<int>(result.seconds);
-    return fmt::format("Combinations:   {}\nGenerated tests:{}\nGeneration time:{}:{:02}:{:02}\n", result.allowed_tuples, result.suite.rows.size(),
-                       seconds / 3600, seconds / 60 % 60, seconds % 60);
+    return fmt::format("Combinations:   {}\nGenerated tests:{}\nGeneration time:{}:{:02}:{:02}\n",
+                       result.allowed_tuples, result.suite.rows.size(), seconds / 3600, seconds / 60 % 60,
+                       seconds % 60);
   }
   std::string text = gen::join(result.suite.parameters, "\t") + '\n';
   orc::Json rows = orc::Json::array();
@@ -108,7 +138,9 @@ std::string pict_output(const PictCall& call, const Result& result, const std::s
     if (!call.wants_json) continue;
     orc::Json& cells = rows.emplace_back();
     for (std::size_t column = 0; column < row.size(); ++column) {
-      cells.push_back({{"key", result.suite.parameters[column]}, {"value", row[column].substr(row[column].starts_with(negative_mark) ? negative_mark.size() : 0)}});
+      cells.push_back(
+          {{"key", result.suite.parameters[column]},
+           {"value", row[column].substr(row[column].starts_with(negative_mark) ? negative_mark.size() : 0)}});
     }
   }
   return call.wants_json ? orc::format_json(rows) : text;
@@ -144,18 +176,26 @@ int run_as_pict(const std::vector<std::string>& words) {
   } catch (const Error& error) {
     complain(error.what());
     switch (error.kind()) {
-      case Error::Kind::usage: return kBadOption;
-      case Error::Kind::model: return kBadModel;
-      case Error::Kind::constraints: return kBadConstraints;
-      case Error::Kind::suite: return kBadSeedFile;
-      case Error::Kind::file: return file_status;
-      default: return kGenerationFailure;
+      case Error::Kind::usage:
+        return kBadOption;
+      case Error::Kind::model:
+        return kBadModel;
+      case Error::Kind::constraints:
+        return kBadConstraints;
+      case Error::Kind::suite:
+        return kBadSeedFile;
+      case Error::Kind::file:
+        return file_status;
+      default:
+        return kGenerationFailure;
     }
   }
 }
 
 Command pict_command() {
-  return {"pict", "Take PICT's options, and give its output and exit codes", {{"MODEL", "FILE", "A PICT model, followed by PICT's options; /? lists them", 0, true}},
+  return {"pict",
+          "Take PICT's options, and give its output and exit codes",
+          {{"MODEL", "FILE", "A PICT model, followed by PICT's options; /? lists them", 0, true}},
           {"covsat pict shop.pict", "covsat pict shop.pict /o:3 /e:seeds.tsv"},
           [](const Arguments& arguments) { return run_as_pict({arguments.get("MODEL")}); }};
 }

@@ -12,16 +12,20 @@ int run_report(const Arguments& arguments) {
   const orc::ReportSummary summary = orc::write_report(folder, output);
   for (const std::string& warning : summary.warnings) warn(warning);
   print((output / "report.html").string() + '\n');
-  say(gen::counted(summary.records, "record") + (summary.pending > 0 ? "; " + gen::counted(summary.pending, "job") + " still to run" : ""));
+  say(gen::counted(summary.records, "record") +
+      (summary.pending > 0 ? "; " + gen::counted(summary.pending, "job") + " still to run" : ""));
   return kDone;
 }
 
 }  // namespace
 
 Command report_command() {
-  return {"report", "Make an experiment's tables and figures: CSV, Markdown, LaTeX, SVG and one HTML page",
-          {{"DIR", "DIR", "The results folder of covsat run, finished or not", 0, true}, {"output", "DIR", "Where the files go (default: DIR/report)", 'o'}},
-          {"covsat report smoke", "covsat report smoke -o tables"}, run_report};
+  return {"report",
+          "Make an experiment's tables and figures: CSV, Markdown, LaTeX, SVG and one HTML page",
+          {{"DIR", "DIR", "The results folder of covsat run, finished or not", 0, true},
+           {"output", "DIR", "Where the files go (default: DIR/report)", 'o'}},
+          {"covsat report smoke", "covsat report smoke -o tables"},
+          run_report};
 }
 
 }  // namespace covsat::cli

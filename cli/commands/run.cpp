@@ -14,7 +14,9 @@ using Jobs = std::vector<orc::PlannedJob>;
 
 Jobs jobs_to_do(const Jobs& jobs, const orc::Executor& executor) {
   Jobs left;
-  std::ranges::copy_if(jobs, std::back_inserter(left), [&](const orc::PlannedJob& job) { return !executor.folder.is_done(job, executor.retries_failed); });
+  std::ranges::copy_if(jobs, std::back_inserter(left), [&](const orc::PlannedJob& job) {
+    return !executor.folder.is_done(job, executor.retries_failed);
+  });
   return left;
 }
 
@@ -29,44 +31,60 @@ void show_plan(const orc::Config& config, const orc::Plan& plan, const Jobs& lef
     all_formulas += static_cast<double>(formula.second);
     largest = std::max(largest, static_cast<double>(formula.second));
   }
-  text += fmt::format("{} to run, {} done, {} left out for a missing solver or instance\n", gen::counted(std::ssize(left), "job"),
-                      gen::with_commas(std::ssize(plan.jobs) - std::ssize(left)), gen::with_commas(plan.jobs_left_out));
-  text += fmt::format("worst case: {:.1f} CPU hours{}\n", cost.cpu_hours, cost.jobs_without_limit > 0 ? ", and " + gen::counted(cost.jobs_without_limit, "job") + " with no time limit" : "");
-  text += fmt::format("disk: about {} of records, and up to {} of formulas (the largest: {})\n", gen::describe_bytes(kBytesPerRecord * static_cast<double>(left.size())),
-                      gen::describe_bytes(std::min(all_formulas, std::max(largest, static_cast<double>(config.disk_limit)))), gen::describe_bytes(largest));
+  text += fmt::format("{} to run, {} done, {} left out for a missing solver or instance\n",
+                      gen::counted(std::ssize(left), "job"), gen::with_commas(std::ssize(plan.jobs) - std::ssize(left)),
+                      gen::with_commas(plan.jobs_left_out));
+  text += fmt::format("worst case: {:.1f} CPU hours{}\n", cost.cpu_hours,
+                      cost.jobs_without_limit > 0
+                          ? ", and " + gen::counted(cost.jobs_without_limit, "job") + " with no time limit"
+                          : "");
+  text += fmt::format(
+      "disk: about {} of records, and up to {} of formulas (the largest: {})\n",
+      gen::describe_bytes(kBytesPerRecord * static_cast<double>(left.size())),
+      gen::describe_bytes(std::min(all_formulas, std::max(largest, static_cast<double>(config.disk_limit)))),
+      gen::describe_bytes(largest));
   print(text);
 }
 
 std::string progress_bar(int done, int total, double seconds) {
   constexpr int kWidth = 24;
   const int filled = kWidth * done / std::max(1, total);
-  return fmt::format("[{}{}] {}/{} jobs, {}{}", std::string(filled, '#'), std::string(kWidth - filled, '.'), done, total, describe_seconds(seconds),
+  return fmt::format("[{}{}] {}/{} jobs, {}{}", std::string(filled, '#'), std::string(kWidth - filled, '.'), done,
+                     total, describe_seconds(seconds),
                      done == 0 ? "" : ", about " + describe_seconds(seconds * (total - done) / done) + " left");
 }
 
 void run_here(const Jobs& left, const orc::Executor& executor, const Arguments& arguments) {
-  const int at_once = arguments.has("jobs") ? orc::parse_count(arguments.get("jobs")) : std::max(1, orc::available_cores() / orc::worst_case(left).most_threads);
+  const int at_once = arguments.has("jobs") ? orc::parse_count(arguments.get("jobs"))
+                                            : std::max(1, orc::available_cores() / orc::worst_case(left).most_threads);
   std::atomic<int> done = 0;
   const LiveLine line([&](double seconds) { return progress_bar(done, gen::count_of(left), seconds); });
-  orc::run_locally(left, executor, at_once, interruptible(), [&](const orc::PlannedJob& job, const std::string& outcome) {
-    ++done;
-    if (!LiveLine::is_shown() || orc::is_failure(outcome)) say(fmt::format("[{}/{}] {}: {}", done.load(), left.size(), job.describe(), outcome));
-  });
+  orc::run_locally(left, executor, at_once, interruptible(),
+                   [&](const orc::PlannedJob& job, const std::string& outcome) {
+                     ++done;
+                     if (!LiveLine::is_shown() || orc::is_failure(outcome))
+                       say(fmt::format("[{}/{}] {}: {}", done.load(), left.size(), job.describe(), outcome));
+                   });
 }
 
 /// False if the jobs were only sent off.
 bool run_on_slurm(const Jobs& left, const orc::Executor& executor, const orc::Config& config, bool waits) {
   const gen::Stop stop = interruptible();
   const std::vector<std::string> arrays = orc::submit_to_slurm(left, executor, config.slurm, stop);
-  say(arrays.empty() ? "nothing new to submit" : fmt::format("submitted {}: {}", gen::counted(std::ssize(arrays), "job array"), gen::join(arrays, ", ")));
+  say(arrays.empty()
+          ? "nothing new to submit"
+          : fmt::format("submitted {}: {}", gen::counted(std::ssize(arrays), "job array"), gen::join(arrays, ", ")));
   if (!waits) return false;
   std::atomic<int> queued = gen::count_of(left);
-  const LiveLine line([&](double seconds) { return progress_bar(std::max(0, gen::count_of(left) - queued), gen::count_of(left), seconds); });
+  const LiveLine line([&](double seconds) {
+    return progress_bar(std::max(0, gen::count_of(left) - queued), gen::count_of(left), seconds);
+  });
   // Asks less often as time goes on, to spare the controller.
   for (const gen::Stopwatch clock; (queued = gen::count_of(orc::read_slurm_queue(executor.folder, stop).jobs)) > 0;) {
     const gen::Stop pause = stop.within(std::clamp(clock.seconds() / 20, 0.5, 60.0));
     while (!pause.due()) std::this_thread::sleep_for(std::chrono::milliseconds(50));
-    if (stop.cancelled()) throw Error(Error::Kind::no_answer, "no longer waiting; the jobs go on, and --cancel ends them");
+    if (stop.cancelled())
+      throw Error(Error::Kind::no_answer, "no longer waiting; the jobs go on, and --cancel ends them");
   }
   return true;
 }
@@ -75,16 +93,21 @@ bool run_on_slurm(const Jobs& left, const orc::Executor& executor, const orc::Co
 int show_status(const orc::Plan& plan, const orc::Executor& executor, void (*show)(const std::string&)) {
   const int missing = gen::count_of(jobs_to_do(plan.jobs, {executor.program, executor.folder, false}));
   const int failed = gen::count_of(jobs_to_do(plan.jobs, {executor.program, executor.folder, true})) - missing;
-  show(fmt::format("{} of {} done, {} failed, {} to do{}", gen::count_of(plan.jobs) - missing - failed, gen::counted(std::ssize(plan.jobs), "job"), failed, missing,
-                   plan.jobs_left_out > 0 ? fmt::format("; {} left out for a missing solver or instance", plan.jobs_left_out) : ""));
+  show(fmt::format(
+      "{} of {} done, {} failed, {} to do{}", gen::count_of(plan.jobs) - missing - failed,
+      gen::counted(std::ssize(plan.jobs), "job"), failed, missing,
+      plan.jobs_left_out > 0 ? fmt::format("; {} left out for a missing solver or instance", plan.jobs_left_out) : ""));
   return missing;
 }
 
 int run_experiment(const Arguments& arguments) {
-  const bool uses_slurm = gen::Choices<bool>{{"local", false}, {"slurm", true}}.parse(arguments.get("executor", "local"));
+  const bool uses_slurm =
+      gen::Choices<bool>{{"local", false}, {"slurm", true}}.parse(arguments.get("executor", "local"));
   const orc::Config config = load_config(arguments);
-  const gen::Path usual = config.results.empty() ? gen::Path("covsat-results") / orc::safe_name(config.name) : config.results;
-  const orc::Executor executor{std::filesystem::read_symlink("/proc/self/exe"), orc::ResultsFolder(arguments.get("results", usual)), arguments.has("retry-failed")};
+  const gen::Path usual =
+      config.results.empty() ? gen::Path("covsat-results") / orc::safe_name(config.name) : config.results;
+  const orc::Executor executor{std::filesystem::read_symlink("/proc/self/exe"),
+                               orc::ResultsFolder(arguments.get("results", usual)), arguments.has("retry-failed")};
   if (arguments.has("cancel")) {
     say("cancelled " + gen::counted(orc::cancel_on_slurm(executor.folder, interruptible()), "job"));
     return kDone;
@@ -94,7 +117,8 @@ int run_experiment(const Arguments& arguments) {
     show_status(plan, executor, [](const std::string& line) { print(line + '\n'); });
     if (!uses_slurm) return kDone;
     const orc::SlurmQueue queue = orc::read_slurm_queue(executor.folder, interruptible());
-    print(fmt::format("on Slurm: {} running, {} waiting\n", queue.running, std::max(0, gen::count_of(queue.jobs) - queue.running)));
+    print(fmt::format("on Slurm: {} running, {} waiting\n", queue.running,
+                      std::max(0, gen::count_of(queue.jobs) - queue.running)));
     return kDone;
   }
   const Jobs left = jobs_to_do(plan.jobs, executor);
@@ -115,7 +139,9 @@ int run_experiment(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  return Command{"run", "Run an experiment, or what is missing of it", config_arguments(),
+  return Command{"run",
+                 "Run an experiment, or what is missing of it",
+                 config_arguments(),
                  {"covsat run configs/smoke.yaml --results smoke", "covsat run configs/paper-can.yaml --dry-run",
                   "covsat run configs/paper-can.yaml --instances 'Syn_1*,gcc' --seeds 1..2 --time-limit 60",
                   "covsat run configs/paper-can.yaml --executor slurm --wait"},
@@ -125,7 +151,10 @@ Command run_command() {
              {"time-limit", "SECONDS", "At most this for each job"},
              {"results", "DIR", "Where the records go (default: the config's, else covsat-results/NAME)"},
              {"jobs", "N", "How many to run at once (default: as many as the cores allow)", 'j'},
-             {.name = "solver-path", .value = "NAME=FILE", .help = "A solver's program; may be repeated", .repeats = true},
+             {.name = "solver-path",
+              .value = "NAME=FILE",
+              .help = "A solver's program; may be repeated",
+              .repeats = true},
              {"dry-run", "", "List the jobs and what they may cost, and run nothing"},
              {"retry-failed", "", "Also run again the jobs that crashed, ran out of memory or were wrong"},
              {"status", "", "Say how far the experiment is"},

@@ -20,7 +20,15 @@ int run_one_job(const Arguments& arguments) {
 }  // namespace
 
 Command run_job_command() {
-  return {"run-job", "", {{"results", "DIR", "", 0, true}, {"job", "JSON", ""}, {"batch", "FILE", ""}, {"index", "N", ""}, {"retry-failed", "", ""}}, {}, run_one_job};
+  return {"run-job",
+          "",
+          {{"results", "DIR", "", 0, true},
+           {"job", "JSON", ""},
+           {"batch", "FILE", ""},
+           {"index", "N", ""},
+           {"retry-failed", "", ""}},
+          {},
+          run_one_job};
 }
 
 }  // namespace covsat::cli

@@ -9,8 +9,13 @@ namespace {
 int run_solvers(const Arguments& arguments) {
   orc::Json list = orc::Json::array();
   std::string text;
-  const auto add = [&](const std::string& name, const std::string& state, const std::string& where, const std::string& about) {
-    list.push_back({{"name", name}, {"found", state != "missing"}, {"state", state}, {state == "missing" ? "source" : "path", where}, {"about", about}});
+  const auto add = [&](const std::string& name, const std::string& state, const std::string& where,
+                       const std::string& about) {
+    list.push_back({{"name", name},
+                    {"found", state != "missing"},
+                    {"state", state},
+                    {state == "missing" ? "source" : "path", where},
+                    {"about", about}});
     text += fmt::format("{:<16} {:<9} {}\n", name, state, about);
     if (!where.empty()) text += fmt::format("{:<26} {}{}\n", "", state == "missing" ? "get it from " : "", where);
   };
@@ -27,8 +32,11 @@ int run_solvers(const Arguments& arguments) {
 }  // namespace
 
 Command solvers_command() {
-  return {"solvers", "List the solvers: which are found, and where to get the others", {job_argument("catalog"), {"json", "", "Write JSON"}},
-          {"covsat solvers", "covsat solvers --catalog my-solvers/"}, run_solvers};
+  return {"solvers",
+          "List the solvers: which are found, and where to get the others",
+          {job_argument("catalog"), {"json", "", "Write JSON"}},
+          {"covsat solvers", "covsat solvers --catalog my-solvers/"},
+          run_solvers};
 }
 
 }  // namespace covsat::cli

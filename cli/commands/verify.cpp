@@ -15,7 +15,8 @@ std::string verification_json(const Verification& result) {
                  {"missing_tuples", result.missing_tuples},
                  {"invalid_rows", orc::Json::array()},
                  {"covered_after_row", result.covered_after_row}};
-  for (const InvalidRow& row : result.invalid_rows) json["invalid_rows"].push_back({{"row", row.row}, {"place", row.place}, {"broken_rules", row.broken_rules}});
+  for (const InvalidRow& row : result.invalid_rows)
+    json["invalid_rows"].push_back({{"row", row.row}, {"place", row.place}, {"broken_rules", row.broken_rules}});
   return orc::format_json(json);
 }
 
@@ -27,16 +28,19 @@ std::string verification_text(const Verification& result) {
     text += fmt::format("{:>3}  {:>3}.{}%\n", row + 1, tenths / 10, tenths % 10);
   }
   for (const InvalidRow& row : result.invalid_rows) {
-    for (const std::string& rule : row.broken_rules) text += fmt::format("{}: row {} breaks {}\n", row.place, row.row, rule);
+    for (const std::string& rule : row.broken_rules)
+      text += fmt::format("{}: row {} breaks {}\n", row.place, row.row, rule);
   }
   const std::int64_t missing = result.allowed_tuples - result.covered_tuples;
   const std::size_t shown = std::min(kMostShown, result.missing_tuples.size());
   for (std::size_t index = 0; index < shown; ++index) text += "missing: " + result.missing_tuples[index] + "\n";
-  if (missing > static_cast<std::int64_t>(shown)) text += fmt::format("and {} more\n", gen::with_commas(missing - static_cast<std::int64_t>(shown)));
+  if (missing > static_cast<std::int64_t>(shown))
+    text += fmt::format("and {} more\n", gen::with_commas(missing - static_cast<std::int64_t>(shown)));
   const std::string tests = gen::counted(result.tests, "test");
   const std::string tuples = gen::counted(result.allowed_tuples, "allowed tuple");
   if (result.ok) return text + fmt::format("OK: {}, all valid, covering all {}\n", tests, tuples);
-  return text + fmt::format("FAILED: {} of {} invalid, and {} of {} missing\n", result.invalid_rows.size(), tests, gen::with_commas(missing), tuples);
+  return text + fmt::format("FAILED: {} of {} invalid, and {} of {} missing\n", result.invalid_rows.size(), tests,
+                            gen::with_commas(missing), tuples);
 }
 
 int run_verify(const Arguments& arguments) {
@@ -49,9 +53,14 @@ int run_verify(const Arguments& arguments) {
 }  // namespace
 
 Command verify_command() {
-  return Command{"verify", "Check any tool's suite: invalid rows, missing tuples, coverage after each row",
-                 {model_argument(), {"SUITE", "FILE", "CSV, TSV, JSON or Markdown, with its columns in any order", 0, true}, {"json", "", "Write JSON"}, job_argument("strength")},
-                 {"covsat verify shop.pict suite.csv", "pict shop.pict | covsat verify shop.pict - -t 3 --json"}, run_verify}
+  return Command{"verify",
+                 "Check any tool's suite: invalid rows, missing tuples, coverage after each row",
+                 {model_argument(),
+                  {"SUITE", "FILE", "CSV, TSV, JSON or Markdown, with its columns in any order", 0, true},
+                  {"json", "", "Write JSON"},
+                  job_argument("strength")},
+                 {"covsat verify shop.pict suite.csv", "pict shop.pict | covsat verify shop.pict - -t 3 --json"},
+                 run_verify}
       .with({orc::OptionGroup::reading});
 }
 

@@ -48,7 +48,8 @@ void chain_cover(const Variables& vars, const TupleList& tuples, ClauseSink& sin
 
 void keep_cover(const Variables& vars, ClauseSink& sink) {
   for (int tuple = 0; tuple < vars.tuples(); ++tuple) {
-    for (int row = first_chained_row(vars); row < vars.rows; ++row) sink.hard({-vars.covers(tuple, row - 1), vars.covers(tuple, row)});
+    for (int row = first_chained_row(vars); row < vars.rows; ++row)
+      sink.hard({-vars.covers(tuple, row - 1), vars.covers(tuple, row)});
   }
 }
 

@@ -10,7 +10,8 @@ int count_mandatory_rows(const Instance& instance, const EncodingOptions& option
   const int rows = options.tests.value_or(0);
   const int required = count_of(instance.model().required_rows);
   if (rows < std::max(1, required)) {
-    throw Error(Fault::usage, fmt::format("--tests {} is too few: there must be room for {}", rows, counted(std::max(1, required), "row")));
+    throw Error(Fault::usage, fmt::format("--tests {} is too few: there must be room for {}", rows,
+                                          counted(std::max(1, required), "row")));
   }
   if (!options.counts_rows()) return rows;
   return std::min(rows, options.problem == Problem::ratio ? std::max(1, required) : lower_bound_from(instance, block));
@@ -27,7 +28,8 @@ Tuple any_test(const Instance& instance) {
 Formula::Formula(const Instance& instance, const EncodingOptions& options, const Stop& stop)
     : Formula(instance, options, largest_block(instance, stop), stop) {}
 
-Formula::Formula(const Instance& instance, const EncodingOptions& options, const std::vector<Tuple>& block, const Stop& stop)
+Formula::Formula(const Instance& instance, const EncodingOptions& options, const std::vector<Tuple>& block,
+                 const Stop& stop)
     : instance_(instance),
       options_(options.resolved(lower_bound_from(instance, block))),
       pinned_(pinned_rows(instance, options_.fixes_tuples() ? block : std::vector<Tuple>{})),
@@ -50,8 +52,10 @@ void Formula::check_weights() const {
   constexpr int kWeightBits = 31;
   if (options_.weights != Weights::exponential) return;
   if (variables_.optional_rows() < kWeightBits && cost(variables_.rows, 0) + 1 < Weight{1} << kWeightBits) return;
-  throw Error(Fault::usage, fmt::format("exponential weights on {} outgrow the 31 bits that every solver accepts; use --weights linear",
-                                        counted(variables_.optional_rows(), "optional row")));
+  throw Error(
+      Fault::usage,
+      fmt::format("exponential weights on {} outgrow the 31 bits that every solver accepts; use --weights linear",
+                  counted(variables_.optional_rows(), "optional row")));
 }
 
 /// In can+tn one more tuple outweighs all the rows.
@@ -66,7 +70,8 @@ Weight Formula::cost(int tests, std::int64_t covered) const {
 std::optional<int> Formula::tests_at(Weight cost) const {
   if (options_.problem != Problem::can && options_.problem != Problem::ratio) return std::nullopt;
   int used = 0;
-  for (; used < variables_.optional_rows() && row_weight(options_.weights, used) <= cost; ++used) cost -= row_weight(options_.weights, used);
+  for (; used < variables_.optional_rows() && row_weight(options_.weights, used) <= cost; ++used)
+    cost -= row_weight(options_.weights, used);
   return variables_.mandatory_rows + used;
 }
 
@@ -75,7 +80,8 @@ void Formula::emit(ClauseSink& sink) const {
   emit_frame(sink);
   emit_tuples(variables_, tuples_, sink);
   if (options_.ratio) cover_share(variables_, *options_.ratio, sink);
-  if (options_.problem == Problem::tn || options_.problem == Problem::can_tn) prefer_covered_tuples(variables_, tuple_weight(), sink);
+  if (options_.problem == Problem::tn || options_.problem == Problem::can_tn)
+    prefer_covered_tuples(variables_, tuple_weight(), sink);
 }
 
 void Formula::emit_frame(ClauseSink& sink) const {

@@ -28,7 +28,9 @@ class Formula {
   [[nodiscard]] const Variables& variables() const { return variables_; }
   [[nodiscard]] const TupleList& tuples() const { return tuples_; }
   [[nodiscard]] const std::vector<Tuple>& pinned() const { return pinned_; }
-  [[nodiscard]] Suite decode(const Assignment& assignment) const { return variables_.decode(instance_.model(), assignment); }
+  [[nodiscard]] Suite decode(const Assignment& assignment) const {
+    return variables_.decode(instance_.model(), assignment);
+  }
 
   /// What the propositions say a suite of this size and coverage costs.
   [[nodiscard]] Weight cost(int tests, std::int64_t covered) const;
@@ -40,7 +42,6 @@ class Formula {
 
   [[nodiscard]] Weight tuple_weight() const;
   void check_weights() const;
-  
 
   const Instance& instance_;
   EncodingOptions options_;

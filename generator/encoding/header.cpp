@@ -17,8 +17,11 @@ struct EndOfComments {};
 
 FormulaHeader parse_header(const std::string& text, const Position& where) {
   constexpr int kDeepest = 8;
-  const auto data = nlohmann::json::parse(text, [](int depth, auto /*event*/, auto& /*value*/) { return depth <= kDeepest; });
-  FormulaHeader header{model_from_json(data.at("model"), where), kProblems.parse(data.at("problem").get<std::string>()), std::nullopt,
+  const auto data =
+      nlohmann::json::parse(text, [](int depth, auto /*event*/, auto& /*value*/) { return depth <= kDeepest; });
+  FormulaHeader header{model_from_json(data.at("model"), where),
+                       kProblems.parse(data.at("problem").get<std::string>()),
+                       std::nullopt,
                        {data.at("rows"), data.at("row_variables"), data.at("mandatory_rows")}};
   header.model.strength = data.at("strength").get<int>();
   if (header.problem == Problem::ratio) header.ratio = Ratio::parse(data.at("ratio").get<std::string>());
@@ -57,8 +60,8 @@ std::string formula_comments(const Formula& formula) {
 }
 
 FormulaText formula_text(const Formula& formula, Dialect dialect, const Stop& stop) {
-  return {formula.source(), measure(formula.source(), stop), formula.options().problem == Problem::sat ? Dialect::cnf : dialect,
-          formula_comments(formula)};
+  return {formula.source(), measure(formula.source(), stop),
+          formula.options().problem == Problem::sat ? Dialect::cnf : dialect, formula_comments(formula)};
 }
 
 FormulaHeader read_formula_header(const Path& path) {
@@ -74,7 +77,8 @@ FormulaHeader read_formula_header(const Path& path) {
   } catch (const EndOfComments&) {
     // The clauses are not needed here.
   }
-  if (!version) throw Error(Fault::file, where, "this formula lacks the comments that `covsat encode` writes at its top");
+  if (!version)
+    throw Error(Fault::file, where, "this formula lacks the comments that `covsat encode` writes at its top");
   if (*version != kFormulaVersion) {
     throw Error(Fault::file, where, fmt::format("this formula has version {}; it needs a newer covsat", *version));
   }

@@ -36,7 +36,8 @@ class EvaluatingSink final : public ClauseSink {
 
  private:
   void take_hard(Lits clauses) override {
-    for_each_clause(clauses, [&](Lits clause) { evaluation.broken_hard_clauses += assignment_.satisfies(clause) ? 0 : 1; });
+    for_each_clause(clauses,
+                    [&](Lits clause) { evaluation.broken_hard_clauses += assignment_.satisfies(clause) ? 0 : 1; });
   }
   void take_soft(Weight weight, Lits clause) override { evaluation.cost += assignment_.satisfies(clause) ? 0 : weight; }
 

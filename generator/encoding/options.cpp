@@ -38,10 +38,12 @@ void EncodingOptions::check() const {
   const std::string name = "--problem " + kProblems.name(problem);
   refuse_if(problem == Problem::ratio && !ratio, name + " needs --ratio, the share of tuples to cover");
   refuse_if(problem != Problem::ratio && ratio, "--ratio has no meaning for " + name);
-  refuse_if(all_tuples && problem != Problem::tn, "--all-tuples is only for --problem tn; " + name + " must know which tuples are allowed");
+  refuse_if(all_tuples && problem != Problem::tn,
+            "--all-tuples is only for --problem tn; " + name + " must know which tuples are allowed");
   refuse_if(encoding == Encoding::cx && (variant != Variant::a0 || base_case != BaseCase::unit),
             "--variant and --base-case are forms of ccx, and have no meaning for --encoding cx");
-  refuse_if(!counts_rows() && (weights != Weights::unit || link || unused_rows.value_or(UnusedRows::free) != UnusedRows::free),
+  refuse_if(!counts_rows() &&
+                (weights != Weights::unit || link || unused_rows.value_or(UnusedRows::free) != UnusedRows::free),
             name + " uses all its rows, so --weights, --link and --unused-rows have no meaning");
   refuse_if(link == Link::cu && encoding == Encoding::ccx,
             "--link cu needs --encoding cx: in ccx, c means covered by this row or an earlier one. Use --link ccu");
@@ -49,9 +51,11 @@ void EncodingOptions::check() const {
   refuse_if(link == Link::xu && unused_rows.value_or(UnusedRows::switched_off) != UnusedRows::switched_off,
             "--link xu leaves unused rows without values, so it needs --unused-rows switched-off");
   refuse_if(fixes_tuples() && is_partial(),
-            "fixed-tuple symmetry breaking is unsound for " + name + ": the best suite may leave those tuples out. Use --symmetry none or row-order");
-  refuse_if(is_partial() && base_case == BaseCase::equivalence && variant != Variant::a0,
-            "--base-case equivalence is unsound for " + name + " with a.1 or a.2: it would force every tuple to be covered");
+            "fixed-tuple symmetry breaking is unsound for " + name +
+                ": the best suite may leave those tuples out. Use --symmetry none or row-order");
+  refuse_if(
+      is_partial() && base_case == BaseCase::equivalence && variant != Variant::a0,
+      "--base-case equivalence is unsound for " + name + " with a.1 or a.2: it would force every tuple to be covered");
   refuse_if(problem == Problem::ratio && variant == Variant::a2 && unused_rows == UnusedRows::dummy,
             "--unused-rows dummy is unsound for a ratio with a.2: the dummy may cover a new tuple and count as used");
 }
@@ -60,7 +64,8 @@ EncodingOptions EncodingOptions::resolved(int lower_bound) const {
   check();
   const bool has_rows_to_fix = tests >= lower_bound;
   refuse_if(fixes_tuples() && !has_rows_to_fix,
-            fmt::format("fixed-tuple symmetry breaking needs {}, the lower bound. Use more tests or --symmetry none", counted(lower_bound, "row")));
+            fmt::format("fixed-tuple symmetry breaking needs {}, the lower bound. Use more tests or --symmetry none",
+                        counted(lower_bound, "row")));
   EncodingOptions full = *this;
   full.symmetry = symmetry.value_or(!is_partial() && has_rows_to_fix ? Symmetry::fixed_tuples : Symmetry::none);
   if (counts_rows()) {

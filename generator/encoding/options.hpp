@@ -17,14 +17,24 @@ enum class Link { ccu, cu, xu };
 enum class Symmetry { none, fixed_tuples, row_order, both };
 enum class UnusedRows { free, dummy, switched_off };
 
-inline const Choices<Problem> kProblems{{"can", Problem::can}, {"sat", Problem::sat}, {"tn", Problem::tn}, {"can+tn", Problem::can_tn}, {"ratio", Problem::ratio}};
+inline const Choices<Problem> kProblems{{"can", Problem::can},
+                                        {"sat", Problem::sat},
+                                        {"tn", Problem::tn},
+                                        {"can+tn", Problem::can_tn},
+                                        {"ratio", Problem::ratio}};
 inline const Choices<Encoding> kEncodings{{"ccx", Encoding::ccx}, {"cx", Encoding::cx}};
 inline const Choices<Variant> kVariants{{"a.0", Variant::a0}, {"a.1", Variant::a1}, {"a.2", Variant::a2}};
-inline const Choices<BaseCase> kBaseCases{{"unit", BaseCase::unit}, {"implication", BaseCase::implication}, {"equivalence", BaseCase::equivalence}};
-inline const Choices<Weights> kWeights{{"unit", Weights::unit}, {"linear", Weights::linear}, {"exponential", Weights::exponential}};
+inline const Choices<BaseCase> kBaseCases{
+    {"unit", BaseCase::unit}, {"implication", BaseCase::implication}, {"equivalence", BaseCase::equivalence}};
+inline const Choices<Weights> kWeights{
+    {"unit", Weights::unit}, {"linear", Weights::linear}, {"exponential", Weights::exponential}};
 inline const Choices<Link> kLinks{{"ccu", Link::ccu}, {"cu", Link::cu}, {"xu", Link::xu}};
-inline const Choices<Symmetry> kSymmetries{{"fixed-tuples", Symmetry::fixed_tuples}, {"none", Symmetry::none}, {"row-order", Symmetry::row_order}, {"both", Symmetry::both}};
-inline const Choices<UnusedRows> kUnusedRows{{"free", UnusedRows::free}, {"dummy", UnusedRows::dummy}, {"switched-off", UnusedRows::switched_off}};
+inline const Choices<Symmetry> kSymmetries{{"fixed-tuples", Symmetry::fixed_tuples},
+                                           {"none", Symmetry::none},
+                                           {"row-order", Symmetry::row_order},
+                                           {"both", Symmetry::both}};
+inline const Choices<UnusedRows> kUnusedRows{
+    {"free", UnusedRows::free}, {"dummy", UnusedRows::dummy}, {"switched-off", UnusedRows::switched_off}};
 inline const Choices<ExactlyOne> kExactlyOnes{{"regular", ExactlyOne::regular}, {"pairwise", ExactlyOne::pairwise}};
 
 /// A share of the tuples, kept exact, since 0.83 of 33 must round the same way everywhere.

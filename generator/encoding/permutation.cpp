@@ -11,7 +11,8 @@ constexpr std::size_t kNeighbours = 256;
 
 class PermutingSink final : public ClauseSink {
  public:
-  PermutingSink(const Permutation& permutation, std::uint64_t seed, ClauseSink& next) : permutation_(permutation), random_(seed), next_(next) {}
+  PermutingSink(const Permutation& permutation, std::uint64_t seed, ClauseSink& next)
+      : permutation_(permutation), random_(seed), next_(next) {}
 
  private:
   const Clause& renumbered(Lits clause) {
@@ -37,7 +38,8 @@ class PermutingSink final : public ClauseSink {
 
 }  // namespace
 
-Permutation::Permutation(int variables, std::uint64_t seed) : seed_(seed), image_(seed == 0 ? 0 : static_cast<std::size_t>(variables) + 1) {
+Permutation::Permutation(int variables, std::uint64_t seed)
+    : seed_(seed), image_(seed == 0 ? 0 : static_cast<std::size_t>(variables) + 1) {
   std::iota(image_.begin(), image_.end(), 0);
   Random random(seed);
   for (std::size_t first = 1; first < image_.size(); first += kNeighbours) {
@@ -57,7 +59,8 @@ ClauseSource Permutation::apply(const ClauseSource& source) const {
 
 Assignment Permutation::restore(const Assignment& permuted) const {
   Assignment original = permuted;
-  for (int variable = 1; variable < count_of(image_); ++variable) original.set(permuted.is_true(image_[variable]) ? variable : -variable);
+  for (int variable = 1; variable < count_of(image_); ++variable)
+    original.set(permuted.is_true(image_[variable]) ? variable : -variable);
   return original;
 }
 

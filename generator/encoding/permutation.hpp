@@ -10,7 +10,8 @@ class Permutation {
  public:
   /// Seed 0 changes nothing.
   Permutation(int variables, std::uint64_t seed);
-  Permutation(const ClauseSource& source, std::uint64_t seed) : Permutation(seed == 0 ? 0 : measure(source).variables, seed) {}
+  Permutation(const ClauseSource& source, std::uint64_t seed)
+      : Permutation(seed == 0 ? 0 : measure(source).variables, seed) {}
 
   [[nodiscard]] Lit operator()(Lit literal) const {
     if (std::abs(literal) >= count_of(image_)) return literal;

@@ -7,8 +7,9 @@ namespace covsat::generator {
 
 void check_variables(std::int64_t count) {
   if (count <= limits::kVariables) return;
-  throw Error(Fault::limit, fmt::format("the formula needs {}, and solvers number at most {}; use fewer tests or a lower strength",
-                                        counted(count, "variable"), with_commas(limits::kVariables)));
+  throw Error(Fault::limit,
+              fmt::format("the formula needs {}, and solvers number at most {}; use fewer tests or a lower strength",
+                          counted(count, "variable"), with_commas(limits::kVariables)));
 }
 
 void ClauseSink::soft(Weight weight, Lits clause) {

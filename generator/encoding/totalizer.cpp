@@ -25,7 +25,8 @@ std::vector<int> Totalizer::digits_of(Weight weight) const {
 Totalizer::Numeral Totalizer::sum(std::span<const Weighted> terms, ClauseSink& sink) const {
   Numeral numeral;
   if (terms.size() == 1) {
-    for (const int digit : digits_of(terms[0].weight)) numeral.emplace_back(digit + 1).back() = digit > 0 ? terms[0].literal : 0;
+    for (const int digit : digits_of(terms[0].weight))
+      numeral.emplace_back(digit + 1).back() = digit > 0 ? terms[0].literal : 0;
     return numeral;
   }
   const Numeral left = sum(terms.first(terms.size() / 2), sink);
@@ -37,7 +38,8 @@ Totalizer::Numeral Totalizer::sum(std::span<const Weighted> terms, ClauseSink& s
   return numeral;
 }
 
-Totalizer::Digit Totalizer::add_digits(const Digit& left, const Digit& right, bool is_highest, Lit& carry, ClauseSink& sink) const {
+Totalizer::Digit Totalizer::add_digits(const Digit& left, const Digit& right, bool is_highest, Lit& carry,
+                                       ClauseSink& sink) const {
   const Digit carried = carry == 0 ? Digit{0} : Digit{0, carry};
   const int most = count_of(left) + count_of(right) + count_of(carried) - 3;
   carry = !is_highest && most >= kBase ? sink.new_variable() : 0;

@@ -14,7 +14,8 @@ Weight cost_of_rows(Weights weights, int count) {
 }
 
 void prefer_unused_rows(const Variables& vars, Weights weights, ClauseSink& sink) {
-  for (int row = vars.mandatory_rows; row < vars.rows; ++row) sink.soft(row_weight(weights, row - vars.mandatory_rows), -vars.used(row));
+  for (int row = vars.mandatory_rows; row < vars.rows; ++row)
+    sink.soft(row_weight(weights, row - vars.mandatory_rows), -vars.used(row));
 }
 
 void order_used_rows(const Variables& vars, ClauseSink& sink) {
@@ -41,7 +42,8 @@ void use_rows_until_covered(const Variables& vars, bool if_covered, ClauseSink& 
 
 void use_rows_with_values(const Variables& vars, const Network& network, ClauseSink& sink) {
   for (int row = vars.mandatory_rows; row < vars.rows; ++row) {
-    for (Symbol symbol = 0; symbol < network.symbol(network.parameters()); ++symbol) sink.hard({-vars.holds(row, symbol), vars.used(row)});
+    for (Symbol symbol = 0; symbol < network.symbol(network.parameters()); ++symbol)
+      sink.hard({-vars.holds(row, symbol), vars.used(row)});
   }
 }
 

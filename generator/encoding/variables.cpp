@@ -14,7 +14,8 @@ Suite RowLayout::decode(const Model& model, const Assignment& assignment) const 
         if (assignment.is_true(++variable)) cells.push_back(value);
       }
       if (cells.size() != column + 1) {
-        throw Error(Fault::no_answer, fmt::format("the solver's model does not give {} exactly one value in row {}", quote(parameter.name), row + 1));
+        throw Error(Fault::no_answer, fmt::format("the solver's model does not give {} exactly one value in row {}",
+                                                  quote(parameter.name), row + 1));
       }
     }
   }

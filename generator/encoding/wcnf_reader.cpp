@@ -29,7 +29,8 @@ void WcnfParser::read_header(std::string_view line) {
   if ((!is_plain && !is_weighted) || !std::all_of(words.begin() + 2, words.end(), is_count)) {
     fail("expected a header such as \"p wcnf VARIABLES CLAUSES TOP\", but found " + quote(line));
   }
-  if (std::exchange(has_header_, true) || clauses_ > 0 || clause_is_open_) fail("a header must come once, before the clauses");
+  if (std::exchange(has_header_, true) || clauses_ > 0 || clause_is_open_)
+    fail("a header must come once, before the clauses");
   const std::int64_t variables = parse_integer(words[2]).value_or(limits::kVariables + 1);
   if (variables > limits::kVariables) fail("too many variables; the limit is " + with_commas(limits::kVariables));
   sink_.use_variables(variables);
@@ -49,7 +50,8 @@ void WcnfParser::read_word(std::string_view word) {
     weight_ = plain_ == PlainCnf::soft ? std::optional<Weight>(1) : std::nullopt;
   }
   const auto literal = parse_integer(word);
-  if (!literal || *literal < -limits::kVariables || *literal > limits::kVariables) fail("expected a literal, but found " + quote(word));
+  if (!literal || *literal < -limits::kVariables || *literal > limits::kVariables)
+    fail("expected a literal, but found " + quote(word));
   if (*literal != 0) {
     sink_.use_variables(std::abs(*literal));
     clause_.push_back(static_cast<Lit>(*literal));
@@ -68,7 +70,8 @@ void WcnfParser::read_word(std::string_view word) {
 void WcnfParser::finish() {
   if (clause_is_open_) fail("the last clause does not end in 0; is the file cut short?");
   if (clauses_ < declared_clauses_) {
-    fail(fmt::format("the header promises {}, but there are {}; is the file cut short?", counted(declared_clauses_, "clause"), clauses_));
+    fail(fmt::format("the header promises {}, but there are {}; is the file cut short?",
+                     counted(declared_clauses_, "clause"), clauses_));
   }
 }
 
@@ -77,7 +80,8 @@ void read_wcnf(const Path& path, PlainCnf plain, ClauseSink& sink, const Stop& s
   WcnfParser parser(path.string(), plain, sink);
   unsigned lines = 0;
   read_lines(path, [&](std::string_view line) {
-    if (++lines % kLinesBetweenChecks == 0 && stop.due()) throw Error(Fault::no_answer, "stopped while reading the formula");
+    if (++lines % kLinesBetweenChecks == 0 && stop.due())
+      throw Error(Fault::no_answer, "stopped while reading the formula");
     parser.read_line(line);
   });
   parser.finish();

@@ -137,10 +137,12 @@ std::int64_t FormulaText::write(const Path& path, const Stop& stop) const {
   }
   std::int64_t count = 0;
   write_stream(path, [&](const ByteSink& output) {
-    print([&](std::string_view piece) {
-      count += std::ssize(piece);
-      output(piece);
-    }, stop);
+    print(
+        [&](std::string_view piece) {
+          count += std::ssize(piece);
+          output(piece);
+        },
+        stop);
   });
   return count;
 }

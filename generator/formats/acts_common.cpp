@@ -12,7 +12,8 @@ void add_acts_parameter(ModelBuilder& builder, Parameter parameter, Type declare
       throw Error(Fault::model, parameter.where, quote(parameter.name) + " has " + cause);
     };
     if (value.text.empty()) refuse("an empty value; remove the stray comma");
-    if (declared == Type::number && !parse_number(value.text)) refuse("the value " + quote(value.text) + ", which is no number");
+    if (declared == Type::number && !parse_number(value.text))
+      refuse("the value " + quote(value.text) + ", which is no number");
     if (declared == Type::boolean && !value.negative && !parse_boolean(value.text)) {
       refuse("the value " + quote(value.text) + ", which is neither true nor false");
     }
@@ -38,7 +39,8 @@ void read_acts_rules(ModelBuilder& builder, const Excerpt& rules) {
 void add_acts_row(ModelBuilder& builder, const std::vector<int>& columns, const std::vector<std::string_view>& cells,
                   const Position& where) {
   if (cells.size() != columns.size()) {
-    throw Error(Fault::suite, where, fmt::format("this row has {}, not {}", counted(count_of(cells), "cell"), columns.size()));
+    throw Error(Fault::suite, where,
+                fmt::format("this row has {}, not {}", counted(count_of(cells), "cell"), columns.size()));
   }
   Row row(builder.model().size(), kFree);
   for (std::size_t cell = 0; cell < cells.size(); ++cell) {

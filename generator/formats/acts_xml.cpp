@@ -14,9 +14,11 @@ class ActsXmlReader {
 
   Model read() {
     pugi::xml_document document;
-    const auto parsed = document.load_buffer(source_.text().data(), source_.text().size(), pugi::parse_default, pugi::encoding_utf8);
+    const auto parsed =
+        document.load_buffer(source_.text().data(), source_.text().size(), pugi::parse_default, pugi::encoding_utf8);
     if (!parsed) {
-      throw Error(Fault::model, source_.position(static_cast<std::size_t>(parsed.offset)), std::string("bad XML: ") + parsed.description());
+      throw Error(Fault::model, source_.position(static_cast<std::size_t>(parsed.offset)),
+                  std::string("bad XML: ") + parsed.description());
     }
     const pugi::xml_node system = document.child("System");
     if (!system) throw Error(Fault::model, source_.whole(), "this XML is no ACTS model: it has no <System> element");
@@ -27,7 +29,8 @@ class ActsXmlReader {
     }
     for (const pugi::xml_node node : system.child("Relations").children("Relation")) read_relation(node);
     for (const pugi::xml_node node : system.child("Constraints").children("Constraint")) {
-      if (!node.attribute("text")) throw Error(Fault::constraints, position(node), "this constraint has no text attribute");
+      if (!node.attribute("text"))
+        throw Error(Fault::constraints, position(node), "this constraint has no text attribute");
       read_acts_rules(builder_, Excerpt(source_, node.attribute("text").value(), position(node)));
     }
     read_test_set(system);

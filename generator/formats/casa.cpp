@@ -15,11 +15,14 @@ class NumberStream {
   NumberStream(const Source& source, Fault fault) : source_(source), fault_(fault), rest_(trim(source.text())) {}
 
   [[nodiscard]] bool at_end() const { return rest_.empty(); }
-  [[nodiscard]] Position position() const { return at_end() ? source_.position(source_.text().size()) : source_.position(rest_); }
+  [[nodiscard]] Position position() const {
+    return at_end() ? source_.position(source_.text().size()) : source_.position(rest_);
+  }
 
   int number(const std::string& what, int least, int most) {
     const auto found = parse_integer(word());
-    if (!found || *found < least || *found > most) expected(fmt::format("{} from {} to {}", what, least, with_commas(most)));
+    if (!found || *found < least || *found > most)
+      expected(fmt::format("{} from {} to {}", what, least, with_commas(most)));
     rest_ = trim(rest_.substr(word().size()));
     return static_cast<int>(*found);
   }
@@ -32,7 +35,8 @@ class NumberStream {
   }
 
   [[noreturn]] void expected(const std::string& what) const {
-    throw Error(fault_, position(), "expected " + what + ", but found " + (at_end() ? "the end of the file" : quote(word())));
+    throw Error(fault_, position(),
+                "expected " + what + ", but found " + (at_end() ? "the end of the file" : quote(word())));
   }
 
  private:
@@ -50,7 +54,8 @@ void read_casa_clauses(const Source& source, Model& model) {
     for (int value = 0; value < model.parameters[parameter].size(); ++value) cell_of.emplace_back(parameter, value);
   }
   NumberStream numbers(source, Fault::constraints);
-  if (numbers.at_end()) model.warnings.push_back(source.whole().describe("the file is empty, so there are no constraints"));
+  if (numbers.at_end())
+    model.warnings.push_back(source.whole().describe("the file is empty, so there are no constraints"));
   const int clauses = numbers.at_end() ? 0 : numbers.number("the number of clauses", 0, kAny);
   for (int clause = 0; clause < clauses; ++clause) {
     Constraint& constraint = model.constraints.emplace_back();
@@ -87,7 +92,8 @@ Model read_casa(const Source& source, const std::optional<Source>& constraints) 
   if (constraints) {
     read_casa_clauses(*constraints, builder.model());
   } else {
-    builder.warn(source.whole(), "no .constraints file lies beside this CASA model, so it has no constraints; --constraints names one");
+    builder.warn(source.whole(),
+                 "no .constraints file lies beside this CASA model, so it has no constraints; --constraints names one");
   }
   return builder.finish();
 }

@@ -39,14 +39,16 @@ std::vector<int> values_like(const Model& model, int parameter, std::string_view
 
 std::optional<int> match_cell(const ModelBuilder& builder, int parameter, std::string_view cell) {
   const Model& model = builder.model();
-  if (const int value = builder.find_value(parameter, cell); value >= 0 && model.shown(parameter, value) == cell) return value;
+  if (const int value = builder.find_value(parameter, cell); value >= 0 && model.shown(parameter, value) == cell)
+    return value;
   for (const Likeness is_like : kLikenesses) {
     const std::vector<int> values = values_like(model, parameter, cell, is_like);
     if (values.size() == 1) return values[0];
     if (values.size() > 1) return std::nullopt;
   }
   cell = trim(cell);
-  if (cell.starts_with('\'')) return match_cell(builder, parameter, cell.substr(std::min(cell.find_first_not_of('\''), cell.size())));
+  if (cell.starts_with('\''))
+    return match_cell(builder, parameter, cell.substr(std::min(cell.find_first_not_of('\''), cell.size())));
   return cell.empty() || cell == "*" || cell == "?" ? std::optional(kFree) : std::nullopt;
 }
 

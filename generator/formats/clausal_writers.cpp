@@ -28,12 +28,14 @@ WrittenModel write_casa(const Model& model) {
   const RowCnf cnf(network, ExactlyOne::regular, RowCnf::Binary::two_variables);
   for (const Clause& clause : cnf.rules) {
     std::vector<std::string> literals;
-    for (const Lit literal : clause) literals.push_back(fmt::format("{} {}", literal > 0 ? '+' : '-', std::abs(literal) - 1));
+    for (const Lit literal : clause)
+      literals.push_back(fmt::format("{} {}", literal > 0 ? '+' : '-', std::abs(literal) - 1));
     constraints += fmt::format("{}\n{}\n", clause.size(), join(literals, " "));
   }
-  return {fmt::format("{}\n{}\n{}\n", model.strength.value_or(std::min(2, model.size())), model.size(), join(sizes, " ")),
-          constraints,
-          {"casa has no names: parameters become p0, p1, ... and values their place in the list, from 0"}};
+  return {
+      fmt::format("{}\n{}\n{}\n", model.strength.value_or(std::min(2, model.size())), model.size(), join(sizes, " ")),
+      constraints,
+      {"casa has no names: parameters become p0, p1, ... and values their place in the list, from 0"}};
 }
 
 WrittenModel write_dimacs(const Model& model) {
@@ -41,10 +43,12 @@ WrittenModel write_dimacs(const Model& model) {
   std::vector<bool> is_reversed;  // the first value is the true one
   for (const Parameter& parameter : model.parameters) {
     if (parameter.size() != 2) {
-      throw Error(Fault::usage, parameter.where, "dimacs cannot hold " + quote(parameter.name) + ": its parameters have exactly two values");
+      throw Error(Fault::usage, parameter.where,
+                  "dimacs cannot hold " + quote(parameter.name) + ": its parameters have exactly two values");
     }
     is_reversed.push_back(parameter.values[0].text == "1" || parse_boolean(parameter.values[0].text) == true);
-    written.text += fmt::format("c {}{} {}\n", is_reversed.size(), parameter.role == Role::auxiliary ? "$" : "", replace_all(parameter.name, " ", "_"));
+    written.text += fmt::format("c {}{} {}\n", is_reversed.size(), parameter.role == Role::auxiliary ? "$" : "",
+                                replace_all(parameter.name, " ", "_"));
     if (parameter.values[is_reversed.back() ? 1 : 0].text != "0" && written.warnings.empty()) {
       written.warnings.emplace_back("dimacs has no names for values: they become 0 and 1");
     }
@@ -53,7 +57,8 @@ WrittenModel write_dimacs(const Model& model) {
   const RowCnf cnf(network, ExactlyOne::regular, RowCnf::Binary::one_variable);
   written.text += fmt::format("p cnf {} {}\n", model.size(), cnf.rules.size());
   for (const Clause& clause : cnf.rules) {
-    for (const Lit literal : clause) written.text += fmt::format("{} ", is_reversed[std::abs(literal) - 1] ? -literal : literal);
+    for (const Lit literal : clause)
+      written.text += fmt::format("{} ", is_reversed[std::abs(literal) - 1] ? -literal : literal);
     written.text += "0\n";
   }
   return written;

@@ -14,7 +14,8 @@ bool accept_keyword(Lexer& lexer, std::string_view keyword) {
 
 std::string read_ctwedge_value(Lexer& lexer) {
   const std::string sign = lexer.accept("-") ? "-" : "";
-  if (lexer.at_end() || (lexer.peek().kind == Token::Kind::sign && !is_letter(lexer.peek().text[0]))) lexer.expected("a value");
+  if (lexer.at_end() || (lexer.peek().kind == Token::Kind::sign && !is_letter(lexer.peek().text[0])))
+    lexer.expected("a value");
   return sign + lexer.take().text;
 }
 

@@ -28,10 +28,12 @@ class DimacsReader {
       }
     }
     if (clause_is_open_) {
-      throw Error(Fault::constraints, clauses_.back().where, "the last clause does not end in 0; is the file cut short?");
+      throw Error(Fault::constraints, clauses_.back().where,
+                  "the last clause does not end in 0; is the file cut short?");
     }
     if (declared_clauses_ != std::ssize(clauses_)) {
-      builder_.warn(header_, fmt::format("the header promises {}, but the file has {}; all are used", counted(declared_clauses_, "clause"), clauses_.size()));
+      builder_.warn(header_, fmt::format("the header promises {}, but the file has {}; all are used",
+                                         counted(declared_clauses_, "clause"), clauses_.size()));
     }
     add_parameters();
     for (const RawClause& clause : clauses_) add_clause(clause);
@@ -56,7 +58,8 @@ class DimacsReader {
     const auto variables = words.size() == 4 && words[1] == "cnf" ? parse_integer(words[2]) : std::nullopt;
     const auto clauses = variables ? parse_integer(words[3]) : std::nullopt;
     if (!variables || !clauses || *variables < 0 || header_.file) {
-      throw Error(Fault::model, source_.position(words[0]), "expected one header, written as \"p cnf VARIABLES CLAUSES\"");
+      throw Error(Fault::model, source_.position(words[0]),
+                  "expected one header, written as \"p cnf VARIABLES CLAUSES\"");
     }
     header_ = source_.position(words[0]);
     use_variables(*variables, header_);
@@ -66,7 +69,8 @@ class DimacsReader {
 
   void use_variables(std::int64_t count, const Position& where) {
     if (count > limits::kParameters) {
-      throw Error(Fault::limit, where, counted(count, "variable") + "; the limit is " + with_commas(limits::kParameters));
+      throw Error(Fault::limit, where,
+                  counted(count, "variable") + "; the limit is " + with_commas(limits::kParameters));
     }
     variables_ = static_cast<int>(count);
   }
@@ -86,7 +90,8 @@ class DimacsReader {
 
   void add_parameters() {
     if (variables_ > declared_variables_) {
-      builder_.warn(header_, fmt::format("the header promises {}, but clauses use {}; all are used", counted(declared_variables_, "variable"), variables_));
+      builder_.warn(header_, fmt::format("the header promises {}, but clauses use {}; all are used",
+                                         counted(declared_variables_, "variable"), variables_));
     }
     // Words after the first are a type and a default in some files, and the rest of the name in others.
     std::map<std::string_view, int> uses;

@@ -25,7 +25,8 @@ Position Excerpt::position(std::size_t offset) const {
   return source_.position(there + offset - here);
 }
 
-Lexer::Lexer(const Excerpt& excerpt, Language language) : excerpt_(excerpt), language_(language), text_(excerpt.text()) {
+Lexer::Lexer(const Excerpt& excerpt, Language language)
+    : excerpt_(excerpt), language_(language), text_(excerpt.text()) {
   advance();
 }
 
@@ -65,7 +66,8 @@ std::string Lexer::text_since(const Token& first) const {
   std::size_t length = std::min(text.size(), kLongest);
   while (length < text.size() && continues_character(text[length])) ++length;
   std::string shown(text.substr(0, length));
-  std::ranges::replace_if(shown, [](char c) { return is_ascii(c) && c < ' '; }, ' ');
+  std::ranges::replace_if(
+      shown, [](char c) { return is_ascii(c) && c < ' '; }, ' ');
   return length < text.size() ? shown + "..." : shown;
 }
 
@@ -155,7 +157,8 @@ bool Lexer::read_pict_token() {
     return true;
   }
   for (const std::string_view keyword : kKeywords) {
-    if (std::ranges::equal(rest.substr(0, keyword.size()), keyword, [](char c, char upper) { return (c & ~0x20) == upper; })) {
+    if (std::ranges::equal(rest.substr(0, keyword.size()), keyword,
+                           [](char c, char upper) { return (c & ~0x20) == upper; })) {
       token_.kind = Token::Kind::sign;
       token_.text = keyword;
       place_ += keyword.size();

@@ -40,8 +40,9 @@ int ModelBuilder::add(Parameter parameter) {
   check_count(parameter.size(), limits::kValuesPerParameter, "values in " + name, where);
   check_count(values_ += parameter.size(), limits::kValues, "values in the model", where);
   if (const auto [known, is_new] = parameter_of_.emplace(key(parameter.name), model_.size()); !is_new) {
-    throw Error(Fault::model, where,
-                fmt::format("parameter {} is already declared on line {}", name, model_.parameters[known->second].where.line));
+    throw Error(
+        Fault::model, where,
+        fmt::format("parameter {} is already declared on line {}", name, model_.parameters[known->second].where.line));
   }
   auto& value_of = value_of_.emplace_back();
   std::set<std::pair<std::string, bool>> seen;
@@ -103,7 +104,8 @@ void ModelBuilder::add_group(std::vector<int> parameters, std::optional<int> str
   }
   if (strength && (*strength < 1 || *strength > count_of(parameters))) {
     throw Error(Fault::model, where,
-                fmt::format("strength {} is not possible in a group of {}", *strength, counted(count_of(parameters), "parameter")));
+                fmt::format("strength {} is not possible in a group of {}", *strength,
+                            counted(count_of(parameters), "parameter")));
   }
   model_.groups.push_back({std::move(parameters), strength});
 }

@@ -13,10 +13,10 @@ using Json = nlohmann::json;
 
 const Choices<Type> kTypeNames{{"text", Type::text}, {"number", Type::number}, {"boolean", Type::boolean}};
 const Choices<Role> kRoleNames{{"input", Role::input}, {"result", Role::result}, {"auxiliary", Role::auxiliary}};
-const Choices<Op> kOpNames{{"in", Op::member},  {"not", Op::negation},      {"and", Op::all},         {"or", Op::any},
-                           {"iff", Op::same},   {"=", Op::equal},           {"<", Op::less},          {"<=", Op::at_most},
-                           {"n", Op::constant}, {"parameter", Op::parameter}, {"+", Op::sum},         {"-", Op::difference},
-                           {"*", Op::product},  {"/", Op::quotient},        {"%", Op::remainder}};
+const Choices<Op> kOpNames{
+    {"in", Op::member}, {"not", Op::negation}, {"and", Op::all},    {"or", Op::any},     {"iff", Op::same},
+    {"=", Op::equal},   {"<", Op::less},       {"<=", Op::at_most}, {"n", Op::constant}, {"parameter", Op::parameter},
+    {"+", Op::sum},     {"-", Op::difference}, {"*", Op::product},  {"/", Op::quotient}, {"%", Op::remainder}};
 
 Json parameter_to_json(const Parameter& parameter) {
   Json json{{"name", parameter.name}, {"type", kTypeNames.name(parameter.type)}};
@@ -25,7 +25,10 @@ Json parameter_to_json(const Parameter& parameter) {
   for (const Value& value : parameter.values) {
     const bool is_plain = value.aliases.empty() && !value.negative && value.weight == 1;
     json["values"].push_back(is_plain ? Json(value.text)
-                                      : Json{{"text", value.text}, {"aliases", value.aliases}, {"negative", value.negative}, {"weight", value.weight}});
+                                      : Json{{"text", value.text},
+                                             {"aliases", value.aliases},
+                                             {"negative", value.negative},
+                                             {"weight", value.weight}});
   }
   return json;
 }
@@ -61,7 +64,9 @@ Parameter parameter_from_json(const Json& json, const Position& where) {
                       .strength = strength_in(json),
                       .where = where};
   for (const Json& value : json.at("values")) {
-    parameter.values.push_back(value.is_string() ? Value{value} : Value{value.at("text"), value.at("aliases"), value.at("negative"), value.at("weight")});
+    parameter.values.push_back(
+        value.is_string() ? Value{value}
+                          : Value{value.at("text"), value.at("aliases"), value.at("negative"), value.at("weight")});
   }
   if (parameter.type == Type::number) require_sound(try_numbers(parameter));
   return parameter;
@@ -127,7 +132,8 @@ Model model_from_json(const Json& json, const Position& where) {
   }
   for (const Json& cells : json.value("required_rows", Json::array())) {
     Row row;
-    for (const Parameter& parameter : model.parameters) row.push_back(index_below(cells.at(row.size()), parameter.size(), kFree));
+    for (const Parameter& parameter : model.parameters)
+      row.push_back(index_below(cells.at(row.size()), parameter.size(), kFree));
     model.required_rows.push_back({std::move(row), where});
   }
   return builder.finish();

@@ -53,7 +53,8 @@ void add_xml_parameters(const Model& model, pugi::xml_node list) {
     node.append_child("basechoices");
     pugi::xml_node invalid = node.append_child("invalidValues");
     for (const Value& value : parameter.values) {
-      (value.negative ? invalid.append_child("invalidValue") : values.append_child("value")).text() = value.text.c_str();
+      (value.negative ? invalid.append_child("invalidValue") : values.append_child("value")).text() =
+          value.text.c_str();
     }
   }
 }
@@ -69,10 +70,12 @@ std::string write_pict(const Model& model) {
       for (const std::string& alias : value.aliases) item += " | " + alias;
       if (value.weight != 1 || item.ends_with(')')) item += fmt::format(" ({})", value.weight);
     }
-    text += parameter.name + (parameter.strength ? fmt::format(" @ {}", *parameter.strength) : "") + ": " + join(items, ", ") + "\n";
+    text += parameter.name + (parameter.strength ? fmt::format(" @ {}", *parameter.strength) : "") + ": " +
+            join(items, ", ") + "\n";
   }
   for (const Group& group : model.groups) {
-    text += "{ " + join(names_of(model, group.parameters), ", ") + " }" + (group.strength ? fmt::format(" @ {}\n", *group.strength) : "\n");
+    text += "{ " + join(names_of(model, group.parameters), ", ") + " }" +
+            (group.strength ? fmt::format(" @ {}\n", *group.strength) : "\n");
   }
   if (!model.constraints.empty()) text += '\n';
   for (const Constraint& constraint : model.constraints) text += print_rule(model, constraint, Language::pict) + ";\n";
@@ -89,14 +92,16 @@ std::string write_acts(const Model& model) {
   std::vector<std::string> auxiliaries;
   for (const Parameter& parameter : model.parameters) {
     (parameter.role == Role::input ? inputs : auxiliaries)
-        .push_back(fmt::format("{} ({}) : {}{}", parameter.name, kTypeNames[acts_type(parameter)], list_values(parameter, false),
+        .push_back(fmt::format("{} ({}) : {}{}", parameter.name, kTypeNames[acts_type(parameter)],
+                               list_values(parameter, false),
                                parameter.has_negative_value() ? "; " + list_values(parameter, true) : ""));
   }
   section("Parameter", inputs);
   section("Auxiliar", auxiliaries);
   std::vector<std::string> lines;
   for (const Group& group : model.groups) {
-    lines.push_back(fmt::format("R{} : ({}, {})", lines.size() + 1, join(names_of(model, group.parameters), ", "), strength_of(model, group)));
+    lines.push_back(fmt::format("R{} : ({}, {})", lines.size() + 1, join(names_of(model, group.parameters), ", "),
+                                strength_of(model, group)));
   }
   section("Relation", std::exchange(lines, {}));
   for (const Constraint& constraint : model.constraints) lines.push_back(print_rule(model, constraint, Language::acts));
@@ -118,13 +123,15 @@ std::string write_acts_xml(const Model& model) {
     pugi::xml_node node = relations.append_child("Relation");
     node.append_attribute("Strength") = strength;
     node.append_attribute("Default") = is_default;
-    for (const std::string& name : names_of(model, parameters)) node.append_child("Parameter").append_attribute("name") = name.c_str();
+    for (const std::string& name : names_of(model, parameters))
+      node.append_child("Parameter").append_attribute("name") = name.c_str();
   };
   if (model.strength) add_relation(model.inputs(), *model.strength, true);
   for (const Group& group : model.groups) add_relation(group.parameters, strength_of(model, group), false);
   pugi::xml_node constraints = system.append_child("Constraints");
   for (const Constraint& constraint : model.constraints) {
-    constraints.append_child("Constraint").append_attribute("text") = print_rule(model, constraint, Language::acts).c_str();
+    constraints.append_child("Constraint").append_attribute("text") =
+        print_rule(model, constraint, Language::acts).c_str();
   }
   pugi::xml_node tests = model.required_rows.empty() ? pugi::xml_node() : system.append_child("Testset");
   for (const RequiredRow& row : model.required_rows) {
@@ -145,7 +152,8 @@ std::string write_ctwedge(const Model& model) {
     text += "  " + ctwedge_name(parameter.name) + " : { " + join(values, ", ") + " };\n";
   }
   if (!model.constraints.empty()) text += "\nConstraints:\n";
-  for (const Constraint& constraint : model.constraints) text += "  # " + print_rule(model, constraint, Language::ctwedge) + " #\n";
+  for (const Constraint& constraint : model.constraints)
+    text += "  # " + print_rule(model, constraint, Language::ctwedge) + " #\n";
   return text;
 }
 

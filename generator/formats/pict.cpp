@@ -25,12 +25,14 @@ class PictReader {
         read_group(line);
         has_groups = true;
       } else if (has_groups) {
-        throw Error(Fault::model, source_.position(line), "expected a sub-model or a rule; parameters come before both");
+        throw Error(Fault::model, source_.position(line),
+                    "expected a sub-model or a rule; parameters come before both");
       } else {
         read_parameter(line);
       }
     }
-    if (builder_.model().parameters.empty()) throw Error(Fault::model, rules.position(0), "the model must begin with its parameters");
+    if (builder_.model().parameters.empty())
+      throw Error(Fault::model, rules.position(0), "the model must begin with its parameters");
     Lexer lexer(rules, Language::pict);
     RuleParser parser(builder_, lexer, syntax_.drops_unknown_rules);
     while (!lexer.at_end()) {
@@ -59,7 +61,8 @@ class PictReader {
       return folded.starts_with("if") || trim(rest.substr(std::string_view("isnegative").size())).starts_with('(');
     }
     const std::size_t closing = rest.find(']');
-    if (rest.starts_with('[')) return closing == std::string_view::npos || !trim(rest.substr(closing + 1)).starts_with(':');
+    if (rest.starts_with('['))
+      return closing == std::string_view::npos || !trim(rest.substr(closing + 1)).starts_with(':');
     const bool opens_like_rule = is_digit(rest[0]) || (folded.starts_with("if") && rest.size() < folded.size());
     return opens_like_rule && closing != std::string_view::npos && rest.find(':') > closing;
   }
@@ -73,7 +76,8 @@ class PictReader {
     }
     Parameter parameter{.name = std::string(trim(line.substr(0, end_of_name))), .where = source_.position(line)};
     if (end_of_name == std::string_view::npos) {
-      throw Error(Fault::model, parameter.where, "expected a parameter, written as \"Name: value, value\", but found " + quote(line));
+      throw Error(Fault::model, parameter.where,
+                  "expected a parameter, written as \"Name: value, value\", but found " + quote(line));
     }
     if (const auto parts = split(parameter.name, "@"); parts.size() == 2) {
       if (const auto strength = parse_integer<int>(trim(parts[1])); strength > 0) {
@@ -85,7 +89,8 @@ class PictReader {
     const std::string_view list = line.substr(end_of_name + mark);
     for (const std::string_view item : split(trim(list), syntax_.value_separator)) read_item(trim(item), parameter);
     if (std::ranges::any_of(parameter.values, [](const Value& value) { return value.text.empty(); })) {
-      builder_.warn(parameter.where, quote(parameter.name) + " has an empty value; remove the stray separator if that is not meant");
+      builder_.warn(parameter.where,
+                    quote(parameter.name) + " has an empty value; remove the stray separator if that is not meant");
     }
     try_numbers(parameter);
     builder_.add(std::move(parameter));
@@ -103,7 +108,8 @@ class PictReader {
     }
     Value value;
     if (const std::size_t opening = item.rfind('('); item.ends_with(')') && opening != std::string_view::npos) {
-      if (const auto weight = parse_integer<int>(trim(item.substr(opening + 1, item.size() - opening - 2))); weight > 0) {
+      if (const auto weight = parse_integer<int>(trim(item.substr(opening + 1, item.size() - opening - 2)));
+          weight > 0) {
         value.weight = weight.value_or(1);
         item = trim(item.substr(0, opening));
       }

@@ -51,7 +51,8 @@ Format detect_format(const Source& source) {
     }
   }
   // No PICT model opens with a line of bare numbers, so a fault further on is a fault in a CASA model.
-  return text.substr(0, text.find('\n')).find_first_not_of("0123456789 \t") == std::string_view::npos ? Format::casa : Format::pict;
+  return text.substr(0, text.find('\n')).find_first_not_of("0123456789 \t") == std::string_view::npos ? Format::casa
+                                                                                                      : Format::pict;
 }
 
 Model read_model(const Source& source, const ReadOptions& options) {
@@ -60,12 +61,18 @@ Model read_model(const Source& source, const ReadOptions& options) {
     throw Error(Fault::usage, source.whole(), "--constraints is for CASA models, and this is " + kFormats.name(format));
   }
   switch (format) {
-    case Format::pict: return read_pict(source, options.pict);
-    case Format::acts: return read_acts(source);
-    case Format::acts_xml: return read_acts_xml(source);
-    case Format::ctwedge: return read_ctwedge(source);
-    case Format::casa: return read_casa(source, casa_constraints(source, options));
-    default: return read_dimacs(source, options.dimacs_auxiliary);
+    case Format::pict:
+      return read_pict(source, options.pict);
+    case Format::acts:
+      return read_acts(source);
+    case Format::acts_xml:
+      return read_acts_xml(source);
+    case Format::ctwedge:
+      return read_ctwedge(source);
+    case Format::casa:
+      return read_casa(source, casa_constraints(source, options));
+    default:
+      return read_dimacs(source, options.dimacs_auxiliary);
   }
 }
 

@@ -8,8 +8,9 @@
 namespace covsat::generator {
 
 enum class Format { pict, acts, acts_xml, ctwedge, casa, dimacs };
-inline const Choices<Format> kFormats{{"pict", Format::pict},       {"acts", Format::acts}, {"acts-xml", Format::acts_xml},
-                                      {"ctwedge", Format::ctwedge}, {"casa", Format::casa}, {"dimacs", Format::dimacs}};
+inline const Choices<Format> kFormats{{"pict", Format::pict},         {"acts", Format::acts},
+                                      {"acts-xml", Format::acts_xml}, {"ctwedge", Format::ctwedge},
+                                      {"casa", Format::casa},         {"dimacs", Format::dimacs}};
 
 struct PictSyntax {
   std::string value_separator = ",";
@@ -22,7 +23,7 @@ struct PictSyntax {
 struct ReadOptions {
   std::optional<Format> format;  // by default told from the content
   std::string text_encoding;
-  Path constraints;  // CASA's second file; by default found by name
+  Path constraints;               // CASA's second file; by default found by name
   bool dimacs_auxiliary = false;  // whether variables marked with $ are left out of the tuples
   PictSyntax pict;
 };

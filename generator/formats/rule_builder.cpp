@@ -11,29 +11,41 @@ namespace {
 template <class Key>
 bool relates(Relation relation, const Key& left, const Key& right) {
   switch (relation) {
-    case Relation::equal: return left == right;
-    case Relation::unequal: return left != right;
-    case Relation::less: return left < right;
-    case Relation::at_most: return left <= right;
-    case Relation::greater: return left > right;
-    default: return left >= right;
+    case Relation::equal:
+      return left == right;
+    case Relation::unequal:
+      return left != right;
+    case Relation::less:
+      return left < right;
+    case Relation::at_most:
+      return left <= right;
+    case Relation::greater:
+      return left > right;
+    default:
+      return left >= right;
   }
 }
 
 Relation mirrored(Relation relation) {
   switch (relation) {
-    case Relation::less: return Relation::greater;
-    case Relation::at_most: return Relation::at_least;
-    case Relation::greater: return Relation::less;
-    case Relation::at_least: return Relation::at_most;
-    default: return relation;
+    case Relation::less:
+      return Relation::greater;
+    case Relation::at_most:
+      return Relation::at_least;
+    case Relation::greater:
+      return Relation::less;
+    case Relation::at_least:
+      return Relation::at_most;
+    default:
+      return relation;
   }
 }
 
 bool is_equality(Relation relation) { return relation == Relation::equal || relation == Relation::unequal; }
 
 bool has_truth_values(const Parameter& parameter) {
-  return std::ranges::all_of(parameter.values, [](const Value& value) { return parse_boolean(value.text).has_value(); });
+  return std::ranges::all_of(parameter.values,
+                             [](const Value& value) { return parse_boolean(value.text).has_value(); });
 }
 
 std::size_t next_character(std::string_view text, std::size_t place) {
@@ -101,7 +113,8 @@ Bits RuleBuilder::values_where(int index, const std::function<bool(const Value&)
 
 int RuleBuilder::condition(const Operand& operand) {
   if (operand.kind == Operand::Kind::condition) return operand.node;
-  if (operand.kind == Operand::Kind::token && lexer_.language() == Language::pict && operand.token.kind != Token::Kind::string) {
+  if (operand.kind == Operand::Kind::token && lexer_.language() == Language::pict &&
+      operand.token.kind != Token::Kind::string) {
     lexer_.fail(operand.token, "expected a comparison, such as [Size] > 10, here");
   }
   if (operand.kind == Operand::Kind::token && parameter_of(operand) < 0) {
@@ -109,9 +122,11 @@ int RuleBuilder::condition(const Operand& operand) {
   }
   const int index = require_parameter(operand, "a condition");
   if (!has_truth_values(parameter(index))) {
-    lexer_.fail(operand.token, quote(operand.token.text) + " is not Boolean; compare it with a value, in parentheses after a negation");
+    lexer_.fail(operand.token, quote(operand.token.text) +
+                                   " is not Boolean; compare it with a value, in parentheses after a negation");
   }
-  return expression_.member(index, values_where(index, [](const Value& value) { return parse_boolean(value.text) == true; }));
+  return expression_.member(index,
+                            values_where(index, [](const Value& value) { return parse_boolean(value.text) == true; }));
 }
 
 int RuleBuilder::term(const Operand& operand) {
@@ -119,11 +134,13 @@ int RuleBuilder::term(const Operand& operand) {
   if (is_dropped(operand)) return expression_.constant(0);
   if (operand.kind == Operand::Kind::token && operand.token.kind == Token::Kind::number) {
     if (const auto number = parse_integer(operand.token.text)) return expression_.constant(*number);
-    lexer_.fail(operand.token, "arithmetic is on whole numbers of 64 bits, and " + quote(operand.token.text) + " is not one");
+    lexer_.fail(operand.token,
+                "arithmetic is on whole numbers of 64 bits, and " + quote(operand.token.text) + " is not one");
   }
   const int index = require_parameter(operand, "a number");
   if (!parameter(index).has_whole_numbers()) {
-    lexer_.fail(operand.token, "arithmetic is on whole numbers, and " + quote(operand.token.text) + " has other values");
+    lexer_.fail(operand.token,
+                "arithmetic is on whole numbers, and " + quote(operand.token.text) + " has other values");
   }
   return expression_.parameter(index);
 }
@@ -137,9 +154,11 @@ Bits RuleBuilder::matching_values(Relation relation, int index, const Token& lit
                                                             : " holds text, so write this value in quotes"));
   }
   if (is_numeric && !number && !is_equality(relation)) {
-    lexer_.fail(literal, literal.kind == Token::Kind::word ? builder_.unknown_parameter(literal.text) : "expected a number here");
+    lexer_.fail(literal, literal.kind == Token::Kind::word ? builder_.unknown_parameter(literal.text)
+                                                           : "expected a number here");
   }
-  const bool by_truth = lexer_.language() != Language::pict && has_truth_values(compared) && parse_boolean(literal.text);
+  const bool by_truth =
+      lexer_.language() != Language::pict && has_truth_values(compared) && parse_boolean(literal.text);
   const std::string key = builder_.key(literal.text);
   const auto where = [&](Relation tested) {
     return values_where(index, [&](const Value& value) {
@@ -170,7 +189,8 @@ int RuleBuilder::compare_parameters(Relation relation, int left, int right, cons
   if (lexer_.language() == Language::pict) {
     if (left == right) lexer_.fail(where, quote(first.name) + " is compared with itself");
     if (first.type != second.type) {
-      lexer_.fail(where, fmt::format("one of {} and {} holds numbers and the other text", quote(first.name), quote(second.name)));
+      lexer_.fail(where, fmt::format("one of {} and {} holds numbers and the other text", quote(first.name),
+                                     quote(second.name)));
     }
   }
   if (first.has_whole_numbers() && second.has_whole_numbers()) {
@@ -179,7 +199,8 @@ int RuleBuilder::compare_parameters(Relation relation, int left, int right, cons
   }
   if (const std::int64_t pairs = std::int64_t{first.size()} * second.size(); pairs > limits::kArithmeticPairs) {
     throw Error(Fault::limit, lexer_.position(where),
-                fmt::format("this compares {} of values; the limit is {}", counted(pairs, "pair"), with_commas(limits::kArithmeticPairs)));
+                fmt::format("this compares {} of values; the limit is {}", counted(pairs, "pair"),
+                            with_commas(limits::kArithmeticPairs)));
   }
   const bool by_truth = lexer_.language() != Language::pict && has_truth_values(first) && has_truth_values(second);
   const auto key = [&](const Value& value) { return by_truth ? fold_case(value.text) : builder_.key(value.text); };
@@ -189,8 +210,9 @@ int RuleBuilder::compare_parameters(Relation relation, int left, int right, cons
     const std::string given_key = key(given);
     const int is_another = expression_.has_value(left, first.size(), value, false);
     const int fits = expression_.member(right, values_where(right, [&](const Value& other) {
-      return by_number ? relates(relation, given.number, other.number) : relates(relation, given_key, key(other));
-    }));
+                                          return by_number ? relates(relation, given.number, other.number)
+                                                           : relates(relation, given_key, key(other));
+                                        }));
     cases.push_back(expression_.combine(Op::any, {is_another, fits}));
   }
   return expression_.combine(Op::all, std::move(cases));
@@ -211,14 +233,16 @@ int RuleBuilder::comparison(Relation relation, const Operand& left, const Operan
   if (is_value_of(first, right)) return expression_.member(first, matching_values(relation, first, right.token));
   if (is_value_of(second, left)) {
     // An unknown word on the left is more likely a misspelt parameter than a value.
-    if (left.token.kind == Token::Kind::word && builder_.find_value(second, left.token.text) < 0 && !parse_boolean(left.token.text)) {
+    if (left.token.kind == Token::Kind::word && builder_.find_value(second, left.token.text) < 0 &&
+        !parse_boolean(left.token.text)) {
       require_parameter(left, "a parameter");
     }
     return expression_.member(second, matching_values(mirrored(relation), second, left.token));
   }
   if (first >= 0 && second >= 0) return compare_parameters(relation, first, second, left.token);
   const auto is_condition = [](const Operand& side) {
-    return side.kind == Operand::Kind::condition || (side.kind == Operand::Kind::token && parse_boolean(side.token.text));
+    return side.kind == Operand::Kind::condition ||
+           (side.kind == Operand::Kind::token && parse_boolean(side.token.text));
   };
   if (is_equality(relation) && (is_condition(left) || is_condition(right))) {
     const int same = expression_.combine(Op::same, {condition(left), condition(right)});
@@ -241,11 +265,13 @@ int RuleBuilder::in_set(const Operand& left, const std::vector<Token>& values) {
 int RuleBuilder::like(const Operand& left, const Token& pattern) {
   if (is_dropped(left)) return expression_.truth(true);
   const int index = require_parameter(left, "a parameter");
-  if (parameter(index).type == Type::number) lexer_.fail(left.token, "LIKE is for text, and " + quote(left.token.text) + " holds numbers");
+  if (parameter(index).type == Type::number)
+    lexer_.fail(left.token, "LIKE is for text, and " + quote(left.token.text) + " holds numbers");
   const std::string key = builder_.key(pattern.text);
   Bits values = values_where(index, [&](const Value& value) { return matches_pattern(builder_.key(value.text), key); });
   if (count_bits(values) == 0) {
-    builder_.warn(lexer_.position(pattern), "no value of " + quote(left.token.text) + " is like " + quote(pattern.text));
+    builder_.warn(lexer_.position(pattern),
+                  "no value of " + quote(left.token.text) + " is like " + quote(pattern.text));
   }
   return expression_.member(index, std::move(values));
 }

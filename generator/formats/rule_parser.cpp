@@ -28,18 +28,30 @@ constexpr int kComparison = 5;
 std::vector<Operator> operators_of(Language language) {
   const int order = language == Language::ctwedge ? kComparison + 1 : kComparison;
   std::vector<Operator> table{
-      {{"<"}, order, Relation::less},    {{"<="}, order, Relation::at_most}, {{">"}, order, Relation::greater},
-      {{">="}, order, Relation::at_least}, {{"+"}, 7, Op::sum},               {{"-"}, 7, Op::difference},
-      {{"*"}, 8, Op::product},           {{"/"}, 8, Op::quotient},           {{"%"}, 8, Op::remainder},
+      {{"<"}, order, Relation::less},
+      {{"<="}, order, Relation::at_most},
+      {{">"}, order, Relation::greater},
+      {{">="}, order, Relation::at_least},
+      {{"+"}, 7, Op::sum},
+      {{"-"}, 7, Op::difference},
+      {{"*"}, 8, Op::product},
+      {{"/"}, 8, Op::quotient},
+      {{"%"}, 8, Op::remainder},
       {{"-", "+"}, 9, Operator::Sign{}},
   };
   if (language == Language::pict) {
-    table.insert(table.end(), {{{"OR"}, 2, Op::any}, {{"AND"}, 3, Op::all}, {{"NOT"}, 4, Op::negation},
-                               {{"="}, kComparison, Relation::equal}, {{"<>"}, kComparison, Relation::unequal}});
+    table.insert(table.end(), {{{"OR"}, 2, Op::any},
+                               {{"AND"}, 3, Op::all},
+                               {{"NOT"}, 4, Op::negation},
+                               {{"="}, kComparison, Relation::equal},
+                               {{"<>"}, kComparison, Relation::unequal}});
   } else {
-    table.insert(table.end(), {{{"=>", "->"}, 1, Operator::Implication{}}, {{"<=>", "<->"}, 1, Op::same},
-                               {{"||", "|", "or", "OR"}, 2, Op::any}, {{"&&", "&", "and", "AND"}, 3, Op::all},
-                               {{"=", "=="}, kComparison, Relation::equal}, {{"!="}, kComparison, Relation::unequal},
+    table.insert(table.end(), {{{"=>", "->"}, 1, Operator::Implication{}},
+                               {{"<=>", "<->"}, 1, Op::same},
+                               {{"||", "|", "or", "OR"}, 2, Op::any},
+                               {{"&&", "&", "and", "AND"}, 3, Op::all},
+                               {{"=", "=="}, kComparison, Relation::equal},
+                               {{"!="}, kComparison, Relation::unequal},
                                {{"!", "~", "not", "NOT"}, 9, Op::negation}});
   }
   return table;
@@ -48,10 +60,12 @@ std::vector<Operator> operators_of(Language language) {
 }  // namespace
 
 const Operator* RuleParser::find_operator(bool prefix) const {
-  static const std::array kTables{operators_of(Language::acts), operators_of(Language::ctwedge), operators_of(Language::pict)};
+  static const std::array kTables{operators_of(Language::acts), operators_of(Language::ctwedge),
+                                  operators_of(Language::pict)};
   if (lexer_.peek().kind != Token::Kind::sign) return nullptr;
   for (const Operator& candidate : kTables[static_cast<std::size_t>(lexer_.language())]) {
-    if (candidate.is_prefix() == prefix && std::ranges::count(candidate.spellings, lexer_.peek().text) > 0) return &candidate;
+    if (candidate.is_prefix() == prefix && std::ranges::count(candidate.spellings, lexer_.peek().text) > 0)
+      return &candidate;
   }
   return nullptr;
 }
@@ -108,7 +122,8 @@ void RuleParser::read_operand() {
   if (lexer_.peek().is("ISNEGATIVE") || lexer_.peek().is("ISPOSITIVE")) {
     const Token function = lexer_.take();
     const int negative = rule_.is_negative({Token::Kind::name, lexer_.take_argument(), function.offset});
-    operands_.push_back({function, Operand::Kind::condition, function.is("ISNEGATIVE") ? negative : rule_.expression().negation(negative)});
+    operands_.push_back({function, Operand::Kind::condition,
+                         function.is("ISNEGATIVE") ? negative : rule_.expression().negation(negative)});
     return;
   }
   if (lexer_.peek().kind == Token::Kind::sign || lexer_.at_end()) lexer_.expected("a parameter, a value or \"(\"");

@@ -16,21 +16,36 @@ class RulePrinter {
   [[nodiscard]] std::string print(int index) const {
     const Node& node = constraint_.expression[index];
     switch (node.op) {
-      case Op::member: return member(node.parameter, node.values);
-      case Op::negation: return (is_pict_ ? "(NOT " : "(!") + print(node.operands[0]) + ")";
-      case Op::all: return node.operands.empty() ? truth(true) : infix(node, conjunction());
-      case Op::any: return node.operands.empty() ? truth(false) : infix(node, disjunction());
-      case Op::same: return equivalence(node);
-      case Op::equal: return infix(node, " = ");
-      case Op::less: return infix(node, " < ");
-      case Op::at_most: return infix(node, " <= ");
-      case Op::constant: return std::to_string(node.constant);
-      case Op::parameter: return name(node.parameter);
-      case Op::sum: return infix(node, " + ");
-      case Op::difference: return infix(node, " - ");
-      case Op::product: return infix(node, " * ");
-      case Op::quotient: return infix(node, " / ");
-      default: return infix(node, " % ");
+      case Op::member:
+        return member(node.parameter, node.values);
+      case Op::negation:
+        return (is_pict_ ? "(NOT " : "(!") + print(node.operands[0]) + ")";
+      case Op::all:
+        return node.operands.empty() ? truth(true) : infix(node, conjunction());
+      case Op::any:
+        return node.operands.empty() ? truth(false) : infix(node, disjunction());
+      case Op::same:
+        return equivalence(node);
+      case Op::equal:
+        return infix(node, " = ");
+      case Op::less:
+        return infix(node, " < ");
+      case Op::at_most:
+        return infix(node, " <= ");
+      case Op::constant:
+        return std::to_string(node.constant);
+      case Op::parameter:
+        return name(node.parameter);
+      case Op::sum:
+        return infix(node, " + ");
+      case Op::difference:
+        return infix(node, " - ");
+      case Op::product:
+        return infix(node, " * ");
+      case Op::quotient:
+        return infix(node, " / ");
+      default:
+        return infix(node, " % ");
     }
   }
 
@@ -50,7 +65,8 @@ class RulePrinter {
     const std::string left = print(node.operands[0]);
     const std::string right = print(node.operands[1]);
     if (left.size() + right.size() > kLongest) {
-      throw Error(Fault::limit, constraint_.where, "the target has no equivalence, and this rule is too long with it written out");
+      throw Error(Fault::limit, constraint_.where,
+                  "the target has no equivalence, and this rule is too long with it written out");
     }
     return is_pict_ ? fmt::format("(({0} AND {1}) OR ((NOT {0}) AND (NOT {1})))", left, right)
                     : fmt::format("(({0} => {1}) && ({1} => {0}))", left, right);
@@ -64,7 +80,8 @@ class RulePrinter {
 
   [[nodiscard]] std::string literal(const Parameter& parameter, const Value& value) const {
     if (is_pict_) {
-      const bool is_numeric = std::ranges::all_of(parameter.values, [](const Value& any) { return parse_number(any.text).has_value(); });
+      const bool is_numeric =
+          std::ranges::all_of(parameter.values, [](const Value& any) { return parse_number(any.text).has_value(); });
       return is_numeric ? value.text : '"' + escaped(value.text, "\"") + '"';
     }
     if (language_ == Language::ctwedge) return ctwedge_value(parameter, value);
@@ -102,11 +119,14 @@ class RulePrinter {
 }  // namespace
 
 bool is_identifier(std::string_view text) {
-  return !text.empty() && !is_digit(text[0]) && std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c) || c == '_'; });
+  return !text.empty() && !is_digit(text[0]) &&
+         std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c) || c == '_'; });
 }
 
 std::string ctwedge_name(const std::string& name) {
-  const std::vector<std::string> keywords{"Model", "Parameters", "Constraints", "Boolean", "step", "and", "AND", "or", "OR", "not", "NOT", "true", "TRUE", "false", "FALSE"};
+  const std::vector<std::string> keywords{"Model", "Parameters", "Constraints", "Boolean", "step",
+                                          "and",   "AND",        "or",          "OR",      "not",
+                                          "NOT",   "true",       "TRUE",        "false",   "FALSE"};
   return std::ranges::count(keywords, name) > 0 ? "^" + name : name;
 }
 

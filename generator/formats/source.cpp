@@ -132,7 +132,8 @@ Position Source::position(std::size_t offset) const {
   const auto next = std::ranges::upper_bound(line_starts_, offset);
   const std::string_view before = std::string_view(text_).substr(next[-1], offset - next[-1]);
   const auto continuations = std::ranges::count_if(before.substr(0, kLongestCounted), continues_character);
-  return {name_, static_cast<int>(next - line_starts_.begin()), static_cast<int>(std::ssize(before) - continuations + 1)};
+  return {name_, static_cast<int>(next - line_starts_.begin()),
+          static_cast<int>(std::ssize(before) - continuations + 1)};
 }
 
 }  // namespace covsat::generator

@@ -28,7 +28,8 @@ class SuiteReader {
     constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
     if (use_ == SuiteUse::pict_seeds) return read_delimited(source, '\t', false, kAll);
     const std::string_view text = trim(source.text());
-    if (text.starts_with('[') && text.ends_with(']') && trim(text.substr(1)).find_first_of("{]") == 0) return read_json_table(source);
+    if (text.starts_with('[') && text.ends_with(']') && trim(text.substr(1)).find_first_of("{]") == 0)
+      return read_json_table(source);
     char best = ',';
     int most = 0;
     for (const char delimiter : {',', '\t', ';'}) {
@@ -44,14 +45,17 @@ class SuiteReader {
         return value.text.starts_with('"') && !contains(text, replace_all(value.text, "\"", "\"\""));
       });
     };
-    return read_delimited(source, best, best != '\t' || std::ranges::none_of(model().parameters, has_bare_quotes), kAll);
+    return read_delimited(source, best, best != '\t' || std::ranges::none_of(model().parameters, has_bare_quotes),
+                          kAll);
   }
 
   ReadSuite read(const std::vector<TableLine>& lines, const Position& where) {
     const Header header = find_header(lines);
     if (header.named == 0 && use_ == SuiteUse::pict_seeds) return {{}, {where.describe("no column names a parameter")}};
     if (header.named == 0) {
-      throw Error(Fault::suite, where, "found no header: no line names a parameter of the model, such as " + quote(model().parameters[0].name));
+      throw Error(
+          Fault::suite, where,
+          "found no header: no line names a parameter of the model, such as " + quote(model().parameters[0].name));
     }
     read_header(lines[header.line]);
     ReadSuite suite;
@@ -110,8 +114,10 @@ class SuiteReader {
         builder_.warn(header.where, message);
       }
       if (parameter >= 0) present[parameter] = true;
-      if (parameter < 0 && !is_blank(name)) builder_.warn(header.where, "a column is left out: " + builder_.unknown_parameter(name));
-      if (use_ == SuiteUse::pict_seeds && parameter >= 0 && model().parameters[parameter].role == Role::result) parameter = -1;
+      if (parameter < 0 && !is_blank(name))
+        builder_.warn(header.where, "a column is left out: " + builder_.unknown_parameter(name));
+      if (use_ == SuiteUse::pict_seeds && parameter >= 0 && model().parameters[parameter].role == Role::result)
+        parameter = -1;
       columns_.push_back(parameter);
     }
     for (const int parameter : model().inputs()) {
@@ -119,20 +125,24 @@ class SuiteReader {
         throw Error(Fault::suite, header.where, "no column is named " + quote(model().parameters[parameter].name));
       }
     }
-    while (columns_.back() < 0 && columns_.size() > 1 && is_blank(header.cells[columns_.size() - 1])) columns_.pop_back();
+    while (columns_.back() < 0 && columns_.size() > 1 && is_blank(header.cells[columns_.size() - 1]))
+      columns_.pop_back();
   }
 
   [[nodiscard]] bool is_row_of_empty_values(const TableLine& line) const {
-    return line.cells.size() == columns_.size() &&
-           std::ranges::all_of(columns_, [&](int parameter) { return parameter >= 0 && builder_.find_value(parameter, "") >= 0; });
+    return line.cells.size() == columns_.size() && std::ranges::all_of(columns_, [&](int parameter) {
+             return parameter >= 0 && builder_.find_value(parameter, "") >= 0;
+           });
   }
 
   Row read_row(const TableLine& line) {
     const std::size_t cells = std::min(line.cells.size(), columns_.size());
-    const bool too_long = !std::all_of(line.cells.begin() + static_cast<std::ptrdiff_t>(cells), line.cells.end(), is_blank);
+    const bool too_long =
+        !std::all_of(line.cells.begin() + static_cast<std::ptrdiff_t>(cells), line.cells.end(), is_blank);
     if ((too_long && use_ != SuiteUse::pict_seeds) || (cells < columns_.size() && use_ == SuiteUse::verify)) {
       throw Error(Fault::suite, line.where,
-                  fmt::format("this row has {}, but the header has {}", counted(count_of(line.cells), "cell"), columns_.size()));
+                  fmt::format("this row has {}, but the header has {}", counted(count_of(line.cells), "cell"),
+                              columns_.size()));
     }
     Row row(model().size(), kFree);
     for (std::size_t column = 0; column < cells; ++column) {
@@ -175,14 +185,16 @@ Table tabulate_suite(const Model& model, const Suite& suite) {
       if (index == kFree) continue;
       const Value& value = parameter.values[index];
       const std::size_t turn = turns[index]++ % (value.aliases.size() + 1);
-      if (turn > 0 && uses[value.aliases[turn - 1]] == 1) cell = (value.negative ? model.negative_mark : "") + value.aliases[turn - 1];
+      if (turn > 0 && uses[value.aliases[turn - 1]] == 1)
+        cell = (value.negative ? model.negative_mark : "") + value.aliases[turn - 1];
     }
   }
   return table;
 }
 
 std::optional<std::string> find_formula(const Table& table) {
-  if (const auto name = std::ranges::find_if(table.header, looks_like_formula); name != table.header.end()) return *name;
+  if (const auto name = std::ranges::find_if(table.header, looks_like_formula); name != table.header.end())
+    return *name;
   for (const Cells& row : table.rows) {
     if (const auto cell = std::ranges::find_if(row, looks_like_formula); cell != row.end()) return *cell;
   }

@@ -13,8 +13,8 @@ Table tabulate_suite(const Model& model, const Suite& suite);
 std::optional<std::string> find_formula(const Table& table);
 
 enum class SuiteUse {
-  verify,  // every input parameter needs its column
-  extend,  // a missing column is free
+  verify,      // every input parameter needs its column
+  extend,      // a missing column is free
   pict_seeds,  // as PICT reads them: tabs, no quotes, warnings for what is unknown, and a blank line ends them
 };
 

@@ -74,7 +74,9 @@ std::vector<TableLine> read_markdown_table(const Source& source) {
 
 std::vector<TableLine> read_json_table(const Source& source) {
   using Json = nlohmann::json;
-  const auto refuse = [&] { throw Error(Fault::suite, source.whole(), "expected an array with a flat object for each test"); };
+  const auto refuse = [&] {
+    throw Error(Fault::suite, source.whole(), "expected an array with a flat object for each test");
+  };
   Json rows;
   try {
     rows = Json::parse(source.text(), [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
@@ -95,7 +97,8 @@ std::vector<TableLine> read_json_table(const Source& source) {
       if (column_of.emplace(member.key(), column_of.size()).second) lines[0].cells.push_back(member.key());
       lines.back().cells.resize(column_of.size());
       const Json& value = member.value();
-      if (!value.is_null()) lines.back().cells[column_of[member.key()]] = value.is_string() ? value.get<std::string>() : value.dump();
+      if (!value.is_null())
+        lines.back().cells[column_of[member.key()]] = value.is_string() ? value.get<std::string>() : value.dump();
     }
   }
   for (TableLine& line : lines) line.cells.resize(column_of.size());

@@ -47,7 +47,8 @@ std::string json_rows(const Table& table) {
 bool looks_like_formula(std::string_view cell) {
   const std::string_view text = trim(cell);
   if (text.empty() || !contains("=+-@", text.substr(0, 1))) return false;
-  const bool is_plain_number = text.find_first_not_of("+-0123456789.eE") == std::string_view::npos && parse_number(text);
+  const bool is_plain_number =
+      text.find_first_not_of("+-0123456789.eE") == std::string_view::npos && parse_number(text);
   return !is_plain_number && text != "-" && text != "+";
 }
 
@@ -55,7 +56,9 @@ std::string escape_markdown(std::string_view text) {
   std::string escaped;
   for (std::size_t place = 0; place < text.size(); ++place) {
     const char c = text[place];
-    const auto is_plain = [&](std::size_t near) { return near < text.size() && (is_letter(text[near]) || is_digit(text[near])); };
+    const auto is_plain = [&](std::size_t near) {
+      return near < text.size() && (is_letter(text[near]) || is_digit(text[near]));
+    };
     const bool inside_word = c == '_' && is_plain(place - 1) && is_plain(place + 1);
     if (contains("\\`*_[]<>|&~$", {&c, 1}) && !inside_word) escaped += '\\';
     escaped += c == '\n' ? "<br>" : std::string(1, c);

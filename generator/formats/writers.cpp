@@ -23,9 +23,18 @@ std::vector<Feature> features_of(const Model& model) {
       {"negative values", pict_and_acts, model.has_negative_values(), true},
       {"groups with their own strength", pict_and_acts, !model.groups.empty(), true},
       {"required rows", {Format::acts, Format::acts_xml}, !model.required_rows.empty(), true},
-      {"a parameter's own strength", {Format::pict}, any_parameter([](const Parameter& one) { return one.strength.has_value(); }), true},
-      {"result parameters", {Format::pict}, any_parameter([](const Parameter& one) { return one.role == Role::result; }), true},
-      {"auxiliary parameters", {Format::acts, Format::dimacs}, any_parameter([](const Parameter& one) { return one.role == Role::auxiliary; }), true},
+      {"a parameter's own strength",
+       {Format::pict},
+       any_parameter([](const Parameter& one) { return one.strength.has_value(); }),
+       true},
+      {"result parameters",
+       {Format::pict},
+       any_parameter([](const Parameter& one) { return one.role == Role::result; }),
+       true},
+      {"auxiliary parameters",
+       {Format::acts, Format::dimacs},
+       any_parameter([](const Parameter& one) { return one.role == Role::auxiliary; }),
+       true},
       {"aliases", {Format::pict}, any_value([](const Value& value) { return !value.aliases.empty(); }), false},
       {"weights", {Format::pict}, any_value([](const Value& value) { return value.weight != 1; }), false},
       {"the model's strength", {Format::casa, Format::acts_xml}, model.strength.value_or(2) != 2, false},
@@ -50,7 +59,8 @@ void check_names(const Model& model, Format format, std::string (*write)(const M
     bool survives = format == Format::pict || is_identifier(parameter.name);
     try {
       const Parameter back = read_model(Source("", write(alone)), {.format = format}).parameters[0];
-      survives = survives && back.name == parameter.name && back.role == parameter.role && value_set(back) == value_set(parameter);
+      survives = survives && back.name == parameter.name && back.role == parameter.role &&
+                 value_set(back) == value_set(parameter);
     } catch (const Error&) {
       survives = false;
     }
@@ -63,7 +73,8 @@ void check_names(const Model& model, Format format, std::string (*write)(const M
     }
     if (!survives || (count_of(keys) < parameter.size() && !model.constraints.empty() && !model.ignores_case)) {
       throw Error(Fault::usage, parameter.where,
-                  fmt::format("{} cannot hold the name or the values of {}; rename them first", kFormats.name(format), quote(parameter.name)));
+                  fmt::format("{} cannot hold the name or the values of {}; rename them first", kFormats.name(format),
+                              quote(parameter.name)));
     }
   }
 }
@@ -74,19 +85,26 @@ WrittenModel write_named(const Model& model, Format format, std::string (*write)
   try {
     read_model(Source("the converted model", written.text), {.format = format});
   } catch (const Error& error) {
-    throw Error(Fault::usage, model.where, fmt::format("{} cannot hold this model: {}", kFormats.name(format), error.what()));
+    throw Error(Fault::usage, model.where,
+                fmt::format("{} cannot hold this model: {}", kFormats.name(format), error.what()));
   }
   return written;
 }
 
 WrittenModel write_as(const Model& model, Format format) {
   switch (format) {
-    case Format::pict: return write_named(model, format, write_pict);
-    case Format::acts: return write_named(model, format, write_acts);
-    case Format::acts_xml: return write_named(model, format, write_acts_xml);
-    case Format::ctwedge: return write_named(model, format, write_ctwedge);
-    case Format::casa: return write_casa(model);
-    default: return write_dimacs(model);
+    case Format::pict:
+      return write_named(model, format, write_pict);
+    case Format::acts:
+      return write_named(model, format, write_acts);
+    case Format::acts_xml:
+      return write_named(model, format, write_acts_xml);
+    case Format::ctwedge:
+      return write_named(model, format, write_ctwedge);
+    case Format::casa:
+      return write_casa(model);
+    default:
+      return write_dimacs(model);
   }
 }
 
@@ -100,7 +118,8 @@ WrittenModel write_model(const Model& model, Format format) {
     if (feature.changes_suites) refused.push_back(feature.name);
     warnings.push_back(fmt::format("left out, since {} cannot hold it: {}", kFormats.name(format), feature.name));
   }
-  if (!refused.empty()) throw Error(Fault::usage, model.where, kFormats.name(format) + " cannot hold " + join(refused, ", or "));
+  if (!refused.empty())
+    throw Error(Fault::usage, model.where, kFormats.name(format) + " cannot hold " + join(refused, ", or "));
   if (format == Format::pict && std::ranges::any_of(model.constraints, has_arithmetic)) {
     warnings.emplace_back("the rules use arithmetic, which covsat reads in this format and PICT itself does not");
   }

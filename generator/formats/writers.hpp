@@ -9,7 +9,7 @@ namespace covsat::generator {
 struct WrittenModel {
   std::string text;
   std::optional<std::string> constraints = {};  // CASA's second file
-  std::vector<std::string> warnings = {};  // what is lost without changing which suites are right
+  std::vector<std::string> warnings = {};       // what is lost without changing which suites are right
 };
 
 /// Refuses, and names, what the format cannot hold.

@@ -13,12 +13,15 @@ class YamlCopier {
  public:
   explicit YamlCopier(const Source& source) : source_(source) {}
 
-  [[nodiscard]] Position position(const YAML::Mark& mark) const { return {source_.whole().file, mark.line + 1, mark.column + 1}; }
+  [[nodiscard]] Position position(const YAML::Mark& mark) const {
+    return {source_.whole().file, mark.line + 1, mark.column + 1};
+  }
 
   Yaml copy(const YAML::Node& node, int depth) {
     Yaml tree{.where = position(node.Mark())};
     // Aliases can make a small file stand for an endless tree.
-    if (depth > kDeepest || ++nodes_ > kMostNodes) tree.fail("this YAML is nested too deeply or repeats itself too often");
+    if (depth > kDeepest || ++nodes_ > kMostNodes)
+      tree.fail("this YAML is nested too deeply or repeats itself too often");
     if (node.IsScalar()) {
       tree.kind = Yaml::Kind::scalar;
       tree.scalar = node.Scalar();
@@ -61,7 +64,9 @@ void refuse_tab_indents(const Source& source) {
 
 }  // namespace
 
-void Yaml::fail(const std::string& message) const { throw Error(Fault::usage, where, key.empty() ? message : key + ": " + message); }
+void Yaml::fail(const std::string& message) const {
+  throw Error(Fault::usage, where, key.empty() ? message : key + ": " + message);
+}
 
 const std::string& Yaml::text() const {
   if (kind != Kind::scalar) fail(kind == Kind::null ? "a value is missing" : "expected a single value");
@@ -105,7 +110,8 @@ void Yaml::allow_keys(const std::vector<std::string>& known) const {
   for (const Yaml& entry : entries()) {
     if (std::ranges::count(known, entry.key) > 0) continue;
     const std::string hint = suggestion(entry.key, known);
-    throw Error(Fault::usage, entry.key_where, "unknown key " + quote(entry.key) + (hint.empty() ? "; the keys here are " + join(known, ", ") : hint));
+    throw Error(Fault::usage, entry.key_where,
+                "unknown key " + quote(entry.key) + (hint.empty() ? "; the keys here are " + join(known, ", ") : hint));
   }
 }
 
@@ -123,7 +129,8 @@ Yaml read_yaml(const Source& source) {
     int documents = 0;
     for (const std::string_view line : source.lines()) {
       const bool has_content = !trim(line).empty() && !trim(line).starts_with('#') && !line.starts_with('%');
-      if (line.starts_with("---") && documents > 0) throw Error(Fault::usage, source.position(line), "a file holds one YAML document");
+      if (line.starts_with("---") && documents > 0)
+        throw Error(Fault::usage, source.position(line), "a file holds one YAML document");
       documents += has_content ? 1 : 0;
     }
     const YAML::Node root = YAML::Load(source.text());

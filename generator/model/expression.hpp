@@ -10,9 +10,22 @@ namespace covsat::generator {
 
 enum class Op : std::uint8_t {
   // Conditions. An empty `all` is true and an empty `any` is false.
-  member, negation, all, any, same, equal, less, at_most,
+  member,
+  negation,
+  all,
+  any,
+  same,
+  equal,
+  less,
+  at_most,
   // Whole-number terms.
-  constant, parameter, sum, difference, product, quotient, remainder,
+  constant,
+  parameter,
+  sum,
+  difference,
+  product,
+  quotient,
+  remainder,
 };
 
 /// A whole number, or nothing after a division by zero or an overflow. A comparison with nothing is false.
@@ -24,9 +37,9 @@ bool compare(Op op, Number left, Number right);
 struct Node {
   Op op = Op::all;
   int depth = 1;
-  int parameter = -1;           // member, parameter
-  std::int64_t constant = 0;    // constant
-  Bits values = {};             // member: the values that make it true
+  int parameter = -1;         // member, parameter
+  std::int64_t constant = 0;  // constant
+  Bits values = {};           // member: the values that make it true
   std::vector<int> operands = {};
 };
 

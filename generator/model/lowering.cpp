@@ -107,10 +107,11 @@ class Lowering {
 
   static bool implies(const SetClause& narrow, const SetClause& wide) {
     return narrow.size() <= wide.size() && std::ranges::all_of(narrow, [&](const auto& literal) {
-      const auto match = std::ranges::lower_bound(wide, literal.first, {}, &SetClause::value_type::first);
-      return match != wide.end() && match->first == literal.first &&
-             std::ranges::equal(literal.second, match->second, [](Word few, Word many) { return (few & ~many) == 0; });
-    });
+             const auto match = std::ranges::lower_bound(wide, literal.first, {}, &SetClause::value_type::first);
+             return match != wide.end() && match->first == literal.first &&
+                    std::ranges::equal(literal.second, match->second,
+                                       [](Word few, Word many) { return (few & ~many) == 0; });
+           });
   }
 
   static void drop_subsumed(SetCnf& clauses) {
@@ -159,12 +160,17 @@ class Lowering {
   SetCnf cnf(int index, bool holds) {
     const Node& node = expression()[index];
     switch (node.op) {
-      case Op::member: return clause_of({{node.parameter, holds ? node.values : complement(node.parameter, node.values)}});
-      case Op::negation: return cnf(node.operands[0], !holds);
+      case Op::member:
+        return clause_of({{node.parameter, holds ? node.values : complement(node.parameter, node.values)}});
+      case Op::negation:
+        return cnf(node.operands[0], !holds);
       case Op::all:
-      case Op::any: return junction(node, holds);
-      case Op::same: return equivalence(node, holds);
-      default: return comparison(node, holds);
+      case Op::any:
+        return junction(node, holds);
+      case Op::same:
+        return equivalence(node, holds);
+      default:
+        return comparison(node, holds);
     }
   }
 

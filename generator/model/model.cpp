@@ -12,18 +12,26 @@ Number evaluate(const Node& node, const std::vector<Number>& results, const Mode
   const auto is_true = [&](int index) { return results[index] == 1; };
   const auto truth = [](bool holds) { return Number(holds ? 1 : 0); };
   switch (node.op) {
-    case Op::member: return truth(test_bit(node.values.data(), row[node.parameter]));
-    case Op::negation: return truth(operand(0) == 0);
-    case Op::all: return truth(std::ranges::all_of(node.operands, is_true));
-    case Op::any: return truth(std::ranges::any_of(node.operands, is_true));
-    case Op::same: return truth(operand(0) == operand(1));
+    case Op::member:
+      return truth(test_bit(node.values.data(), row[node.parameter]));
+    case Op::negation:
+      return truth(operand(0) == 0);
+    case Op::all:
+      return truth(std::ranges::all_of(node.operands, is_true));
+    case Op::any:
+      return truth(std::ranges::any_of(node.operands, is_true));
+    case Op::same:
+      return truth(operand(0) == operand(1));
     case Op::equal:
     case Op::less:
-    case Op::at_most: return truth(compare(node.op, operand(0), operand(1)));
-    case Op::constant: return node.constant;
+    case Op::at_most:
+      return truth(compare(node.op, operand(0), operand(1)));
+    case Op::constant:
+      return node.constant;
     case Op::parameter:
       return static_cast<std::int64_t>(model.parameters[node.parameter].values[row[node.parameter]].number);
-    default: return calculate(node.op, operand(0), operand(1));
+    default:
+      return calculate(node.op, operand(0), operand(1));
   }
 }
 

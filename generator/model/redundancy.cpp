@@ -27,7 +27,8 @@ std::vector<bool> find_redundant(const Network& network, const Stop& stop) {
     if (network.clause(clause).size() >= kShortestTested && failures_left > 0) {
       Clause negated = cnf.rules[clause];
       for (Lit& literal : negated) literal = -literal;
-      is_redundant[clause] = solver.solve(negated, stop.without_deadline(), kConflicts) == SatSolver::Result::unsatisfiable;
+      is_redundant[clause] =
+          solver.solve(negated, stop.without_deadline(), kConflicts) == SatSolver::Result::unsatisfiable;
       failures_left -= is_redundant[clause] ? 0 : 1;
     }
     if (!is_redundant[clause]) solver.add(cnf.rules[clause]);
@@ -40,7 +41,8 @@ std::vector<bool> find_redundant(const Network& network, const Stop& stop) {
 Network drop_redundant_clauses(Network network, const Stop& stop) {
   constexpr int kFewLongClauses = 1000;
   int long_clauses = 0;
-  for (int clause = 0; clause < network.clauses(); ++clause) long_clauses += network.clause(clause).size() >= kShortestTested ? 1 : 0;
+  for (int clause = 0; clause < network.clauses(); ++clause)
+    long_clauses += network.clause(clause).size() >= kShortestTested ? 1 : 0;
   if (long_clauses <= kFewLongClauses) return network;
   const std::vector<bool> is_redundant = find_redundant(network, stop);
   Network smaller;

@@ -1,10 +1,10 @@
 #include "support/compression.hpp"
 
+#include <fcntl.h>
 #include <boost/iostreams/device/file_descriptor.hpp>
 #include <boost/iostreams/filter/gzip.hpp>
 #include <boost/iostreams/filter/lzma.hpp>
 #include <boost/iostreams/filtering_streambuf.hpp>
-#include <fcntl.h>
 
 #include "support/error.hpp"
 

@@ -51,7 +51,8 @@ void throw_file_error(const Path& path, std::string_view action) {
 }
 
 void read_pieces(const Path& path, const ByteSink& consume) {
-  const Descriptor file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const Descriptor file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                    : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (!file) throw_file_error(path, "read");
   std::string piece(1 << 16, '\0');
   while (const ssize_t length = read(file.get(), piece.data(), piece.size())) {
@@ -153,9 +154,9 @@ void require_free_space(const Path& path, std::int64_t bytes) {
   std::error_code unknown;
   const std::uintmax_t available = space(folder_of(path), unknown).available;
   if (unknown || available >= static_cast<std::uintmax_t>(bytes)) return;
-  throw Error(Fault::limit, fmt::format("{}: needs {}, but the disk has {} free", path.string(),
-                                        describe_bytes(static_cast<double>(bytes)),
-                                        describe_bytes(static_cast<double>(available))));
+  throw Error(Fault::limit,
+              fmt::format("{}: needs {}, but the disk has {} free", path.string(),
+                          describe_bytes(static_cast<double>(bytes)), describe_bytes(static_cast<double>(available))));
 }
 
 TemporaryFolder::TemporaryFolder(const Path& parent) {

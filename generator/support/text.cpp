@@ -109,7 +109,8 @@ std::string quote(std::string_view text) {
   std::size_t length = std::min(text.size(), kLongest);
   while (length > 0 && length < text.size() && continues_character(text[length])) --length;
   std::string shown(text.substr(0, length));
-  std::ranges::replace_if(shown, [](char c) { return is_ascii(c) && (c < ' ' || c == '\x7f'); }, ' ');
+  std::ranges::replace_if(
+      shown, [](char c) { return is_ascii(c) && (c < ' ' || c == '\x7f'); }, ' ');
   return fmt::format("\"{}{}\"", shown, length < text.size() ? "..." : "");
 }
 

@@ -24,7 +24,8 @@ class BlockSearch {
  public:
   BlockSearch(const Instance& instance, const Family& family, const Stop& stop, std::vector<Tuple>& best)
       : instance_(instance), stop_(stop), columns_(family.columns), strength_(family.strength), best_(best) {
-    std::ranges::stable_sort(columns_, std::greater{}, [&](int column) { return instance.oracle().live_values(column); });
+    std::ranges::stable_sort(columns_, std::greater{},
+                             [&](int column) { return instance.oracle().live_values(column); });
   }
 
   void extend(const std::vector<Tuple>& partial, int first) {
@@ -70,8 +71,9 @@ class BlockSearch {
 
 TupleCounts count_allowed(const Instance& instance, const Stop& stop) {
   TupleCounts counts;
-  sweep_tuples(instance, vouching_rows(instance), stop,
-               [&](Symbols tuple, int row) { ++(row >= 0 || instance.allows(tuple) ? counts.allowed : counts.forbidden); });
+  sweep_tuples(instance, vouching_rows(instance), stop, [&](Symbols tuple, int row) {
+    ++(row >= 0 || instance.allows(tuple) ? counts.allowed : counts.forbidden);
+  });
   return counts;
 }
 
@@ -82,7 +84,7 @@ void check_listable(const Instance& instance) {
                             counted(static_cast<std::int64_t>(tuples), "tuple"),
                             with_commas(static_cast<std::int64_t>(limits::kListedTuples))));
   }
-  }
+}
 
 TupleList list_tuples(const Instance& instance, bool with_forbidden, const Stop& stop) {
   check_listable(instance);

@@ -60,7 +60,8 @@ std::vector<Family> families_of(const Model& model, int strength) {
 std::vector<Family> normalise(const Model& model, std::vector<Family> families) {
   for (Family& family : families) {
     family.strength = std::min(family.strength, count_of(family.columns));
-    std::ranges::sort(family.columns, {}, [&](int column) { return std::pair(-model.parameters[column].size(), column); });
+    std::ranges::sort(family.columns, {},
+                      [&](int column) { return std::pair(-model.parameters[column].size(), column); });
   }
   std::ranges::stable_sort(families, std::greater{},
                            [](const Family& family) { return std::pair(family.strength, family.columns.size()); });

@@ -6,7 +6,9 @@
 namespace covsat::generator {
 
 Instance::Instance(Model model, std::optional<int> strength, const Stop& stop)
-    : model_(std::move(model)), strength_(resolve_strength(model_, strength)), families_(families_of(model_, strength_)) {
+    : model_(std::move(model)),
+      strength_(resolve_strength(model_, strength)),
+      families_(families_of(model_, strength_)) {
   check_size(model_, families_);
   network_ = drop_redundant_clauses(lower(model_), stop);
   oracle_ = std::make_unique<Oracle>(network_, stop);

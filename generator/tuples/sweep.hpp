@@ -13,8 +13,13 @@ template <class Visit>
 class Sweep {
  public:
   Sweep(const Instance& instance, const Family& family, const RowIndex& rows, const Stop& stop, Visit visit)
-      : instance_(instance), network_(instance.network()), family_(family), rows_(rows), stop_(stop),
-        visit_(std::move(visit)), tuple_(family.strength) {}
+      : instance_(instance),
+        network_(instance.network()),
+        family_(family),
+        rows_(rows),
+        stop_(stop),
+        visit_(std::move(visit)),
+        tuple_(family.strength) {}
 
   /// The tuples whose last column is the family's `place`th.
   void column(int place) { extend(0, place, place + 1); }

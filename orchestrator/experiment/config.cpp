@@ -29,13 +29,16 @@ void check_values(const Yaml& entry) {
     item.as([&](const std::string& text) {
       JobOptions scratch;
       const auto any_figure = [&](const std::string& word) {
-        const bool is_figure = (entry.key == "tests" || entry.key == "target-size") && (word == "ub_acts" || word == "published");
+        const bool is_figure =
+            (entry.key == "tests" || entry.key == "target-size") && (word == "ub_acts" || word == "published");
         return is_figure ? "1" : word;
       };
       const bool names_figure = contains(text, "ub_acts") || contains(text, "published");
       if (entry.key == "time-limit-per-test") return parse_seconds(text) > 0;
       const bool is_inner = kInnerOptions.contains(entry.key);
-      for (const std::string& value : is_inner ? expand_range(names_figure ? text.substr(text.rfind('.') + 1) : text, any_figure) : std::vector{text}) {
+      for (const std::string& value :
+           is_inner ? expand_range(names_figure ? text.substr(text.rfind('.') + 1) : text, any_figure)
+                    : std::vector{text}) {
         find_option(entry.key).apply(scratch, value);
       }
       return true;
@@ -59,11 +62,13 @@ Matrix read_matrix(const Yaml& node, Matrix matrix) {
 }
 
 std::string label_part(const Yaml& item) {
-  const bool speaks_for_itself = item.key == "solver" || item.key == "variant" || item.key == "encoding" || item.key == "problem";
+  const bool speaks_for_itself =
+      item.key == "solver" || item.key == "variant" || item.key == "encoding" || item.key == "problem";
   return speaks_for_itself ? item.text() : item.key + "=" + item.text();
 }
 
-std::vector<Configuration> multiply_out(const Config& config, const Yaml& node, const Matrix& matrix, const std::string& name) {
+std::vector<Configuration> multiply_out(const Config& config, const Yaml& node, const Matrix& matrix,
+                                        const std::string& name) {
   std::vector<Configuration> all{{name, node.where}};
   const bool is_listed = node.key == "configurations";
   for (const Yaml& entry : matrix) {
@@ -72,7 +77,8 @@ std::vector<Configuration> multiply_out(const Config& config, const Yaml& node, 
       for (Configuration& one : all) (entry.key == "instances" ? one.instances : one.inner[entry.key]) = items;
       continue;
     }
-    if (all.size() * items.size() > kMostCombinations) entry.fail("the matrix has more than " + counted(kMostCombinations, "combination"));
+    if (all.size() * items.size() > kMostCombinations)
+      entry.fail("the matrix has more than " + counted(kMostCombinations, "combination"));
     // Without a name, what a configuration says for itself tells it from the others.
     const bool is_own = is_listed && node.find(entry.key) != nullptr && !contains(entry.key, "limit");
     const bool is_shown = items.size() > 1 || (name.empty() && (is_own || entry.key == "solver"));
@@ -83,7 +89,8 @@ std::vector<Configuration> multiply_out(const Config& config, const Yaml& node, 
         if (entry.key == "time-limit-per-test") {
           one.seconds_per_test = parse_seconds(item.text());
         } else {
-          const bool is_path = find_option(entry.key).value == "FILE" && (entry.key != "solver-path" || contains(item.text(), "/"));
+          const bool is_path =
+              find_option(entry.key).value == "FILE" && (entry.key != "solver-path" || contains(item.text(), "/"));
           one.settings[entry.key] = is_path ? config.resolve(item.text()).string() : item.text();
         }
       }
@@ -123,12 +130,14 @@ SlurmOptions read_slurm(const Yaml& node) {
 
 }  // namespace
 
-std::vector<std::string> expand_range(const std::string& text, const std::function<std::string(const std::string&)>& figure) {
+std::vector<std::string> expand_range(const std::string& text,
+                                      const std::function<std::string(const std::string&)>& figure) {
   const std::size_t dots = text.find("..");
   if (dots == std::string::npos) return {figure(text)};
   const int first = parse_count(figure(text.substr(0, dots)), 0);
   const int last = parse_count(figure(text.substr(dots + 2)), first);
-  if (static_cast<std::size_t>(last - first) > kMostCombinations) throw Error(Fault::usage, "the range " + quote(text) + " is too long");
+  if (static_cast<std::size_t>(last - first) > kMostCombinations)
+    throw Error(Fault::usage, "the range " + quote(text) + " is too long");
   std::vector<std::string> values;
   for (int offset = 0; offset <= last - first; ++offset) values.push_back(std::to_string(first + offset));
   return values;
@@ -137,8 +146,10 @@ std::vector<std::string> expand_range(const std::string& text, const std::functi
 Config read_config(const Path& file) {
   const Yaml root = read_yaml(Source::load(file));
   root.check_version(1);
-  root.allow_keys(matrix_keys({"version", "results", "instance-folder", "disk-limit", "solver-paths", "slurm", "package", "configurations"}));
-  Config config{.file = file, .name = root.text_or("name", file.stem().string()), .instance_folder = default_instance_folder()};
+  root.allow_keys(matrix_keys(
+      {"version", "results", "instance-folder", "disk-limit", "solver-paths", "slurm", "package", "configurations"}));
+  Config config{
+      .file = file, .name = root.text_or("name", file.stem().string()), .instance_folder = default_instance_folder()};
   for (const Yaml& entry : root.entries()) {
     if (entry.key == "results") config.results = config.resolve(entry.text());
     if (entry.key == "instance-folder") config.instance_folder = config.resolve(entry.text());

@@ -36,12 +36,15 @@ struct Config {
   std::vector<Configuration> configurations;
 
   /// A path in the file is relative to the file.
-  [[nodiscard]] Path resolve(const Path& path) const { return (std::filesystem::absolute(file).parent_path() / path).lexically_normal(); }
+  [[nodiscard]] Path resolve(const Path& path) const {
+    return (std::filesystem::absolute(file).parent_path() / path).lexically_normal();
+  }
 };
 
 Config read_config(const Path& file);
 
 /// "7" is that number and "1..5" a range. `figure` gives the number that a word stands for.
-std::vector<std::string> expand_range(const std::string& text, const std::function<std::string(const std::string&)>& figure);
+std::vector<std::string> expand_range(const std::string& text,
+                                      const std::function<std::string(const std::string&)>& figure);
 
 }  // namespace covsat::orchestrator

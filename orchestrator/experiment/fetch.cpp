@@ -11,8 +11,11 @@ std::vector<const Benchmark*> wanted_benchmarks(const Manifest& manifest, const 
   std::vector<const Benchmark*> wanted;
   for (const std::string& name : names) {
     const std::vector<const Benchmark*> members = manifest.select(name);
-    if (members.empty()) throw Error(Fault::usage, "the manifest has no set or instance " + quote(name) + suggestion(name, manifest.names()));
-    std::ranges::copy_if(members, std::back_inserter(wanted), [&](const Benchmark* member) { return std::ranges::count(wanted, member) == 0; });
+    if (members.empty())
+      throw Error(Fault::usage,
+                  "the manifest has no set or instance " + quote(name) + suggestion(name, manifest.names()));
+    std::ranges::copy_if(members, std::back_inserter(wanted),
+                         [&](const Benchmark* member) { return std::ranges::count(wanted, member) == 0; });
   }
   for (const Benchmark& benchmark : manifest.benchmarks()) {
     if (names.empty()) wanted.push_back(&benchmark);
@@ -21,15 +24,19 @@ std::vector<const Benchmark*> wanted_benchmarks(const Manifest& manifest, const 
 }
 
 std::string download(const std::string& url, const Stop& stop) {
-  return run_tool("curl", {"--disable", "--fail", "--silent", "--show-error", "--location", "--globoff", "--proto", "=http,https", "--connect-timeout", "20",
-                           "--max-time", "600", "--max-filesize", std::to_string(limits::kInputBytes), "--url", url}, stop);
+  return run_tool("curl",
+                  {"--disable", "--fail", "--silent", "--show-error", "--location", "--globoff", "--proto",
+                   "=http,https", "--connect-timeout", "20", "--max-time", "600", "--max-filesize",
+                   std::to_string(limits::kInputBytes), "--url", url},
+                  stop);
 }
 
 /// The file under our name or the one it is published under. Of several, the one with the right content.
 std::string read_local(const std::multimap<std::string, Path>& files, const PublicFile& file) {
   std::optional<std::string> bytes;
   for (const std::string& name : {file.name, Path(file.location).filename().string()}) {
-    for (auto [next, end] = files.equal_range(name); next != end && (!bytes || sha256(*bytes) != file.sha256); ++next) bytes = read_file(next->second);
+    for (auto [next, end] = files.equal_range(name); next != end && (!bytes || sha256(*bytes) != file.sha256); ++next)
+      bytes = read_file(next->second);
   }
   if (!bytes) throw Error(Fault::file, "it is not in the folder");
   return *bytes;
@@ -40,7 +47,8 @@ std::string read_local(const std::multimap<std::string, Path>& files, const Publ
 FetchReport fetch_instances(const Manifest& manifest, const FetchRequest& request, const Stop& stop) {
   constexpr int kFailuresInARow = 3;  // then the network is down, and the rest would only wait
   const std::vector<const Benchmark*> wanted = wanted_benchmarks(manifest, request.names);
-  if (!request.from.empty() && !std::filesystem::is_directory(request.from)) throw Error(Fault::file, request.from.string() + ": no such folder");
+  if (!request.from.empty() && !std::filesystem::is_directory(request.from))
+    throw Error(Fault::file, request.from.string() + ": no such folder");
   const auto local_files = index_folder(request.from);
   make_folder(request.folder);
   FetchReport report;
@@ -59,9 +67,11 @@ FetchReport fetch_instances(const Manifest& manifest, const FetchRequest& reques
       }
       try {
         ++failures_in_a_row;
-        const std::string bytes = request.from.empty() ? download(request.base_url + "/" + file.location, stop) : read_local(local_files, file);
+        const std::string bytes = request.from.empty() ? download(request.base_url + "/" + file.location, stop)
+                                                       : read_local(local_files, file);
         failures_in_a_row = 0;
-        if (sha256(bytes) != file.sha256) throw Error(Fault::file, "its SHA-256 is " + sha256(bytes) + ", and the manifest says " + file.sha256);
+        if (sha256(bytes) != file.sha256)
+          throw Error(Fault::file, "its SHA-256 is " + sha256(bytes) + ", and the manifest says " + file.sha256);
         write_file(target, bytes);
         ++report.fetched;
       } catch (const Error& error) {

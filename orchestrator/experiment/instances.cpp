@@ -28,9 +28,11 @@ InstanceFile InstanceFinder::locate(const Benchmark& benchmark) {
   InstanceFile instance{benchmark.name, {}, &benchmark};
   if (benchmark.files.empty()) {
     for (const auto& [name, path] : *fetched_) {
-      if (path.stem() == benchmark.name && !path.extension().string().starts_with(".constraint")) instance.path = std::filesystem::absolute(path);
+      if (path.stem() == benchmark.name && !path.extension().string().starts_with(".constraint"))
+        instance.path = std::filesystem::absolute(path);
     }
-    if (instance.path.empty()) instance.missing = "not public; to run it, put the model under that name in the instance folder";
+    if (instance.path.empty())
+      instance.missing = "not public; to run it, put the model under that name in the instance folder";
     return instance;
   }
   const auto found = fetched_->find(benchmark.files[0].name);
@@ -48,9 +50,11 @@ InstanceFile InstanceFinder::locate(const Benchmark& benchmark) {
 
 std::vector<InstanceFile> InstanceFinder::match_files(const Yaml& item) {
   const Path exact = config_.resolve(item.text());
-  const std::vector<Path> paths = std::filesystem::is_regular_file(exact) ? std::vector{exact} : expand_glob(config_.resolve(""), item.text());
+  const std::vector<Path> paths =
+      std::filesystem::is_regular_file(exact) ? std::vector{exact} : expand_glob(config_.resolve(""), item.text());
   if (paths.empty() && item.text().find_first_of("./*?[") == std::string::npos) {
-    item.fail(quote(item.text()) + " is no file, and no set or instance of the manifest" + suggestion(item.text(), Manifest::shipped().names()));
+    item.fail(quote(item.text()) + " is no file, and no set or instance of the manifest" +
+              suggestion(item.text(), Manifest::shipped().names()));
   }
   if (paths.empty()) return {{item.text(), {}, nullptr, item.where.describe("no file matches this")}};
   std::vector<InstanceFile> files;

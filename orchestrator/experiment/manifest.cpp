@@ -10,7 +10,9 @@ std::vector<EmbeddedFile> shipped_manifest();
 
 namespace {
 
-double number_in(std::string_view text) { return static_cast<double>(parse_number(text).value_or(parse_boolean(text) == true ? 1 : 0)); }
+double number_in(std::string_view text) {
+  return static_cast<double>(parse_number(text).value_or(parse_boolean(text) == true ? 1 : 0));
+}
 
 Benchmark read_benchmark(const Yaml& node, const Yaml& repositories) {
   node.allow_keys({"sets", "model", "constraints", "cnf", "paper", "published"});
@@ -22,11 +24,13 @@ Benchmark read_benchmark(const Yaml& node, const Yaml& repositories) {
     } else if (entry.key == "paper") {
       for (const Yaml& figure : entry.entries()) benchmark.paper[figure.key] = number_in(figure.text());
     } else if (entry.key == "published") {
-      for (const Yaml& size : entry.entries()) benchmark.published[static_cast<int>(number_in(size.key))] = static_cast<int>(number_in(size.text()));
+      for (const Yaml& size : entry.entries())
+        benchmark.published[static_cast<int>(number_in(size.key))] = static_cast<int>(number_in(size.text()));
     } else {
       const std::vector<std::string> parts = entry.texts();
       if (parts.size() != 3) entry.fail("expected [repository, path, sha256]");
-      benchmark.files.push_back({node.key + "." + entry.key, repositories.require(parts[0]).text() + "/" + parts[1], parts[2]});
+      benchmark.files.push_back(
+          {node.key + "." + entry.key, repositories.require(parts[0]).text() + "/" + parts[1], parts[2]});
     }
   }
   return benchmark;
@@ -49,7 +53,8 @@ Manifest::Manifest(const Source& source) {
   root.check_version(1);
   root.allow_keys({"version", "sets", "repositories", "instances"});
   for (const Yaml& set : root.require("sets").entries()) sets_[set.key] = set.text();
-  for (const Yaml& node : root.require("instances").entries()) benchmarks_.push_back(read_benchmark(node, root.require("repositories")));
+  for (const Yaml& node : root.require("instances").entries())
+    benchmarks_.push_back(read_benchmark(node, root.require("repositories")));
 }
 
 void Manifest::add_paper_results(const Source& source) {
@@ -60,7 +65,8 @@ void Manifest::add_paper_results(const Source& source) {
     for (std::size_t column = 0; row != nullptr && column < columns.size(); ++column) {
       const std::vector<std::string_view> parts = split(row->children.at(column).text(), " in ");
       MeanResult& result = benchmark.paper_results[columns[column]];
-      if (parts.size() == 2) result = {number_in(parts[0].substr(0, parts[0].find('*'))), number_in(parts[1]), parts[0].ends_with('*')};
+      if (parts.size() == 2)
+        result = {number_in(parts[0].substr(0, parts[0].find('*'))), number_in(parts[1]), parts[0].ends_with('*')};
     }
   }
 }
@@ -96,14 +102,16 @@ Path default_instance_folder() {
     return Path(value == nullptr ? "" : value);
   };
   if (!variable("COVSAT_INSTANCES").empty()) return variable("COVSAT_INSTANCES");
-  return (variable("XDG_DATA_HOME").empty() ? variable("HOME") / ".local" / "share" : variable("XDG_DATA_HOME")) / "covsat" / "instances";
+  return (variable("XDG_DATA_HOME").empty() ? variable("HOME") / ".local" / "share" : variable("XDG_DATA_HOME")) /
+         "covsat" / "instances";
 }
 
 std::multimap<std::string, Path> index_folder(const Path& folder) {
   namespace fs = std::filesystem;
   std::vector<Path> paths;
   std::error_code error;
-  for (fs::recursive_directory_iterator file(folder, fs::directory_options::skip_permission_denied, error), end; file != end; file.increment(error)) {
+  for (fs::recursive_directory_iterator file(folder, fs::directory_options::skip_permission_denied, error), end;
+       file != end; file.increment(error)) {
     paths.push_back(file->path());
   }
   std::ranges::sort(paths);

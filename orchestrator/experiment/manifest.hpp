@@ -26,7 +26,7 @@ struct Benchmark {
   std::vector<std::string> sets = {};
   std::vector<PublicFile> files = {};  // the model first; none if it is not public
   std::map<std::string, double> paper = {};
-  std::map<int, int> published = {};  // size by strength
+  std::map<int, int> published = {};                     // size by strength
   std::map<std::string, MeanResult> paper_results = {};  // by column, such as "loandra a.1 unit"
 };
 

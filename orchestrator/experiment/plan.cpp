@@ -15,7 +15,9 @@ constexpr std::size_t kIdLength = 20;
 constexpr std::size_t kMostJobs = 2'000'000;
 
 bool is_kept(const std::vector<std::string>& patterns, const std::string& name) {
-  return std::ranges::any_of(patterns, [&](const std::string& pattern) { return pattern == name || fnmatch(pattern.c_str(), name.c_str(), 0) == 0; });
+  return std::ranges::any_of(patterns, [&](const std::string& pattern) {
+    return pattern == name || fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
+  });
 }
 
 std::string setting(const Settings& settings, const std::string& name, const std::string& fallback = "") {
@@ -29,7 +31,8 @@ class Planner {
 
   Plan plan() {
     for (const Configuration& configuration : config_.configurations) add_configuration(configuration);
-    if (plan_.jobs.empty() && plan_.jobs_left_out == 0) throw Error(Fault::usage, "the flags leave no job of " + config_.file.string());
+    if (plan_.jobs.empty() && plan_.jobs_left_out == 0)
+      throw Error(Fault::usage, "the flags leave no job of " + config_.file.string());
     std::ranges::stable_sort(plan_.jobs, {}, [&](const PlannedJob& job) { return place_of_instance_[job.instance]; });
     for (int index = 0; index < count_of(plan_.jobs); ++index) plan_.jobs[index].order = index;
     return std::move(plan_);
@@ -61,8 +64,9 @@ class Planner {
       Column column{configuration, settings, options, SolverChoice(options)};
       if (const auto& external = column.choice.external(); external && column.choice.missing().empty()) {
         column.settings["solver-path"] = external->program;
-        column.fingerprint = fmt::format("{} {} {} {}", sha256_of_file(external->program), join(external->entry.arguments, " "),
-                                         join(external->entry.seed_arguments, " "), static_cast<int>(external->entry.dialect));
+        column.fingerprint =
+            fmt::format("{} {} {} {}", sha256_of_file(external->program), join(external->entry.arguments, " "),
+                        join(external->entry.seed_arguments, " "), static_cast<int>(external->entry.dialect));
       }
       return column;
     } catch (const Error& error) {
@@ -72,13 +76,16 @@ class Planner {
 
   void add_configuration(const Configuration& configuration) {
     const Column column = prepare(configuration);
-    if (!narrowing_.solvers.empty() && !is_kept(narrowing_.solvers, column.options.solver) && !is_kept(narrowing_.solvers, configuration.label)) return;
+    if (!narrowing_.solvers.empty() && !is_kept(narrowing_.solvers, column.options.solver) &&
+        !is_kept(narrowing_.solvers, configuration.label))
+      return;
     std::set<std::string> seen;
     for (const Yaml& item : configuration.instances) {
       for (const InstanceFile& instance : finder_.find(item)) {
         const auto is_in_set = [&](const std::string& set) { return is_kept(narrowing_.instances, set); };
-        const bool is_wanted = narrowing_.instances.empty() || is_kept(narrowing_.instances, instance.name) ||
-                               (instance.benchmark != nullptr && std::ranges::any_of(instance.benchmark->sets, is_in_set));
+        const bool is_wanted =
+            narrowing_.instances.empty() || is_kept(narrowing_.instances, instance.name) ||
+            (instance.benchmark != nullptr && std::ranges::any_of(instance.benchmark->sets, is_in_set));
         if (is_wanted && seen.insert(instance.name).second) add_instance(column, instance);
       }
     }
@@ -88,10 +95,13 @@ class Planner {
     if (word != "ub_acts" && word != "published") return word;
     const int strength = parse_integer<int>(setting(settings, "strength", "2")).value_or(0);
     if (const Benchmark* known = instance.benchmark) {
-      if (word == "published" && known->published.contains(strength)) return std::to_string(known->published.at(strength));
-      if (word == "ub_acts" && strength == 2 && known->paper.contains(word)) return std::to_string(static_cast<int>(known->paper.at(word)));
+      if (word == "published" && known->published.contains(strength))
+        return std::to_string(known->published.at(strength));
+      if (word == "ub_acts" && strength == 2 && known->paper.contains(word))
+        return std::to_string(static_cast<int>(known->paper.at(word)));
     }
-    throw Error(Fault::usage, fmt::format("the manifest has no {} size for {} at this strength", word, quote(instance.name)));
+    throw Error(Fault::usage,
+                fmt::format("the manifest has no {} size for {} at this strength", word, quote(instance.name)));
   }
 
   /// The settings for each strength, size and seed.
@@ -105,12 +115,14 @@ class Planner {
         for (const Yaml& item : listed->second) {
           std::ranges::move(item.as([&](const std::string& text) {
             return expand_range(text, [&](const std::string& word) { return figure(instance, partial, word); });
-          }), std::back_inserter(values));
+          }),
+                            std::back_inserter(values));
         }
         if (listed->first == "seed" && values.size() > 1 && !narrowing_.seeds.empty()) {
           std::erase_if(values, [&](const std::string& seed) { return !is_kept(narrowing_.seeds, seed); });
         }
-        if (all.size() + values.size() + plan_.jobs.size() > kMostJobs) listed->second[0].fail("the experiment has more than " + counted(kMostJobs, "job"));
+        if (all.size() + values.size() + plan_.jobs.size() > kMostJobs)
+          listed->second[0].fail("the experiment has more than " + counted(kMostJobs, "job"));
         for (const std::string& value : values) all.emplace_back(partial)[name] = value;
       }
     }
@@ -119,14 +131,17 @@ class Planner {
 
   void limit_time(const Column& column, Settings& settings) const {
     if (const auto per_test = column.configuration.seconds_per_test) {
-      if (!settings.contains("tests")) throw Error(Fault::usage, column.configuration.where, "time-limit-per-test needs the key \"tests\"");
+      if (!settings.contains("tests"))
+        throw Error(Fault::usage, column.configuration.where, "time-limit-per-test needs the key \"tests\"");
       settings["time-limit"] = fmt::format("{:g}", *per_test * parse_count(settings["tests"]));
     }
     if (!narrowing_.seconds) return;
     // The search ends by itself, and a time limit would only make it run longer.
-    if (column.choice.method() != Method::search) settings.emplace("time-limit", fmt::format("{:g}", *narrowing_.seconds));
+    if (column.choice.method() != Method::search)
+      settings.emplace("time-limit", fmt::format("{:g}", *narrowing_.seconds));
     for (const char* name : {"time-limit", "step-time-limit"}) {
-      if (settings.contains(name) && parse_seconds(settings[name]) > *narrowing_.seconds) settings[name] = fmt::format("{:g}", *narrowing_.seconds);
+      if (settings.contains(name) && parse_seconds(settings[name]) > *narrowing_.seconds)
+        settings[name] = fmt::format("{:g}", *narrowing_.seconds);
     }
   }
 
@@ -138,8 +153,10 @@ class Planner {
     }
     if (const auto known = models_.find(key); known != models_.end()) return known->second;
     ModelFacts facts{sha256_of_file(instance.path), load_model(instance.path, column.options.read)};
-    const Path constraints = column.options.read.constraints.empty() ? find_casa_constraints(instance.path).value_or("") : column.options.read.constraints;
-    for (const Path& other : {constraints, column.options.extend}) facts.checksum += other.empty() ? "-" : sha256_of_file(other);
+    const Path constraints = column.options.read.constraints.empty() ? find_casa_constraints(instance.path).value_or("")
+                                                                     : column.options.read.constraints;
+    for (const Path& other : {constraints, column.options.extend})
+      facts.checksum += other.empty() ? "-" : sha256_of_file(other);
     facts.model.constraints.clear();  // only its sizes are needed
     return models_[key] = std::move(facts);
   }
@@ -153,9 +170,12 @@ class Planner {
     if (plan_.formula_bytes.contains(key)) return;
     const std::vector<Family> families = families_of(model, resolve_strength(model, options.strength));
     double rows = 2;  // a quick search rarely needs more than twice the largest block
-    for (int place = 0; place < families[0].strength; ++place) rows *= model.parameters[families[0].columns[place]].size();
-    const double per_row = count_tuples(model, families) * (families[0].strength + 1 + static_cast<int>(options.encoding.variant));
-    plan_.formula_bytes[key] = static_cast<std::int64_t>(std::min(1e18, per_row * kBytesPerSymbolAndRow * (options.encoding.tests ? *options.encoding.tests : rows)));
+    for (int place = 0; place < families[0].strength; ++place)
+      rows *= model.parameters[families[0].columns[place]].size();
+    const double per_row =
+        count_tuples(model, families) * (families[0].strength + 1 + static_cast<int>(options.encoding.variant));
+    plan_.formula_bytes[key] = static_cast<std::int64_t>(
+        std::min(1e18, per_row * kBytesPerSymbolAndRow * (options.encoding.tests ? *options.encoding.tests : rows)));
   }
 
   void add_instance(const Column& column, const InstanceFile& instance) {
@@ -170,8 +190,13 @@ class Planner {
     const ModelFacts& facts = facts_of(column, instance);
     for (Settings& settings : variants) {
       limit_time(column, settings);
-      PlannedJob job{.experiment = config_.name, .instance = instance.name, .benchmark = instance.benchmark != nullptr ? instance.name : "",
-                     .configuration = column.configuration.label, .model = instance.path, .settings = std::move(settings), .disk_limit = config_.disk_limit};
+      PlannedJob job{.experiment = config_.name,
+                     .instance = instance.name,
+                     .benchmark = instance.benchmark != nullptr ? instance.name : "",
+                     .configuration = column.configuration.label,
+                     .model = instance.path,
+                     .settings = std::move(settings),
+                     .disk_limit = config_.disk_limit};
       name_job(column, facts.checksum, job);
       estimate_formula(column, job, facts.model);
       plan_.jobs.push_back(std::move(job));
@@ -186,10 +211,13 @@ class Planner {
       if (has_several && splits) job.configuration += fmt::format(" {}={}", name, job.settings[name]);
     }
     const bool is_curve = column.options.encoding.problem == Problem::tn;
-    std::string identity = join({job.instance, job.configuration, setting(job.settings, "strength"), setting(job.settings, "seed"), is_curve ? setting(job.settings, "tests") : ""}, "\n");
+    std::string identity = join({job.instance, job.configuration, setting(job.settings, "strength"),
+                                 setting(job.settings, "seed"), is_curve ? setting(job.settings, "tests") : ""},
+                                "\n");
     job.slot = sha256(identity).substr(0, kIdLength);
     if (!slots_.insert(job.slot).second) {
-      throw Error(Fault::usage, column.configuration.where, "the job " + job.describe() + " is there twice; give each configuration its own name");
+      throw Error(Fault::usage, column.configuration.where,
+                  "the job " + job.describe() + " is there twice; give each configuration its own name");
     }
     // Paths are left out, so that a moved folder keeps its results.
     for (const auto& [name, value] : job.settings) {
@@ -218,13 +246,29 @@ std::string PlannedJob::describe() const {
 }
 
 Json job_to_json(const PlannedJob& job) {
-  return {{"id", job.id}, {"slot", job.slot}, {"experiment", job.experiment}, {"instance", job.instance}, {"benchmark", job.benchmark},
-          {"configuration", job.configuration}, {"order", job.order}, {"model", job.model.string()}, {"options", job.settings}, {"disk_limit", job.disk_limit}};
+  return {{"id", job.id},
+          {"slot", job.slot},
+          {"experiment", job.experiment},
+          {"instance", job.instance},
+          {"benchmark", job.benchmark},
+          {"configuration", job.configuration},
+          {"order", job.order},
+          {"model", job.model.string()},
+          {"options", job.settings},
+          {"disk_limit", job.disk_limit}};
 }
 
 PlannedJob job_from_json(const Json& json) {
-  return {json.at("id"), json.at("slot"), json.at("experiment"), json.at("instance"), json.at("benchmark"), json.at("configuration"),
-          json.at("order"), json.at("model").get<std::string>(), json.at("options").get<Settings>(), json.at("disk_limit")};
+  return {json.at("id"),
+          json.at("slot"),
+          json.at("experiment"),
+          json.at("instance"),
+          json.at("benchmark"),
+          json.at("configuration"),
+          json.at("order"),
+          json.at("model").get<std::string>(),
+          json.at("options").get<Settings>(),
+          json.at("disk_limit")};
 }
 
 Plan plan_experiment(const Config& config, const Narrowing& narrowing) { return Planner(config, narrowing).plan(); }

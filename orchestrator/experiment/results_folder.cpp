@@ -12,7 +12,8 @@ namespace {
 
 void check_version(const Path& file, const Json& json) {
   if (json.at("version") == kRecordVersion) return;
-  throw Error(Fault::file, fmt::format("{}: this has version {}; it needs a newer covsat", file.string(), json.at("version").dump()));
+  throw Error(Fault::file, fmt::format("{}: this has version {}; it needs a newer covsat", file.string(),
+                                       json.at("version").dump()));
 }
 
 bool has_version(const Json& json) { return json.is_object() && json.contains("version"); }
@@ -70,8 +71,10 @@ std::optional<Json> ResultsFolder::read_facts(const Path& record) {
   std::string ending(2, ' ');
   stream.seekg(-2, std::ios::end).read(ending.data(), 2);
   Json facts;
-  if (line.ends_with(',') && ending == "}\n") facts = Json::parse(line.replace(line.size() - 1, 1, "}"), nullptr, false);
-  if (!has_version(facts) || !facts.contains("outcome")) facts = Json::parse(std::ifstream(record), nullptr, false);  // reformatted
+  if (line.ends_with(',') && ending == "}\n")
+    facts = Json::parse(line.replace(line.size() - 1, 1, "}"), nullptr, false);
+  if (!has_version(facts) || !facts.contains("outcome"))
+    facts = Json::parse(std::ifstream(record), nullptr, false);  // reformatted
   if (!has_version(facts)) return std::nullopt;
   check_version(record, facts);
   if (!facts.contains("outcome") || !facts["outcome"].is_string()) return std::nullopt;

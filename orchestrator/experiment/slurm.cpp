@@ -19,7 +19,9 @@ shift 3
 exec "$program" run-job --results "$results" --batch "$batch" --index "$SLURM_ARRAY_TASK_ID" "$@" 2>>"$batch.log"
 )";
 
-Path batch_path(const ResultsFolder& folder, std::string_view name) { return folder.path() / "slurm" / (std::string(name) + ".jobs"); }
+Path batch_path(const ResultsFolder& folder, std::string_view name) {
+  return folder.path() / "slurm" / (std::string(name) + ".jobs");
+}
 
 std::vector<PlannedJob> read_batch(const Path& batch) {
   std::vector<PlannedJob> jobs;
@@ -32,12 +34,14 @@ int largest_array(const SlurmOptions& options, const Stop& stop) {
   int largest = options.max_array_size.value_or(std::numeric_limits<int>::max());
   const std::string settings = run_tool("scontrol", {"show", "config"}, stop);
   const std::regex limit(R"((?:MaxArraySize\s*=\s*|max_array_tasks=)(\d{1,9}))");
-  for (std::sregex_iterator match(settings.begin(), settings.end(), limit), end; match != end; ++match) largest = std::min(largest, std::stoi((*match)[1]));
+  for (std::sregex_iterator match(settings.begin(), settings.end(), limit), end; match != end; ++match)
+    largest = std::min(largest, std::stoi((*match)[1]));
   if (largest == 0) throw Error(Fault::usage, "this cluster has job arrays switched off (MaxArraySize is 0)");
   return largest;
 }
 
-std::string submit_array(const std::vector<PlannedJob>& jobs, const Executor& executor, const SlurmOptions& options, const Stop& stop) {
+std::string submit_array(const std::vector<PlannedJob>& jobs, const Executor& executor, const SlurmOptions& options,
+                         const Stop& stop) {
   constexpr int kSpareMinutes = 20;  // Slurm's limit is only a net: it counts in minutes, and jobs keep their own
   Json list = Json::array();
   for (const PlannedJob& job : jobs) list.push_back(job_to_json(job));
@@ -45,12 +49,16 @@ std::string submit_array(const std::vector<PlannedJob>& jobs, const Executor& ex
   const std::string name = "covsat-" + sha256(executor.folder.path().string() + text).substr(0, 12);
   write_file(batch_path(executor.folder, name), text);
   const Cost cost = worst_case(jobs);
-  std::vector<std::string> arguments{"--parsable", "--output=/dev/null", fmt::format("--cpus-per-task={}", cost.most_threads)};
-  if (!options.has_time && cost.jobs_without_limit == 0) arguments.push_back(fmt::format("--time={:.0f}", cost.longest_seconds / 60 + kSpareMinutes));
+  std::vector<std::string> arguments{"--parsable", "--output=/dev/null",
+                                     fmt::format("--cpus-per-task={}", cost.most_threads)};
+  if (!options.has_time && cost.jobs_without_limit == 0)
+    arguments.push_back(fmt::format("--time={:.0f}", cost.longest_seconds / 60 + kSpareMinutes));
   arguments.insert(arguments.end(), options.arguments.begin(), options.arguments.end());
   arguments.insert(arguments.end(), {"--job-name=" + name,
-                                     fmt::format("--array=0-{}{}", jobs.size() - 1, options.most_at_once ? fmt::format("%{}", *options.most_at_once) : ""),
-                                     executor.folder.path() / "slurm" / "task.sh", executor.program, executor.folder.path(), batch_path(executor.folder, name)});
+                                     fmt::format("--array=0-{}{}", jobs.size() - 1,
+                                                 options.most_at_once ? fmt::format("%{}", *options.most_at_once) : ""),
+                                     executor.folder.path() / "slurm" / "task.sh", executor.program,
+                                     executor.folder.path(), batch_path(executor.folder, name)});
   if (executor.retries_failed) arguments.emplace_back("--retry-failed");
   return std::string(trim(split(run_tool("sbatch", arguments, stop), ";")[0]));  // the cluster's name may follow
 }
@@ -64,12 +72,14 @@ PlannedJob read_batch_job(const Path& batch, int index) {
 }
 
 SlurmQueue read_slurm_queue(const ResultsFolder& folder, const Stop& stop) {
-  const std::string listing = run_tool("squeue", {"--noheader", "--array", "--all", fmt::format("--user={}", getuid()), "--format=%F %K %t %j"}, stop);
+  const std::string listing = run_tool(
+      "squeue", {"--noheader", "--array", "--all", fmt::format("--user={}", getuid()), "--format=%F %K %t %j"}, stop);
   SlurmQueue queue;
   std::map<std::string_view, std::vector<PlannedJob>> batches;
   for (const std::string_view line : split(listing, "\n")) {
     const std::vector<std::string_view> words = split_words(line);
-    if (words.size() != 4 || !words[3].starts_with("covsat-") || !std::filesystem::exists(batch_path(folder, words[3]))) continue;
+    if (words.size() != 4 || !words[3].starts_with("covsat-") || !std::filesystem::exists(batch_path(folder, words[3])))
+      continue;
     if (!batches.contains(words[3])) batches[words[3]] = read_batch(batch_path(folder, words[3]));
     const std::size_t index = parse_integer<std::size_t>(words[1]).value_or(batches[words[3]].size());
     if (index < batches[words[3]].size()) queue.jobs.insert(batches[words[3]][index].id);
@@ -79,12 +89,15 @@ SlurmQueue read_slurm_queue(const ResultsFolder& folder, const Stop& stop) {
   return queue;
 }
 
-std::vector<std::string> submit_to_slurm(std::vector<PlannedJob> jobs, const Executor& executor, const SlurmOptions& options, const Stop& stop) {
+std::vector<std::string> submit_to_slurm(std::vector<PlannedJob> jobs, const Executor& executor,
+                                         const SlurmOptions& options, const Stop& stop) {
   make_folder(executor.folder.path() / "slurm");
   const Descriptor lock = lock_file(executor.folder.lock_path("slurm"), true, &stop);
   write_file(executor.folder.path() / "slurm" / "task.sh", kTaskScript);
   const SlurmQueue queue = read_slurm_queue(executor.folder, stop);
-  std::erase_if(jobs, [&](const PlannedJob& job) { return queue.jobs.contains(job.id) || executor.folder.is_done(job, executor.retries_failed); });
+  std::erase_if(jobs, [&](const PlannedJob& job) {
+    return queue.jobs.contains(job.id) || executor.folder.is_done(job, executor.retries_failed);
+  });
   const int size = largest_array(options, stop);
   std::vector<std::string> arrays;
   for (auto first = jobs.begin(); first != jobs.end();) {

@@ -15,7 +15,8 @@ struct SlurmQueue {
 SlurmQueue read_slurm_queue(const ResultsFolder& folder, const Stop& stop);
 
 /// Submits those jobs that are neither done nor in the queue, and returns Slurm's ids for the arrays.
-std::vector<std::string> submit_to_slurm(std::vector<PlannedJob> jobs, const Executor& executor, const SlurmOptions& options, const Stop& stop);
+std::vector<std::string> submit_to_slurm(std::vector<PlannedJob> jobs, const Executor& executor,
+                                         const SlurmOptions& options, const Stop& stop);
 
 /// Returns how many jobs were in the queue.
 int cancel_on_slurm(const ResultsFolder& folder, const Stop& stop);

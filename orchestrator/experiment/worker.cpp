@@ -34,7 +34,11 @@ Json describe_result(const Model& model, const JobResult& result) {
     bulk["suite"] = format_table(tabulate_suite(model, result.suite->rows), TableFormat::csv);
   }
   if (const auto& size = attempt.formula) {
-    facts["formula"] = {{"rows", attempt.formula_rows}, {"variables", size->variables}, {"clauses", size->clauses()}, {"literals", size->literals}, {"bytes", attempt.formula_bytes}};
+    facts["formula"] = {{"rows", attempt.formula_rows},
+                        {"variables", size->variables},
+                        {"clauses", size->clauses()},
+                        {"literals", size->literals},
+                        {"bytes", attempt.formula_bytes}};
   }
   if (!attempt.step_literals.empty()) facts["step_literals"] = attempt.step_literals;
   if (attempt.external) {
@@ -47,7 +51,8 @@ Json describe_result(const Model& model, const JobResult& result) {
 }
 
 Json describe_failure(const std::string& outcome, const std::string& detail) {
-  return {{"facts", {{"outcome", outcome}, {"detail", detail}, {"tests", nullptr}}}, {"bulk", {{"suite", nullptr}, {"log", ""}}}};
+  return {{"facts", {{"outcome", outcome}, {"detail", detail}, {"tests", nullptr}}},
+          {"bulk", {{"suite", nullptr}, {"log", ""}}}};
 }
 
 /// Limits on the whole worker, for when its own fail. They leave room to read, encode and verify.
@@ -66,7 +71,8 @@ std::string work_on(const std::string& job_text, const ResultsFolder& folder, co
   try {
     const JobOptions options = parse_settings(job.settings);
     const Model model = with_extension(load_model(job.model, options.read), options);
-    return format_json(describe_result(model, run_job(model, options, {cancel, {}, folder.formula_cache(job.disk_limit)})), -1);
+    return format_json(
+        describe_result(model, run_job(model, options, {cancel, {}, folder.formula_cache(job.disk_limit)})), -1);
   } catch (const Error& error) {
     return format_json(describe_failure("error", error.what()), -1);
   } catch (const std::bad_alloc&) {
@@ -78,19 +84,25 @@ std::optional<std::string> Executor::execute(const PlannedJob& job, Busy busy, c
   const Descriptor lock = lock_file(folder.lock_path(job.id), true, busy == Busy::wait ? &stop : nullptr);
   if (!lock) return std::nullopt;
   std::error_code ignored;
-  if (const auto facts = ResultsFolder::read_facts(folder.record_path(job.id)); facts && !(retries_failed && is_failure(facts->at("outcome")))) {
+  if (const auto facts = ResultsFolder::read_facts(folder.record_path(job.id));
+      facts && !(retries_failed && is_failure(facts->at("outcome")))) {
     std::filesystem::remove(folder.lock_path(job.id), ignored);
     return facts->at("outcome");
   }
   const auto [limits, seconds] = outer_limits(parse_settings(job.settings));
   std::string output;
   Transcript errors(4 << 10);
-  const ProcessEnd end = run_process({program, {"run-job", "--results", folder.path(), "--job", format_json(job_to_json(job), -1)}}, limits, stop.within(seconds),
-                                     {[&](std::string_view piece) { output += piece; }, [&](std::string_view piece) { errors.add(piece); }});
+  const ProcessEnd end = run_process(
+      {program, {"run-job", "--results", folder.path(), "--job", format_json(job_to_json(job), -1)}}, limits,
+      stop.within(seconds),
+      {[&](std::string_view piece) { output += piece; }, [&](std::string_view piece) { errors.add(piece); }});
   Json answer = Json::parse(output, nullptr, false);
   if (!answer.is_object() || !end.succeeded()) {
-    const Outcome outcome = end.exceeded_memory ? Outcome::out_of_memory : end.was_stopped ? Outcome::timeout : Outcome::crashed;
-    answer = describe_failure(kOutcomes.name(outcome), fmt::format("the job {} {}", end.describe(), errors.last_line()));
+    const Outcome outcome = end.exceeded_memory ? Outcome::out_of_memory
+                            : end.was_stopped   ? Outcome::timeout
+                                                : Outcome::crashed;
+    answer =
+        describe_failure(kOutcomes.name(outcome), fmt::format("the job {} {}", end.describe(), errors.last_line()));
   }
   Json& facts = answer["facts"];
   // A job cut short by a signal had less than its limit, so it is not a result.

@@ -39,9 +39,13 @@ struct AttemptContext {
   std::function<void()> on_solver_start = {};
   std::optional<FormulaCache> cache = {};
 
-  [[nodiscard]] MaxSatRun maxsat_run() const { return {.stop = stop, .seed = options.seed, .on_start = on_solver_start, .seconds = solver_seconds}; }
+  [[nodiscard]] MaxSatRun maxsat_run() const {
+    return {.stop = stop, .seed = options.seed, .on_start = on_solver_start, .seconds = solver_seconds};
+  }
   [[nodiscard]] Incumbent::Listener listener() const {
-    return [this](int tests, int bound) { report({tests == Incumbent::kNoSuite ? std::nullopt : std::optional(tests), bound}); };
+    return [this](int tests, int bound) {
+      report({tests == Incumbent::kNoSuite ? std::nullopt : std::optional(tests), bound});
+    };
   }
 };
 

@@ -8,14 +8,16 @@ namespace {
 
 Attempt conclude(const Incumbent& incumbent) {
   if (incumbent.size() == Incumbent::kNoSuite) return {.bound = incumbent.bound()};
-  return {incumbent.size() <= incumbent.lower_bound() ? Outcome::optimal : Outcome::feasible, "", incumbent.suite(), incumbent.bound()};
+  return {incumbent.size() <= incumbent.lower_bound() ? Outcome::optimal : Outcome::feasible, "", incumbent.suite(),
+          incumbent.bound()};
 }
 
 /// A part of the effort, and of the time, for the complete suite that a partial one starts from.
 Attempt search_complete(const AttemptContext& context, Effort effort, int parts, int enough) {
   if (effort.work) *effort.work /= parts;
   Incumbent incumbent(parts == 1 ? context.listener() : Incumbent::Listener{}, enough);
-  const Stop stop = context.stop.has_deadline() ? context.stop.within(context.stop.seconds_left() / parts) : context.stop;
+  const Stop stop =
+      context.stop.has_deadline() ? context.stop.within(context.stop.seconds_left() / parts) : context.stop;
   minimise(context.instance, effort, context.options.seed, incumbent, stop);
   return conclude(incumbent);
 }
@@ -46,11 +48,14 @@ Attempt attempt_search(const AttemptContext& context, const Effort& effort) {
     return conclude(incumbent);
   }
   const int tests = goal.tests.value_or(0);
-  Attempt attempt = search_complete(context, effort, goal.problem == Problem::sat ? 1 : 2, goal.problem == Problem::can_tn ? 0 : tests);
+  Attempt attempt = search_complete(context, effort, goal.problem == Problem::sat ? 1 : 2,
+                                    goal.problem == Problem::can_tn ? 0 : tests);
   if (!attempt.suite || count_of(*attempt.suite) <= tests) return attempt;
-  if (goal.problem == Problem::sat) return {.outcome = attempt.bound.tests > tests ? Outcome::unsatisfiable : Outcome::timeout, .bound = attempt.bound};
+  if (goal.problem == Problem::sat)
+    return {.outcome = attempt.bound.tests > tests ? Outcome::unsatisfiable : Outcome::timeout, .bound = attempt.bound};
   context.instance.oracle().set_stop({});
-  attempt.suite = maximise_coverage(context.instance, *attempt.suite, tests, effort, context.options.seed, context.stop);
+  attempt.suite =
+      maximise_coverage(context.instance, *attempt.suite, tests, effort, context.options.seed, context.stop);
   attempt.outcome = Outcome::feasible;
   return attempt;
 }

@@ -17,8 +17,9 @@ EncodingOptions with_default_tests(const Instance& instance, const JobOptions& o
   return encoding;
 }
 
-void write_paper_variants(const Model& model, JobOptions options, const Path& folder, const Stop& stop,
-                          const std::function<void(const std::string& name, const FormulaSize&, std::int64_t bytes)>& on_formula) {
+void write_paper_variants(
+    const Model& model, JobOptions options, const Path& folder, const Stop& stop,
+    const std::function<void(const std::string& name, const FormulaSize&, std::int64_t bytes)>& on_formula) {
   const Instance instance(model, options.strength, stop);
   const Ratio ratio = std::exchange(options.encoding.ratio, {}).value_or(Ratio::parse("0.95"));
   options.encoding.problem = Problem::can;
@@ -51,17 +52,23 @@ void write_paper_variants(const Model& model, JobOptions options, const Path& fo
 std::string safe_name(std::string_view name) {
   constexpr std::size_t kLongest = 80;
   std::string safe(name.substr(0, kLongest));
-  std::ranges::replace_if(safe, [](char c) { return !is_letter(c) && !is_digit(c) && c != '.' && c != '-'; }, '_');
+  std::ranges::replace_if(
+      safe, [](char c) { return !is_letter(c) && !is_digit(c) && c != '.' && c != '-'; }, '_');
   return safe.empty() || safe[0] == '.' || safe[0] == '-' ? "_" + safe : safe;
 }
 
 std::string formula_file_name(const std::string& model_name, const Formula& formula) {
   const EncodingOptions& options = formula.options();
-  const auto usual = EncodingOptions{.problem = options.problem, .tests = options.tests, .ratio = options.ratio, .encoding = options.encoding}.resolved(0).describe();
+  const auto usual =
+      EncodingOptions{
+          .problem = options.problem, .tests = options.tests, .ratio = options.ratio, .encoding = options.encoding}
+          .resolved(0)
+          .describe();
   std::string name = fmt::format("{}-t{}", safe_name(model_name), formula.instance().strength());
   for (const auto& choice : options.describe()) {
     const auto& [option, value] = choice;
-    const bool is_always_shown = option == "problem" || option == "encoding" || option == "variant" || option == "weights";
+    const bool is_always_shown =
+        option == "problem" || option == "encoding" || option == "variant" || option == "weights";
     if (is_always_shown) {
       name += "-" + safe_name(value);
     } else if (option == "tests" || option == "ratio") {
@@ -87,19 +94,26 @@ Decoded decode_answer(const Path& formula, const Path& output, const Stop& stop)
     parser.feed("\n");
   });
   Answer answer = parser.finish(true);
-  if (!answer.model && answer.claim == Answer::Claim::none) throw Error(Fault::no_answer, Position::in(output.string()), "this holds no model and no verdict");
+  if (!answer.model && answer.claim == Answer::Claim::none)
+    throw Error(Fault::no_answer, Position::in(output.string()), "this holds no model and no verdict");
   MaxSatResult judged = judge(std::move(answer), clauses, {}, "");
   if (judged.outcome == Outcome::unsatisfiable) {
-    throw Error(Fault::no_answer, Position::in(output.string()), "the solver says that there is no suite of " + counted(header.layout.rows, "test"));
+    throw Error(Fault::no_answer, Position::in(output.string()),
+                "the solver says that there is no suite of " + counted(header.layout.rows, "test"));
   }
-  if (!judged.model) throw Error(Fault::no_answer, Position::in(output.string()), "the solver's answer is invalid: " + judged.detail);
+  if (!judged.model)
+    throw Error(Fault::no_answer, Position::in(output.string()), "the solver's answer is invalid: " + judged.detail);
 
   const Instance instance(header.model, std::nullopt, stop);
   JobOptions options;
-  const EncodingOptions& goal = options.encoding = {.problem = header.problem, .tests = header.layout.rows, .ratio = header.ratio};
-  JobResult result{.attempt = {header.problem == Problem::sat ? Outcome::feasible : judged.outcome}, .strength = instance.strength()};
-  result.suite = pass_gate(instance, goal, header.layout.decode(header.model, *judged.model), RowOrder::by_new_coverage);
-  const auto held = result.attempt.outcome == Outcome::optimal ? second_opinion({instance, options, stop}) : std::nullopt;
+  const EncodingOptions& goal =
+      options.encoding = {.problem = header.problem, .tests = header.layout.rows, .ratio = header.ratio};
+  JobResult result{.attempt = {header.problem == Problem::sat ? Outcome::feasible : judged.outcome},
+                   .strength = instance.strength()};
+  result.suite =
+      pass_gate(instance, goal, header.layout.decode(header.model, *judged.model), RowOrder::by_new_coverage);
+  const auto held =
+      result.attempt.outcome == Outcome::optimal ? second_opinion({instance, options, stop}) : std::nullopt;
   if (const std::string fault = held ? refute_claim(goal, Outcome::optimal, result.suite, *held) : ""; !fault.empty()) {
     result.attempt = {Outcome::invalid_answer, fault};
     result.notes.push_back("the suite is right, but the solver is at fault: " + fault);

@@ -10,8 +10,9 @@ namespace covsat::orchestrator {
 EncodingOptions with_default_tests(const Instance& instance, const JobOptions& options, const Stop& stop);
 
 /// Writes the formulas of the paper's experiments into a folder, or with an empty path only measures them.
-void write_paper_variants(const Model& model, JobOptions options, const Path& folder, const Stop& stop,
-                          const std::function<void(const std::string& name, const FormulaSize&, std::int64_t bytes)>& on_formula);
+void write_paper_variants(
+    const Model& model, JobOptions options, const Path& folder, const Stop& stop,
+    const std::function<void(const std::string& name, const FormulaSize&, std::int64_t bytes)>& on_formula);
 
 /// "spins-t2-can-n26-ccx-a.0-unit.wcnf": the parameters, and any choice that is not the default.
 std::string formula_file_name(const std::string& model_name, const Formula& formula);

@@ -6,13 +6,17 @@
 namespace covsat::orchestrator {
 namespace {
 
-bool counts_tuples(const EncodingOptions& goal) { return goal.problem == Problem::tn || goal.problem == Problem::can_tn; }
+bool counts_tuples(const EncodingOptions& goal) {
+  return goal.problem == Problem::tn || goal.problem == Problem::can_tn;
+}
 
 void require_valid_rows(const Instance& instance, const Suite& suite) {
   for (std::size_t row = 0; row < suite.size(); ++row) {
-    if (std::ranges::count(suite[row], kFree) > 0) throw Error(Fault::no_answer, fmt::format("row {} lacks a value", row + 1));
+    if (std::ranges::count(suite[row], kFree) > 0)
+      throw Error(Fault::no_answer, fmt::format("row {} lacks a value", row + 1));
     const std::vector<int> broken = broken_constraints(instance.model(), suite[row]);
-    if (!broken.empty()) throw Error(Fault::no_answer, fmt::format("row {} breaks {}", row + 1, instance.describe_origin(broken[0])));
+    if (!broken.empty())
+      throw Error(Fault::no_answer, fmt::format("row {} breaks {}", row + 1, instance.describe_origin(broken[0])));
   }
 }
 
@@ -30,27 +34,35 @@ VerifiedSuite pass_gate(const Instance& instance, const EncodingOptions& goal, S
     if (is_wrong) throw Error(Fault::no_answer, reason);
   };
   if (!verdict.invalid_rows.empty()) {
-    refuse_if(true, fmt::format("row {} breaks {}", verdict.invalid_rows[0].row + 1, verdict.invalid_rows[0].reasons[0]));
+    refuse_if(true,
+              fmt::format("row {} breaks {}", verdict.invalid_rows[0].row + 1, verdict.invalid_rows[0].reasons[0]));
   }
   refuse_if(!match_required_rows(instance.model(), suite), "the suite lacks a required row");
   const std::int64_t needed = goal.ratio ? goal.ratio->of(verdict.allowed()) : verdict.allowed();
-  refuse_if(!counts_tuples(goal) && verdict.covered < needed, fmt::format("the suite covers {} of the {} needed", verdict.covered, counted(needed, "tuple")));
+  refuse_if(!counts_tuples(goal) && verdict.covered < needed,
+            fmt::format("the suite covers {} of the {} needed", verdict.covered, counted(needed, "tuple")));
   const bool has_budget = counts_tuples(goal) || goal.problem == Problem::sat;
   refuse_if(has_budget && goal.tests && count_of(suite) > *goal.tests, "the suite has more tests than allowed");
   return {std::move(suite), std::move(verdict)};
 }
 
 bool is_better(const EncodingOptions& goal, const VerifiedSuite& first, const VerifiedSuite& second) {
-  if (counts_tuples(goal) && first.verdict.covered != second.verdict.covered) return first.verdict.covered > second.verdict.covered;
+  if (counts_tuples(goal) && first.verdict.covered != second.verdict.covered)
+    return first.verdict.covered > second.verdict.covered;
   return goal.counts_rows() && first.rows.size() < second.rows.size();
 }
 
-std::string refute_claim(const EncodingOptions& goal, Outcome claim, const std::optional<VerifiedSuite>& suite, const VerifiedSuite& held) {
-  const std::string evidence = fmt::format("{} cover {}", counted(count_of(held.rows), "test"), counted(held.verdict.covered, "tuple"));
+std::string refute_claim(const EncodingOptions& goal, Outcome claim, const std::optional<VerifiedSuite>& suite,
+                         const VerifiedSuite& held) {
+  const std::string evidence =
+      fmt::format("{} cover {}", counted(count_of(held.rows), "test"), counted(held.verdict.covered, "tuple"));
   if (claim == Outcome::optimal && suite && is_better(goal, held, *suite)) {
-    return fmt::format("it called {} with {} optimal, but {}", counted(count_of(suite->rows), "test"), counted(suite->verdict.covered, "tuple"), evidence);
+    return fmt::format("it called {} with {} optimal, but {}", counted(count_of(suite->rows), "test"),
+                       counted(suite->verdict.covered, "tuple"), evidence);
   }
-  return claim == Outcome::unsatisfiable && count_of(held.rows) <= goal.tests ? "it called the formula unsatisfiable, but " + evidence : "";
+  return claim == Outcome::unsatisfiable && count_of(held.rows) <= goal.tests
+             ? "it called the formula unsatisfiable, but " + evidence
+             : "";
 }
 
 std::optional<VerifiedSuite> second_opinion(const AttemptContext& context) {

@@ -12,8 +12,11 @@ namespace {
 class Job {
  public:
   Job(const JobOptions& options, const JobControl& control)
-      : options_(options), control_(control), choice_(options),
-        watch_(control.cancel, choice_.external() ? std::nullopt : options.memory_limit), stop_(watch_.flag()) {}
+      : options_(options),
+        control_(control),
+        choice_(options),
+        watch_(control.cancel, choice_.external() ? std::nullopt : options.memory_limit),
+        stop_(watch_.flag()) {}
 
   JobResult run(const Model& model) {
     if (!choice_.missing().empty()) throw Error(Fault::usage, choice_.missing());
@@ -33,7 +36,9 @@ class Job {
 
  private:
   [[nodiscard]] bool is_experiment() const { return control_.experiment_cache.has_value(); }
-  [[nodiscard]] bool uses_formula() const { return choice_.method() == Method::maxsat || choice_.method() == Method::calot; }
+  [[nodiscard]] bool uses_formula() const {
+    return choice_.method() == Method::maxsat || choice_.method() == Method::calot;
+  }
 
   void record(const Step& step) {
     TracePoint point = result_.trace.empty() ? TracePoint{} : result_.trace.back();
@@ -63,11 +68,15 @@ class Job {
     result_.strength = instance.strength();
     const int required = count_of(model.required_rows);
     if (options_.encoding.tests && *options_.encoding.tests < required) {
-      throw Error(Fault::usage, fmt::format("--tests {} leaves no room for the {}", *options_.encoding.tests, counted(required, "required row")));
+      throw Error(Fault::usage, fmt::format("--tests {} leaves no room for the {}", *options_.encoding.tests,
+                                            counted(required, "required row")));
     }
     AttemptContext context{instance, options_, deadline(instance), [this](const Step& step) { record(step); }};
     if (choice_.method() == Method::search) {
-      if (options_.shapes_formula) result_.notes.push_back(options_.solver + " uses no formula, so the options of the encoding had no effect; --solver linear heeds them");
+      if (options_.shapes_formula)
+        result_.notes.push_back(
+            options_.solver +
+            " uses no formula, so the options of the encoding had no effect; --solver linear heeds them");
       accept(context, attempt_search(context, effort_of(instance, options_)));
     } else {
       solve_from_start(context);
@@ -81,9 +90,12 @@ class Job {
 
   /// Puts the attempt's suite through the gate. A wrong suite of our own is a bug, and ends the run.
   void accept(const AttemptContext& context, Attempt attempt) {
-    const RowOrder order = choice_.method() == Method::incremental || choice_.method() == Method::peer ? RowOrder::as_built : RowOrder::by_new_coverage;
+    const RowOrder order = choice_.method() == Method::incremental || choice_.method() == Method::peer
+                               ? RowOrder::as_built
+                               : RowOrder::by_new_coverage;
     try {
-      if (attempt.suite) result_.suite = pass_gate(context.instance, context.options.encoding, *std::exchange(attempt.suite, {}), order);
+      if (attempt.suite)
+        result_.suite = pass_gate(context.instance, context.options.encoding, *std::exchange(attempt.suite, {}), order);
     } catch (const Error& error) {
       if (error.fault() != Fault::no_answer) throw;
       blame(attempt, error.what());
@@ -92,7 +104,8 @@ class Job {
   }
 
   void blame(Attempt& attempt, const std::string& fault) {
-    if (!choice_.external()) throw Error(Fault::internal, options_.solver + " gave a wrong answer, which was not written: " + fault);
+    if (!choice_.external())
+      throw Error(Fault::internal, options_.solver + " gave a wrong answer, which was not written: " + fault);
     attempt.outcome = Outcome::invalid_answer;
     attempt.detail = fault;
     attempt.bound = {};
@@ -150,15 +163,17 @@ class Job {
       std::optional<VerifiedSuite> other = second_opinion(context);
       if (other && (!held || is_better(goal, *other, *held))) held = std::move(other);
     }
-    if (const std::string fault = held ? refute_claim(goal, attempt.outcome, result_.suite, *held) : ""; !fault.empty()) blame(attempt, fault);
+    if (const std::string fault = held ? refute_claim(goal, attempt.outcome, result_.suite, *held) : ""; !fault.empty())
+      blame(attempt, fault);
   }
 
   void fall_back(const EncodingOptions& goal, std::optional<VerifiedSuite> start) {
     const Attempt& attempt = result_.attempt;
     if (!start || (result_.suite && !(uses_formula() && is_better(goal, *start, *result_.suite)))) return;
     const std::string why = kOutcomes.name(attempt.outcome) + (attempt.detail.empty() ? "" : ": " + attempt.detail);
-    result_.notes.push_back(options_.solver + (result_.suite ? " did not beat the starting suite, so this is that suite"
-                                                             : " gave no suite (" + why + "), so this is the starting suite"));
+    result_.notes.push_back(options_.solver + (result_.suite
+                                                   ? " did not beat the starting suite, so this is that suite"
+                                                   : " gave no suite (" + why + "), so this is the starting suite"));
     result_.suite = std::move(start);
   }
 
@@ -179,7 +194,9 @@ Model with_extension(Model model, const JobOptions& options) {
   return model;
 }
 
-JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control) { return Job(options, control).run(model); }
+JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control) {
+  return Job(options, control).run(model);
+}
 
 void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result) {
   const auto raise = [&](const Bound& bound) {
@@ -194,9 +211,11 @@ void settle_optimality(const Instance& instance, const EncodingOptions& goal, Jo
   const int tests = count_of(result.suite->rows);
   const Verdict& verdict = result.suite->verdict;
   const bool is_claimed = result.attempt.outcome == Outcome::optimal;
-  if (is_claimed && goal.counts_rows() && (goal.ratio || verdict.missing == 0)) raise({tests, "the solver found no smaller suite possible"});
+  if (is_claimed && goal.counts_rows() && (goal.ratio || verdict.missing == 0))
+    raise({tests, "the solver found no smaller suite possible"});
   if (tests < result.bound.tests && (goal.ratio || verdict.missing == 0)) {
-    throw Error(Fault::internal, fmt::format("a suite of {} contradicts the lower bound: {}", counted(tests, "test"), result.bound.argument));
+    throw Error(Fault::internal, fmt::format("a suite of {} contradicts the lower bound: {}", counted(tests, "test"),
+                                             result.bound.argument));
   }
   const bool fills_its_rows = tests == goal.tests && verdict.covered == tests * most_tuples_in_a_row(instance);
   if (goal.problem == Problem::tn || (goal.problem == Problem::can_tn && verdict.missing > 0)) {

@@ -12,9 +12,13 @@
 
 namespace covsat::orchestrator {
 
-std::string describe_version() { return fmt::format("{} (commit {}, CaDiCaL {})", COVSAT_VERSION, COVSAT_COMMIT, SatSolver::version()); }
+std::string describe_version() {
+  return fmt::format("{} (commit {}, CaDiCaL {})", COVSAT_VERSION, COVSAT_COMMIT, SatSolver::version());
+}
 
-Json describe_versions() { return {{"covsat", COVSAT_VERSION}, {"commit", COVSAT_COMMIT}, {"cadical", SatSolver::version()}}; }
+Json describe_versions() {
+  return {{"covsat", COVSAT_VERSION}, {"commit", COVSAT_COMMIT}, {"cadical", SatSolver::version()}};
+}
 
 Json describe_hardware() {
   utsname system{};

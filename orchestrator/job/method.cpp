@@ -35,10 +35,12 @@ SolverChoice::SolverChoice(const JobOptions& options)
     for (const BuiltInSolver& solver : built_in_solvers()) known.push_back(solver.name);
     for (const CatalogEntry& other : catalog.entries()) known.push_back(other.name);
     const std::string hint = suggestion(maxsat_name_, known);
-    throw Error(Fault::usage, "unknown solver " + quote(maxsat_name_) + (hint.empty() ? "; `covsat solvers` lists them" : hint));
+    throw Error(Fault::usage,
+                "unknown solver " + quote(maxsat_name_) + (hint.empty() ? "; `covsat solvers` lists them" : hint));
   }
   if (options.solver == "maxsat-its") {
-    if (method_ != Method::maxsat) throw Error(Fault::usage, "--step-solver must be a MaxSAT solver, and " + maxsat_name_ + " is not");
+    if (method_ != Method::maxsat)
+      throw Error(Fault::usage, "--step-solver must be a MaxSAT solver, and " + maxsat_name_ + " is not");
     method_ = Method::incremental;
   }
   check(options);
@@ -51,17 +53,21 @@ void SolverChoice::check(const JobOptions& options) const {
   };
   encoding.check();
   const bool counts_rows_its_own_way = encoding.weights != Weights::unit || encoding.link || encoding.unused_rows;
-  refuse_if(!external_ && !options.solver_path.empty(), "is built in, so --solver-path has no meaning; for a program of your own, use --solver generic");
-  refuse_if(external_ && external_->entry.dialect == Dialect::cnf && (encoding.problem != Problem::sat || method_ != Method::maxsat),
+  refuse_if(!external_ && !options.solver_path.empty(),
+            "is built in, so --solver-path has no meaning; for a program of your own, use --solver generic");
+  refuse_if(external_ && external_->entry.dialect == Dialect::cnf &&
+                (encoding.problem != Problem::sat || method_ != Method::maxsat),
             "is a SAT solver, so it needs --problem sat");
   refuse_if((method_ == Method::calot || method_ == Method::incremental) && counts_rows_its_own_way,
             "has no variables for used rows, so --weights, --link and --unused-rows have no meaning");
   if (method_ == Method::calot) {
     refuse_if(encoding.is_partial(), "covers every tuple, so it needs --problem can or sat");
     refuse_if(encoding.encoding != Encoding::ccx, "drops rows through the chain of ccx, so it needs --encoding ccx");
-    refuse_if(encoding.orders_rows(), "fixes dropped rows, which is unsound with rows in order; use --symmetry fixed-tuples or none");
+    refuse_if(encoding.orders_rows(),
+              "fixes dropped rows, which is unsound with rows in order; use --symmetry fixed-tuples or none");
   }
-  refuse_if(method_ == Method::incremental && encoding.fixes_tuples(), "solves tn at each step, where fixed-tuple symmetry breaking is unsound");
+  refuse_if(method_ == Method::incremental && encoding.fixes_tuples(),
+            "solves tn at each step, where fixed-tuple symmetry breaking is unsound");
   refuse_if(method_ == Method::peer && encoding.problem != Problem::can, "is a peer, and solves only --problem can");
 }
 

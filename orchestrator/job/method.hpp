@@ -28,7 +28,8 @@ class SolverChoice {
   [[nodiscard]] const std::string& missing() const { return missing_; }
 
   /// `comments` and `cache` let an external solver's formula be shared.
-  [[nodiscard]] MaxSatSolver maxsat_solver(const std::string& comments = "", const std::optional<FormulaCache>& cache = {}) const;
+  [[nodiscard]] MaxSatSolver maxsat_solver(const std::string& comments = "",
+                                           const std::optional<FormulaCache>& cache = {}) const;
 
  private:
   void check(const JobOptions& options) const;

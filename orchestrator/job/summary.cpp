@@ -11,25 +11,30 @@ constexpr int kSummaryVersion = 1;
 double rounded(double seconds) { return std::round(seconds * 1e5) / 1e5; }
 
 Json external_to_json(const ExternalRun& run) {
-  return {{"command", run.command}, {"sha256", run.sha256},   {"seeding", run.seeding},        {"exit_code", run.exit_code},
-          {"signal", run.signal},   {"cpu_seconds", rounded(run.cpu_seconds)}, {"peak_memory", run.peak_memory}, {"output", run.output}, {"errors", run.errors}};
+  return {{"command", run.command},         {"sha256", run.sha256}, {"seeding", run.seeding},
+          {"exit_code", run.exit_code},     {"signal", run.signal}, {"cpu_seconds", rounded(run.cpu_seconds)},
+          {"peak_memory", run.peak_memory}, {"output", run.output}, {"errors", run.errors}};
 }
 
 }  // namespace
 
-std::string format_json(const Json& json, int indent) { return json.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n'; }
+std::string format_json(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
+}
 
 Json summarise(const JobResult& result) {
   const Attempt& attempt = result.attempt;
-  Json summary{{"version", kSummaryVersion}, {"tests", nullptr},          {"lower_bound", result.bound.tests},
-               {"optimal", result.is_optimal}, {"proof", result.bound.argument}, {"strength", result.strength}};
+  Json summary{{"version", kSummaryVersion},        {"tests", nullptr},
+               {"lower_bound", result.bound.tests}, {"optimal", result.is_optimal},
+               {"proof", result.bound.argument},    {"strength", result.strength}};
   if (result.suite) {
     const Verdict& verdict = result.suite->verdict;
     summary["tests"] = result.suite->rows.size();
     summary["allowed_tuples"] = verdict.allowed();
     summary["forbidden_tuples"] = verdict.forbidden;
     summary["covered_tuples"] = verdict.covered;
-    summary["coverage"] = static_cast<double>(verdict.covered) / static_cast<double>(std::max<std::int64_t>(1, verdict.allowed()));
+    summary["coverage"] =
+        static_cast<double>(verdict.covered) / static_cast<double>(std::max<std::int64_t>(1, verdict.allowed()));
   }
   summary["seconds"] = rounded(result.seconds);
   summary["outcome"] = kOutcomes.name(attempt.outcome);

@@ -9,7 +9,8 @@ Archive::Archive(const Path& path) : file_(path), writer_(archive_write_new(), a
   if (path.extension() == ".zip") {
     check(archive_write_set_format_zip(writer_.get()) == ARCHIVE_OK);
   } else {
-    check(archive_write_set_format_pax_restricted(writer_.get()) == ARCHIVE_OK && archive_write_add_filter_gzip(writer_.get()) == ARCHIVE_OK &&
+    check(archive_write_set_format_pax_restricted(writer_.get()) == ARCHIVE_OK &&
+          archive_write_add_filter_gzip(writer_.get()) == ARCHIVE_OK &&
           archive_write_set_options(writer_.get(), "gzip:!timestamp") == ARCHIVE_OK);
   }
   archive_write_set_bytes_in_last_block(writer_.get(), 1);
@@ -40,7 +41,9 @@ void Archive::add(const std::string& name, std::int64_t bytes, const std::functi
   archive_entry_set_mode(entry.get(), AE_IFREG | 0644);
   archive_entry_set_mtime(entry.get(), kFixedDate, 0);
   check(archive_write_header(writer_.get(), entry.get()) == ARCHIVE_OK);
-  produce([&](std::string_view piece) { check(archive_write_data(writer_.get(), piece.data(), piece.size()) == std::ssize(piece)); });
+  produce([&](std::string_view piece) {
+    check(archive_write_data(writer_.get(), piece.data(), piece.size()) == std::ssize(piece));
+  });
 }
 
 void Archive::commit() {

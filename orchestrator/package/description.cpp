@@ -26,8 +26,9 @@ Description::Description(const Yaml& section) {
   for (const Yaml& author : section.require("authors").items()) {
     author.allow_keys({"name", "affiliation", "email"});
     const std::string email = author.text_or("email", "");
-    blocks.push_back(fmt::format("\\IEEEauthorblockN{{{}}}\\IEEEauthorblockA{{\\mbox{{}}{}{}}}", escape_latex(author.require("name").text()),
-                                 escape_latex(author.require("affiliation").text()), email.empty() ? "" : "\\\\ " + escape_latex(email)));
+    blocks.push_back(fmt::format(
+        "\\IEEEauthorblockN{{{}}}\\IEEEauthorblockA{{\\mbox{{}}{}{}}}", escape_latex(author.require("name").text()),
+        escape_latex(author.require("affiliation").text()), email.empty() ? "" : "\\\\ " + escape_latex(email)));
   }
   if (blocks.empty()) section.require("authors").fail("the list is empty");
   authors_ = join(blocks, "\n\\and\n");
@@ -39,7 +40,8 @@ Description::Description(const Yaml& section) {
 
 std::string Description::latex(const Contents& contents) const {
   std::string parameters;
-  for (const auto& [option, values] : contents.parameters) parameters += fmt::format("\\item {}: {}\n", escape_latex(option), listed(values, ", "));
+  for (const auto& [option, values] : contents.parameters)
+    parameters += fmt::format("\\item {}: {}\n", escape_latex(option), listed(values, ", "));
   const std::map<std::string_view, std::string> fields{
       {"title", title_},
       {"authors", authors_},
@@ -48,13 +50,15 @@ std::string Description::latex(const Contents& contents) const {
       {"weighted", std::to_string(contents.weighted)},
       {"unweighted", std::to_string(contents.unweighted)},
       {"models", listed(contents.models, ", ")},
-      {"credits", contents.credits.empty() ? "" : "They are drawn from " + listed(contents.credits, "; and from ") + "."},
+      {"credits",
+       contents.credits.empty() ? "" : "They are drawn from " + listed(contents.credits, "; and from ") + "."},
       {"parameters", parameters},
       {"example", replace_all(escape_latex(contents.example_name), "-", "-\\allowbreak{}")}};
   // One pass, so that a user's text is never taken for a field.
   std::string text;
   bool is_field = false;
-  for (const std::string_view part : split(description_template()[0].text, "@@")) text += std::exchange(is_field, !is_field) ? fields.at(part) : std::string(part);
+  for (const std::string_view part : split(description_template()[0].text, "@@"))
+    text += std::exchange(is_field, !is_field) ? fields.at(part) : std::string(part);
   return text;
 }
 
@@ -64,13 +68,18 @@ std::optional<std::string> compile_latex(const std::string& latex, const Stop& s
   if (!program) return std::nullopt;
   const ScratchFolder scratch;
   write_file(scratch.path() / "description.tex", latex);
-  const Command command{*program, {"-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "description.tex"}, scratch.path(), {{"SOURCE_DATE_EPOCH", "0"}}};
+  const Command command{*program,
+                        {"-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "description.tex"},
+                        scratch.path(),
+                        {{"SOURCE_DATE_EPOCH", "0"}}};
   for (int pass = 0; pass < 2; ++pass) {  // the second fills in the citations
     std::string log;
     if (run_process(command, {}, stop, {[&](std::string_view piece) { log += piece; }}).succeeded()) continue;
     stop.throw_if_cancelled();
     const std::size_t fault = log.find("\n!");
-    failure = "pdflatex failed" + (fault == std::string::npos ? "" : ": " + std::string(split(std::string_view(log).substr(fault + 3), "\n")[0]));
+    failure =
+        "pdflatex failed" +
+        (fault == std::string::npos ? "" : ": " + std::string(split(std::string_view(log).substr(fault + 3), "\n")[0]));
     return std::nullopt;
   }
   return read_file(scratch.path() / "description.pdf");

@@ -13,7 +13,8 @@ namespace {
 
 class Packager {
  public:
-  Packager(const Config& config, const Path& path, const Stop& stop, const std::function<void(const std::string&)>& notify)
+  Packager(const Config& config, const Path& path, const Stop& stop,
+           const std::function<void(const std::string&)>& notify)
       : folder_(safe_name(config.name) + "/"), stop_(stop), notify_(notify), archive_(path) {}
 
   void add(const PlannedJob& job) {
@@ -24,7 +25,8 @@ class Packager {
     const std::string name = formula_file_name(job.instance, formula);
     if (const auto [owner, is_new] = owner_of_name_.emplace(name, job.instance); !is_new) {
       if (owner->second == job.instance) return;  // the same formula for another solver or seed
-      throw Error(Fault::usage, fmt::format("{} and {} would get the same file name; rename one", quote(owner->second), quote(job.instance)));
+      throw Error(Fault::usage, fmt::format("{} and {} would get the same file name; rename one", quote(owner->second),
+                                            quote(job.instance)));
     }
     FormulaText text = formula_text(formula, Dialect::evaluation_2022, stop_);
     if (text.size.soft_clauses == 0) {
@@ -40,13 +42,17 @@ class Packager {
     const std::string file = (text.size.is_weighted() ? "weighted/" : "unweighted/") + name;
     Checksum checksum;
     archive_.add(folder_ + file, text.bytes(stop_), [&](const ByteSink& output) {
-      text.print([&](std::string_view piece) {
-        checksum.add(piece);
-        output(piece);
-      }, stop_);
+      text.print(
+          [&](std::string_view piece) {
+            checksum.add(piece);
+            output(piece);
+          },
+          stop_);
     });
     const auto [lower, upper] = cost_bounds(formula, known);
-    manifest_.rows.push_back({file, checksum.finish(), std::to_string(text.size.variables), std::to_string(text.size.hard_clauses), std::to_string(text.size.soft_clauses), lower, upper});
+    manifest_.rows.push_back({file, checksum.finish(), std::to_string(text.size.variables),
+                              std::to_string(text.size.hard_clauses), std::to_string(text.size.soft_clauses), lower,
+                              upper});
     note(job, formula, name, text.size.is_weighted());
   }
 
@@ -59,7 +65,8 @@ class Packager {
     if (const auto pdf = compile_latex(latex, stop_, failure)) {
       archive_.add(folder_ + "description.pdf", *pdf);
     } else {
-      notify_("the archive has no PDF, since " + failure + "; compile description.tex, which needs the IEEEtran class, before you submit");
+      notify_("the archive has no PDF, since " + failure +
+              "; compile description.tex, which needs the IEEEtran class, before you submit");
     }
     archive_.commit();
     return count_of(manifest_.rows);
@@ -92,7 +99,8 @@ class Packager {
   void note(const PlannedJob& job, const Formula& formula, const std::string& name, bool is_weighted) {
     ++(is_weighted ? contents_.weighted : contents_.unweighted);
     contents_.models.insert(job.instance);
-    if (const Benchmark* benchmark = Manifest::shipped().find(job.benchmark)) contents_.credits.insert(Manifest::shipped().credit(*benchmark));
+    if (const Benchmark* benchmark = Manifest::shipped().find(job.benchmark))
+      contents_.credits.insert(Manifest::shipped().credit(*benchmark));
     contents_.parameters["strength"].insert(std::to_string(formula.instance().strength()));
     for (const auto& [option, value] : formula.options().describe()) contents_.parameters[option].insert(value);
     contents_.example_name = name;
@@ -102,7 +110,8 @@ class Packager {
   const Stop& stop_;
   const std::function<void(const std::string&)>& notify_;
   Archive archive_;
-  Table manifest_{{"file", "sha256", "variables", "hard_clauses", "soft_clauses", "cost_lower_bound", "cost_upper_bound"}};
+  Table manifest_{
+      {"file", "sha256", "variables", "hard_clauses", "soft_clauses", "cost_lower_bound", "cost_upper_bound"}};
   Description::Contents contents_;
   std::map<std::string, std::string> owner_of_name_;
   std::map<std::string, JobResult> searched_;
@@ -110,8 +119,11 @@ class Packager {
 
 }  // namespace
 
-int write_package(const Config& config, const Plan& plan, const Path& archive, const Stop& stop, const std::function<void(const std::string&)>& notify) {
-  if (!config.package) throw Error(Fault::usage, Position::in(config.file), "a package needs the section \"package\", with a title and authors");
+int write_package(const Config& config, const Plan& plan, const Path& archive, const Stop& stop,
+                  const std::function<void(const std::string&)>& notify) {
+  if (!config.package)
+    throw Error(Fault::usage, Position::in(config.file),
+                "a package needs the section \"package\", with a title and authors");
   const Description description(*config.package);
   Packager packager(config, archive, stop, notify);
   for (const PlannedJob& job : plan.jobs) {

@@ -6,6 +6,7 @@
 namespace covsat::orchestrator {
 
 /// Returns the number of instances. `notify` hears of what is left out.
-int write_package(const Config& config, const Plan& plan, const Path& archive, const Stop& stop, const std::function<void(const std::string&)>& notify);
+int write_package(const Config& config, const Plan& plan, const Path& archive, const Stop& stop,
+                  const std::function<void(const std::string&)>& notify);
 
 }  // namespace covsat::orchestrator

@@ -22,7 +22,8 @@ class Spread {
   [[nodiscard]] std::string json() const {
     const auto count = static_cast<double>(std::max<std::uint64_t>(1, count_));
     const double mean = static_cast<double>(sum_) / count;
-    return fmt::format(R"({{"min": {}, "max": {}, "ave": {:.4f}, "stddev": {:.4f}}})", least_, most_, mean, std::sqrt(std::max(0.0, squares_ / count - mean * mean)));
+    return fmt::format(R"({{"min": {}, "max": {}, "ave": {:.4f}, "stddev": {:.4f}}})", least_, most_, mean,
+                       std::sqrt(std::max(0.0, squares_ / count - mean * mean)));
   }
 
  private:
@@ -74,8 +75,10 @@ c "nsoft_len_stats": {},
 c "nsoft_wts": {},
 c "soft_wt_stats": {}
 c}}
-)", clauses.finish(), size.variables, size.clauses(), size.literals, size.hard_clauses, sink.hard_lengths.sum(), sink.hard_lengths.json(),
-                     size.soft_clauses, sink.soft_lengths.sum(), sink.soft_lengths.json(), sink.distinct_weights.size(), sink.weights.json());
+)",
+                     clauses.finish(), size.variables, size.clauses(), size.literals, size.hard_clauses,
+                     sink.hard_lengths.sum(), sink.hard_lengths.json(), size.soft_clauses, sink.soft_lengths.sum(),
+                     sink.soft_lengths.json(), sink.distinct_weights.size(), sink.weights.json());
 }
 
 }  // namespace covsat::orchestrator

@@ -17,8 +17,8 @@ constexpr double kBottomMargin = 48;
 std::string stroke_of(std::size_t series) {
   constexpr std::array kColours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"};
   constexpr std::array kDashes{"none", "6 3", "2 2"};
-  return fmt::format(R"(stroke="{}" stroke-dasharray="{}" stroke-width="1.8" fill="none")", kColours[series % kColours.size()],
-                     kDashes[series / kColours.size() % kDashes.size()]);
+  return fmt::format(R"(stroke="{}" stroke-dasharray="{}" stroke-width="1.8" fill="none")",
+                     kColours[series % kColours.size()], kDashes[series / kColours.size() % kDashes.size()]);
 }
 
 std::string label(double x, double y, std::string_view text, std::string_view attributes) {
@@ -38,7 +38,8 @@ std::string shortened(std::string text, std::size_t most) {
 /// Maps values onto a stretch of pixels, between round numbers.
 class Scale {
  public:
-  Scale(const Axis& axis, const std::vector<double>& values, double from, double to) : is_logarithmic_(axis.is_logarithmic), from_(from), to_(to) {
+  Scale(const Axis& axis, const std::vector<double>& values, double from, double to)
+      : is_logarithmic_(axis.is_logarithmic), from_(from), to_(to) {
     constexpr int kMostTicks = 6;
     const auto [least, most] = std::ranges::minmax(values);
     low_ = transform(least);
@@ -53,16 +54,21 @@ class Scale {
     high_ = std::ceil(high_ / step_ - 1e-9) * step_;
   }
 
-  [[nodiscard]] double operator()(double value) const { return from_ + (to_ - from_) * (transform(value) - low_) / (high_ - low_); }
+  [[nodiscard]] double operator()(double value) const {
+    return from_ + (to_ - from_) * (transform(value) - low_) / (high_ - low_);
+  }
 
   [[nodiscard]] std::vector<double> ticks() const {
     std::vector<double> values;
-    for (int tick = 0; low_ + (tick - 0.5) * step_ < high_; ++tick) values.push_back(is_logarithmic_ ? std::pow(10, low_ + tick * step_) : low_ + tick * step_);
+    for (int tick = 0; low_ + (tick - 0.5) * step_ < high_; ++tick)
+      values.push_back(is_logarithmic_ ? std::pow(10, low_ + tick * step_) : low_ + tick * step_);
     return values;
   }
 
  private:
-  [[nodiscard]] double transform(double value) const { return is_logarithmic_ ? std::log10(std::max(value, 1e-3)) : value; }
+  [[nodiscard]] double transform(double value) const {
+    return is_logarithmic_ ? std::log10(std::max(value, 1e-3)) : value;
+  }
 
   bool is_logarithmic_;
   double from_;
@@ -80,15 +86,19 @@ std::string tick_text(double value) {
 std::string draw_series(const Series& series, std::size_t style, const Scale& x, const Scale& y) {
   std::string path;
   for (const auto& [across, up] : series.points) {
-    path += path.empty() ? fmt::format("M{:.1f} {:.1f}", x(across), y(up))
-                         : fmt::format(fmt::runtime(series.is_steps ? "H{:.1f}V{:.1f}" : "L{:.1f} {:.1f}"), x(across), y(up));
+    path += path.empty()
+                ? fmt::format("M{:.1f} {:.1f}", x(across), y(up))
+                : fmt::format(fmt::runtime(series.is_steps ? "H{:.1f}V{:.1f}" : "L{:.1f} {:.1f}"), x(across), y(up));
   }
   const std::string tip = "<title>" + escape_html(series.name) + "</title>";
   if (series.points.size() > 1) return fmt::format(R"(<path d="{}" {}>{}</path>)", path, stroke_of(style), tip) + '\n';
-  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="4" {}>{}</circle>)", x(series.points[0].first), y(series.points[0].second), stroke_of(style), tip) + '\n';
+  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="4" {}>{}</circle>)", x(series.points[0].first),
+                     y(series.points[0].second), stroke_of(style), tip) +
+         '\n';
 }
 
-std::string draw_panel(const Figure& figure, const Panel& panel, const std::vector<std::string>& legend, double width, double height) {
+std::string draw_panel(const Figure& figure, const Panel& panel, const std::vector<std::string>& legend, double width,
+                       double height) {
   std::vector<double> across;
   std::vector<double> up;
   for (const Series& series : panel.series) {
@@ -104,17 +114,21 @@ std::string draw_panel(const Figure& figure, const Panel& panel, const std::vect
   constexpr std::string_view kGrid = R"(stroke="#e3e6ea")";
   constexpr std::string_view kCentred = R"(text-anchor="middle")";
   std::string svg = label(kLeftMargin, 14, shortened(panel.title, 40), R"(font-weight="bold" font-size="13")");
-  for (const double tick : x.ticks()) svg += rule(x(tick), kTopMargin, x(tick), bottom, kGrid) + label(x(tick), bottom + 15, tick_text(tick), kCentred);
+  for (const double tick : x.ticks())
+    svg += rule(x(tick), kTopMargin, x(tick), bottom, kGrid) + label(x(tick), bottom + 15, tick_text(tick), kCentred);
   for (const double tick : y.ticks()) {
-    svg += rule(kLeftMargin, y(tick), right, y(tick), tick == 0 ? R"(stroke="#8a919a")" : kGrid) + label(kLeftMargin - 6, y(tick) + 4, tick_text(tick), R"(text-anchor="end")");
+    svg += rule(kLeftMargin, y(tick), right, y(tick), tick == 0 ? R"(stroke="#8a919a")" : kGrid) +
+           label(kLeftMargin - 6, y(tick) + 4, tick_text(tick), R"(text-anchor="end")");
   }
   svg += label((kLeftMargin + right) / 2, bottom + 33, figure.x.label, kCentred);
   svg += label(-(kTopMargin + bottom) / 2, 16, figure.y.label, R"svg(text-anchor="middle" transform="rotate(-90)")svg");
   for (const auto& [place, text] : panel.marks) {
     svg += rule(x(place), kTopMargin - 2, x(place), bottom, R"(stroke="#555" stroke-dasharray="3 3")") +
-           label(x(place), kTopMargin - 5, text, text == panel.marks[0].second ? R"(font-size="10" text-anchor="end")" : R"(font-size="10" dx="-4")");
+           label(x(place), kTopMargin - 5, text,
+                 text == panel.marks[0].second ? R"(font-size="10" text-anchor="end")" : R"(font-size="10" dx="-4")");
   }
-  for (const Series& series : panel.series) svg += draw_series(series, static_cast<std::size_t>(std::ranges::find(legend, series.name) - legend.begin()), x, y);
+  for (const Series& series : panel.series)
+    svg += draw_series(series, static_cast<std::size_t>(std::ranges::find(legend, series.name) - legend.begin()), x, y);
   return svg;
 }
 
@@ -146,12 +160,15 @@ std::string draw_svg(const Figure& figure) {
   top += kLegendLine;
   for (int index = 0; index < panels; ++index) {
     const int line = index / columns;
-    body += fmt::format("<g transform=\"translate({} {})\">\n{}</g>\n", index % columns * width, top + line * height, draw_panel(figure, figure.panels[index], legend, width, height));
+    body += fmt::format("<g transform=\"translate({} {})\">\n{}</g>\n", index % columns * width, top + line * height,
+                        draw_panel(figure, figure.panels[index], legend, width, height));
   }
   const int lines = (panels + columns - 1) / columns;
-  return fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{0}" height="{1}" viewBox="0 0 {0} {1}" )"
-                     R"(font-family="sans-serif" font-size="12" fill="#24292f"><title>{2}</title><rect width="100%" height="100%" fill="#fff"/>)"
-                     "\n{3}</svg>\n", columns * width, top + lines * height, escape_html(figure.title), body);
+  return fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{0}" height="{1}" viewBox="0 0 {0} {1}" )"
+      R"(font-family="sans-serif" font-size="12" fill="#24292f"><title>{2}</title><rect width="100%" height="100%" fill="#fff"/>)"
+      "\n{3}</svg>\n",
+      columns * width, top + lines * height, escape_html(figure.title), body);
 }
 
 }  // namespace covsat::orchestrator

@@ -10,26 +10,37 @@ std::string latex_of_wide(std::string_view character) {
   char32_t code = static_cast<unsigned char>(character[0]) & (0xffU >> (character.size() + 1));
   for (const char c : character.substr(1)) code = code << 6 | (static_cast<unsigned char>(c) & 0x3fU);
   const bool has_glyph = code >= 0xc0 && code <= 0xff && kLatinWithoutGlyph.find(code) == std::u32string_view::npos;
-  return has_glyph ? std::string(character) : fmt::format("\\textless{{}}U+{:04X}\\textgreater{{}}", static_cast<unsigned>(code));
+  return has_glyph ? std::string(character)
+                   : fmt::format("\\textless{{}}U+{:04X}\\textgreater{{}}", static_cast<unsigned>(code));
 }
 
 }  // namespace
 
 std::string escape_html(std::string_view text) {
-  static const std::map<char, std::string_view> kEntities{{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
+  static const std::map<char, std::string_view> kEntities{
+      {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
   std::string escaped;
   for (const char c : text) {
     const auto entity = kEntities.find(c);
-    escaped += entity != kEntities.end() ? std::string(entity->second) : std::string(1, is_ascii(c) && c < ' ' ? ' ' : c);
+    escaped +=
+        entity != kEntities.end() ? std::string(entity->second) : std::string(1, is_ascii(c) && c < ' ' ? ' ' : c);
   }
   return escaped;
 }
 
 std::string escape_latex(std::string_view text) {
   // A bracket or a star that starts a row would be taken for an argument of the \\ before it.
-  static const std::map<char, std::string_view> kCommands{
-      {'\\', "\\textbackslash{}"}, {'^', "\\textasciicircum{}"}, {'~', "\\textasciitilde{}"}, {'<', "\\textless{}"}, {'>', "\\textgreater{}"},
-      {'|', "\\textbar{}"},        {'[', "{[}"},                 {']', "{]}"},                {'*', "{*}"},          {'"', "\\texttt{\"}"}, {'`', "{`}"}};
+  static const std::map<char, std::string_view> kCommands{{'\\', "\\textbackslash{}"},
+                                                          {'^', "\\textasciicircum{}"},
+                                                          {'~', "\\textasciitilde{}"},
+                                                          {'<', "\\textless{}"},
+                                                          {'>', "\\textgreater{}"},
+                                                          {'|', "\\textbar{}"},
+                                                          {'[', "{[}"},
+                                                          {']', "{]}"},
+                                                          {'*', "{*}"},
+                                                          {'"', "\\texttt{\"}"},
+                                                          {'`', "{`}"}};
   std::string escaped;
   for (std::size_t place = 0; place < text.size(); ++place) {
     const char c = text[place];

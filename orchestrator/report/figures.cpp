@@ -23,16 +23,20 @@ bool is_off_scale(const Curve& curve, const std::vector<Curve>& curves) {
 }
 
 Figure coverage_figure(const Results& results) {
-  Figure figure{"tests-by-coverage", "Tests against coverage",
-                "The tests needed to cover a share of the allowed tuples. A method that needs over four times the baseline's tests is left to the table.",
-                {"tuples covered, %"}, {"tests", false, true}};
+  Figure figure{"tests-by-coverage",
+                "Tests against coverage",
+                "The tests needed to cover a share of the allowed tuples. A method that needs over four times the "
+                "baseline's tests is left to the table.",
+                {"tuples covered, %"},
+                {"tests", false, true}};
   for (const Case& one : results.cases) {
     const std::vector<Curve> curves = coverage_curves(results, one);
     Panel panel{one.name};
     for (const Curve& curve : curves) {
       if (is_off_scale(curve, curves)) continue;
       Series& series = panel.series.emplace_back(Series{curve.configuration});
-      for (const auto& [tests, covered] : curve.covered) series.points.emplace_back(std::min(100.0, 100 * covered / curve.allowed), tests);
+      for (const auto& [tests, covered] : curve.covered)
+        series.points.emplace_back(std::min(100.0, 100 * covered / curve.allowed), tests);
     }
     add_panel(figure, std::move(panel));
   }
@@ -44,33 +48,41 @@ Series extra_tests(const Curve& curve, const Curve& baseline, bool by_tuples) {
   Series series{curve.configuration};
   if (curve.kind == Curve::Kind::ratio) {
     const auto [tests, covered] = *curve.covered.begin();
-    if (const auto theirs = baseline.tests_for(covered)) series.points.emplace_back(by_tuples ? covered : *theirs, tests - *theirs);
+    if (const auto theirs = baseline.tests_for(covered))
+      series.points.emplace_back(by_tuples ? covered : *theirs, tests - *theirs);
     return series;
   }
   for (const auto& [tests, covered] : baseline.covered) {
     const std::optional<double> ours = curve.tests_for(covered);
-    if (ours && baseline.tests_for(covered) == tests) series.points.emplace_back(by_tuples ? covered : tests, *ours - tests);
+    if (ours && baseline.tests_for(covered) == tests)
+      series.points.emplace_back(by_tuples ? covered : tests, *ours - tests);
   }
   return series;
 }
 
 Figure comparison_figure(const Results& results, bool by_tuples) {
-  Figure figure{by_tuples ? "extra-tests-by-tuples" : "extra-tests-by-tests", by_tuples ? "Extra tests for the same tuples" : "Extra tests for each size of the baseline",
-                "The tests that each method needs to cover as much as the Tuple Number baseline, less the baseline's; below zero is better. "
+  Figure figure{by_tuples ? "extra-tests-by-tuples" : "extra-tests-by-tests",
+                by_tuples ? "Extra tests for the same tuples" : "Extra tests for each size of the baseline",
+                "The tests that each method needs to cover as much as the Tuple Number baseline, less the baseline's; "
+                "below zero is better. "
                 "Dashed lines show where the baseline reaches 95% and 100%.",
-                {by_tuples ? "tuples covered" : "tests of the baseline", false, true}, {"extra tests", false, true}};
+                {by_tuples ? "tuples covered" : "tests of the baseline", false, true},
+                {"extra tests", false, true}};
   for (const Case& one : results.cases) {
     const std::vector<Curve> curves = coverage_curves(results, one);
     const Curve* baseline = baseline_of(curves);
     if (baseline == nullptr) continue;
     Panel panel{one.name, {{baseline->configuration}}};
-    for (const auto& [tests, covered] : baseline->covered) panel.series[0].points.emplace_back(by_tuples ? covered : tests, 0);
+    for (const auto& [tests, covered] : baseline->covered)
+      panel.series[0].points.emplace_back(by_tuples ? covered : tests, 0);
     for (const Curve& curve : curves) {
-      if (&curve != baseline && !is_off_scale(curve, curves)) panel.series.push_back(extra_tests(curve, *baseline, by_tuples));
+      if (&curve != baseline && !is_off_scale(curve, curves))
+        panel.series.push_back(extra_tests(curve, *baseline, by_tuples));
     }
     for (const int percent : {95, 100}) {
       const double tuples = baseline->allowed * percent / 100;
-      if (const auto tests = baseline->tests_for(tuples)) panel.marks.emplace_back(by_tuples ? tuples : *tests, fmt::format("{}%", percent));
+      if (const auto tests = baseline->tests_for(tuples))
+        panel.marks.emplace_back(by_tuples ? tuples : *tests, fmt::format("{}%", percent));
     }
     if (panel.series.size() > 1) add_panel(figure, std::move(panel));
   }
@@ -78,10 +90,13 @@ Figure comparison_figure(const Results& results, bool by_tuples) {
 }
 
 Figure formula_figure(const Results& results) {
-  Figure figure{"formula-size", "Formula size against suite size",
-                "The literals of the formula that is solved to reach each size. The Tuple Number formula holds every row; an incremental step "
+  Figure figure{"formula-size",
+                "Formula size against suite size",
+                "The literals of the formula that is solved to reach each size. The Tuple Number formula holds every "
+                "row; an incremental step "
                 "holds only its own rows and the tuples that are left.",
-                {"tests", false, true}, {"literals", true}};
+                {"tests", false, true},
+                {"literals", true}};
   for (const Case& one : results.cases) {
     Panel panel{one.name};
     for (const std::string& configuration : results.configurations) {
@@ -89,8 +104,10 @@ Figure formula_figure(const Results& results) {
       std::map<double, double> literals;
       for (const Record* run : one.runs.at(configuration)) {
         const int per_step = parse_integer<int>(run->option("step-tests")).value_or(1);
-        for (int step = 0; step < count_of(run->step_literals); ++step) literals.emplace((step + 1) * per_step, run->step_literals[step]);
-        if (run->formula.contains("rows") && run->formula.contains("literals")) literals.emplace(run->formula.at("rows"), run->formula.at("literals"));
+        for (int step = 0; step < count_of(run->step_literals); ++step)
+          literals.emplace((step + 1) * per_step, run->step_literals[step]);
+        if (run->formula.contains("rows") && run->formula.contains("literals"))
+          literals.emplace(run->formula.at("rows"), run->formula.at("literals"));
       }
       if (literals.size() > 1) panel.series.push_back({configuration, {literals.begin(), literals.end()}});
     }
@@ -100,8 +117,11 @@ Figure formula_figure(const Results& results) {
 }
 
 Figure progress_figure(const Results& results) {
-  Figure figure{"size-over-time", "Size over time", "The first seed of each configuration, on the instances where the size falls most often.",
-                {"seconds", true}, {"tests", false, true}};
+  Figure figure{"size-over-time",
+                "Size over time",
+                "The first seed of each configuration, on the instances where the size falls most often.",
+                {"seconds", true},
+                {"tests", false, true}};
   std::multimap<std::size_t, Panel, std::greater<>> by_interest;
   for (const Case& one : results.cases) {
     Panel panel{one.name};
@@ -112,7 +132,8 @@ Figure progress_figure(const Results& results) {
       const Record& run = *runs->front();
       Series& series = panel.series.emplace_back(Series{configuration, {run.trace.begin(), run.trace.end()}, true});
       // A line too short to see is better shown as a point.
-      if (run.seconds > 1.5 * std::max(kEarliest, run.trace[0].first)) series.points.emplace_back(run.seconds, run.trace.back().second);
+      if (run.seconds > 1.5 * std::max(kEarliest, run.trace[0].first))
+        series.points.emplace_back(run.seconds, run.trace.back().second);
       if (series.points.size() == run.trace.size()) series.points = {series.points.back()};
       points += std::min<std::size_t>(run.trace.size(), 20);
     }
@@ -124,17 +145,23 @@ Figure progress_figure(const Results& results) {
 
 Figure score_figure(const Results& results) {
   constexpr int kMoments = 80;
-  Figure figure{"anytime-score", "Anytime score", "The MaxSAT Evaluation's score had each run been stopped then, over the configuration's own instances. 1 is the best suite in these records everywhere.",
-                {"seconds", true}, {"score"}};
+  Figure figure{"anytime-score",
+                "Anytime score",
+                "The MaxSAT Evaluation's score had each run been stopped then, over the configuration's own instances. "
+                "1 is the best suite in these records everywhere.",
+                {"seconds", true},
+                {"score"}};
   double longest = 10 * kEarliest;
   for (const Record& run : results.records) longest = std::max(longest, run.problem() == "can" ? run.seconds : 0);
   std::vector<double> moments;
-  for (int moment = 0; moment <= kMoments; ++moment) moments.push_back(kEarliest * std::pow(1.001 * longest / kEarliest, static_cast<double>(moment) / kMoments));
+  for (int moment = 0; moment <= kMoments; ++moment)
+    moments.push_back(kEarliest * std::pow(1.001 * longest / kEarliest, static_cast<double>(moment) / kMoments));
   Panel panel{"Anytime score over time"};
   for (const std::string& configuration : results.complete_configurations) {
     const std::vector<double> scores = anytime_scores(results, configuration, moments);
     Series& series = panel.series.emplace_back(Series{configuration});
-    for (std::size_t moment = 0; moment < moments.size(); ++moment) series.points.emplace_back(moments[moment], scores[moment]);
+    for (std::size_t moment = 0; moment < moments.size(); ++moment)
+      series.points.emplace_back(moments[moment], scores[moment]);
   }
   add_panel(figure, std::move(panel));
   return figure;
@@ -143,8 +170,12 @@ Figure score_figure(const Results& results) {
 }  // namespace
 
 std::vector<Figure> make_figures(const Results& results) {
-  std::vector<Figure> figures{score_figure(results),            progress_figure(results),          coverage_figure(results),
-                              comparison_figure(results, true), comparison_figure(results, false), formula_figure(results)};
+  std::vector<Figure> figures{score_figure(results),
+                              progress_figure(results),
+                              coverage_figure(results),
+                              comparison_figure(results, true),
+                              comparison_figure(results, false),
+                              formula_figure(results)};
   std::erase_if(figures, [](const Figure& figure) { return figure.panels.empty(); });
   return figures;
 }

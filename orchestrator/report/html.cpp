@@ -29,7 +29,8 @@ std::string html_table(const ReportTable& report) {
     html += "<tr>";
     for (std::size_t column = 0; column < report.table.header.size(); ++column) {
       const std::string text = escape_html(report.table.rows[row][column]);
-      html += fmt::format("<td{}>{}</td>", attributes(column), report.marked.contains({row, column}) ? "<b>" + text + "</b>" : text);
+      html += fmt::format("<td{}>{}</td>", attributes(column),
+                          report.marked.contains({row, column}) ? "<b>" + text + "</b>" : text);
     }
     html += "</tr>\n";
   }
@@ -43,12 +44,14 @@ std::string html_page(const Document& document) {
   std::string sections;
   const auto add = [&](const auto& part, const std::string& content) {
     links += fmt::format("<a href=\"#{}\">{}</a>\n", part.id, escape_html(part.title));
-    sections += fmt::format("<section id=\"{}\">\n<h2>{}</h2>\n<p>{}</p>\n{}</section>\n", part.id, escape_html(part.title), escape_html(part.caption), content);
+    sections += fmt::format("<section id=\"{}\">\n<h2>{}</h2>\n<p>{}</p>\n{}</section>\n", part.id,
+                            escape_html(part.title), escape_html(part.caption), content);
   };
   // The first table sums up, so the figures follow it.
   if (!document.tables.empty()) add(document.tables[0], html_table(document.tables[0]));
   for (const Figure& figure : document.figures) add(figure, draw_svg(figure));
-  for (std::size_t index = 1; index < document.tables.size(); ++index) add(document.tables[index], html_table(document.tables[index]));
+  for (std::size_t index = 1; index < document.tables.size(); ++index)
+    add(document.tables[index], html_table(document.tables[index]));
   const std::vector<EmbeddedFile> assets = page_assets();
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
@@ -68,7 +71,9 @@ std::string html_page(const Document& document) {
 {5}</script>
 </body>
 </html>
-)", escape_html(document.title), assets[0].text, escape_html(join(document.facts, " ")), links, sections, assets[1].text);
+)",
+                     escape_html(document.title), assets[0].text, escape_html(join(document.facts, " ")), links,
+                     sections, assets[1].text);
 }
 
 }  // namespace covsat::orchestrator

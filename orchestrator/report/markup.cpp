@@ -6,10 +6,12 @@ namespace covsat::orchestrator {
 namespace {
 
 /// The cells of a row, escaped, with the marked ones between `before` and `after`.
-Cells styled_row(const ReportTable& report, std::size_t row, std::string (*escape)(std::string_view), std::string_view before, std::string_view after) {
+Cells styled_row(const ReportTable& report, std::size_t row, std::string (*escape)(std::string_view),
+                 std::string_view before, std::string_view after) {
   Cells cells;
   for (const std::string& cell : report.table.rows[row]) {
-    cells.push_back(report.marked.contains({row, cells.size()}) ? fmt::format("{}{}{}", before, escape(cell), after) : escape(cell));
+    cells.push_back(report.marked.contains({row, cells.size()}) ? fmt::format("{}{}{}", before, escape(cell), after)
+                                                                : escape(cell));
   }
   return cells;
 }
@@ -23,7 +25,8 @@ std::string markdown_table(const ReportTable& report) {
     alignment += column++ < report.text_columns ? " --- |" : " ---: |";
   }
   std::string text = header + "\n" + alignment + "\n";
-  for (std::size_t row = 0; row < report.table.rows.size(); ++row) text += "| " + join(styled_row(report, row, escape_markdown, "**", "**"), " | ") + " |\n";
+  for (std::size_t row = 0; row < report.table.rows.size(); ++row)
+    text += "| " + join(styled_row(report, row, escape_markdown, "**", "**"), " | ") + " |\n";
   return text;
 }
 
@@ -45,15 +48,18 @@ Cells slice(const ReportTable& report, const Cells& cells, std::size_t first, st
 std::string latex_tabulars(const ReportTable& report, std::size_t first, std::size_t end) {
   constexpr std::size_t kRowsPerPage = 30;
   Cells spans;
-  for (const auto& [group, span] : spans_of(slice(report, report.groups, first, end))) spans.push_back(fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", span, escape_short_latex(group)));
+  for (const auto& [group, span] : spans_of(slice(report, report.groups, first, end)))
+    spans.push_back(fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", span, escape_short_latex(group)));
   Cells header = slice(report, report.table.header, first, end);
   for (std::string& heading : header) heading = escape_latex(heading);
   std::string text;
   for (std::size_t top = 0; top < report.table.rows.size(); top += kRowsPerPage) {
-    text += fmt::format("\\fit{{\\begin{{tabular}}{{{}{}}}\n\\toprule\n{}{} \\\\\n\\midrule\n", std::string(report.text_columns, 'l'), std::string(end - first, 'r'),
+    text += fmt::format("\\fit{{\\begin{{tabular}}{{{}{}}}\n\\toprule\n{}{} \\\\\n\\midrule\n",
+                        std::string(report.text_columns, 'l'), std::string(end - first, 'r'),
                         spans.size() > 1 ? join(spans, " & ") + " \\\\\n" : "", join(header, " & "));
     for (std::size_t row = top; row < std::min(top + kRowsPerPage, report.table.rows.size()); ++row) {
-      text += join(slice(report, styled_row(report, row, escape_short_latex, "\\textbf{", "}"), first, end), " & ") + " \\\\\n";
+      text += join(slice(report, styled_row(report, row, escape_short_latex, "\\textbf{", "}"), first, end), " & ") +
+              " \\\\\n";
     }
     text += "\\bottomrule\n\\end{tabular}}\n\n";
   }
@@ -86,9 +92,12 @@ std::vector<std::pair<std::string, int>> spans_of(const Cells& groups) {
 }
 
 std::string markdown_page(const Document& document) {
-  std::string text = "# " + escape_markdown(document.title) + "\n\n" + escape_markdown(join(document.facts, " ")) + "\n";
-  for (const ReportTable& report : document.tables) text += fmt::format("\n## {}\n\n{}\n\n{}", report.title, report.caption, markdown_table(report));
-  for (const Figure& figure : document.figures) text += fmt::format("\n## {0}\n\n{1}\n\n![{0}]({2}.svg)\n", figure.title, figure.caption, figure.id);
+  std::string text =
+      "# " + escape_markdown(document.title) + "\n\n" + escape_markdown(join(document.facts, " ")) + "\n";
+  for (const ReportTable& report : document.tables)
+    text += fmt::format("\n## {}\n\n{}\n\n{}", report.title, report.caption, markdown_table(report));
+  for (const Figure& figure : document.figures)
+    text += fmt::format("\n## {0}\n\n{1}\n\n![{0}]({2}.svg)\n", figure.title, figure.caption, figure.id);
   return text;
 }
 
@@ -102,7 +111,8 @@ std::string latex_document(const Document& document) {
 )";
   text += "\\section*{" + escape_latex(document.title) + "}\n" + escape_latex(join(document.facts, " ")) + "\n\n";
   for (const ReportTable& report : document.tables) {
-    text += "\\subsection*{" + escape_latex(report.title) + "}\n" + escape_latex(report.caption) + "\\nopagebreak\n\n" + latex_table(report);
+    text += "\\subsection*{" + escape_latex(report.title) + "}\n" + escape_latex(report.caption) + "\\nopagebreak\n\n" +
+            latex_table(report);
   }
   return text + "\\end{document}\n";
 }

@@ -29,9 +29,11 @@ std::multimap<double, double> coverage_samples(const Runs& runs, Curve::Kind kin
   for (const Record* run : runs) {
     const std::vector<std::int64_t>& covered = run->covered_after_row;
     if (covered.empty()) continue;
-    if (kind == Curve::Kind::tuple_number) samples.emplace(parse_integer<int>(run->option("tests")).value_or(count_of(covered)), run->covered);
+    if (kind == Curve::Kind::tuple_number)
+      samples.emplace(parse_integer<int>(run->option("tests")).value_or(count_of(covered)), run->covered);
     if (kind == Curve::Kind::ratio) samples.emplace(mean_of(runs).size.value_or(0), run->covered);
-    for (std::size_t row = 0; kind == Curve::Kind::incremental && row < longest; ++row) samples.emplace(row + 1, covered[std::min(row, covered.size() - 1)]);
+    for (std::size_t row = 0; kind == Curve::Kind::incremental && row < longest; ++row)
+      samples.emplace(row + 1, covered[std::min(row, covered.size() - 1)]);
   }
   return samples;
 }
@@ -50,7 +52,8 @@ void Dominance::add(const MeanResult& first, const MeanResult& second) {
   }
 }
 
-std::vector<double> anytime_scores(const Results& results, const std::string& configuration, const std::vector<double>& moments) {
+std::vector<double> anytime_scores(const Results& results, const std::string& configuration,
+                                   const std::vector<double>& moments) {
   std::vector<double> scores(moments.size());
   int cases = 0;
   for (const Case& one : results.cases) {
@@ -61,7 +64,8 @@ std::vector<double> anytime_scores(const Results& results, const std::string& co
     for (const Record* run : *runs) {
       const int bound = std::min(best, run->block_bound);
       for (std::size_t moment = 0; moment < moments.size(); ++moment) {
-        if (const auto size = size_at(*run, moments[moment])) scores[moment] += (1.0 + best - bound) / (1 + *size - bound) / count_of(*runs);
+        if (const auto size = size_at(*run, moments[moment]))
+          scores[moment] += (1.0 + best - bound) / (1 + *size - bound) / count_of(*runs);
       }
     }
   }
@@ -84,7 +88,8 @@ std::vector<Curve> coverage_curves(const Results& results, const Case& one) {
     Curve curve{configuration, first.problem() == "tn" ? Curve::Kind::tuple_number : Curve::Kind::ratio};
     if (first.is_incremental()) curve.kind = Curve::Kind::incremental;
     const std::multimap<double, double> samples = coverage_samples(found->second, curve.kind);
-    for (const auto& [tests, covered] : samples) curve.covered[tests] += covered / static_cast<double>(samples.count(tests));
+    for (const auto& [tests, covered] : samples)
+      curve.covered[tests] += covered / static_cast<double>(samples.count(tests));
     for (const Record* run : found->second) curve.allowed = std::max(curve.allowed, static_cast<double>(run->allowed));
     if (!curve.covered.empty()) curves.push_back(std::move(curve));
   }

@@ -15,7 +15,8 @@ struct Dominance {
 
 /// The MaxSAT Evaluation's score, (1 + best cost) / (1 + cost) or 0, as a mean over runs and then cases, at each of
 /// the moments. A cost is the tests above the paper's bound, and the best is the least in these records.
-std::vector<double> anytime_scores(const Results& results, const std::string& configuration, const std::vector<double>& moments);
+std::vector<double> anytime_scores(const Results& results, const std::string& configuration,
+                                   const std::vector<double>& moments);
 
 /// The mean number of tuples that a configuration covers with each number of tests.
 struct Curve {

@@ -16,7 +16,8 @@ void add_group(ReportTable& report, const std::string& group, const Cells& colum
 const Record& most_telling(const Case& one, bool for_formula) {
   const auto rank = [&](const Record* run) {
     const bool is_default = run->problem() == "can" && run->paper_column().ends_with(" a.0 unit");
-    return for_formula ? std::pair(!run->formula.empty() && !run->is_incremental(), is_default) : std::pair(run->allowed > 0, !run->domains.empty());
+    return for_formula ? std::pair(!run->formula.empty() && !run->is_incremental(), is_default)
+                       : std::pair(run->allowed > 0, !run->domains.empty());
   };
   const Record* best = one.runs.begin()->second[0];
   for (const auto& entry : one.runs) {
@@ -33,14 +34,17 @@ std::string paper_column_of(const Results& results, const std::string& configura
   return "";
 }
 
-std::string format_size(const MeanResult& mean) { return mean.size ? format_number(mean.size) + (mean.is_proved ? "*" : "") : "none"; }
+std::string format_size(const MeanResult& mean) {
+  return mean.size ? format_number(mean.size) + (mean.is_proved ? "*" : "") : "none";
+}
 
 Cells size_cells(const Case& one, const Runs* runs, const std::string& paper_column) {
   Cells cells(paper_column.empty() ? 2 : 5);
   if (runs == nullptr) return cells;
   const MeanResult mean = mean_of(*runs);
   const auto answers = std::ranges::count_if(*runs, [](const Record* run) { return run->tests.has_value(); });
-  cells[0] = format_size(mean) + (answers > 0 && answers < std::ssize(*runs) ? fmt::format(" ({}/{})", answers, runs->size()) : "");
+  cells[0] = format_size(mean) +
+             (answers > 0 && answers < std::ssize(*runs) ? fmt::format(" ({}/{})", answers, runs->size()) : "");
   if (mean.size) cells[1] = format_number(mean.seconds, mean.seconds < 1 ? 3 : 1);
   if (const auto paper = one.paper_result(paper_column)) {
     cells[2] = format_size(*paper);
@@ -67,8 +71,9 @@ Cells compare(const Results& results, const std::array<std::string, 2>& pair, co
   Cells cells{pair[0], pair[1], std::to_string(shared)};
   for (const auto wins : {&Dominance::by_size, &Dominance::by_time}) {
     const auto lead = [&](const Dominance& counts) { return (counts.*wins)[0] - (counts.*wins)[1]; };
-    cells.insert(cells.end(), {std::to_string((ours.*wins)[0]), std::to_string((ours.*wins)[1]), std::to_string((theirs.*wins)[0]),
-                               std::to_string((theirs.*wins)[1]), format_difference(lead(ours), lead(theirs))});
+    cells.insert(cells.end(),
+                 {std::to_string((ours.*wins)[0]), std::to_string((ours.*wins)[1]), std::to_string((theirs.*wins)[0]),
+                  std::to_string((theirs.*wins)[1]), format_difference(lead(ours), lead(theirs))});
     if (paper[0].empty() || paper[1].empty()) std::fill(cells.end() - 3, cells.end(), "");
   }
   return cells;
@@ -77,42 +82,60 @@ Cells compare(const Results& results, const std::array<std::string, 2>& pair, co
 }  // namespace
 
 ReportTable instances_table(const Results& results) {
-  ReportTable report{"instances", "Instances and formulas",
-                     "Tuples, the paper's lower bound plus one, and the size of the formula with that many rows. The paper's formula "
-                     "is can with a.0 and unit weights, at the size that ACTS gave; its figures are shown where ours is the same one."};
+  ReportTable report{
+      "instances", "Instances and formulas",
+      "Tuples, the paper's lower bound plus one, and the size of the formula with that many rows. The paper's formula "
+      "is can with a.0 and unit weights, at the size that ACTS gave; its figures are shown where ours is the same "
+      "one."};
   report.text_columns = 2;
   add_group(report, "", {"instance", "domains", "rows"});
   const std::array figures{"allowed", "forbidden", "bound", "variables", "clauses", "literals", "megabytes"};
-  for (std::size_t index = 0; index < figures.size(); ++index) add_group(report, figures[index], {"ours", "paper", index < 3 ? "diff" : "diff %"});
+  for (std::size_t index = 0; index < figures.size(); ++index)
+    add_group(report, figures[index], {"ours", "paper", index < 3 ? "diff" : "diff %"});
   for (const Case& one : results.cases) {
     const Record& counts = most_telling(one, false);
     const Record& encoded = most_telling(one, true);
     const auto of_formula = [&](const char* name, double unit = 1) {
-      return encoded.formula.contains(name) ? std::optional(static_cast<double>(encoded.formula.at(name)) / unit) : std::nullopt;
+      return encoded.formula.contains(name) ? std::optional(static_cast<double>(encoded.formula.at(name)) / unit)
+                                            : std::nullopt;
     };
-    const auto counted_figure = [&](std::int64_t figure) { return counts.allowed > 0 ? std::optional(static_cast<double>(figure)) : std::nullopt; };
-    const std::array ours{counted_figure(counts.allowed), counted_figure(counts.forbidden), counted_figure(counts.block_bound),
-                          of_formula("variables"), of_formula("clauses"), of_formula("literals"), of_formula("bytes", 1e6)};
-    const bool is_papers_formula = encoded.problem() == "can" && encoded.paper_column().ends_with(" a.0 unit") && of_formula("rows") == one.paper_figure("ub_acts");
+    const auto counted_figure = [&](std::int64_t figure) {
+      return counts.allowed > 0 ? std::optional(static_cast<double>(figure)) : std::nullopt;
+    };
+    const std::array ours{counted_figure(counts.allowed),
+                          counted_figure(counts.forbidden),
+                          counted_figure(counts.block_bound),
+                          of_formula("variables"),
+                          of_formula("clauses"),
+                          of_formula("literals"),
+                          of_formula("bytes", 1e6)};
+    const bool is_papers_formula = encoded.problem() == "can" && encoded.paper_column().ends_with(" a.0 unit") &&
+                                   of_formula("rows") == one.paper_figure("ub_acts");
     Cells& row = report.table.rows.emplace_back(Cells{one.name, counts.domains, format_number(of_formula("rows"))});
     for (std::size_t index = 0; index < figures.size(); ++index) {
-      const std::optional<double> paper = index < 3 || is_papers_formula ? one.paper_figure(figures[index]) : std::nullopt;
-      const std::optional<double> percent = paper && ours[index] ? std::optional(100 * ours[index].value_or(0) / *paper) : std::nullopt;
-      row.insert(row.end(), {format_number(ours[index]), format_number(paper), index < 3 ? format_difference(ours[index], paper) : format_difference(percent, 100)});
+      const std::optional<double> paper =
+          index < 3 || is_papers_formula ? one.paper_figure(figures[index]) : std::nullopt;
+      const std::optional<double> percent =
+          paper && ours[index] ? std::optional(100 * ours[index].value_or(0) / *paper) : std::nullopt;
+      row.insert(row.end(), {format_number(ours[index]), format_number(paper),
+                             index < 3 ? format_difference(ours[index], paper) : format_difference(percent, 100)});
     }
   }
   return report;
 }
 
 ReportTable sizes_table(const Results& results) {
-  ReportTable report{"sizes", "Sizes and times",
-                     "The mean size, and the mean seconds to reach it. Bold is the best: the smallest, and among those the fastest. A star "
-                     "marks a proved optimum, and (3/5) that three of five seeds gave an answer. The paper's runs had two hours."};
+  ReportTable report{
+      "sizes", "Sizes and times",
+      "The mean size, and the mean seconds to reach it. Bold is the best: the smallest, and among those the fastest. A "
+      "star "
+      "marks a proved optimum, and (3/5) that three of five seeds gave an answer. The paper's runs had two hours."};
   add_group(report, "", {"instance", "published"});
   std::vector<std::string> paper_columns;
   for (const std::string& configuration : results.complete_configurations) {
     const bool is_in_paper = !paper_columns.emplace_back(paper_column_of(results, configuration)).empty();
-    add_group(report, configuration, is_in_paper ? Cells{"size", "seconds", "paper", "diff", "paper s"} : Cells{"size", "seconds"});
+    add_group(report, configuration,
+              is_in_paper ? Cells{"size", "seconds", "paper", "diff", "paper s"} : Cells{"size", "seconds"});
   }
   for (const Case& one : results.cases) {
     Cells row{one.name, format_number(one.published_size())};
@@ -124,7 +147,8 @@ ReportTable sizes_table(const Results& results) {
       std::ranges::move(size_cells(one, runs, paper_columns[index]), std::back_inserter(row));
     }
     if (std::all_of(row.begin() + 2, row.end(), [](const std::string& cell) { return cell.empty(); })) continue;
-    for (std::size_t offset = 0; offset < 2 && !column_by_merit.empty(); ++offset) report.marked.emplace(report.table.rows.size(), column_by_merit.begin()->second + offset);
+    for (std::size_t offset = 0; offset < 2 && !column_by_merit.empty(); ++offset)
+      report.marked.emplace(report.table.rows.size(), column_by_merit.begin()->second + offset);
     report.table.rows.push_back(std::move(row));
   }
   return report;
@@ -132,11 +156,14 @@ ReportTable sizes_table(const Results& results) {
 
 ReportTable dominance_table(const Results& results) {
   ReportTable report{"dominance", "Dominance",
-                     "On how many of their shared instances each of two configurations wins. By size: a smaller mean suite, where no answer "
-                     "loses. By time: that, or the same size sooner. The paper's counts are for the same instances; diff is in A's lead."};
+                     "On how many of their shared instances each of two configurations wins. By size: a smaller mean "
+                     "suite, where no answer "
+                     "loses. By time: that, or the same size sooner. The paper's counts are for the same instances; "
+                     "diff is in A's lead."};
   report.text_columns = 2;
   add_group(report, "", {"A", "B", "instances"});
-  for (const char* measure : {"by size", "by time"}) add_group(report, measure, {"A", "B", "paper A", "paper B", "diff"});
+  for (const char* measure : {"by size", "by time"})
+    add_group(report, measure, {"A", "B", "paper A", "paper B", "diff"});
   const std::vector<std::string>& all = results.complete_configurations;
   std::vector<std::string> paper_columns;
   paper_columns.reserve(all.size());
@@ -146,7 +173,9 @@ ReportTable dominance_table(const Results& results) {
       const Cells row = compare(results, {all[first], all[second]}, {paper_columns[first], paper_columns[second]});
       if (row.empty()) continue;
       for (const std::size_t column : {3U, 8U}) {
-        if (row[column] != row[column + 1]) report.marked.emplace(report.table.rows.size(), column + (std::stoi(row[column]) > std::stoi(row[column + 1]) ? 0 : 1));
+        if (row[column] != row[column + 1])
+          report.marked.emplace(report.table.rows.size(),
+                                column + (std::stoi(row[column]) > std::stoi(row[column + 1]) ? 0 : 1));
       }
       report.table.rows.push_back(row);
     }

@@ -45,8 +45,9 @@ Record parse_record(const Json& facts) {
 std::string describe_machine(const Json& facts) {
   const Json& hardware = facts.at("hardware");
   const Json& versions = facts.at("versions");
-  return fmt::format("covsat {} (commit {}) on {}, {}, {}", versions.value("covsat", ""), versions.value("commit", ""), hardware.value("processor", ""),
-                     counted(hardware.value("cores", 0), "core"), describe_bytes(hardware.value("memory", 0.0)));
+  return fmt::format("covsat {} (commit {}) on {}, {}, {}", versions.value("covsat", ""), versions.value("commit", ""),
+                     hardware.value("processor", ""), counted(hardware.value("cores", 0), "core"),
+                     describe_bytes(hardware.value("memory", 0.0)));
 }
 
 template <class Item>
@@ -93,7 +94,8 @@ const Runs* Case::complete_runs(const std::string& configuration) const {
 }
 
 Results::Results(const Path& folder) {
-  if (!std::filesystem::is_directory(folder / "records")) throw Error(Fault::file, folder.string() + ": this is no results folder; `covsat run` makes one");
+  if (!std::filesystem::is_directory(folder / "records"))
+    throw Error(Fault::file, folder.string() + ": this is no results folder; `covsat run` makes one");
   const std::map<std::string, std::string> current = ResultsFolder(folder).current_jobs();
   std::map<std::string, std::pair<std::string, Record>> newest_by_slot;
   std::set<std::string> experiments;
@@ -111,7 +113,8 @@ Results::Results(const Path& folder) {
       experiments.insert(facts.value("experiment", ""));
       used_machines.insert(describe_machine(facts));
     } catch (const Json::exception&) {
-      warnings.push_back(file.path().string() + ": this record is damaged, and left out; running the experiment again replaces it");
+      warnings.push_back(file.path().string() +
+                         ": this record is damaged, and left out; running the experiment again replaces it");
     }
   }
   for (const auto& planned : current) pending += newest_by_slot.contains(planned.first) ? 0 : 1;
@@ -151,7 +154,8 @@ MeanResult mean_of(const Runs& runs) {
   for (const Record* run : runs) {
     if (!run->tests) continue;
     ++answers;
-    mean = {mean.size.value_or(0) + run->tests.value_or(0), mean.seconds + run->seconds_to_best(), mean.is_proved || run->is_optimal};
+    mean = {mean.size.value_or(0) + run->tests.value_or(0), mean.seconds + run->seconds_to_best(),
+            mean.is_proved || run->is_optimal};
   }
   return answers == 0 ? mean : MeanResult{mean.size.value_or(0) / answers, mean.seconds / answers, mean.is_proved};
 }

@@ -37,7 +37,9 @@ struct Record {
   [[nodiscard]] bool is_incremental() const { return option("solver").ends_with("-its"); }
   /// When it first had at most this many tests.
   [[nodiscard]] std::optional<double> seconds_to(double size) const;
-  [[nodiscard]] double seconds_to_best() const { return is_incremental() ? seconds : seconds_to(tests.value_or(0)).value_or(seconds); }
+  [[nodiscard]] double seconds_to_best() const {
+    return is_incremental() ? seconds : seconds_to(tests.value_or(0)).value_or(seconds);
+  }
   /// The column of the paper's table that it repeats, such as "loandra a.1 unit".
   [[nodiscard]] std::string paper_column() const;
 };

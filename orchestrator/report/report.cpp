@@ -7,18 +7,22 @@ namespace covsat::orchestrator {
 namespace {
 
 std::vector<std::string> describe_run(const Results& results) {
-  std::vector<std::string> facts{fmt::format("{} of {} on {}.", counted(count_of(results.records), "run"), counted(count_of(results.configurations), "configuration"),
+  std::vector<std::string> facts{fmt::format("{} of {} on {}.", counted(count_of(results.records), "run"),
+                                             counted(count_of(results.configurations), "configuration"),
                                              counted(count_of(results.cases), "instance"))};
   if (results.pending > 0) facts.push_back("Unfinished: " + counted(results.pending, "job") + " still to run.");
   std::set<double> limits;
   for (const Record& record : results.records) {
     if (const auto seconds = parse_number(record.option("time-limit"))) limits.insert(static_cast<double>(*seconds));
     if (record.tests && !record.is_verified && !facts.back().starts_with("Sizes")) {
-      facts.push_back("Sizes of " + record.configuration + " are as it reported them; all others are of verified suites.");
+      facts.push_back("Sizes of " + record.configuration +
+                      " are as it reported them; all others are of verified suites.");
     }
   }
   if (limits.size() == 1) facts.push_back("Time limit: " + format_number(*limits.begin()) + " s.");
-  if (limits.size() > 1) facts.push_back("Time limits: " + format_number(*limits.begin()) + " to " + format_number(*limits.rbegin()) + " s.");
+  if (limits.size() > 1)
+    facts.push_back("Time limits: " + format_number(*limits.begin()) + " to " + format_number(*limits.rbegin()) +
+                    " s.");
   for (const std::string& machine : results.machines) facts.push_back("Run by " + machine + ".");
   return facts;
 }

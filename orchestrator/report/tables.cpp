@@ -41,25 +41,33 @@ Cells summary_row(const Results& results, const std::string& configuration) {
   }
   sums["score"] = anytime_scores(results, configuration, {std::numeric_limits<double>::infinity()})[0];
   Cells row{configuration};
-  for (const std::string name : {"instances", "answered", "proved", "tests", "at", "below", "excess", "score", "seconds", "memory"}) {
+  for (const std::string name :
+       {"instances", "answered", "proved", "tests", "at", "below", "excess", "score", "seconds", "memory"}) {
     row.push_back(sums.contains(name) ? format_number(sums[name], name == "score" ? 3 : name == "memory" ? 0 : 1) : "");
   }
   return row;
 }
 
 ReportTable summary_table(const Results& results) {
-  ReportTable report{"summary", "Summary",
-                     "Tests and seconds are sums of the means over seeds. The median size is compared with the smallest published one. "
-                     "The score is the MaxSAT Evaluation's: (1 + best cost) / (1 + cost), where a cost is the tests above the paper's bound.",
-                     {{"configuration", "instances", "answered", "proved optimal", "tests", "published or smaller", "smaller", "most above, %", "anytime score", "seconds", "peak MB"}}};
-  for (const std::string& configuration : results.complete_configurations) report.table.rows.push_back(summary_row(results, configuration));
+  ReportTable report{"summary",
+                     "Summary",
+                     "Tests and seconds are sums of the means over seeds. The median size is compared with the "
+                     "smallest published one. "
+                     "The score is the MaxSAT Evaluation's: (1 + best cost) / (1 + cost), where a cost is the tests "
+                     "above the paper's bound.",
+                     {{"configuration", "instances", "answered", "proved optimal", "tests", "published or smaller",
+                       "smaller", "most above, %", "anytime score", "seconds", "peak MB"}}};
+  for (const std::string& configuration : results.complete_configurations)
+    report.table.rows.push_back(summary_row(results, configuration));
   return report;
 }
 
 ReportTable coverage_table(const Results& results) {
   constexpr double kShare = 0.95;
-  ReportTable report{"coverage", "Tests for 95% of the tuples",
-                     "The fewest tests whose mean coverage reaches 95% and 100%. The share is of the smallest complete suite: the paper's best "
+  ReportTable report{"coverage",
+                     "Tests for 95% of the tuples",
+                     "The fewest tests whose mean coverage reaches 95% and 100%. The share is of the smallest complete "
+                     "suite: the paper's best "
                      "where it has one, else the smallest here. The paper reports about 52%.",
                      {{"instance", "configuration", "for 95%", "for 100%", "smallest complete", "share, %"}}};
   report.text_columns = 2;
@@ -72,7 +80,8 @@ ReportTable coverage_table(const Results& results) {
     if (one.paper_figure("best")) smallest = one.paper_figure("best");
     for (const Curve& curve : curves) {
       const std::optional<double> tests = curve.tests_for(kShare * curve.allowed);
-      report.table.rows.push_back({one.name, curve.configuration, format_number(tests), format_number(curve.tests_for(curve.allowed)), format_number(smallest),
+      report.table.rows.push_back({one.name, curve.configuration, format_number(tests),
+                                   format_number(curve.tests_for(curve.allowed)), format_number(smallest),
                                    tests && smallest ? format_number(100 * *tests / *smallest, 0) : ""});
     }
   }
@@ -85,16 +94,20 @@ std::optional<double> speed_up(const Runs& ours, const MeanResult& peer, int& mi
   if (!peer.size || peer.seconds < kLeastPeerSeconds) return std::nullopt;
   std::vector<double> seconds;
   for (const Record* run : ours) seconds.push_back(run->seconds_to(*peer.size).value_or(run->seconds));
-  misses += static_cast<int>(std::ranges::count_if(ours, [&](const Record* run) { return !run->seconds_to(*peer.size); }));
+  misses +=
+      static_cast<int>(std::ranges::count_if(ours, [&](const Record* run) { return !run->seconds_to(*peer.size); }));
   std::ranges::sort(seconds);
   return peer.seconds / std::max(1e-5, seconds[seconds.size() / 2]);
 }
 
 ReportTable race_table(const Results& results) {
-  ReportTable report{"race", "Time to a peer's size",
-                     "For peers that report sizes as they go, on the instances where the peer needs 0.5 s or more for its last size: how many "
-                     "times sooner the median run has that size, as a geometric mean. A run that never has it counts its whole time.",
-                     {{"configuration", "peer", "instances", "times sooner", "runs that never had it"}}};
+  ReportTable report{
+      "race",
+      "Time to a peer's size",
+      "For peers that report sizes as they go, on the instances where the peer needs 0.5 s or more for its last size: "
+      "how many "
+      "times sooner the median run has that size, as a geometric mean. A run that never has it counts its whole time.",
+      {{"configuration", "peer", "instances", "times sooner", "runs that never had it"}}};
   report.text_columns = 2;
   for (const std::string& peer : results.complete_configurations) {
     for (const std::string& configuration : results.complete_configurations) {
@@ -104,12 +117,15 @@ ReportTable race_table(const Results& results) {
       for (const Case& one : results.cases) {
         const Runs* theirs = one.complete_runs(peer);
         const Runs* ours = one.complete_runs(configuration);
-        if (theirs == nullptr || ours == nullptr || theirs->front()->is_verified || !ours->front()->is_verified) continue;
+        if (theirs == nullptr || ours == nullptr || theirs->front()->is_verified || !ours->front()->is_verified)
+          continue;
         const std::optional<double> factor = speed_up(*ours, mean_of(*theirs), misses);
         logarithms += std::log(factor.value_or(1));
         races += factor ? 1 : 0;
       }
-      if (races > 0) report.table.rows.push_back({configuration, peer, std::to_string(races), format_number(std::exp(logarithms / races), 1), std::to_string(misses)});
+      if (races > 0)
+        report.table.rows.push_back({configuration, peer, std::to_string(races),
+                                     format_number(std::exp(logarithms / races), 1), std::to_string(misses)});
     }
   }
   return report;
@@ -117,7 +133,10 @@ ReportTable race_table(const Results& results) {
 
 ReportTable failures_table(const Results& results) {
   constexpr std::size_t kMostShown = 200;
-  ReportTable report{"failures", "Failures", "Jobs that crashed, ran out of memory, were refused or gave a wrong answer; runs.csv has them all. `covsat run --retry-failed` runs them again.",
+  ReportTable report{"failures",
+                     "Failures",
+                     "Jobs that crashed, ran out of memory, were refused or gave a wrong answer; runs.csv has them "
+                     "all. `covsat run --retry-failed` runs them again.",
                      {{"instance", "configuration", "seed", "outcome", "detail"}}};
   report.text_columns = report.table.header.size();
   for (const Record& run : results.records) {
@@ -129,16 +148,21 @@ ReportTable failures_table(const Results& results) {
 }
 
 ReportTable runs_table(const Results& results) {
-  ReportTable report{"runs", "Runs", "",
-                     {{"instance", "strength", "configuration", "problem", "seed", "outcome", "tests", "verified", "lower_bound", "optimal", "covered_tuples",
-                       "allowed_tuples", "seconds_to_first", "seconds_to_best", "seconds", "cpu_seconds", "peak_megabytes"}}};
+  ReportTable report{"runs",
+                     "Runs",
+                     "",
+                     {{"instance", "strength", "configuration", "problem", "seed", "outcome", "tests", "verified",
+                       "lower_bound", "optimal", "covered_tuples", "allowed_tuples", "seconds_to_first",
+                       "seconds_to_best", "seconds", "cpu_seconds", "peak_megabytes"}}};
   report.is_for_machines = true;
   for (const Record& run : results.records) {
-    report.table.rows.push_back({run.instance, std::to_string(run.strength), run.configuration, run.problem(), run.option("seed", "0"), run.outcome,
-                                 format_number(run.tests), run.is_verified ? "1" : "0", std::to_string(run.lower_bound), run.is_optimal ? "1" : "0",
-                                 std::to_string(run.covered), std::to_string(run.allowed), run.trace.empty() ? "" : format_number(run.trace[0].first, 4),
-                                 run.tests ? format_number(run.seconds_to_best(), 4) : "", format_number(run.seconds, 3), format_number(run.cpu_seconds),
-                                 format_number(static_cast<double>(run.peak_memory) / kMegabyte, 0)});
+    report.table.rows.push_back(
+        {run.instance, std::to_string(run.strength), run.configuration, run.problem(), run.option("seed", "0"),
+         run.outcome, format_number(run.tests), run.is_verified ? "1" : "0", std::to_string(run.lower_bound),
+         run.is_optimal ? "1" : "0", std::to_string(run.covered), std::to_string(run.allowed),
+         run.trace.empty() ? "" : format_number(run.trace[0].first, 4),
+         run.tests ? format_number(run.seconds_to_best(), 4) : "", format_number(run.seconds, 3),
+         format_number(run.cpu_seconds), format_number(static_cast<double>(run.peak_memory) / kMegabyte, 0)});
   }
   return report;
 }
@@ -151,7 +175,8 @@ void drop_empty_columns(ReportTable& report) {
     erase_from(report.table.header);
     erase_from(report.groups);
     std::ranges::for_each(report.table.rows, erase_from);
-    for (const auto& [row, marked] : std::exchange(report.marked, {})) report.marked.emplace(row, marked > column ? marked - 1 : marked);
+    for (const auto& [row, marked] : std::exchange(report.marked, {}))
+      report.marked.emplace(row, marked > column ? marked - 1 : marked);
     if (column < report.text_columns) --report.text_columns;
   }
 }
@@ -160,7 +185,8 @@ void drop_empty_columns(ReportTable& report) {
 
 Cells ReportTable::full_header() const {
   Cells header = table.header;
-  for (std::size_t column = 0; column < groups.size(); ++column) header[column].insert(0, groups[column].empty() ? "" : groups[column] + ": ");
+  for (std::size_t column = 0; column < groups.size(); ++column)
+    header[column].insert(0, groups[column].empty() ? "" : groups[column] + ": ");
   return header;
 }
 
@@ -180,7 +206,8 @@ std::string format_difference(std::optional<double> ours, std::optional<double> 
 
 std::vector<ReportTable> make_tables(const Results& results) {
   std::vector<ReportTable> tables;
-  for (const auto make : {summary_table, failures_table, sizes_table, dominance_table, race_table, coverage_table, instances_table, runs_table}) {
+  for (const auto make : {summary_table, failures_table, sizes_table, dominance_table, race_table, coverage_table,
+                          instances_table, runs_table}) {
     ReportTable report = make(results);
     report.groups.resize(report.table.header.size());
     if (report.table.rows.empty() && !report.is_for_machines) continue;

@@ -10,8 +10,13 @@ namespace {
 class HeuristicRow {
  public:
   HeuristicRow(const Instance& instance, const TupleList& remaining)
-      : instance_(instance), network_(instance.network()), remaining_(remaining), cells_(network_.columns(), kFree),
-        tuples_with_(network_.symbols()), completes_(network_.symbols()), held_(remaining.size()) {
+      : instance_(instance),
+        network_(instance.network()),
+        remaining_(remaining),
+        cells_(network_.columns(), kFree),
+        tuples_with_(network_.symbols()),
+        completes_(network_.symbols()),
+        held_(remaining.size()) {
     for (int tuple = 0; tuple < remaining.size(); ++tuple) {
       for (const Symbol symbol : remaining[tuple]) tuples_with_[symbol].push_back(tuple);
     }

@@ -31,7 +31,8 @@ EncodingOptions tuple_number_of(EncodingOptions options, int rows) {
 
 }  // namespace
 
-IncrementalSuite build_incrementally(const Instance& instance, const IncrementalGoal& goal, const NextRows& next_rows, const Stop& stop) {
+IncrementalSuite build_incrementally(const Instance& instance, const IncrementalGoal& goal, const NextRows& next_rows,
+                                     const Stop& stop) {
   TupleList remaining = list_tuples(instance, false, stop);
   const std::int64_t allowed = remaining.size();
   const std::int64_t wanted = goal.ratio ? goal.ratio->of(allowed) : allowed;
@@ -45,7 +46,8 @@ IncrementalSuite build_incrementally(const Instance& instance, const Incremental
     if (goal.on_step) goal.on_step(count_of(suite), allowed - remaining.size());
   };
   const auto is_done = [&] { return allowed - remaining.size() >= wanted || count_of(suite) >= most; };
-  for (const RequiredRow& required : instance.model().required_rows) add(row_holding(instance, instance.network().symbols_of(required.cells)), true);
+  for (const RequiredRow& required : instance.model().required_rows)
+    add(row_holding(instance, instance.network().symbols_of(required.cells)), true);
   while (!is_done() && !stop.due()) {
     const std::size_t before = suite.size();
     const Suite rows = next_rows(remaining, most - count_of(suite));
@@ -59,11 +61,12 @@ IncrementalSuite build_incrementally(const Instance& instance, const Incremental
   return {std::move(suite), allowed - remaining.size() >= wanted};
 }
 
-NextRows rows_by_maxsat(const Instance& instance, const EncodingOptions& options, const MaxSatSolver& solver, const MaxSatRun& run) {
+NextRows rows_by_maxsat(const Instance& instance, const EncodingOptions& options, const MaxSatSolver& solver,
+                        const MaxSatRun& run) {
   return [=, &instance](const TupleList& remaining, int most) {
     const Formula formula(instance, tuple_number_of(options, std::min(most, options.tests.value_or(1))), remaining);
     const MaxSatResult result = solver(formula.source(), run);
-    
+
     return result.model ? formula.decode(*result.model) : Suite{};
   };
 }
@@ -93,7 +96,8 @@ NextRows rows_by_sat(const Instance& instance, const MaxSatRun& run) {
     LoadedFormula& loaded = *state->loaded;
     const Variables& vars = state->formula->variables();
     if (loaded.solve() != SatSolver::Result::satisfiable) return Suite{};
-    Suite rows{vars.row_cnf().decode(instance.model().size(), [&](Lit literal) { return loaded.solver().is_true(loaded.permuted(literal)); })};
+    Suite rows{vars.row_cnf().decode(instance.model().size(),
+                                     [&](Lit literal) { return loaded.solver().is_true(loaded.permuted(literal)); })};
     const RowIndex index = index_rows(instance, rows);
     std::erase_if(state->open, [&](int tuple) {
       const bool is_covered = index.covers(state->tuples[tuple]);

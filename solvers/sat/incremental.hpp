@@ -21,11 +21,13 @@ struct IncrementalSuite {
 };
 
 /// Starts with the required rows. If stopped, it returns what it has.
-IncrementalSuite build_incrementally(const Instance& instance, const IncrementalGoal& goal, const NextRows& next_rows, const Stop& stop);
+IncrementalSuite build_incrementally(const Instance& instance, const IncrementalGoal& goal, const NextRows& next_rows,
+                                     const Stop& stop);
 
 /// maxsat-its: the Tuple Number problem on the remaining tuples, given to any MaxSAT solver.
 /// `options.tests` is the number of rows in a step.
-NextRows rows_by_maxsat(const Instance& instance, const EncodingOptions& options, const MaxSatSolver& solver, const MaxSatRun& run);
+NextRows rows_by_maxsat(const Instance& instance, const EncodingOptions& options, const MaxSatSolver& solver,
+                        const MaxSatRun& run);
 
 /// sat-its: any row that covers a remaining tuple.
 NextRows rows_by_sat(const Instance& instance, const MaxSatRun& run);

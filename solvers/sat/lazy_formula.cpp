@@ -4,7 +4,8 @@
 
 namespace covsat::solvers {
 
-LazyFormula::LazyFormula(const Formula& formula, bool is_whole) : formula_(formula), is_whole_(is_whole), rows_(formula.variables().rows) {
+LazyFormula::LazyFormula(const Formula& formula, bool is_whole)
+    : formula_(formula), is_whole_(is_whole), rows_(formula.variables().rows) {
   if (is_whole) batches_.push_back(formula.variables());
 }
 
@@ -27,7 +28,8 @@ void LazyFormula::scatter(LoadedFormula& loaded, const MaxSatRun& run) const {
   for (int row = 0; row < rows_; ++row) {
     const Tuple pinned = row < count_of(formula_.pinned()) ? formula_.pinned()[row] : Tuple{};
     const Row values = instance.oracle().witness(pinned, instance.oracle().random_row(random)).value_or(Row{});
-    for (const Symbol symbol : instance.network().symbols_of(values)) cells.push_back(loaded.permuted(formula_.variables().holds(row, symbol)));
+    for (const Symbol symbol : instance.network().symbols_of(values))
+      cells.push_back(loaded.permuted(formula_.variables().holds(row, symbol)));
   }
   loaded.solver().solve(cells, run.stop);
 }
@@ -35,7 +37,8 @@ void LazyFormula::scatter(LoadedFormula& loaded, const MaxSatRun& run) const {
 Suite LazyFormula::suite_in(LoadedFormula& loaded) const {
   const Variables& vars = formula_.variables();
   Assignment model;
-  for (Lit variable = 1; variable < vars.used(vars.rows); ++variable) model.set(loaded.solver().is_true(loaded.permuted(variable)) ? variable : -variable);
+  for (Lit variable = 1; variable < vars.used(vars.rows); ++variable)
+    model.set(loaded.solver().is_true(loaded.permuted(variable)) ? variable : -variable);
   return formula_.decode(model);
 }
 

@@ -36,7 +36,8 @@ MaxSatResult solve_linear(const ClauseSource& source, const MaxSatRun& run) {
     if (result == SatSolver::Result::unsatisfiable) {
       return formula.best().model ? formula.finish(formula.best().cost) : MaxSatResult{Outcome::unsatisfiable};
     }
-    if (result == SatSolver::Result::unknown || !formula.keep_model() || formula.best().cost == 0) return formula.finish(0);
+    if (result == SatSolver::Result::unknown || !formula.keep_model() || formula.best().cost == 0)
+      return formula.finish(0);
     const Weight bound = formula.best().cost / unit - 1;
     if (!total) {
       total.emplace(broken, bound, formula);

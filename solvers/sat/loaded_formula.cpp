@@ -3,7 +3,10 @@
 namespace covsat::solvers {
 
 LoadedFormula::LoadedFormula(const ClauseSource& source, const MaxSatRun& run)
-    : run_(run), stop_(run.stop.within(run.seconds)), permutation_(source, run.seed), solver_(run.refine ? SatSolver::Use::growing_formula : SatSolver::Use::large_formula, run.seed) {
+    : run_(run),
+      stop_(run.stop.within(run.seconds)),
+      permutation_(source, run.seed),
+      solver_(run.refine ? SatSolver::Use::growing_formula : SatSolver::Use::large_formula, run.seed) {
   if (run.on_start) run.on_start();
   add(source);
   own_variables_ = variables();
@@ -18,7 +21,8 @@ void LoadedFormula::take_hard(Lits clauses) {
 }
 
 void LoadedFormula::take_soft(Weight weight, Lits clause) {
-  if (__builtin_add_overflow(total_weight_, weight, &total_weight_) || total_weight_ == std::numeric_limits<Weight>::max()) {
+  if (__builtin_add_overflow(total_weight_, weight, &total_weight_) ||
+      total_weight_ == std::numeric_limits<Weight>::max()) {
     throw Error(Fault::limit, "the weights of the formula add up to more than fits 64 bits");
   }
   softs_.push_back({weight, {clause.begin(), clause.end()}});
@@ -29,14 +33,16 @@ SatSolver::Result LoadedFormula::solve(Lits assumptions) {
     flush();
     const std::int64_t left = run_.conflicts ? *run_.conflicts - solver_.conflicts() : -1;
     if (!is_whole_ || (run_.conflicts && left <= 0)) return SatSolver::Result::unknown;
-    const SatSolver::Result result = solver_.solve(assumptions, stop_, static_cast<int>(std::min<std::int64_t>(left, std::numeric_limits<int>::max())));
+    const SatSolver::Result result = solver_.solve(
+        assumptions, stop_, static_cast<int>(std::min<std::int64_t>(left, std::numeric_limits<int>::max())));
     if (result != SatSolver::Result::satisfiable || !run_.refine || !run_.refine(*this)) return result;
   }
 }
 
 bool LoadedFormula::keep_model() {
   Assignment model(own_variables_);
-  for (int variable = 1; variable <= own_variables_; ++variable) model.set(solver_.is_true(variable) ? variable : -variable);
+  for (int variable = 1; variable <= own_variables_; ++variable)
+    model.set(solver_.is_true(variable) ? variable : -variable);
   Weight cost = 0;
   for (const Soft& soft : softs_) cost += model.satisfies(soft.clause) ? 0 : soft.weight;
   if (best_.model && cost >= best_.cost) return true;

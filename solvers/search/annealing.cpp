@@ -8,8 +8,13 @@ namespace {
 class Annealer {
  public:
   Annealer(const Instance& instance, const Suite& start, std::uint64_t seed)
-      : instance_(instance), network_(instance.network()), rows_(with_helpers(network_, instance.oracle(), start)),
-        grid_(network_, instance.families()), domains_(instance, instance.oracle()), repairer_(network_), random_(seed) {
+      : instance_(instance),
+        network_(instance.network()),
+        rows_(with_helpers(network_, instance.oracle(), start)),
+        grid_(network_, instance.families()),
+        domains_(instance, instance.oracle()),
+        repairer_(network_),
+        random_(seed) {
     for (const Row& cells : rows_) {
       const int row = grid_.add_row();
       if (!instance.model().negative_cells(cells).empty()) continue;
@@ -29,7 +34,8 @@ class Annealer {
       const int row = random_.pick(movable_);
       if (!propose(row)) continue;
       const std::int64_t change = swap_cells(row, true);
-      const bool is_accepted = change >= 0 || accepts(-change, 1 - static_cast<double>(work()) / static_cast<double>(budget));
+      const bool is_accepted =
+          change >= 0 || accepts(-change, 1 - static_cast<double>(work()) / static_cast<double>(budget));
       if (!is_accepted) swap_cells(row, false);
       if (is_accepted && change < 0 && std::exchange(is_at_best, false)) {  // copied only on the way down
         best = rows_;
@@ -52,7 +58,8 @@ class Annealer {
     const Symbol symbol = network_.symbol(column, random_.below(network_.size(column)));
     if (network_.value_of(symbol) == rows_[row][column] || instance_.is_negative(symbol)) return false;
     const std::array wanted{symbol, network_.positive_row};
-    return repairer_.force(rows_[row], domains_[row], Symbols(wanted).first(network_.positive_row < 0 ? 1 : 2), random_);
+    return repairer_.force(rows_[row], domains_[row], Symbols(wanted).first(network_.positive_row < 0 ? 1 : 2),
+                           random_);
   }
 
   /// Makes the proposed change in the grid and returns what it gains, or takes it back.
@@ -61,7 +68,8 @@ class Annealer {
     for (const bool puts : {false, true}) {
       for (const Repairer::Change& change : repairer_.changes()) {
         if (change.column >= network_.parameters() || !grid_.has_column(change.column)) continue;
-        const Symbol symbol = network_.symbol(change.column, puts == forward ? rows_[row][change.column] : change.before);
+        const Symbol symbol =
+            network_.symbol(change.column, puts == forward ? rows_[row][change.column] : change.before);
         if (!puts) grid_.take(row, symbol);
         if (forward) gain += (puts ? 1 : -1) * grid_.count_new(row, symbol);
         if (puts) grid_.put(row, symbol);
@@ -92,7 +100,8 @@ class Annealer {
 
 }  // namespace
 
-Suite anneal(const Instance& instance, const Suite& start, Work work, std::int64_t enough, std::uint64_t seed, const Stop& stop) {
+Suite anneal(const Instance& instance, const Suite& start, Work work, std::int64_t enough, std::uint64_t seed,
+             const Stop& stop) {
   return Annealer(instance, start, seed).run(work, enough, stop);
 }
 

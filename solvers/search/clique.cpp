@@ -9,9 +9,9 @@ namespace {
 
 constexpr int kMostCandidates = 1500;
 
-
 /// The tuples covered least often, and among those the ones whose symbols rule out the most.
-std::vector<Tuple> rare_tuples(const Instance& instance, const std::vector<Family>& families, const RowIndex& rows, Work& work, const Stop& stop) {
+std::vector<Tuple> rare_tuples(const Instance& instance, const std::vector<Family>& families, const RowIndex& rows,
+                               Work& work, const Stop& stop) {
   const Network& network = instance.network();
   std::vector<int> strictness(network.symbols());
   for (Symbol symbol = 0; symbol < network.symbol(network.parameters()); ++symbol) {
@@ -25,7 +25,8 @@ std::vector<Tuple> rare_tuples(const Instance& instance, const std::vector<Famil
       if (first_row < 0) return;
       const int most = count_of(kept) < kMostCandidates ? rows.rows() : kept.top().first.first;
       Rank rank{0, 0};
-      for (int word = word_of(first_row); word < rows.words() && rank.first <= most; ++word) rank.first += std::popcount(rows.holders(word, tuple));
+      for (int word = word_of(first_row); word < rows.words() && rank.first <= most; ++word)
+        rank.first += std::popcount(rows.holders(word, tuple));
       if (rank.first > most) return;
       for (const Symbol symbol : tuple) rank.second -= strictness[symbol];
       if (count_of(kept) == kMostCandidates && rank >= kept.top().first) return;
@@ -39,7 +40,8 @@ std::vector<Tuple> rare_tuples(const Instance& instance, const std::vector<Famil
 }
 
 /// For each tuple, those that can share no row with it.
-std::vector<Bits> find_exclusions(const Instance& instance, const std::vector<Tuple>& tuples, const RowIndex& rows, Work& work, Work amount, const Stop& stop) {
+std::vector<Bits> find_exclusions(const Instance& instance, const std::vector<Tuple>& tuples, const RowIndex& rows,
+                                  Work& work, Work amount, const Stop& stop) {
   const Network& network = instance.network();
   Oracle& oracle = instance.oracle();
   const int count = count_of(tuples);
@@ -62,13 +64,17 @@ std::vector<Bits> find_exclusions(const Instance& instance, const std::vector<Tu
       work += 5 * std::ssize(propagator.removed()) + 3 * Work{std::popcount(others)};
     }
     propagator.undo(domains);
-    if (std::ranges::any_of(tuples[first], [&](Symbol symbol) { return network.is_constrained(network.column_of(symbol)); })) constrained.push_back(first);
+    if (std::ranges::any_of(tuples[first],
+                            [&](Symbol symbol) { return network.is_constrained(network.column_of(symbol)); }))
+      constrained.push_back(first);
   }
   // Propagation from one tuple misses what takes both. Ask the oracle, about the rarest tuples first.
   const Work before = oracle.work();
   Work asking = 0;
   Tuple both;
-  for (std::size_t later = 0; later < constrained.size() && asking + oracle.work() - before < std::max<Work>(amount, 10'000'000) && !stop.due(); ++later) {
+  for (std::size_t later = 0; later < constrained.size() &&
+                              asking + oracle.work() - before < std::max<Work>(amount, 10'000'000) && !stop.due();
+       ++later) {
     for (std::size_t earlier = 0; earlier < later; ++earlier) {
       const int first = constrained[earlier];
       const int second = constrained[later];
@@ -159,7 +165,8 @@ std::vector<Tuple> grow_clique(const Instance& instance, const std::vector<Famil
   const int steps = std::min(3000, 4 * count_of(tuples));
   work += Work{steps} * count_of(tuples) * 4;
   std::vector<Tuple> clique;
-  for (const int vertex : CliqueSearch(edges).run(count_of(start), count_of(suite), steps)) clique.push_back(tuples[vertex]);
+  for (const int vertex : CliqueSearch(edges).run(count_of(start), count_of(suite), steps))
+    clique.push_back(tuples[vertex]);
   return clique;
 }
 

@@ -29,7 +29,8 @@ class Field {
 
   [[nodiscard]] int add(int left, int right, int times = 1) const {
     int sum = 0;
-    for (int place = 1; place < order_; place *= prime_) sum += (left / place + right / place % prime_ * times) % prime_ * place;
+    for (int place = 1; place < order_; place *= prime_)
+      sum += (left / place + right / place % prime_ * times) % prime_ * place;
     return sum;
   }
 
@@ -50,7 +51,8 @@ class Field {
 
 /// Adds a row for each list of `length` digits below `base`. `cell(digits, place)` is the value in a column.
 template <class Cell>
-void add_rows(Suite& suite, const Network& network, const std::vector<int>& columns, const std::vector<int>& bases, Cell cell) {
+void add_rows(Suite& suite, const Network& network, const std::vector<int>& columns, const std::vector<int>& bases,
+              Cell cell) {
   std::vector<int> digits(bases.size());
   for (std::size_t carried = 0; carried < digits.size();) {
     Row& row = suite.emplace_back(network.parameters(), kFree);
@@ -71,7 +73,8 @@ std::vector<int> first_columns(const Family& family, int count) {
 int polynomial_cell(const Field& field, int order, const std::vector<int>& coefficients, int point) {
   if (point >= order) return point == order ? coefficients.back() : coefficients[1];
   int value = 0;
-  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next) value = field.add(field.multiply(value, point), *next);
+  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next)
+    value = field.add(field.multiply(value, point), *next);
   return value;
 }
 
@@ -79,8 +82,10 @@ int polynomial_cell(const Field& field, int order, const std::vector<int>& coeff
 Suite polynomial_rows(const Network& network, const Family& family, int order) {
   const Field field(order);
   Suite suite;
-  add_rows(suite, network, first_columns(family, order + (family.strength == 3 && order % 2 == 0 ? 2 : 1)), std::vector(family.strength, order),
-           [&](const std::vector<int>& coefficients, int point) { return polynomial_cell(field, order, coefficients, point); });
+  add_rows(suite, network, first_columns(family, order + (family.strength == 3 && order % 2 == 0 ? 2 : 1)),
+           std::vector(family.strength, order), [&](const std::vector<int>& coefficients, int point) {
+             return polynomial_cell(field, order, coefficients, point);
+           });
   return suite;
 }
 
@@ -90,8 +95,9 @@ Suite product_rows(const Network& network, const Family& family, int order) {
   const Field field(order);
   const std::vector<int> columns = first_columns(family, order * (order + 1));
   Suite suite;
-  add_rows(suite, network, columns, {order, order},
-           [&](const std::vector<int>& line, int place) { return polynomial_cell(field, order, line, place % (order + 1)); });
+  add_rows(suite, network, columns, {order, order}, [&](const std::vector<int>& line, int place) {
+    return polynomial_cell(field, order, line, place % (order + 1));
+  });
   add_rows(suite, network, columns, {order, order - 1}, [&](const std::vector<int>& line, int place) {
     return polynomial_cell(field, order, {line[0], line[1] + 1}, place / (order + 1));
   });
@@ -101,9 +107,12 @@ Suite product_rows(const Network& network, const Family& family, int order) {
 /// All combinations of the t largest columns, and their sum in one more.
 Suite checksum_rows(const Network& network, const Family& family, const std::vector<int>& sizes) {
   Suite suite;
-  add_rows(suite, network, first_columns(family, family.strength + 1), sizes, [&](const std::vector<int>& values, int place) {
-    return place < family.strength ? values[place] : std::accumulate(values.begin(), values.end(), 0) % network.size(family.columns[place]);
-  });
+  add_rows(suite, network, first_columns(family, family.strength + 1), sizes,
+           [&](const std::vector<int>& values, int place) {
+             return place < family.strength
+                        ? values[place]
+                        : std::accumulate(values.begin(), values.end(), 0) % network.size(family.columns[place]);
+           });
   return suite;
 }
 

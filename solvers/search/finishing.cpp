@@ -11,7 +11,8 @@ std::vector<Family> affordable_families(const Instance& instance, int rows) {
   constexpr double kMostTuplesInRows = 6e7;
   std::vector<Family> families = instance.families();
   for (Family& family : families) {
-    while (count_of(family.columns) > family.strength && rows * count_blocks(count_of(family.columns), family.strength) > kMostTuplesInRows) {
+    while (count_of(family.columns) > family.strength &&
+           rows * count_blocks(count_of(family.columns), family.strength) > kMostTuplesInRows) {
       family.columns.pop_back();
     }
   }
@@ -86,7 +87,8 @@ Suite order_by_new_coverage(const Instance& instance, const Suite& suite) {
   Suite ordered;
   while (ordered.size() < suite.size()) {
     const bool is_required = ordered.size() < instance.model().required_rows.size();
-    const auto next = is_required ? ordered.size() : static_cast<std::size_t>(std::ranges::max_element(gains) - gains.begin());
+    const auto next =
+        is_required ? ordered.size() : static_cast<std::size_t>(std::ranges::max_element(gains) - gains.begin());
     const bool needs_positive_row = positive_row >= 0 && instance.model().negative_cells(suite[next]).empty();
     covered.add(ordered.emplace_back(suite[next]), [&](Symbols tuple) {
       for (int word = 0; word < index.words(); ++word) {
@@ -103,7 +105,9 @@ Suite apply_value_weights(const Instance& instance, Suite suite) {
   const Model& model = instance.model();
   const Network& network = instance.network();
   std::vector<int> weighted = model.inputs();
-  std::erase_if(weighted, [&](int column) { return std::ranges::all_of(model.parameters[column].values, [](const Value& value) { return value.weight == 1; }); });
+  std::erase_if(weighted, [&](int column) {
+    return std::ranges::all_of(model.parameters[column].values, [](const Value& value) { return value.weight == 1; });
+  });
   if (weighted.empty()) return suite;
   suite = with_helpers(network, instance.oracle(), std::move(suite));
   Grid grid(network, instance.families());
@@ -122,7 +126,8 @@ Suite apply_value_weights(const Instance& instance, Suite suite) {
       int& cell = suite[row][column];
       const int drawn = draw_by_weight(model.parameters[column], random);
       grid.take(row, network.symbol(column, cell));
-      if (grid.count_new(row, network.symbol(column, cell)) == 0 && network.is_possible(domains[row], network.symbol(column, drawn)) &&
+      if (grid.count_new(row, network.symbol(column, cell)) == 0 &&
+          network.is_possible(domains[row], network.symbol(column, drawn)) &&
           repairer.stays_valid(suite[row], column, drawn)) {
         cell = drawn;
       }
@@ -139,7 +144,8 @@ Suite free_open_results(const Instance& instance, Suite suite) {
   for (std::size_t row = 0; row < suite.size(); ++row) {
     Row given = suite[row];
     for (int column = 0; column < model.size(); ++column) {
-      if (model.parameters[column].role == Role::input || model.parameters[column].values[given[column]].negative) continue;
+      if (model.parameters[column].role == Role::input || model.parameters[column].values[given[column]].negative)
+        continue;
       given[column] = row < model.required_rows.size() ? model.required_rows[row].cells[column] : kFree;
     }
     Tuple symbols = instance.holdings(given);

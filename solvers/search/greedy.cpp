@@ -9,8 +9,15 @@ namespace {
 class Greedy {
  public:
   Greedy(const Instance& instance, const std::vector<Family>& families, std::uint64_t seed, const Stop& stop)
-      : instance_(instance), network_(instance.network()), oracle_(instance.oracle()), stop_(stop), random_(seed),
-        grid_(network_, families), possible_(network_.symbols()), propagator_(network_), repairer_(network_) {
+      : instance_(instance),
+        network_(instance.network()),
+        oracle_(instance.oracle()),
+        stop_(stop),
+        random_(seed),
+        grid_(network_, families),
+        possible_(network_.symbols()),
+        propagator_(network_),
+        repairer_(network_) {
     for (Symbol symbol = 0; symbol < network_.symbols(); ++symbol) {
       if (oracle_.is_live(symbol)) live_.push_back(symbol);
     }
@@ -93,7 +100,8 @@ class Greedy {
     int last_column = -1;
     for (const Symbol removed : propagator_.removed()) {
       possible_.clear(index, removed);
-      if (std::exchange(last_column, network_.column_of(removed)) != network_.column_of(removed)) hold_if_settled(index, last_column);
+      if (std::exchange(last_column, network_.column_of(removed)) != network_.column_of(removed))
+        hold_if_settled(index, last_column);
     }
     return true;
   }
@@ -105,7 +113,8 @@ class Greedy {
       for (int word = 0; word < possible_.words(); ++word) {
         Word sharing = 0;
         for (const Symbol symbol : tuple) sharing |= grid_.index().line(word)[symbol];
-        for (Word rows = possible_.holders(word, tuple) & (shares_a_symbol ? sharing : ~sharing); rows != 0; rows &= rows - 1) {
+        for (Word rows = possible_.holders(word, tuple) & (shares_a_symbol ? sharing : ~sharing); rows != 0;
+             rows &= rows - 1) {
           if (place(word * kWordBits + std::countr_zero(rows), tuple)) return;
         }
       }
@@ -138,11 +147,13 @@ class Greedy {
       if (row % kWordBits == 0 && (stop_.due() || grid_.work() > 2 * kWorkForChoices)) leads_ = 0;
       if (fixed_value(network_, rows_[row].domains, column) == kFree) extend_row(row, column);
     }
-    const double budget = std::min(static_cast<double>(kWorkForChoices - grid_.work()), stop_.seconds_left() * 1e9 * kShareOfTimeLeft);
+    const double budget =
+        std::min(static_cast<double>(kWorkForChoices - grid_.work()), stop_.seconds_left() * 1e9 * kShareOfTimeLeft);
     const auto spent = static_cast<double>(grid_.work() - before);
     ++columns_done_;
     if (spent * --columns_left_ > budget && leads_ > 1 && spent > 0) {
-      leads_ = std::max(1, static_cast<int>(std::min(leads_, columns_done_) * std::max(0.0, budget) / (spent * columns_left_ + 1)));
+      leads_ = std::max(
+          1, static_cast<int>(std::min(leads_, columns_done_) * std::max(0.0, budget) / (spent * columns_left_ + 1)));
     }
   }
 
@@ -166,7 +177,8 @@ class Greedy {
 
 }  // namespace
 
-Suite build_greedily(const Instance& instance, const std::vector<Family>& families, const Suite& start, std::uint64_t seed, const Stop& stop) {
+Suite build_greedily(const Instance& instance, const std::vector<Family>& families, const Suite& start,
+                     std::uint64_t seed, const Stop& stop) {
   return Greedy(instance, families, seed, stop).build(start);
 }
 

@@ -9,6 +9,7 @@ namespace covsat::solvers {
 
 /// Completes the required rows and as much of `start`, whose rows may have free cells, as the constraints allow.
 /// As the deadline nears it chooses values with less care, but it always finishes.
-Suite build_greedily(const Instance& instance, const std::vector<Family>& families, const Suite& start, std::uint64_t seed, const Stop& stop);
+Suite build_greedily(const Instance& instance, const std::vector<Family>& families, const Suite& start,
+                     std::uint64_t seed, const Stop& stop);
 
 }  // namespace covsat::solvers

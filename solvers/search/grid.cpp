@@ -4,8 +4,12 @@
 
 namespace covsat::solvers {
 
-Grid::Grid(const Network& network, std::vector<Family> families, const Kernels& kernels) : network_(network), families_(std::move(families)), kernels_(kernels), bit_of_symbol_(network.symbols(), -1), index_(network.symbols()) {
-  
+Grid::Grid(const Network& network, std::vector<Family> families, const Kernels& kernels)
+    : network_(network),
+      families_(std::move(families)),
+      kernels_(kernels),
+      bit_of_symbol_(network.symbols(), -1),
+      index_(network.symbols()) {
   std::set<std::pair<int, int>> by_size;
   for (const Family& family : families_) {
     for (const int column : family.columns) by_size.emplace(network.size(column), column);
@@ -42,8 +46,6 @@ int Grid::add_row() {
   return row;
 }
 
-
-
 void Grid::clear() {
   index_ = RowIndex(network_.symbols());
   masks_.clear();
@@ -78,7 +80,8 @@ bool Grid::begin(int family, int row, Symbol symbol) {
   if (!test_bit(members[bit / kChunkBits].words.data(), bit % kChunkBits)) return false;
   const Chunk* held = &masks_[at(row, chunks_)];
   for (int chunk = 0; chunk < chunks_; ++chunk) {
-    for (int word = 0; word < kChunkWords; ++word) wanted_[chunk].words[word] = held[chunk].words[word] & members[chunk].words[word];
+    for (int word = 0; word < kChunkWords; ++word)
+      wanted_[chunk].words[word] = held[chunk].words[word] & members[chunk].words[word];
   }
   for (int word = 0; word < index_.words(); ++word) row_sets_[word] = index_.line(word)[symbol];
   tuple_[0] = symbol;
@@ -107,7 +110,8 @@ int Grid::sift(int depth, int lead_count, int first_lead, int most) {
   has_sampled_all_ = true;
   for (int word = 0; word < count_of(rows) && has_sampled_all_; ++word) {
     Word left = rows[word];
-    for (; left != 0 && sampled < kWordBits; left &= left - 1) sampled_rows_[sampled++] = word * kWordBits + std::countr_zero(left);
+    for (; left != 0 && sampled < kWordBits; left &= left - 1)
+      sampled_rows_[sampled++] = word * kWordBits + std::countr_zero(left);
     has_sampled_all_ = left == 0;
   }
   for (int lead = 0; lead < lead_count;) {

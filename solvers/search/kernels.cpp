@@ -31,8 +31,12 @@ struct Loops {
   using Vector = typename VectorOf<Lanes>::Type;
   static constexpr int kParts = kChunkWords / Lanes;
 
-  [[gnu::always_inline]] static const Vector& view(const Word* words, int part) { return *reinterpret_cast<const Vector*>(words + at(part, Lanes)); }
-  [[gnu::always_inline]] static Vector& view(Chunk& chunk, int part) { return *reinterpret_cast<Vector*>(&chunk.words[at(part, Lanes)]); }
+  [[gnu::always_inline]] static const Vector& view(const Word* words, int part) {
+    return *reinterpret_cast<const Vector*>(words + at(part, Lanes));
+  }
+  [[gnu::always_inline]] static Vector& view(Chunk& chunk, int part) {
+    return *reinterpret_cast<Vector*>(&chunk.words[at(part, Lanes)]);
+  }
 
   [[gnu::always_inline]] static Word or_lanes(const Vector& vector) {
     if constexpr (Lanes == 2) {
@@ -131,7 +135,8 @@ struct Loops {
     for (int start = 0; start < count; start += kWordBits) {
       for (int lead = std::max(first_lead, start + 1); lead < count; ++lead) {
         const int before = lead - start;
-        Word found = before <= kHalf ? sift_block<Most, kHalf>(sets + start, sets[lead]) : sift_block<Most, kWordBits>(sets + start, sets[lead]);
+        Word found = before <= kHalf ? sift_block<Most, kHalf>(sets + start, sets[lead])
+                                     : sift_block<Most, kWordBits>(sets + start, sets[lead]);
         if (before < kWordBits) found &= bit_of(before) - 1;
         out[written] = {lead, word_of(start), found};
         written += found != 0 ? 1 : 0;
@@ -142,16 +147,16 @@ struct Loops {
 };
 
 // A macro, since a target cannot be a template argument.
-#define COVSAT_KERNELS(Name, lanes, attributes)                                                              \
-  struct Name {                                                                                              \
-    attributes static bool tally(const RowMasks& rows, const Chunk& wanted, Chunk& never, Chunk& once) {     \
-      return Loops<lanes>::tally(rows, wanted, never, once);                                                 \
-    }                                                                                                        \
-    attributes static void transpose(Chunk* chunks) { Loops<lanes>::transpose(chunks); }                     \
-    attributes static int sift(const Word* sets, int count, int first_lead, int most, Sifted* out) {         \
-      return most == 0 ? Loops<lanes>::sift<0>(sets, count, first_lead, out)                                 \
-                       : Loops<lanes>::sift<1>(sets, count, first_lead, out);                                \
-    }                                                                                                        \
+#define COVSAT_KERNELS(Name, lanes, attributes)                                                          \
+  struct Name {                                                                                          \
+    attributes static bool tally(const RowMasks& rows, const Chunk& wanted, Chunk& never, Chunk& once) { \
+      return Loops<lanes>::tally(rows, wanted, never, once);                                             \
+    }                                                                                                    \
+    attributes static void transpose(Chunk* chunks) { Loops<lanes>::transpose(chunks); }                 \
+    attributes static int sift(const Word* sets, int count, int first_lead, int most, Sifted* out) {     \
+      return most == 0 ? Loops<lanes>::sift<0>(sets, count, first_lead, out)                             \
+                       : Loops<lanes>::sift<1>(sets, count, first_lead, out);                            \
+    }                                                                                                    \
   }
 
 COVSAT_KERNELS(Portable, 2, );
@@ -166,7 +171,8 @@ std::vector<Kernels> available_kernels() {
   std::vector<Kernels> kernels;
 #ifdef __x86_64__
   if (__builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2")) {
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl")) kernels.push_back({Avx512::tally, Avx512::transpose, Avx512::sift});
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl"))
+      kernels.push_back({Avx512::tally, Avx512::transpose, Avx512::sift});
     if (__builtin_cpu_supports("avx2")) kernels.push_back({Avx2::tally, Avx2::transpose, Avx2::sift});
   }
 #endif

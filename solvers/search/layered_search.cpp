@@ -3,23 +3,25 @@
 namespace covsat::solvers {
 namespace {
 
-
-
 /// The family without its smallest columns, if those are most of them.
 std::optional<Family> large_columns(const Instance& instance, const std::vector<Family>& families) {
   constexpr double kMostTuples = 5e7;  // a lift walks through them all
-  if ( families.size() != 1 || families[0].strength < 2 || count_tuples(instance.model(), families) > kMostTuples) return std::nullopt;
+  if (families.size() != 1 || families[0].strength < 2 || count_tuples(instance.model(), families) > kMostTuples)
+    return std::nullopt;
   Family core = families[0];
   // At strength 2 even columns of half the size have room to spare.
-  const int smallest = std::max(instance.network().size(core.columns.back()), core.strength == 2 ? instance.network().size(core.columns[1]) / 2 : 0);
+  const int smallest = std::max(instance.network().size(core.columns.back()),
+                                core.strength == 2 ? instance.network().size(core.columns[1]) / 2 : 0);
   std::erase_if(core.columns, [&](int column) { return instance.network().size(column) <= smallest; });
-  if (count_of(core.columns) < core.strength || 2 * core.columns.size() > families[0].columns.size()) return std::nullopt;
+  if (count_of(core.columns) < core.strength || 2 * core.columns.size() > families[0].columns.size())
+    return std::nullopt;
   return core;
 }
 
 }  // namespace
 
-LayeredSearch::LayeredSearch(const Instance& instance, const std::vector<Family>& families, Oracle& oracle, std::uint64_t seed, Incumbent& whole, Incumbent& core)
+LayeredSearch::LayeredSearch(const Instance& instance, const std::vector<Family>& families, Oracle& oracle,
+                             std::uint64_t seed, Incumbent& whole, Incumbent& core)
     : whole_(whole), core_(core), plain_(std::make_unique<LocalSearch>(instance, families, oracle, seed)) {
   if (const std::optional<Family> large = large_columns(instance, families)) {
     large_columns_ = large->columns;
@@ -50,7 +52,7 @@ void LayeredSearch::begin_next(const Stop& stop) {
   constexpr int kMostDoublings = 5;
   const Work spent = work() - phase_start_;
   const Work usual = std::max(kShortest, work() / 8);
-  
+
   if (phase_ == Phase::lift && whole_.size() > lifted_size_) {
     stride_ = std::max(1, (whole_.size() - lifted_size_) / 2);
     begin(Phase::plain, spent << std::min(failures_++, kMostDoublings));
@@ -73,7 +75,8 @@ void LayeredSearch::run(Work amount, const Stop& stop) {
   for (const Work end = work() + amount; work() < end && !whole_.is_settled() && !stop.due();) {
     if (whole_.size() < core_.size()) core_.offer(whole_.suite());
     core_.set_target(std::max(whole_.lower_bound(), whole_.target()));
-    const bool is_over = phase_ == Phase::lift ? whole_.size() <= lifted_size_ : phase_ == Phase::core && core_.is_settled();
+    const bool is_over =
+        phase_ == Phase::lift ? whole_.size() <= lifted_size_ : phase_ == Phase::core && core_.is_settled();
     if (is_over || work() >= phase_end_) {
       begin_next(stop);
       continue;

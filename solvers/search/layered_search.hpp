@@ -10,7 +10,8 @@ namespace covsat::solvers {
 class LayeredSearch {
  public:
   /// `core` holds suites that cover the large columns. Searches on other threads may share both incumbents.
-  LayeredSearch(const Instance& instance, const std::vector<Family>& families, Oracle& oracle, std::uint64_t seed, Incumbent& whole, Incumbent& core);
+  LayeredSearch(const Instance& instance, const std::vector<Family>& families, Oracle& oracle, std::uint64_t seed,
+                Incumbent& whole, Incumbent& core);
 
   void run(Work amount, const Stop& stop);
   [[nodiscard]] Work work() const { return plain_->work() + (on_core_ ? on_core_->work() + lifting_->work() : 0); }

@@ -47,7 +47,8 @@ bool Ledger::load(const Suite& suite, const Stop& stop) {
     for (auto column = grid_.columns().rbegin(); column != grid_.columns().rend(); ++column) {
       const Symbol symbol = network_.symbol(*column, suite[row][*column]);
       grid_.take(row, symbol);
-      grid_.scan<false>(row, symbol, [&](Symbols tuple, int /*owner*/) { charge(row, tuple, find(key_of(tuple)).weight); });
+      grid_.scan<false>(row, symbol,
+                        [&](Symbols tuple, int /*owner*/) { charge(row, tuple, find(key_of(tuple)).weight); });
     }
     put_row(row);
   }
@@ -84,7 +85,8 @@ int Ledger::close(Symbols tuple) {
   entry.open_index = -1;
   open_[index] = open_.back();
   open_.pop_back();
-  for (int place = 0; place < longest_; ++place) open_symbols_[at(index, longest_, place)] = open_symbols_[at(uncovered(), longest_, place)];
+  for (int place = 0; place < longest_; ++place)
+    open_symbols_[at(index, longest_, place)] = open_symbols_[at(uncovered(), longest_, place)];
   return entry.weight;
 }
 

@@ -18,10 +18,14 @@ class Ledger {
 
   [[nodiscard]] Grid& grid() { return grid_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
-  [[nodiscard]] std::span<const Score> losses(int row) const { return {&losses_[at(row, width_)], static_cast<std::size_t>(width_)}; }
+  [[nodiscard]] std::span<const Score> losses(int row) const {
+    return {&losses_[at(row, width_)], static_cast<std::size_t>(width_)};
+  }
 
   [[nodiscard]] int uncovered() const { return count_of(open_); }
-  [[nodiscard]] Symbols uncovered(int index) const { return {&open_symbols_[at(index, longest_)], open_[index].length}; }
+  [[nodiscard]] Symbols uncovered(int index) const {
+    return {&open_symbols_[at(index, longest_)], open_[index].length};
+  }
   [[nodiscard]] int weight(int index) const { return open_[index].weight; }
   void raise_uncovered_weights();
   /// Notes that no row covers the tuple, and returns its weight.
@@ -73,7 +77,7 @@ class Ledger {
     Score* losses = &losses_[at(row, width_)];
     for (const Symbol symbol : tuple) losses[network_.column_of(symbol)] += weight;
   }
-  
+
   int close(Symbols tuple);
   void resize_table(std::size_t slots);
 

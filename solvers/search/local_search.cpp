@@ -26,8 +26,16 @@ inline Word holders_but(const Word* line, Symbols tuple, int position, Word rows
 }  // namespace
 
 LocalSearch::LocalSearch(const Instance& instance, std::vector<Family> families, Oracle& oracle, std::uint64_t seed)
-    : instance_(instance), network_(instance.network()), oracle_(oracle), random_(seed), ledger_(network_, std::move(families)),
-      repairer_(network_), domains_(instance, oracle), place_in_target_(network_.symbols(), -1), excluded_(network_.symbols()), counted_at_(network_.symbols()) {}
+    : instance_(instance),
+      network_(instance.network()),
+      oracle_(oracle),
+      random_(seed),
+      ledger_(network_, std::move(families)),
+      repairer_(network_),
+      domains_(instance, oracle),
+      place_in_target_(network_.symbols(), -1),
+      excluded_(network_.symbols()),
+      counted_at_(network_.symbols()) {}
 
 bool LocalSearch::load(Suite rows, const Stop& stop) {
   rows_ = with_helpers(network_, oracle_, std::move(rows));
@@ -75,16 +83,20 @@ void LocalSearch::complete(Work amount, Incumbent& incumbent, const Stop& stop) 
   constexpr Work kWorkBetweenChecks = 200'000;
   const Work end = work() + amount;
   work_ += 1000;
-  while (!rows_.empty() && ledger_.uncovered() > 0 && work() < end && count_of(rows_) < incumbent.size() && !incumbent.is_settled() && !stop.due()) {
-    for (const Work check = std::min(end, work() + kWorkBetweenChecks); ledger_.uncovered() > 0 && work() < check;) step();
+  while (!rows_.empty() && ledger_.uncovered() > 0 && work() < end && count_of(rows_) < incumbent.size() &&
+         !incumbent.is_settled() && !stop.due()) {
+    for (const Work check = std::min(end, work() + kWorkBetweenChecks); ledger_.uncovered() > 0 && work() < check;)
+      step();
   }
-  if (!rows_.empty() && ledger_.uncovered() == 0 && count_of(rows_) < incumbent.size()) incumbent.offer(without_helpers(network_, rows_));
+  if (!rows_.empty() && ledger_.uncovered() == 0 && count_of(rows_) < incumbent.size())
+    incumbent.offer(without_helpers(network_, rows_));
 }
 
 void LocalSearch::run(Work amount, Incumbent& incumbent, const Stop& stop) {
   for (const Work end = work() + amount; work() < end && !incumbent.is_settled() && !stop.due();) {
     if (!rows_.empty() && (work() >= epoch_end_ || ledger_.is_bloated())) end_epoch(stop);
-    const bool is_behind = count_of(rows_) > incumbent.size() || (count_of(rows_) == incumbent.size() && ledger_.uncovered() > 0);
+    const bool is_behind =
+        count_of(rows_) > incumbent.size() || (count_of(rows_) == incumbent.size() && ledger_.uncovered() > 0);
     if ((rows_.empty() || is_behind) && !load(incumbent.suite(), stop)) return;
     if (ledger_.uncovered() == 0 && !drop_row()) work_ += amount;  // only required rows are left
     complete(std::min(end, epoch_end_) - work(), incumbent, stop);
@@ -117,7 +129,7 @@ void LocalSearch::step() {
   best_.row = -1;
   find_near_rows();
   consider_single_cells();
-  
+
   const bool is_stuck = best_.row < 0 || best_.is_wide;
   if (best_.row < 0 || random_.one_in(kStepsPerForcing)) consider_cheapest_rows();
   if (best_.row < 0) consider_forcing(random_.below(count_of(rows_)));
@@ -136,7 +148,8 @@ void LocalSearch::find_near_rows() {
   near_rows_.resize(at(length, words));
   for (int place = 0; place < length; ++place) {
     place_in_target_[target_[place]] = place;
-    for (int word = 0; word < words; ++word) near_rows_[at(place, words, word)] = holders_but(index.line(word), target_, place, index.holders(word, {}));
+    for (int word = 0; word < words; ++word)
+      near_rows_[at(place, words, word)] = holders_but(index.line(word), target_, place, index.holders(word, {}));
   }
   // Gathered without a branch first, since which tuples share a symbol with the target is anyone's guess.
   const int uncovered = ledger_.uncovered();
@@ -155,7 +168,8 @@ void LocalSearch::find_near_rows() {
     const Word* near = &near_rows_[at(place_in_target[tuple[position]], words)];
     const Score weight = ledger_.weight(open);
     for (int word = 0; word < words; ++word) {
-      for_each_bit(holders_but(index.line(word), tuple, position, near[word]), word, [&](int row) { gains_[row] += weight; });
+      for_each_bit(holders_but(index.line(word), tuple, position, near[word]), word,
+                   [&](int row) { gains_[row] += weight; });
     }
   }
   work_ += (end - sharing_.data()) * (14 + 8 * Work{words});
@@ -247,7 +261,8 @@ void LocalSearch::consider_forcing(int row) {
 
 void LocalSearch::consider_solving(int row) {
   constexpr int kConflicts = 200;
-  Tuple symbols = row < domains_.required_rows() ? network_.symbols_of(instance_.model().required_rows[row].cells) : Tuple{};
+  Tuple symbols =
+      row < domains_.required_rows() ? network_.symbols_of(instance_.model().required_rows[row].cells) : Tuple{};
   symbols.insert(symbols.end(), target_.begin(), target_.end());
   const Work before = oracle_.work();
   std::optional<Row> other = oracle_.solve(symbols, rows_[row], kConflicts);

@@ -30,7 +30,7 @@ class LocalSearch {
     Score score = 0;
     std::int64_t age = 0;  // when the newest of its cells last changed
     int row = -1;
-    bool is_wide = false;  // it changes more than one cell that counts
+    bool is_wide = false;                    // it changes more than one cell that counts
     std::vector<std::pair<int, int>> cells;  // column and value
 
     [[nodiscard]] bool loses_to(Score other_score, std::int64_t other_age) const {
@@ -79,14 +79,14 @@ class LocalSearch {
 
   // Scratch space of a step.
   Tuple target_;
-  std::vector<int> place_in_target_;  // by symbol; -1 for the others
-  Bits near_rows_;                    // for each symbol of the target, the rows that lack only it
-  std::vector<Score> gains_;          // by row
+  std::vector<int> place_in_target_;          // by symbol; -1 for the others
+  Bits near_rows_;                            // for each symbol of the target, the rows that lack only it
+  std::vector<Score> gains_;                  // by row
   std::vector<std::pair<int, int>> sharing_;  // uncovered tuples, with the position of a symbol of the target
   std::vector<Candidate> candidates_;
-  std::vector<Tuple> excluded_;                 // by symbol, filled on demand
-  std::vector<Score> costs_;                    // by row
-  std::vector<std::int64_t> counted_at_;        // by symbol
+  std::vector<Tuple> excluded_;           // by symbol, filled on demand
+  std::vector<Score> costs_;              // by row
+  std::vector<std::int64_t> counted_at_;  // by symbol
   Tuple leaving_;
   Move best_;
 };

@@ -24,28 +24,38 @@ Bound bound_from_block(const Instance& instance, const std::vector<Tuple>& block
 }
 
 Minimiser::Minimiser(const Instance& instance, std::uint64_t seed, Incumbent& incumbent, const Stop& stop)
-    : instance_(instance), seed_(seed), incumbent_(incumbent), families_(fold_families(instance)), clique_(largest_block(instance, stop)) {
+    : instance_(instance),
+      seed_(seed),
+      incumbent_(incumbent),
+      families_(fold_families(instance)),
+      clique_(largest_block(instance, stop)) {
   incumbent_.raise(bound_from_block(instance, clique_));
   incumbent_.raise({1, "one test is needed"});
   build_first_suite(stop);
 }
 
 void Minimiser::build_first_suite(const Stop& stop) {
-  const auto build = [&](const Suite& start) { incumbent_.offer(build_greedily(instance_, families_, start, seed_, stop)); };
+  const auto build = [&](const Suite& start) {
+    incumbent_.offer(build_greedily(instance_, families_, start, seed_, stop));
+  };
   // With columns of much the same size a construction may win. Otherwise it only costs time.
   const Network& network = instance_.network();
-  const bool is_even = !families_.empty() && instance_.model().required_rows.empty() &&
-                       count_of(families_[0].columns) > families_[0].strength &&
-                       4 * network.size(families_[0].columns[families_[0].strength]) >= 3 * network.size(families_[0].columns[0]);
-  const std::vector<Construction> constructions = is_even ? constructions_for(network, families_[0]) : std::vector<Construction>{};
+  const bool is_even =
+      !families_.empty() && instance_.model().required_rows.empty() &&
+      count_of(families_[0].columns) > families_[0].strength &&
+      4 * network.size(families_[0].columns[families_[0].strength]) >= 3 * network.size(families_[0].columns[0]);
+  const std::vector<Construction> constructions =
+      is_even ? constructions_for(network, families_[0]) : std::vector<Construction>{};
   const bool is_large = count_tuples(instance_.model(), families_) > 3e6;
   bool has_plain_suite = false;
   for (const Construction& construction : constructions) {
     const bool is_tight = construction.rows <= incumbent_.lower_bound();
-    if (!is_tight && !std::exchange(has_plain_suite, true) && (!is_large || incumbent_.size() == Incumbent::kNoSuite)) build({});
+    if (!is_tight && !std::exchange(has_plain_suite, true) && (!is_large || incumbent_.size() == Incumbent::kNoSuite))
+      build({});
     if (incumbent_.is_settled() || (incumbent_.size() != Incumbent::kNoSuite && stop.due())) return;
-    const bool is_promising = construction.rows < incumbent_.size() &&
-                              (!is_large || incumbent_.size() == Incumbent::kNoSuite || families_[0].columns.size() < 50);
+    const bool is_promising =
+        construction.rows < incumbent_.size() &&
+        (!is_large || incumbent_.size() == Incumbent::kNoSuite || families_[0].columns.size() < 50);
     if (is_promising) build(construction.build());
   }
   if (!has_plain_suite && !incumbent_.is_settled()) build({});
@@ -56,12 +66,14 @@ void Minimiser::improve(const Effort& effort, const Stop& stop) {
   std::atomic<bool> is_over = false;
   const auto help = [&](int helper) {
     Oracle oracle(instance_.network(), stop);
-    LayeredSearch search(instance_, families_, oracle, seed_ + 0x9e3779b9ULL * static_cast<std::uint64_t>(helper), incumbent_, core_);
+    LayeredSearch search(instance_, families_, oracle, seed_ + 0x9e3779b9ULL * static_cast<std::uint64_t>(helper),
+                         incumbent_, core_);
     while (!is_over && !incumbent_.is_settled() && !stop.due()) search.run(kFirstSlice, stop);
   };
   std::vector<std::future<void>> helpers;
   try {
-    for (int helper = 1; helper < effort.threads && !effort.work; ++helper) helpers.push_back(std::async(std::launch::async, help, helper));
+    for (int helper = 1; helper < effort.threads && !effort.work; ++helper)
+      helpers.push_back(std::async(std::launch::async, help, helper));
     work_alone(effort, stop);
     is_over = true;
     for (std::future<void>& helper : helpers) helper.get();
@@ -81,7 +93,8 @@ void Minimiser::work_alone(const Effort& effort, const Stop& stop) {
   Work last_gain = work();
   Work proof_credit = 0;
   const auto least_useful = static_cast<Work>(30 * count_tuples(instance_.model(), families_));
-  for (Work slice = kFirstSlice; work() < end && work() - last_gain < effort.patience && !incumbent_.is_settled() && !stop.due();
+  for (Work slice = kFirstSlice;
+       work() < end && work() - last_gain < effort.patience && !incumbent_.is_settled() && !stop.due();
        slice = std::min(kLongestSlice, slice * 3 / 2)) {
     const int size = incumbent_.size();
     search_->run(std::min(slice, end - work()), stop);
@@ -106,13 +119,16 @@ void Minimiser::prove(Work amount, const Stop& stop) {
   if (incumbent_.is_settled()) return;
   if (incumbent_.size() < size_at_clique_) {
     size_at_clique_ = incumbent_.size();
-    std::vector<Tuple> clique = grow_clique(instance_, families_, incumbent_.suite(), clique_, clique_work_, amount, stop);
+    std::vector<Tuple> clique =
+        grow_clique(instance_, families_, incumbent_.suite(), clique_, clique_work_, amount, stop);
     if (clique.size() > clique_.size()) {
       clique_ = std::move(clique);
       clique_work_ = proof_work();
       refutation_.reset();
       const int tests = lower_bound_from(instance_, clique_);
-      incumbent_.raise({tests, counted(count_of(clique_), "tuple") + (tests > count_of(clique_) ? " and the required rows" : "") + " exclude one another"});
+      incumbent_.raise({tests, counted(count_of(clique_), "tuple") +
+                                   (tests > count_of(clique_) ? " and the required rows" : "") +
+                                   " exclude one another"});
     }
     return;
   }

@@ -9,14 +9,16 @@ namespace covsat::solvers {
 namespace {
 
 /// Annealing must know how long it has, so it runs in rounds, each twice as long as the last.
-Suite anneal_in_rounds(const Instance& instance, Suite suite, std::int64_t wanted, const Effort& effort, Work& work_left,
-                       std::uint64_t seed, const Stop& stop) {
+Suite anneal_in_rounds(const Instance& instance, Suite suite, std::int64_t wanted, const Effort& effort,
+                       Work& work_left, std::uint64_t seed, const Stop& stop) {
   constexpr Work kFirstRound = 2'000'000;
   const Stop patient;
   std::int64_t covered = verify(instance, suite, patient).covered;
   Work idle = 0;
-  for (Work round = kFirstRound; covered < wanted && work_left > 0 && idle < effort.patience && !stop.due(); round *= 2) {
-    round = static_cast<Work>(std::min(static_cast<double>(std::min(round, work_left)), std::max(1e6, stop.seconds_left() * 8e8)));
+  for (Work round = kFirstRound; covered < wanted && work_left > 0 && idle < effort.patience && !stop.due();
+       round *= 2) {
+    round = static_cast<Work>(
+        std::min(static_cast<double>(std::min(round, work_left)), std::max(1e6, stop.seconds_left() * 8e8)));
     Suite next = anneal(instance, suite, round, wanted - covered, seed++, stop);
     const std::int64_t now_covered = verify(instance, next, patient).covered;
     work_left -= round;
@@ -36,7 +38,8 @@ std::int64_t most_tuples_in_a_row(const Instance& instance) {
   return static_cast<std::int64_t>(blocks);
 }
 
-Suite maximise_coverage(const Instance& instance, const Suite& complete, int tests, const Effort& effort, std::uint64_t seed, const Stop& stop) {
+Suite maximise_coverage(const Instance& instance, const Suite& complete, int tests, const Effort& effort,
+                        std::uint64_t seed, const Stop& stop) {
   if (count_of(complete) <= tests) return complete;
   const std::int64_t most = std::min(verify(instance, complete).covered, tests * most_tuples_in_a_row(instance));
   Suite suite = order_by_new_coverage(instance, complete);
@@ -45,12 +48,13 @@ Suite maximise_coverage(const Instance& instance, const Suite& complete, int tes
   return anneal_in_rounds(instance, std::move(suite), most, effort, work_left, seed, stop);
 }
 
-void minimise_for_ratio(const Instance& instance, const Suite& complete, Ratio ratio, const Effort& effort, std::uint64_t seed,
-                        Incumbent& incumbent, const Stop& stop) {
+void minimise_for_ratio(const Instance& instance, const Suite& complete, Ratio ratio, const Effort& effort,
+                        std::uint64_t seed, Incumbent& incumbent, const Stop& stop) {
   const std::int64_t wanted = ratio.of(verify(instance, complete).covered);
   const std::int64_t per_row = most_tuples_in_a_row(instance);
   const int required = count_of(instance.model().required_rows);
-  incumbent.raise({static_cast<int>((wanted + per_row - 1) / per_row), "a test covers at most " + counted(per_row, "tuple")});
+  incumbent.raise(
+      {static_cast<int>((wanted + per_row - 1) / per_row), "a test covers at most " + counted(per_row, "tuple")});
   incumbent.raise({required, "the required rows"});
   Work work_left = effort.work.value_or(std::numeric_limits<Work>::max());
   for (Suite suite = complete;;) {

@@ -14,7 +14,8 @@ Model restricted_model(const Instance& instance, Symbol chosen) {
     Bits allowed(words_for(parameter.size()));
     for (int value = 0; value < parameter.size(); ++value) {
       const bool was_negative = std::exchange(parameter.values[value].negative, false);
-      if (column == network.column_of(chosen) ? value == network.value_of(chosen) : !was_negative) set_bit(allowed.data(), value);
+      if (column == network.column_of(chosen) ? value == network.value_of(chosen) : !was_negative)
+        set_bit(allowed.data(), value);
     }
     model.constraints.emplace_back().expression.member(column, std::move(allowed));
   }
@@ -55,9 +56,11 @@ Parts split_by_negative_values(const Instance& instance, const Stop& stop) {
       if (!is_placed[index]) model.required_rows.push_back(required);
       is_placed[index] = true;
     }
-    const auto families = chosen == network.positive_row ? instance.families() : families_through(instance, network.column_of(chosen));
+    const auto families =
+        chosen == network.positive_row ? instance.families() : families_through(instance, network.column_of(chosen));
     if (!families && model.required_rows.empty()) continue;
-    parts.instances.push_back(std::make_unique<Instance>(std::move(model), families.value_or(std::vector<Family>{}), stop));
+    parts.instances.push_back(
+        std::make_unique<Instance>(std::move(model), families.value_or(std::vector<Family>{}), stop));
   }
   return parts;
 }

@@ -9,7 +9,9 @@
 namespace covsat::solvers {
 
 Refutation::Refutation(const Instance& instance, const std::vector<Family>& families, const std::vector<Tuple>& clique)
-    : instance_(instance), families_(families), cnf_(instance.network(), ExactlyOne::regular, RowCnf::Binary::one_variable),
+    : instance_(instance),
+      families_(families),
+      cnf_(instance.network(), ExactlyOne::regular, RowCnf::Binary::one_variable),
       pinned_(pinned_rows(instance, clique)) {}
 
 bool Refutation::can_try(int rows) const {
@@ -118,7 +120,8 @@ bool Refutation::refine(const Suite& solution, const Stop& stop) {
   for (auto family = families_.begin(); family != families_.end() && required_.size() == before; ++family) {
     Sweep(instance_, *family, rows, stop, [&](Symbols tuple, int row) {
       work_ += 4;
-      if (row < 0 && required_.size() < end && instance_.allows(tuple)) required_.emplace_back(tuple.begin(), tuple.end());
+      if (row < 0 && required_.size() < end && instance_.allows(tuple))
+        required_.emplace_back(tuple.begin(), tuple.end());
     }).all();
   }
   for (std::size_t added = before; added < required_.size(); ++added) require(required_[added]);
@@ -132,7 +135,8 @@ void Refutation::run(Work amount, Incumbent& incumbent, const Stop& stop) {
     if (rows_ != incumbent.lower_bound()) start(incumbent.lower_bound());
     const Work per_conflict = 25'000 + 5 * Work{variables_};
     const std::int64_t conflicts = solver_->conflicts();
-    const auto result = solver_->solve({}, stop, static_cast<int>(std::clamp<Work>((end - work_) / per_conflict, 100, 1'000'000)));
+    const auto result =
+        solver_->solve({}, stop, static_cast<int>(std::clamp<Work>((end - work_) / per_conflict, 100, 1'000'000)));
     work_ += 150 * Work{variables_} + per_conflict * (1 + solver_->conflicts() - conflicts);
     if (result == SatSolver::Result::unsatisfiable) {
       incumbent.raise({rows_ + 1, fmt::format("{} cannot cover a core of {}", counted(rows_, "test"),
@@ -140,8 +144,9 @@ void Refutation::run(Work amount, Incumbent& incumbent, const Stop& stop) {
     } else if (result == SatSolver::Result::satisfiable) {
       Suite solution;
       for (int row = 0; row < rows_; ++row) {
-        solution.push_back(cnf_.decode(instance_.network().parameters(),
-                                       [&](Lit literal) { return solver_->is_true(shifted(literal, row * cnf_.variables())); }));
+        solution.push_back(cnf_.decode(instance_.network().parameters(), [&](Lit literal) {
+          return solver_->is_true(shifted(literal, row * cnf_.variables()));
+        }));
       }
       if (!refine(solution, stop)) incumbent.offer(std::move(solution));
     }

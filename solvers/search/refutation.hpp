@@ -26,7 +26,9 @@ class Refutation {
   void order_free_rows(const std::vector<Lit>& covers);
   /// Requires some of the tuples that the solution leaves out. False if it leaves out none.
   bool refine(const Suite& solution, const Stop& stop);
-  [[nodiscard]] Lit holds(int row, Symbol symbol) const { return shifted(cnf_.literal(symbol), row * cnf_.variables()); }
+  [[nodiscard]] Lit holds(int row, Symbol symbol) const {
+    return shifted(cnf_.literal(symbol), row * cnf_.variables());
+  }
 
   const Instance& instance_;
   const std::vector<Family>& families_;

@@ -13,7 +13,8 @@ Work work_for_tuples(const Instance& instance, double per_tuple, double least, d
   return static_cast<Work>(std::clamp(per_tuple * count_tuples(instance.model(), instance.families()), least, most));
 }
 
-void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& whole, const Stop& stop) {
+void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& whole,
+                    const Stop& stop) {
   const Parts parts = split_by_negative_values(instance, stop);
   std::deque<Incumbent> incumbents;
   std::deque<Minimiser> minimisers;
@@ -46,7 +47,9 @@ void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
 
 Effort first_suite_only() { return {.work = 0}; }
 
-Effort quick_effort(const Instance& instance) { return {.work = work_for_tuples(instance, 150, 3e6, 3e8), .proves = false}; }
+Effort quick_effort(const Instance& instance) {
+  return {.work = work_for_tuples(instance, 150, 3e6, 3e8), .proves = false};
+}
 
 Effort default_effort(const Instance& instance) {
   return {.work = 1'600'000'000, .patience = work_for_tuples(instance, 4e4, 2.5e8, 1e9)};
@@ -54,7 +57,8 @@ Effort default_effort(const Instance& instance) {
 
 Effort until_deadline(int threads) { return {.work = std::nullopt, .threads = threads}; }
 
-void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent, const Stop& stop) {
+void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
+              const Stop& stop) {
   if (instance.model().has_negative_values()) {
     minimise_parts(instance, effort, seed, incumbent, stop);
   } else {

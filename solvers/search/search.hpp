@@ -12,6 +12,7 @@ Effort default_effort(const Instance& instance);
 Effort until_deadline(int threads);
 
 /// Leaves a suite with the required rows first in the incumbent, unless interrupted before there is one.
-void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent, const Stop& stop);
+void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
+              const Stop& stop);
 
 }  // namespace covsat::solvers

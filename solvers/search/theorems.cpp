@@ -50,7 +50,9 @@ Bound bound_from_theorems(const Instance& instance, const std::vector<Family>& f
   for (const Family& family : families) {
     if (family.strength != 2) continue;
     const int binary = count_independent(instance, family, 2, count_of(family.columns));
-    if (binary >= 2) offer(rows_for_binary_columns(binary), fmt::format("the Kleitman-Spencer bound for {} independent parameters", binary));
+    if (binary >= 2)
+      offer(rows_for_binary_columns(binary),
+            fmt::format("the Kleitman-Spencer bound for {} independent parameters", binary));
     std::set<int> sizes;
     for (const int column : family.columns) sizes.insert(instance.oracle().live_values(column));
     for (const int values : sizes) {

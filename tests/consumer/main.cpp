@@ -4,17 +4,19 @@
 namespace {
 
 bool library_works() {
-  const covsat::Model model = covsat::Model::build({{"os", {"linux", "mac"}}, {"bits", {"32", "64"}}, {"debug", {"true", "false"}}}, {"os == mac => bits == 64"});
+  const covsat::Model model = covsat::Model::build(
+      {{"os", {"linux", "mac"}}, {"bits", {"32", "64"}}, {"debug", {"true", "false"}}}, {"os == mac => bits == 64"});
   int reports = 0;
-  const covsat::Result result = covsat::generate(model, {{"strength", "2"}}, {nullptr, [&](const covsat::Progress& /*progress*/) { ++reports; }});
+  const covsat::Result result =
+      covsat::generate(model, {{"strength", "2"}}, {nullptr, [&](const covsat::Progress& /*progress*/) { ++reports; }});
   std::cout << covsat::format_suite(result.suite);
   const std::atomic<bool> cancel{true};
   try {
     covsat::generate(model, {}, {&cancel});
     return false;
   } catch (const covsat::Error& error) {
-    return error.kind() == covsat::Error::Kind::no_answer && result.optimal && reports > 0 && covsat::verify(model, result.suite).ok &&
-           covsat::encode(model, "", {{"tests", "7"}}).soft_clauses == 3;
+    return error.kind() == covsat::Error::Kind::no_answer && result.optimal && reports > 0 &&
+           covsat::verify(model, result.suite).ok && covsat::encode(model, "", {{"tests", "7"}}).soft_clauses == 3;
   }
 }
 

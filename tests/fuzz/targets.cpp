@@ -13,7 +13,9 @@ namespace gen = generator;
 /// What was read must also lower and print. Large domains would only make that slow.
 void exercise(const gen::Model& model) {
   constexpr int kMostValues = 40;
-  if (model.size() > kMostValues || std::ranges::any_of(model.parameters, [](const auto& parameter) { return parameter.size() > kMostValues; })) return;
+  if (model.size() > kMostValues ||
+      std::ranges::any_of(model.parameters, [](const auto& parameter) { return parameter.size() > kMostValues; }))
+    return;
   gen::broken_constraints(model, gen::Row(model.parameters.size()));
   gen::lower(model);
   gen::write_model(model, gen::Format::ctwedge);
@@ -29,11 +31,13 @@ void fuzz_model(std::string_view bytes) {
 /// The two files of a CASA model lie on either side of a slash.
 void fuzz_casa(std::string_view bytes) {
   const std::size_t slash = std::min(bytes.find('/'), bytes.size());
-  exercise(gen::read_casa(gen::Source("model", bytes.substr(0, slash)), gen::Source("constraints", bytes.substr(std::min(slash + 1, bytes.size())))));
+  exercise(gen::read_casa(gen::Source("model", bytes.substr(0, slash)),
+                          gen::Source("constraints", bytes.substr(std::min(slash + 1, bytes.size())))));
 }
 
 void fuzz_suite(std::string_view bytes) {
-  static const gen::Model kModel = gen::read_model(gen::Source("model", "a: x | y, ~z, \"q\"\nb: 1.5, 007,\n$r: true, false"));
+  static const gen::Model kModel =
+      gen::read_model(gen::Source("model", "a: x | y, ~z, \"q\"\nb: 1.5, 007,\n$r: true, false"));
   for (const gen::SuiteUse use : {gen::SuiteUse::pict_seeds, gen::SuiteUse::extend, gen::SuiteUse::verify}) {
     gen::tabulate_suite(kModel, gen::read_suite(kModel, gen::Source("input", bytes), use).suite());
   }
@@ -65,10 +69,15 @@ void fuzz_answer(std::string_view bytes) {
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   using gen::Format;
-  static const std::map<std::string, FuzzTarget> kTargets{
-      {"pict", fuzz_model<Format::pict>},       {"acts", fuzz_model<Format::acts>},     {"acts-xml", fuzz_model<Format::acts_xml>},
-      {"ctwedge", fuzz_model<Format::ctwedge>}, {"dimacs", fuzz_model<Format::dimacs>}, {"casa", fuzz_casa},
-      {"suite", fuzz_suite},                    {"wcnf", fuzz_wcnf},                    {"answer", fuzz_answer}};
+  static const std::map<std::string, FuzzTarget> kTargets{{"pict", fuzz_model<Format::pict>},
+                                                          {"acts", fuzz_model<Format::acts>},
+                                                          {"acts-xml", fuzz_model<Format::acts_xml>},
+                                                          {"ctwedge", fuzz_model<Format::ctwedge>},
+                                                          {"dimacs", fuzz_model<Format::dimacs>},
+                                                          {"casa", fuzz_casa},
+                                                          {"suite", fuzz_suite},
+                                                          {"wcnf", fuzz_wcnf},
+                                                          {"answer", fuzz_answer}};
   return kTargets;
 }
 

@@ -31,7 +31,9 @@ def test_the_referee_accepts_every_suite(tmp_path):
 def test_formulas_are_no_larger_than_the_papers():
     for row in public_instances():
         if int(row["wcnf_clauses"]) > 100_000:
-            size = json.loads(run("encode", casa(row["instance"]), "--tests", row["ub_acts"], "--dry-run", "--json").stdout)
+            size = json.loads(
+                run("encode", casa(row["instance"]), "--tests", row["ub_acts"], "--dry-run", "--json").stdout
+            )
             assert size["variables"] <= 1.03 * int(row["wcnf_vars"]), row["instance"]
             assert size["clauses"] <= 1.03 * int(row["wcnf_clauses"]), row["instance"]
 

@@ -12,7 +12,9 @@ from helpers import COVSAT, ROOT, run
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "```console" in page.read_text()], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```console" in page.read_text()], ids=lambda page: page.name
+)
 def test_shown_commands_give_the_shown_output(tmp_path, page):
     """In a console block a line with $ is a command, and a line of three dots stands for any lines."""
     for folder in ("instances", "configs"):
@@ -22,7 +24,14 @@ def test_shown_commands_give_the_shown_output(tmp_path, page):
     for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.DOTALL):
         for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
             command, *shown = step.splitlines()
-            output = subprocess.run(["bash", "-c", f"({command}) 2>&1"], cwd=tmp_path, env=environment, capture_output=True, text=True, check=False).stdout
+            output = subprocess.run(
+                ["bash", "-c", f"({command}) 2>&1"],
+                cwd=tmp_path,
+                env=environment,
+                capture_output=True,
+                text=True,
+                check=False,
+            ).stdout
             pattern = "".join(r"(.*\n)*" if line == "..." else re.escape(line) + r"\n" for line in shown)
             assert re.fullmatch(pattern, output), f"$ {command}\n{output}"
 

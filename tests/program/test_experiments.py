@@ -12,7 +12,20 @@ import threading
 import time
 
 import pytest
-from helpers import COVSAT, EXAMPLE, ROOT, corpus, hard_model, processes_naming, records, run, start, suites, wait_until, write
+from helpers import (
+    COVSAT,
+    EXAMPLE,
+    ROOT,
+    corpus,
+    hard_model,
+    processes_naming,
+    records,
+    run,
+    start,
+    suites,
+    wait_until,
+    write,
+)
 
 SMOKE = ROOT / "configs" / "smoke.yaml"
 
@@ -84,7 +97,10 @@ os.execv({COVSAT!r}, ["covsat", "maxsat", sys.argv[1]])
     write(tmp_path / "flaky", script)
     write(tmp_path / "flaky.yaml", 'program: ./flaky\narguments: ["{formula}"]\nseed-arguments: []\n')
     text = f"instances: {EXAMPLE}\ncatalog: flaky.yaml\nresults: out\nconfigurations:\n"
-    config = write(tmp_path / "c.yaml", text + "  - {name: a, solver: flaky}\n  - {name: b, solver: flaky}\n  - solver: [auto, generic]\n")
+    config = write(
+        tmp_path / "c.yaml",
+        text + "  - {name: a, solver: flaky}\n  - {name: b, solver: flaky}\n  - solver: [auto, generic]\n",
+    )
     assert "1 of 3 jobs done, 2 failed, 0 to do; 1 left out" in run("run", config).stderr
     assert len(set((tmp_path / "formulas").read_text().splitlines())) == 1
     assert not list((tmp_path / "out" / "formulas").glob("*.wcnf"))
@@ -151,7 +167,15 @@ def test_fetch_checks_and_skips(tmp_path):
     handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=tmp_path / "site")
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        command = ["fetch", "--manifest", manifest, "--base-url", f"http://127.0.0.1:{server.server_port}", "-o", tmp_path / "out"]
+        command = [
+            "fetch",
+            "--manifest",
+            manifest,
+            "--base-url",
+            f"http://127.0.0.1:{server.server_port}",
+            "-o",
+            tmp_path / "out",
+        ]
         first = run(*command, status=2, env={**os.environ, "no_proxy": "127.0.0.1"}).stderr
         server.shutdown()
     assert "changed.cnf: its SHA-256" in first

@@ -51,7 +51,9 @@ def test_cadical_needs_eight_rows(tmp_path):
 
 
 def test_decode_needs_no_other_file_and_refuses_a_wrong_answer(tmp_path):
-    model = write(tmp_path / "m.pict", 'naïve name: a b | c, ~d, e\nn: 1, 2\nm: 1, 2\nIF [n] + [m] = 4 THEN [naïve name] = "e";')
+    model = write(
+        tmp_path / "m.pict", 'naïve name: a b | c, ~d, e\nn: 1, 2\nm: 1, 2\nIF [n] + [m] = 4 THEN [naïve name] = "e";'
+    )
     run("encode", model, "-o", tmp_path / "f.wcnf.xz", "--tests", 9)
     moved = model.rename(tmp_path / "elsewhere")
     answer = run("maxsat", tmp_path / "f.wcnf.xz", status=30).stdout
@@ -91,8 +93,12 @@ def test_linear_and_wpm1_agree_with_rc2(tmp_path):
     for case in range(20):
         lines = []
         for index in range(45):
-            literals = [draw.choice([-1, 1]) * draw.randint(1, 12) for _ in range(3 if index < 20 else draw.randint(1, 2))]
-            lines.append(f"{'h' if index < 20 else draw.randint(1, 1 + case % 2 * 99)} {' '.join(map(str, literals))} 0\n")
+            literals = [
+                draw.choice([-1, 1]) * draw.randint(1, 12) for _ in range(3 if index < 20 else draw.randint(1, 2))
+            ]
+            lines.append(
+                f"{'h' if index < 20 else draw.randint(1, 1 + case % 2 * 99)} {' '.join(map(str, literals))} 0\n"
+            )
         formula = write(tmp_path / "random.wcnf", "".join(lines))
         expected = cost_in(answer_of("rc2", formula))
         for name in ("linear", "wpm1"):

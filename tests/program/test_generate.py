@@ -44,7 +44,10 @@ def test_verify_names_the_rule_and_the_tuples():
     assert "<stdin>:3: row 2 breaks" in text
     assert 'Motor = "electric" => Environment = "urban"' in text
     assert "missing: Luminosity=night, Sensor=radar" in text
-    assert json.loads(run("verify", EXAMPLE, "-", "--json", input=suite, status=1).stdout)["covered_after_row"] == [6, 6]
+    assert json.loads(run("verify", EXAMPLE, "-", "--json", input=suite, status=1).stdout)["covered_after_row"] == [
+        6,
+        6,
+    ]
 
 
 def test_extend_keeps_rows_and_reports_a_bad_one(tmp_path):
@@ -105,7 +108,11 @@ def test_bad_usage_is_explained(arguments, message):
 
 
 def test_every_command_shows_examples():
-    commands = [line.split()[0] for line in run("--help").stdout.split("Commands:")[1].split("\n\n")[0].splitlines() if line[2:3].strip()]
+    commands = [
+        line.split()[0]
+        for line in run("--help").stdout.split("Commands:")[1].split("\n\n")[0].splitlines()
+        if line[2:3].strip()
+    ]
     assert len(commands) == 13
     for command in commands:
         assert f"Examples:\n  covsat {command}" in run(command, "--help").stdout

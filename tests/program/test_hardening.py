@@ -30,7 +30,12 @@ def test_a_full_device_is_named(command):
 
 def test_a_formula_too_large_for_the_disk_is_refused_at_the_outset(tmp_path):
     script = 'mount -t tmpfs -o size=64k none "$1" || exit 99; "$2" encode "$3" -o "$1/f.wcnf"; ls "$1"'
-    done = subprocess.run(["unshare", "-rm", "sh", "-c", script, "sh", tmp_path, COVSAT, SHOP], capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        ["unshare", "-rm", "sh", "-c", script, "sh", tmp_path, COVSAT, SHOP],
+        capture_output=True,
+        text=True,
+        check=False,
+    )
     if done.returncode != 0:
         pytest.skip("a small file system cannot be mounted here")
     assert ("free" in done.stderr, done.stdout) == (True, "")
@@ -71,7 +76,9 @@ def test_an_input_is_never_overwritten(tmp_path):
 
 
 def catches_interrupts(process):
-    caught = next(line for line in Path(f"/proc/{process.pid}/status").read_text().splitlines() if line.startswith("SigCgt"))
+    caught = next(
+        line for line in Path(f"/proc/{process.pid}/status").read_text().splitlines() if line.startswith("SigCgt")
+    )
     return int(caught.split()[1], 16) >> (signal.SIGINT - 1) & 1
 
 

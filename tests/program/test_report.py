@@ -37,13 +37,17 @@ def test_tables_hold_the_records_and_names_stay_text(report):
 
 
 def test_all_figures_are_svg_with_labelled_axes(report):
-    figures = {path.stem: [text.text for text in ET.parse(path).iterfind(".//{*}text")] for path in report.glob("*.svg")}
+    figures = {
+        path.stem: [text.text for text in ET.parse(path).iterfind(".//{*}text")] for path in report.glob("*.svg")
+    }
     assert len(figures) == 6
     assert {"tuples covered, %", "tests", "baseline", "maxsat-its"} <= set(figures["tests-by-coverage"])
 
 
 def test_the_latex_compiles(report):
-    done = subprocess.run([program("pdflatex"), "-halt-on-error", "report.tex"], cwd=report, capture_output=True, check=False)
+    done = subprocess.run(
+        [program("pdflatex"), "-halt-on-error", "report.tex"], cwd=report, capture_output=True, check=False
+    )
     assert done.returncode == 0, done.stdout[-2000:]
 
 
@@ -55,9 +59,19 @@ def test_a_click_sorts_a_table_in_chromium(report, tmp_path):
       document.title = rising + " " + order();
     </script>"""
     page = write(tmp_path / "page.html", (report / "report.html").read_text() + probe)
-    flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", f"--user-data-dir={tmp_path}"]
-    dom = subprocess.run([program("chromium"), *flags, "--dump-dom", page.as_uri()], capture_output=True, text=True, check=True).stdout
-    rising, falling = ([float(cell) for cell in part.split(",")] for part in re.search("<title>(.*?)</title>", dom)[1].split())
+    flags = [
+        "--headless",
+        "--no-sandbox",
+        "--disable-gpu",
+        "--disable-background-networking",
+        f"--user-data-dir={tmp_path}",
+    ]
+    dom = subprocess.run(
+        [program("chromium"), *flags, "--dump-dom", page.as_uri()], capture_output=True, text=True, check=True
+    ).stdout
+    rising, falling = (
+        [float(cell) for cell in part.split(",")] for part in re.search("<title>(.*?)</title>", dom)[1].split()
+    )
     assert rising == sorted(rising) == falling[::-1] != falling
 
 

@@ -60,10 +60,20 @@ def cluster():
             stack.callback(process.terminate)
 
         def is_idle():
-            return "idle" in subprocess.run(["sinfo"], env=environment, capture_output=True, text=True, check=False).stdout
+            return (
+                "idle" in subprocess.run(["sinfo"], env=environment, capture_output=True, text=True, check=False).stdout
+            )
 
         subprocess.run([program("mungekey"), "-k", folder / "key"], check=True)
-        files = [f"--{name}={folder}/{file}" for name, file in {"key-file": "key", "socket": "munge.sock", "pid-file": "pid", "seed-file": "seed"}.items()]
+        files = [
+            f"--{name}={folder}/{file}"
+            for name, file in {
+                "key-file": "key",
+                "socket": "munge.sock",
+                "pid-file": "pid",
+                "seed-file": "seed",
+            }.items()
+        ]
         daemon(munged, "-F", "--force", *files)
         wait_until((folder / "munge.sock").exists)
         daemon(controller, "-D")
@@ -82,7 +92,9 @@ def test_slurm_gives_the_same_records(tmp_path, cluster):
 
 def test_jobs_can_be_watched_cancelled_and_resumed(tmp_path, cluster):
     text = f"instances: {hard_model(tmp_path)}\ntime-limit: 600\nseed: [1, 2]\nresults: out\n"
-    config = write(tmp_path / "c.yaml", text + "slurm: {partition: main, account: lab, memory: 500M, time: 30, most-at-once: 1}\n")
+    config = write(
+        tmp_path / "c.yaml", text + "slurm: {partition: main, account: lab, memory: 500M, time: 30, most-at-once: 1}\n"
+    )
 
     def slurm(*flags):
         done = run("run", config, "--executor", "slurm", *flags, env=cluster)
@@ -91,7 +103,9 @@ def test_jobs_can_be_watched_cancelled_and_resumed(tmp_path, cluster):
     assert "submitted 1 job array" in slurm()
     assert "nothing new" in slurm()
     wait_until(lambda: "1 running, 1 waiting" in slurm("--status"))
-    listing = subprocess.run(["squeue", "-h", "-o", "%P %a %m %l"], env=cluster, capture_output=True, text=True, check=True)
+    listing = subprocess.run(
+        ["squeue", "-h", "-o", "%P %a %m %l"], env=cluster, capture_output=True, text=True, check=True
+    )
     assert "main lab 500M 30:00" in listing.stdout
     assert "cancelled 2 jobs" in slurm("--cancel")
     wait_until(lambda: "0 running, 0 waiting" in slurm("--status"))

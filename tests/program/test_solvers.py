@@ -8,7 +8,20 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import COVSAT, EXAMPLE, SHOP, casa, hard_model, processes_naming, run, solver, start, summary, wait_until, write
+from helpers import (
+    COVSAT,
+    EXAMPLE,
+    SHOP,
+    casa,
+    hard_model,
+    processes_naming,
+    run,
+    solver,
+    start,
+    summary,
+    wait_until,
+    write,
+)
 
 
 @pytest.mark.parametrize("seed", [0, 3])
@@ -20,7 +33,9 @@ def test_a_real_solver_proves_the_example(name, seed):
     external = result["external"]
     assert external["sha256"] == hashlib.sha256(Path(path).read_bytes()).hexdigest()
     assert external["peak_memory"] > 0
-    assert external["seeding"] == ("none" if seed == 0 else "flags" if name in {"clasp", "z3", "loandra"} else "permutation")
+    assert external["seeding"] == (
+        "none" if seed == 0 else "flags" if name in {"clasp", "z3", "loandra"} else "permutation"
+    )
 
 
 @pytest.mark.parametrize("name", ["rc2", "clasp", "z3", "linear", "calot", "loandra", "tt-open-wbo-inc"])
@@ -39,7 +54,9 @@ def test_a_formula_without_soft_clauses_is_no_trap(name):
 
 def test_a_sat_solver_takes_only_sat():
     solver("cadical")
-    assert summary(EXAMPLE, "--solver", "cadical", "--problem", "sat", "--tests", 8, "--seed", 2)["outcome"] == "feasible"
+    assert (
+        summary(EXAMPLE, "--solver", "cadical", "--problem", "sat", "--tests", 8, "--seed", 2)["outcome"] == "feasible"
+    )
     assert "needs --problem sat" in run("generate", EXAMPLE, "--solver", "cadical", status=2).stderr
 
 
@@ -68,7 +85,10 @@ def test_spins_needs_nineteen(name):
 
 def test_weights_past_a_solvers_limit_are_refused(tmp_path):
     entry = write(tmp_path / "small.yaml", "program: true\nmax-weight: 3\n")
-    assert "weights up to 3" in run("generate", EXAMPLE, "--catalog", entry, "--solver", "small", "--tests", 12, status=2).stderr
+    assert (
+        "weights up to 3"
+        in run("generate", EXAMPLE, "--catalog", entry, "--solver", "small", "--tests", 12, status=2).stderr
+    )
 
 
 def test_users_add_a_solver_without_rebuilding(tmp_path):
@@ -141,7 +161,9 @@ def test_a_faulty_solver_is_contained_and_blamed(tmp_path, fault):
 
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])
 def test_nothing_outlives_covsat(tmp_path, number):
-    behaviour = f"escape(); signal.signal(signal.SIGTERM, signal.SIG_IGN); open({str(tmp_path / 'started')!r}, 'w'); hang()"
+    behaviour = (
+        f"escape(); signal.signal(signal.SIGTERM, signal.SIG_IGN); open({str(tmp_path / 'started')!r}, 'w'); hang()"
+    )
     arguments, environment = mock(tmp_path, behaviour)
     process = start("generate", *arguments, env=environment, start_new_session=True)
     wait_until((tmp_path / "started").exists)

@@ -101,4 +101,3 @@ def test_a_strength_past_the_model_is_a_clear_error(tmp_path):
     model = uniform_model(tmp_path, 2, 3, 2)
     assert "choose 1 to 3, or max" in run("generate", model, "-t", 99, status=2).stderr
     assert summary(model, "-t", "max")["tests"] == 12
-    

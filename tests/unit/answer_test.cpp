@@ -11,13 +11,15 @@ std::string bits_in(const std::string& output, int variables, bool ended_by_itse
   for (const char& c : output) parser.feed({&c, 1});
   const Answer answer = parser.finish(ended_by_itself);
   std::string bits;
-  for (int variable = 1; answer.model && variable <= variables; ++variable) bits += answer.model->is_true(variable) ? '1' : '0';
+  for (int variable = 1; answer.model && variable <= variables; ++variable)
+    bits += answer.model->is_true(variable) ? '1' : '0';
   return bits;
 }
 
 TEST(Answer, ReadsEveryShapeOfModel) {
-  for (const char* output : {"v 1011\n", "v 1011", "v 10\nv 11 \r\n", "v 1 -2 3 4\n", "v 1 -2\nv 3 4 0\n", "v 4 3 1\nv 0\n", "v 0000\nv 1011\n", "v 00\no 1\nv 1011\n",
-                             "v -1 2 0\nv 1 3 4 0\n", "v -1 2 -3 -4\nv 1 -2 3 4\n", "v 101101\n", "v 1 3 4 5 0\n"}) {
+  for (const char* output : {"v 1011\n", "v 1011", "v 10\nv 11 \r\n", "v 1 -2 3 4\n", "v 1 -2\nv 3 4 0\n",
+                             "v 4 3 1\nv 0\n", "v 0000\nv 1011\n", "v 00\no 1\nv 1011\n", "v -1 2 0\nv 1 3 4 0\n",
+                             "v -1 2 -3 -4\nv 1 -2 3 4\n", "v 101101\n", "v 1 3 4 5 0\n"}) {
     EXPECT_EQ(bits_in(output, 4), "1011") << output;
   }
   EXPECT_EQ(bits_in("v 1\n", 4), "1000");
@@ -50,14 +52,17 @@ TEST(Answer, EveryRealTranscriptHasTheRightOutcome) {
     const std::vector<std::string_view> parts = split(line.cells[0], ".");
     if (catalog.find(parts[0]) == nullptr) continue;
     const std::string name(parts[1]);
-    const std::string input = std::filesystem::exists(folder / (name + ".wcnf")) ? name : name == "vnew" ? "optimum" : "sigterm";
+    const std::string input = std::filesystem::exists(folder / (name + ".wcnf")) ? name
+                              : name == "vnew"                                   ? "optimum"
+                                                                                 : "sigterm";
     const ClauseSource source = [&](ClauseSink& sink) { read_wcnf(folder / (input + ".wcnf"), PlainCnf::hard, sink); };
     const std::optional<int> status = parse_integer<int>(line.cells[3]);
     const ProcessEnd end{status.value_or(0), status ? 0 : SIGTERM, line.cells[2] != "-"};
     AnswerParser parser(measure(source).variables);
     parser.feed(read_file(folder / line.cells[0]));
     const MaxSatResult result = judge(parser.finish(end.left_whole_output()), source, end, "");
-    EXPECT_EQ(kOutcomes.name(result.outcome), kOutcomes.name(expected_outcome(std::string(parts[0]), name))) << line.cells[0] << result.detail;
+    EXPECT_EQ(kOutcomes.name(result.outcome), kOutcomes.name(expected_outcome(std::string(parts[0]), name)))
+        << line.cells[0] << result.detail;
     EXPECT_TRUE(input != "optimum" || result.cost == 6) << line.cells[0];
     ++judged;
   }

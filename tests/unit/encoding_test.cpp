@@ -31,7 +31,9 @@ Optimum example_optimum(const Settings& settings) {
   return optimum_of(Formula(instance, parse_settings(settings).encoding));
 }
 
-std::string refusal(const Settings& settings) { return error_of([&] { example_optimum(settings); }); }
+std::string refusal(const Settings& settings) {
+  return error_of([&] { example_optimum(settings); });
+}
 
 std::vector<EncodingOptions> accepted_combinations(const std::string& problem) {
   std::vector<Settings> all{{{"problem", problem}, {"tests", "1"}}};
@@ -39,7 +41,8 @@ std::vector<EncodingOptions> accepted_combinations(const std::string& problem) {
   for (const Option& option : option_table()) {
     if (option.group != OptionGroup::formula) continue;
     for (const Settings& partial : std::exchange(all, {})) {
-      for (const std::string& value : option.choices.empty() ? std::vector<std::string>{"false", "true"} : option.choices) {
+      for (const std::string& value :
+           option.choices.empty() ? std::vector<std::string>{"false", "true"} : option.choices) {
         all.emplace_back(partial)[option.name] = value;
       }
       if (option.name == "link") all.push_back(partial);
@@ -70,7 +73,8 @@ void expect_true_optimum(const Instance& instance, const Exhaustive& truth, cons
   if (!options.is_partial()) {
     const Formula formula(instance, options);
     LazyFormula lazy(formula, false);
-    const MaxSatResult result = solve_linear(lazy.source(), lazy.hooked({.seed = static_cast<std::uint64_t>(rows % 2)}));
+    const MaxSatResult result =
+        solve_linear(lazy.source(), lazy.hooked({.seed = static_cast<std::uint64_t>(rows % 2)}));
     ASSERT_EQ(result.model ? std::optional(result.cost) : std::nullopt, found.cost);
   }
   ASSERT_EQ(found.cost.has_value(), counts_tuples || truth.tests_for(needed) <= rows);
@@ -80,8 +84,10 @@ void expect_true_optimum(const Instance& instance, const Exhaustive& truth, cons
   const int tests = options.counts_rows() ? std::min(rows, truth.tests_for(needed)) : rows;
   ASSERT_EQ(found.tests, tests);
   const int free_rows = !options.counts_rows() ? rows : options.ratio ? 1 : bound;
-  const int left_out = counts_tuples ? truth.allowed - truth.covered_by(rows) + (options.all_tuples ? truth.forbidden : 0) : 0;
-  ASSERT_EQ(found.cost, proposition(options.weights, tests - free_rows) + static_cast<Weight>(left_out) * (proposition(options.weights, rows - free_rows) + 1));
+  const int left_out =
+      counts_tuples ? truth.allowed - truth.covered_by(rows) + (options.all_tuples ? truth.forbidden : 0) : 0;
+  ASSERT_EQ(found.cost, proposition(options.weights, tests - free_rows) +
+                            static_cast<Weight>(left_out) * (proposition(options.weights, rows - free_rows) + 1));
 }
 
 class EveryCombination : public ::testing::TestWithParam<std::string> {};
@@ -111,10 +117,13 @@ TEST_P(EveryCombination, HasTheOptimumOfExhaustiveSearch) {
 
 INSTANTIATE_TEST_SUITE_P(Encoding, EveryCombination, ::testing::Values("sat", "can", "tn", "can+tn", "ratio"));
 
-TEST(Corrections, VariantA2NeedsTheWholeTuple) { EXPECT_EQ(example_optimum({{"variant", "a.2"}, {"tests", "10"}}).tests, 8); }
+TEST(Corrections, VariantA2NeedsTheWholeTuple) {
+  EXPECT_EQ(example_optimum({{"variant", "a.2"}, {"tests", "10"}}).tests, 8);
+}
 
 TEST(Corrections, AnUncoveredTupleDoesNotUseEveryRow) {
-  for (const char* variant : {"a.1", "a.2"}) EXPECT_EQ(example_optimum({{"ratio", "0.6"}, {"variant", variant}, {"tests", "7"}}).tests, 4);
+  for (const char* variant : {"a.1", "a.2"})
+    EXPECT_EQ(example_optimum({{"ratio", "0.6"}, {"variant", variant}, {"tests", "7"}}).tests, 4);
 }
 
 TEST(Corrections, ARatioCostsTheSizeMinusOne) {
@@ -137,11 +146,13 @@ TEST(Corrections, CalotReturnsOneMoreThanItRefutes) {
 }
 
 TEST(Corrections, ADummyRowIsRefusedForARatioWithA2) {
-  EXPECT_THAT(refusal({{"ratio", "0.8"}, {"tests", "6"}, {"variant", "a.2"}, {"unused-rows", "dummy"}}), HasSubstr("dummy may cover a new tuple"));
+  EXPECT_THAT(refusal({{"ratio", "0.8"}, {"tests", "6"}, {"variant", "a.2"}, {"unused-rows", "dummy"}}),
+              HasSubstr("dummy may cover a new tuple"));
 }
 
 TEST(Corrections, FixedTuplesAreRefusedWhereUnsound) {
-  for (const char* problem : {"tn", "can+tn"}) EXPECT_THAT(refusal({{"problem", problem}, {"tests", "8"}, {"symmetry", "fixed-tuples"}}), HasSubstr("unsound"));
+  for (const char* problem : {"tn", "can+tn"})
+    EXPECT_THAT(refusal({{"problem", problem}, {"tests", "8"}, {"symmetry", "fixed-tuples"}}), HasSubstr("unsound"));
   EXPECT_THAT(refusal({{"ratio", "0.5"}, {"tests", "8"}, {"symmetry", "both"}}), HasSubstr("unsound"));
   EXPECT_THAT(refusal({{"tests", "6"}, {"symmetry", "fixed-tuples"}}), HasSubstr("needs 7 rows"));
 }
@@ -207,13 +218,15 @@ TEST(MaxSat, LinearAndWpm1AgreeWithBruteForce) {
       for (int clause = 0; clause < 22; ++clause) {
         Clause literals(clause < 7 ? 2 : random.below(3));
         for (Lit& literal : literals) literal = (1 + random.below(kVariables)) * (random.one_in(2) ? 1 : -1);
-        clause < 7 ? sink.hard(literals) : sink.soft(round % 2 == 0 ? 1 : static_cast<Weight>(1 + random.below(300)), literals);
+        clause < 7 ? sink.hard(literals)
+                   : sink.soft(round % 2 == 0 ? 1 : static_cast<Weight>(1 + random.below(300)), literals);
       }
     };
     std::optional<Weight> least;
     for (int bits = 0; bits < 1 << kVariables; ++bits) {
       Assignment assignment;
-      for (int variable = 1; variable <= kVariables; ++variable) assignment.set((bits >> (variable - 1) & 1) != 0 ? variable : -variable);
+      for (int variable = 1; variable <= kVariables; ++variable)
+        assignment.set((bits >> (variable - 1) & 1) != 0 ? variable : -variable);
       const Evaluation truth = evaluate(source, assignment);
       if (truth.broken_hard_clauses == 0) least = std::min(truth.cost, least.value_or(truth.cost));
     }
@@ -239,13 +252,16 @@ TEST(Wcnf, ReadsBackWhatItPrints) {
     FormulaText{clauses, measure(clauses), dialect}.print([&](std::string_view piece) { text += piece; }, {});
     return text;
   };
-  EXPECT_EQ(printed(source, Dialect::evaluation_2022), "h 1 -10000 99999999 -100000000 2000000000 0\n4611686018427387904 -9999 0\n");
+  EXPECT_EQ(printed(source, Dialect::evaluation_2022),
+            "h 1 -10000 99999999 -100000000 2000000000 0\n4611686018427387904 -9999 0\n");
   const std::string classic = printed(source, Dialect::classic);
-  EXPECT_EQ(classic, printed([&](ClauseSink& sink) {
-    WcnfParser parser("formula", PlainCnf::hard, sink);
-    for (const std::string_view line : split(classic, "\n")) parser.read_line(line);
-    parser.finish();
-  }, Dialect::classic));
+  EXPECT_EQ(classic, printed(
+                         [&](ClauseSink& sink) {
+                           WcnfParser parser("formula", PlainCnf::hard, sink);
+                           for (const std::string_view line : split(classic, "\n")) parser.read_line(line);
+                           parser.finish();
+                         },
+                         Dialect::classic));
 }
 
 TEST(FormulaHeader, CarriesAnyModel) {

@@ -8,9 +8,13 @@ namespace covsat::tests {
 namespace {
 
 int count_valid(const std::string& text) { return count_of(valid_rows(model_of(text))); }
-std::string reading_error(const std::string& text) { return error_of([&] { const Instance instance(model_of(text), std::nullopt); }); }
+std::string reading_error(const std::string& text) {
+  return error_of([&] { const Instance instance(model_of(text), std::nullopt); });
+}
 std::string acts(const std::string& rules) {
-  return "[Parameter]\na (boolean) : true, false\nb (boolean) : true, false\nc (boolean) : true, false\nn (int) : -2, 0, 3\n[Constraint]\n" + rules;
+  return "[Parameter]\na (boolean) : true, false\nb (boolean) : true, false\nc (boolean) : true, false\nn (int) : -2, "
+         "0, 3\n[Constraint]\n" +
+         rules;
 }
 
 TEST(Pict, ReadsEveryKindOfValue) {
@@ -46,8 +50,10 @@ TEST(Acts, OperatorsBindAsInActs) {
 }
 
 TEST(Acts, ReadsRelationsTestSetsAndInvalidValues) {
-  const Model model = model_of("[System]\nName: s\n[Parameter]\na (enum) : x, y; bad\nb (int) : 1, 2\nc (int) : 1, 2\n[Auxiliar]\nh (bool) : true, false\n"
-                               "[Relation]\nR1 : (a, b, c, 3)\n[Test Set]\nc, a, b\n2, *, 1\n");
+  const Model model = model_of(
+      "[System]\nName: s\n[Parameter]\na (enum) : x, y; bad\nb (int) : 1, 2\nc (int) : 1, 2\n[Auxiliar]\nh (bool) : "
+      "true, false\n"
+      "[Relation]\nR1 : (a, b, c, 3)\n[Test Set]\nc, a, b\n2, *, 1\n");
   EXPECT_TRUE(model.parameters[0].values[2].negative);
   EXPECT_EQ(model.parameters[3].role, Role::auxiliary);
   EXPECT_EQ(model.groups.at(0).strength, 3);
@@ -55,8 +61,13 @@ TEST(Acts, ReadsRelationsTestSetsAndInvalidValues) {
 }
 
 TEST(Ctwedge, AWordIsAValueBeforeItIsAParameter) {
-  EXPECT_EQ(count_valid("/* c */ Model m Parameters: kind : {belt arm}; belt : {x, y} ^TRUE : Boolean\nConstraints: # kind = belt # # ^TRUE <=> belt != 'x' #"), 2);
-  EXPECT_EQ(count_valid("Model m\nParameters:\n n : [-4 .. 4] step 2\n m : {-1 16MB}\nConstraints:\n# n + 1 > 0 -> m == 16MB #"), 7);
+  EXPECT_EQ(count_valid("/* c */ Model m Parameters: kind : {belt arm}; belt : {x, y} ^TRUE : Boolean\nConstraints: # "
+                        "kind = belt # # ^TRUE <=> belt != 'x' #"),
+            2);
+  EXPECT_EQ(
+      count_valid(
+          "Model m\nParameters:\n n : [-4 .. 4] step 2\n m : {-1 16MB}\nConstraints:\n# n + 1 > 0 -> m == 16MB #"),
+      7);
 }
 
 TEST(Dimacs, WarnsOfAWrongHeaderAndReadsAll) {
@@ -68,7 +79,8 @@ TEST(Dimacs, WarnsOfAWrongHeaderAndReadsAll) {
 
 TEST(Errors, SayWhereAndWhy) {
   const std::map<std::string, std::string> cases{
-      {"Browser: a, b\nOS: c, d\nIF [Broswer] = \"a\" THEN [OS] = \"c\";", R"(model:3:4: unknown parameter "Broswer"; did you mean "Browser"?)"},
+      {"Browser: a, b\nOS: c, d\nIF [Broswer] = \"a\" THEN [OS] = \"c\";",
+       R"(model:3:4: unknown parameter "Broswer"; did you mean "Browser"?)"},
       {"a: 1, 2\na: 3", "model:2:1: parameter \"a\" is already declared on line 1"},
       {"a: 1, 2\n[a] = \"1\";", "model:2:7: \"a\" holds numbers"},
       {"a: 1, 2\n[a] = 1", "model:2:8: expected \";\", but found the end"},
@@ -88,7 +100,9 @@ TEST(Errors, SayWhereAndWhy) {
 }
 
 TEST(Errors, AnUnknownValueIsNeverPassedOver) {
-  EXPECT_THAT(model_of("a: red, blue\nb: 1, 2\n[a] <> \"rde\";").warnings, ElementsAre(HasSubstr(R"(model:3:8: this matches nothing: "a" has no value "rde"; did you mean "red"?)")));
+  EXPECT_THAT(
+      model_of("a: red, blue\nb: 1, 2\n[a] <> \"rde\";").warnings,
+      ElementsAre(HasSubstr(R"(model:3:8: this matches nothing: "a" has no value "rde"; did you mean "red"?)")));
 }
 
 TEST(Errors, AContradictionNamesAMinimalSet) {
@@ -129,7 +143,8 @@ TEST(Convert, KeepsTheValidRowsOrSaysWhyNot) {
       }
       const Source source("converted", written.text);
       ASSERT_EQ(detect_format(source), format);
-      const Model back = written.constraints ? read_casa(source, Source("constraints", *written.constraints)) : read_model(source);
+      const Model back =
+          written.constraints ? read_casa(source, Source("constraints", *written.constraints)) : read_model(source);
       ASSERT_EQ(valid_rows(back), valid_rows(drawn.model)) << drawn.text << written.text;
       ASSERT_EQ(count_allowed(Instance(back, 2)).allowed, count_allowed(Instance(drawn.model, 2)).allowed);
       ASSERT_EQ(back.required_rows.size(), drawn.model.required_rows.size());
@@ -141,12 +156,14 @@ TEST(Convert, KeepsTheValidRowsOrSaysWhyNot) {
 
 TEST(Convert, RefusesANameThatWouldChange) {
   EXPECT_THAT(error_of([] { write_model(model_of("two words: a, b"), Format::acts); }), HasSubstr("\"two words\""));
-  EXPECT_THAT(error_of([] { write_model(model_of("Model m Parameters: p : {\"a,b\", c}"), Format::pict); }), HasSubstr("\"p\""));
+  EXPECT_THAT(error_of([] { write_model(model_of("Model m Parameters: p : {\"a,b\", c}"), Format::pict); }),
+              HasSubstr("\"p\""));
 }
 
 TEST(Text, ComesInAnyEncoding) {
   using namespace std::string_literals;
-  for (const std::string& bytes : {"a: é\n"s, "\xef\xbb\xbf\x61: é\r\n"s, "a: é\r"s, "a: \xe9"s, "\xff\xfe\x61\0:\0 \0\xe9\0"s, "\0a\0:\0 \0\xe9"s}) {
+  for (const std::string& bytes : {"a: é\n"s, "\xef\xbb\xbf\x61: é\r\n"s, "a: é\r"s, "a: \xe9"s,
+                                   "\xff\xfe\x61\0:\0 \0\xe9\0"s, "\0a\0:\0 \0\xe9"s}) {
     EXPECT_EQ(Source("file", bytes).text(), "a: é\n");
   }
   const std::string japanese = "a: \xc6\xfc\xcb\xdc\xb8\xec";
@@ -155,21 +172,29 @@ TEST(Text, ComesInAnyEncoding) {
 }
 
 TEST(Suites, ComeBackFromEveryFormat) {
-  const Model model = model_of("Model m Parameters: v : {\"1.10\", \"1.1\", 007, \"日本\"} w : {\"a,b\", \"say \\\"hi\\\"\", \"x|y*\", \"=1+1\"}");
+  const Model model = model_of(
+      "Model m Parameters: v : {\"1.10\", \"1.1\", 007, \"日本\"} w : {\"a,b\", \"say \\\"hi\\\"\", \"x|y*\", "
+      "\"=1+1\"}");
   const Suite suite{{0, 0}, {1, 1}, {2, 2}, {3, 3}};
   const Table table = tabulate_suite(model, suite);
   EXPECT_EQ(format_table(table, TableFormat::csv), "v,w\n1.10,\"a,b\"\n1.1,\"say \"\"hi\"\"\"\n007,x|y*\n日本,=1+1\n");
   EXPECT_EQ(find_formula(table), "=1+1");
   EXPECT_THAT(format_table(table, TableFormat::spreadsheet), HasSubstr(",'=1+1\n"));
   for (const std::string& name : kTableFormats.names()) {
-    EXPECT_EQ(read_suite(model, Source("suite", format_table(table, kTableFormats.parse(name))), SuiteUse::verify).suite(), suite) << name;
+    EXPECT_EQ(
+        read_suite(model, Source("suite", format_table(table, kTableFormats.parse(name))), SuiteUse::verify).suite(),
+        suite)
+        << name;
   }
 }
 
 TEST(Suites, AreReadAsExcelSavesThem) {
   const Model model = model_of("flag: true, false\nsize: 1.5, 007");
-  const auto read = [&](const std::string& text) { return read_suite(model, Source("suite", text), SuiteUse::verify).suite(); };
-  EXPECT_THAT(read("Release 4;;\r\n;;\r\nid; Size ;flag\r\n1;1,5;TRUE\r\n;;\r\n2;7;FALSE"), ElementsAre(ElementsAre(0, 0), ElementsAre(1, 1)));
+  const auto read = [&](const std::string& text) {
+    return read_suite(model, Source("suite", text), SuiteUse::verify).suite();
+  };
+  EXPECT_THAT(read("Release 4;;\r\n;;\r\nid; Size ;flag\r\n1;1,5;TRUE\r\n;;\r\n2;7;FALSE"),
+              ElementsAre(ElementsAre(0, 0), ElementsAre(1, 1)));
   EXPECT_THAT(error_of([&] { read("flag,size\ntrue,2"); }), HasSubstr("suite:2: \"size\" has no value \"2\""));
   EXPECT_THAT(error_of([&] { read("flag,size\ntrue"); }), HasSubstr("suite:2: this row has 1 cell"));
   EXPECT_THAT(error_of([&] { read("flag\ntrue"); }), HasSubstr("no column is named \"size\""));
@@ -178,7 +203,8 @@ TEST(Suites, AreReadAsExcelSavesThem) {
 TEST(Suites, AliasesTakeTurnsAndOpenResultsShow) {
   const Model model = model_of("a: x | y, z\nb: 1, 2, 3\n$r: pass, fail\nIF [a] = \"z\" THEN [$r] = \"fail\";");
   std::multiset<std::string> shown;
-  for (const Cells& row : tabulate_suite(model, run_job(model, {}, {}).suite.value().rows).rows) shown.insert(row[0] + row[2]);
+  for (const Cells& row : tabulate_suite(model, run_job(model, {}, {}).suite.value().rows).rows)
+    shown.insert(row[0] + row[2]);
   EXPECT_THAT(shown, ElementsAre("x?", "x?", "y?", "zfail", "zfail", "zfail"));
 }
 

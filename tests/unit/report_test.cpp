@@ -15,7 +15,8 @@ std::vector<int> printed_dominance(const Source& paper) {
   for (const std::string_view line : paper.lines()) {
     const bool is_row = line.starts_with("ACTS & 0 ") || contains(line, "& - - & - - &");
     const std::string cells(is_row ? line.substr(line.find('&')) : "");
-    for (std::sregex_iterator match(cells.begin(), cells.end(), number), end; match != end; ++match) counts.push_back(std::stoi(match->str()));
+    for (std::sregex_iterator match(cells.begin(), cells.end(), number), end; match != end; ++match)
+      counts.push_back(std::stoi(match->str()));
   }
   return counts;
 }
@@ -24,12 +25,17 @@ TEST(Dominance, GivesThePapersTable) {
   REQUIRE_CORPUS();
   constexpr std::size_t kSolvers = 12;
   std::vector<MeanResult> means;
-  for (const TableLine& line : read_delimited(Source::load(corpus / "reference/paper-results.csv"), ',', true, 10'000)) {
+  for (const TableLine& line :
+       read_delimited(Source::load(corpus / "reference/paper-results.csv"), ',', true, 10'000)) {
     if (line.cells[0] == "instance") continue;
     MeanResult& mean = means.emplace_back();
     if (!line.cells[4].empty()) mean = {std::stod(line.cells[4]), std::stod(line.cells[5])};
     const std::string weights = line.cells[3] == "pm" ? " unit" : line.cells[3] == "wpm" ? " linear" : "";
-    EXPECT_EQ(Manifest::shipped().find(line.cells[0])->paper_results.at(std::string(trim(line.cells[1] + " " + line.cells[2] + weights))).size, mean.size);
+    EXPECT_EQ(Manifest::shipped()
+                  .find(line.cells[0])
+                  ->paper_results.at(std::string(trim(line.cells[1] + " " + line.cells[2] + weights)))
+                  .size,
+              mean.size);
   }
   const std::vector<int> printed = printed_dominance(Source::load(corpus / "paper.tex"));
   ASSERT_EQ(printed.size(), 4 * kSolvers * (kSolvers - 1) / 2);
@@ -40,7 +46,10 @@ TEST(Dominance, GivesThePapersTable) {
       int ties = 0;
       for (std::size_t row = 0; row < means.size(); row += kSolvers) {
         ours.add(means[row + first], means[row + second]);
-        ties += means[row + first].size && means[row + first].size == means[row + second].size && means[row + first].seconds == means[row + second].seconds ? 1 : 0;
+        ties += means[row + first].size && means[row + first].size == means[row + second].size &&
+                        means[row + first].seconds == means[row + second].seconds
+                    ? 1
+                    : 0;
       }
       SCOPED_TRACE(fmt::format("columns {} and {}", first, second));
       EXPECT_THAT(ours.by_size, ElementsAre(next[0], next[1]));

@@ -52,7 +52,8 @@ TEST(Search, FindsTheOptimumAndNoBoundExceedsIt) {
     const int strength = 1 + round % 3;
     const Exhaustive truth(drawn.model, strength);
     const JobResult result = solved(drawn.model, {{"strength", std::to_string(strength)}});
-    for (const TracePoint& point : result.trace) ASSERT_LE(point.lower_bound, truth.optimum()) << drawn.text << strength;
+    for (const TracePoint& point : result.trace)
+      ASSERT_LE(point.lower_bound, truth.optimum()) << drawn.text << strength;
     // A free cell of a required row may be best spent on a negative value, which the search does not try.
     const bool is_in_reach = drawn.model.required_rows.empty() || !drawn.model.has_negative_values();
     ASSERT_TRUE(size_of(result) == truth.optimum() || (!is_in_reach && !result.is_optimal)) << drawn.text << strength;
@@ -69,8 +70,12 @@ TEST(Search, EveryBuiltInSolverAgreesWithExhaustiveSearch) {
     const int optimum = Exhaustive(drawn.model, strength).optimum();
     for (const BuiltInSolver& solver : built_in_solvers()) {
       const bool is_exact = solver.method == Method::calot || solver.method == Method::maxsat;
-      const JobResult result = solved(drawn.model, {{"solver", solver.name}, {"strength", std::to_string(strength)}, {"quick", "true"},
-                                                    {"tests", std::to_string(optimum + 2)}, {"seed", std::to_string(round % 4)}, {"whole-formula", round % 5 == 0 ? "true" : "false"}});
+      const JobResult result = solved(drawn.model, {{"solver", solver.name},
+                                                    {"strength", std::to_string(strength)},
+                                                    {"quick", "true"},
+                                                    {"tests", std::to_string(optimum + 2)},
+                                                    {"seed", std::to_string(round % 4)},
+                                                    {"whole-formula", round % 5 == 0 ? "true" : "false"}});
       SCOPED_TRACE(drawn.text + solver.name);
       ASSERT_LE(result.bound.tests, optimum);
       ASSERT_GE(size_of(result), optimum);
@@ -86,7 +91,9 @@ TEST(Search, PartialProblemsNeverClaimTooMuch) {
     const RandomModel drawn = random_model(random, 14);
     const Exhaustive truth(drawn.model, 2);
     const int tests = 1 + random.below(truth.optimum());
-    const JobResult budget = solved(drawn.model, {{"problem", round % 2 == 0 ? "tn" : "can+tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}});
+    const JobResult budget =
+        solved(drawn.model,
+               {{"problem", round % 2 == 0 ? "tn" : "can+tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}});
     ASSERT_LE(size_of(budget), tests);
     ASSERT_TRUE(!budget.is_optimal || budget.suite.value().verdict.covered == truth.covered_by(tests)) << drawn.text;
     const JobResult share = solved(drawn.model, {{"ratio", "0.7"}, {"quick", "true"}});
@@ -98,7 +105,9 @@ TEST(Search, PartialProblemsNeverClaimTooMuch) {
 TEST(Search, ReachesTheTupleNumbersOfTheExample) {
   std::vector<std::int64_t> covered;
   for (int tests = 1; tests <= 8; ++tests) {
-    covered.push_back(solved(example_model(), {{"problem", "tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}}).suite.value().verdict.covered);
+    covered.push_back(solved(example_model(), {{"problem", "tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}})
+                          .suite.value()
+                          .verdict.covered);
   }
   EXPECT_THAT(covered, ElementsAre(6, 12, 18, 23, 27, 29, 31, 33));
 }
@@ -120,7 +129,8 @@ TEST(Search, TheoremsGiveTheKnownBounds) {
     const Instance instance(model, 2);
     return bound_from_theorems(instance, instance.families()).tests;
   };
-  for (const auto& [columns, rows] : std::map<int, int>{{3, 4}, {4, 5}, {5, 6}, {10, 6}, {11, 7}, {35, 8}, {36, 9}, {126, 10}}) {
+  for (const auto& [columns, rows] :
+       std::map<int, int>{{3, 4}, {4, 5}, {5, 6}, {10, 6}, {11, 7}, {35, 8}, {36, 9}, {126, 10}}) {
     EXPECT_EQ(bound(uniform_model({{2, columns}})), rows);
   }
   EXPECT_EQ(bound(uniform_model({{3, 5}})), 10);
@@ -137,8 +147,10 @@ TEST(Search, ThreadsShareTheirBest) {
 }
 
 TEST(Search, RowsComeInOrderOfNewCoverage) {
-  const std::vector<std::int64_t> covered = solved(uniform_model({{5, 3}, {3, 6}}), {{"quick", "true"}}).suite.value().verdict.covered_after_row;
-  for (std::size_t row = 2; row < covered.size(); ++row) EXPECT_LE(covered[row] - covered[row - 1], covered[row - 1] - covered[row - 2]);
+  const std::vector<std::int64_t> covered =
+      solved(uniform_model({{5, 3}, {3, 6}}), {{"quick", "true"}}).suite.value().verdict.covered_after_row;
+  for (std::size_t row = 2; row < covered.size(); ++row)
+    EXPECT_LE(covered[row] - covered[row - 1], covered[row - 1] - covered[row - 2]);
 }
 
 TEST(Search, WeightsFillTheFreeCells) {
@@ -161,7 +173,8 @@ Findings scan_slowly(const RowIndex& rows, Symbol symbol, const Tuple& others, i
   for (const Tuple& tuple : tuples) {
     int holders = 0;
     for (int word = 0; word < rows.words(); ++word) holders += std::popcount(rows.holders(word, tuple));
-    if (count_of(tuple) == strength && holders < 2) findings.emplace(std::set(tuple.begin(), tuple.end()), rows.first_holder(tuple));
+    if (count_of(tuple) == strength && holders < 2)
+      findings.emplace(std::set(tuple.begin(), tuple.end()), rows.first_holder(tuple));
   }
   return findings;
 }
@@ -172,8 +185,10 @@ TEST(Grid, EveryInstructionSetCountsAlike) {
     int columns;
     int rows;
   };
-  for (const Shape shape : {Shape{1, 9, 5}, {2, 300, 30}, {2, 20, 150}, {3, 150, 70}, {3, 70, 400}, {4, 18, 700}, {6, 9, 200}}) {
-    const Instance instance(uniform_model({{7, shape.columns / 3}, {2, shape.columns - shape.columns / 3}}), shape.strength);
+  for (const Shape shape :
+       {Shape{1, 9, 5}, {2, 300, 30}, {2, 20, 150}, {3, 150, 70}, {3, 70, 400}, {4, 18, 700}, {6, 9, 200}}) {
+    const Instance instance(uniform_model({{7, shape.columns / 3}, {2, shape.columns - shape.columns / 3}}),
+                            shape.strength);
     for (const Kernels& kernels : available_kernels()) {
       Random random(5);
       Grid grid(instance.network(), instance.families(), kernels);
@@ -188,8 +203,10 @@ TEST(Grid, EveryInstructionSetCountsAlike) {
         std::erase(last, symbol);
         grid.take(shape.rows - 1, symbol);
         Findings found;
-        grid.scan<true>(shape.rows - 1, symbol, [&](Symbols tuple, int owner) { found.emplace(std::set(tuple.begin(), tuple.end()), owner); });
-        ASSERT_TRUE(found == scan_slowly(grid.index(), symbol, last, shape.strength)) << shape.strength << " " << shape.columns;
+        grid.scan<true>(shape.rows - 1, symbol,
+                        [&](Symbols tuple, int owner) { found.emplace(std::set(tuple.begin(), tuple.end()), owner); });
+        ASSERT_TRUE(found == scan_slowly(grid.index(), symbol, last, shape.strength))
+            << shape.strength << " " << shape.columns;
         ASSERT_EQ(grid.count_new(shape.rows - 1, symbol), std::ranges::count(found, -1, &Findings::value_type::second));
       }
     }
@@ -199,7 +216,9 @@ TEST(Grid, EveryInstructionSetCountsAlike) {
 TEST(Gate, RefusesWhatIsNoAnswer) {
   const Instance instance(example_model(), 2);
   const Suite good = solved(example_model(), {}).suite.value().rows;
-  const auto refusal = [&](const Suite& suite) { return error_of([&] { pass_gate(instance, {}, suite, RowOrder::as_built); }); };
+  const auto refusal = [&](const Suite& suite) {
+    return error_of([&] { pass_gate(instance, {}, suite, RowOrder::as_built); });
+  };
   EXPECT_EQ(refusal(good), "no error");
   EXPECT_THAT(refusal({good.begin() + 1, good.end()}), HasSubstr("of the 33 tuples needed"));
   Suite broken = good;

@@ -26,7 +26,8 @@ std::vector<unsigned> blocks_of(const Model& model, int strength) {
   std::vector<unsigned> blocks;
   for (unsigned block = 1; block < 1U << model.size(); ++block) {
     const int size = std::popcount(block);
-    if (size == strength || (size == group_strength && size > strength && (block & ~group) == 0)) blocks.push_back(block);
+    if (size == strength || (size == group_strength && size > strength && (block & ~group) == 0))
+      blocks.push_back(block);
   }
   return blocks;
 }
@@ -42,12 +43,19 @@ std::string random_condition(Random& random, const std::vector<int>& sizes, int 
   const int second = (first + 1 + random.below(count_of(sizes) - 1)) % count_of(sizes);
   const std::vector<std::string> relations{"=", "<>", "<", ">="};
   const int kind = random.below(depth == 0 ? 4 : 8);
-  if (kind < 2) return fmt::format("[p{}] {} {}", first, random.pick(std::vector<std::string>{"=", "<>"}), random.below(sizes[first]));
+  if (kind < 2)
+    return fmt::format("[p{}] {} {}", first, random.pick(std::vector<std::string>{"=", "<>"}),
+                       random.below(sizes[first]));
   if (kind == 2) return fmt::format("[p{}] {} [p{}]", first, random.pick(relations), second);
-  if (kind == 3) return fmt::format("[p{}] {} [p{}] {} 1", first, "+-*/%"[random.below(5)], second, random.pick(relations));
+  if (kind == 3)
+    return fmt::format("[p{}] {} [p{}] {} 1", first, "+-*/%"[random.below(5)], second, random.pick(relations));
   const std::string left = random_condition(random, sizes, depth - 1);
   if (kind == 4) return "NOT (" + left + ")";
-  return fmt::format("({}) {} ({})", left, kind == 5 ? "AND" : kind == 6 ? "OR" : "=", random_condition(random, sizes, depth - 1));
+  return fmt::format("({}) {} ({})", left,
+                     kind == 5   ? "AND"
+                     : kind == 6 ? "OR"
+                                 : "=",
+                     random_condition(random, sizes, depth - 1));
 }
 
 std::string random_text(Random& random) {
@@ -64,7 +72,9 @@ std::string random_text(Random& random) {
 
 }  // namespace
 
-Model model_of(const std::string& text, const ReadOptions& options) { return read_model(Source("model", text), options); }
+Model model_of(const std::string& text, const ReadOptions& options) {
+  return read_model(Source("model", text), options);
+}
 Path source_path(const std::string& relative) { return Path(COVSAT_SOURCE_DIR) / relative; }
 Model example_model() { return load_model(source_path("instances/autonomous-driving.acts")); }
 
@@ -79,7 +89,9 @@ std::string error_of(const std::function<void()>& call) {
 
 Suite valid_rows(const Model& model) {
   Suite rows = all_rows(model);
-  std::erase_if(rows, [&](const Row& row) { return !broken_constraints(model, row).empty() || model.negative_cells(row).size() > 1; });
+  std::erase_if(rows, [&](const Row& row) {
+    return !broken_constraints(model, row).empty() || model.negative_cells(row).size() > 1;
+  });
   return rows;
 }
 
@@ -92,10 +104,12 @@ Exhaustive::Exhaustive(const Model& model, int strength) {
   for (std::size_t row = 0; row < rows.size(); ++row) {
     const std::vector<int> negative = model.negative_cells(rows[row]);
     for (const unsigned block : blocks) {
-      if (negative.empty() || (block >> negative[0] & 1) != 0) covers[row].set(numbers.emplace(tuple_in(rows[row], block), numbers.size()).first->second);
+      if (negative.empty() || (block >> negative[0] & 1) != 0)
+        covers[row].set(numbers.emplace(tuple_in(rows[row], block), numbers.size()).first->second);
     }
     const auto agrees = [](int wanted, int cell) { return wanted == kFree || wanted == cell; };
-    if (model.required_rows.empty() || std::ranges::equal(model.required_rows[0].cells, rows[row], agrees)) holds_required_row |= 1U << row;
+    if (model.required_rows.empty() || std::ranges::equal(model.required_rows[0].cells, rows[row], agrees))
+      holds_required_row |= 1U << row;
   }
   std::set<std::vector<Cell>> every_tuple;
   for (const Row& row : all_rows(model)) {

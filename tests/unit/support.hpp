@@ -40,7 +40,9 @@ struct Exhaustive {
 
   [[nodiscard]] int optimum() const { return count_of(most_covered) - 1; }
   [[nodiscard]] int covered_by(int tests) const { return most_covered[std::min(tests, optimum())]; }
-  [[nodiscard]] int tests_for(std::int64_t tuples) const { return static_cast<int>(std::ranges::lower_bound(most_covered, tuples) - most_covered.begin()); }
+  [[nodiscard]] int tests_for(std::int64_t tuples) const {
+    return static_cast<int>(std::ranges::lower_bound(most_covered, tuples) - most_covered.begin());
+  }
 };
 
 struct RandomModel {

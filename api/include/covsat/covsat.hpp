@@ -134,7 +134,8 @@ struct Verification {
   std::vector<std::string> warnings;
 };
 
-COVSAT_API Verification verify(const Model& model, const Suite& suite, const Options& options = {}, const Control& control = {});
+COVSAT_API Verification verify(const Model& model, const Suite& suite, const Options& options = {},
+                               const Control& control = {});
 /// A suite in CSV, TSV, JSON or Markdown, from any tool.
 COVSAT_API Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options = {},
                                     const Control& control = {});
@@ -150,7 +151,8 @@ struct FormulaInfo {
 
 /// Writes the formula, whole or not at all, and compressed if the name ends in .gz or .xz.
 /// With an empty path it only measures it.
-COVSAT_API FormulaInfo encode(const Model& model, const std::filesystem::path& path, const Options& options = {}, const Control& control = {});
+COVSAT_API FormulaInfo encode(const Model& model, const std::filesystem::path& path, const Options& options = {},
+                              const Control& control = {});
 
 /// `format` is csv, tsv, json, markdown or spreadsheet.
 COVSAT_API std::string format_suite(const Suite& suite, const std::string& format = "csv");
