@@ -94,9 +94,8 @@ def reports(folder: Path) -> None:
 
 
 def refusal(folder: Path) -> None:
-    print(
-        f"refusing 100^7 at strength 4: {measure(COVSAT, 'generate', uniform_model(folder, 7, 100), '-t', 4, status=2)[0]:.3f} s"
-    )
+    seconds, _ = measure(COVSAT, "generate", uniform_model(folder, 7, 100), "-t", 4, status=2)
+    print(f"refusing 7 parameters of 100 values at strength 4: {seconds:.3f} s")
     for effort in ([], ["--quick"]):
         seconds, _ = measure(
             COVSAT, "generate", ROOT / "instances/insurance.pict", *effort, output=folder / "suite.csv"
@@ -108,10 +107,9 @@ def refusal(folder: Path) -> None:
 
 def competition(_: Path) -> None:
     models = sorted((corpus() / "formats/competition").glob("*/*"))
+    models.remove(corpus() / "formats/competition/CTWedge/INDUSTRIAL_4.ctw")  # damaged: a rule lacks a name
     times = sorted((measure(COVSAT, "generate", model, "--solver", "greedy")[0], model.name) for model in models)
-    print(
-        f"{len(times)} first suites: median {times[len(times) // 2][0]:.2f} s, slowest {times[-1][0]:.2f} s ({times[-1][1]})"
-    )
+    print(f"{len(times)} first suites: median {times[len(times) // 2][0]:.2f} s, slowest {times[-1]}")
 
 
 def pict(folder: Path) -> None:

@@ -140,7 +140,13 @@ std::optional<Row> Oracle::solve(Symbols symbols, const Row& near, int conflicts
   work_ += 20LL * network_.symbols() + network_.clauses() + 500 * (1 + solver_.conflicts() - conflicts_before);
   if (result == SatSolver::Result::unknown) stop_.throw_if_cancelled();
   if (result != SatSolver::Result::satisfiable) return std::nullopt;
-  return cnf_.decode(network_.columns(), [&](Lit literal) { return solver_.is_true(literal); });
+  Row row = cnf_.decode(network_.columns(), [&](Lit literal) { return solver_.is_true(literal); });
+  // The solver may ignore a preference even where no clause stands against it.
+  for (int column = 0; column < count_of(near); ++column) {
+    if (!network_.is_constrained(column)) row[column] = near[column];
+  }
+  for (const Symbol symbol : symbols) row[network_.column_of(symbol)] = network_.value_of(symbol);
+  return row;
 }
 
 Row Oracle::random_row(Random& random) {

@@ -33,6 +33,7 @@ class Oracle {
   std::optional<Row> witness(Symbols symbols, const Row& near);
 
   /// The same by the SAT solver alone, which gives up after a number of conflicts unless that is negative.
+  /// Other columns that are in no clause keep their values.
   std::optional<Row> solve(Symbols symbols, const Row& near, int conflicts = -1);
 
   /// A valid row of the network with varied values.

@@ -42,7 +42,7 @@ class BlockSearch {
     for (int place = first; place + missing <= count_of(columns_); ++place) {
       double most = count_of(partial);
       for (int next = place; next < place + missing; ++next) most *= instance_.oracle().live_values(columns_[next]);
-      if (most <= count_of(best_)) return;
+      if (most <= count_of(best_) || (!best_.empty() && stop_.due())) return;
       extend(with_column(partial, columns_[place]), place + 1);
     }
   }
@@ -99,6 +99,7 @@ TupleList list_tuples(const Instance& instance, bool with_forbidden, const Stop&
 std::vector<Tuple> largest_block(const Instance& instance, const Stop& stop) {
   std::vector<Tuple> best;
   for (const Family& family : instance.families()) BlockSearch(instance, family, stop, best).extend({Tuple{}}, 0);
+  stop.throw_if_cancelled();
   return best;
 }
 

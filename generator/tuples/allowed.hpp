@@ -38,6 +38,7 @@ void check_listable(const Instance& instance);
 TupleList list_tuples(const Instance& instance, bool with_forbidden, const Stop& stop = {});
 
 /// The allowed tuples of the block that has the most. No two of them fit one row.
+/// At the deadline, the best block so far.
 std::vector<Tuple> largest_block(const Instance& instance, const Stop& stop = {});
 
 /// Partial rows that every complete suite has, each in a row of its own: the required rows, then those of the

@@ -81,7 +81,10 @@ class Job {
     } else {
       solve_from_start(context);
     }
-    settle_optimality(instance, context.options.encoding, result_);
+    constexpr double kSecondsWhenHurried = 0.2;
+    const bool is_hurried = options_.time_limit || stop_.cancelled();
+    settle_optimality(instance, context.options.encoding, result_,
+                      is_hurried ? Stop().within(kSecondsWhenHurried) : Stop());
     if (result_.suite && options_.target_size && count_of(result_.suite->rows) > *options_.target_size) {
       result_.notes.push_back("the target of " + counted(*options_.target_size, "test") + " was not reached");
     }
@@ -198,12 +201,12 @@ JobResult run_job(const Model& model, const JobOptions& options, const JobContro
   return Job(options, control).run(model);
 }
 
-void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result) {
+void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result, const Stop& stop) {
   const auto raise = [&](const Bound& bound) {
     if (bound.tests > result.bound.tests) result.bound = bound;
   };
   instance.oracle().set_stop({});
-  const Bound block = bound_from_block(instance, largest_block(instance));
+  const Bound block = bound_from_block(instance, largest_block(instance, stop));
   result.block_bound = block.tests;
   if (!goal.ratio) raise(block);
   raise(result.attempt.bound);

@@ -39,7 +39,7 @@ Model with_extension(Model model, const JobOptions& options);
 JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control);
 
 /// Fills in `bound` and `is_optimal` from the suite and the solver's checked claim.
-void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result);
+void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result, const Stop& stop = {});
 
 /// The JSON of `--summary`, which records extend.
 Json summarise(const JobResult& result);

@@ -1,6 +1,12 @@
 #include "sat/loaded_formula.hpp"
 
 namespace covsat::solvers {
+namespace {
+
+/// Thrown through a source, to stop it writing clauses that there is no time to solve.
+struct Overdue {};
+
+}  // namespace
 
 LoadedFormula::LoadedFormula(const ClauseSource& source, const MaxSatRun& run)
     : run_(run),
@@ -13,8 +19,19 @@ LoadedFormula::LoadedFormula(const ClauseSource& source, const MaxSatRun& run)
   if (run.prepare && is_whole_) run.prepare(*this);
 }
 
+void LoadedFormula::add(const ClauseSource& source) {
+  is_adding_ = true;
+  try {
+    pour(permutation_.apply(source), *this);
+  } catch (const Overdue&) {
+    // `is_whole_` says so from now on.
+  }
+  is_adding_ = false;
+}
+
 void LoadedFormula::take_hard(Lits clauses) {
   is_whole_ = is_whole_ && !stop_.due();
+  if (!is_whole_ && is_adding_) throw Overdue{};
   if (!is_whole_) return;
   solver_.reserve(variables());
   solver_.add_terminated(clauses);

@@ -22,7 +22,7 @@ class LoadedFormula final : public ClauseSink {
   [[nodiscard]] SatSolver& solver() { return solver_; }
 
   /// More clauses, in the original numbering.
-  void add(const ClauseSource& source) { pour(permutation_.apply(source), *this); }
+  void add(const ClauseSource& source);
 
   SatSolver::Result solve(Lits assumptions = {});
 
@@ -44,6 +44,7 @@ class LoadedFormula final : public ClauseSink {
   Weight total_weight_ = 0;
   int own_variables_ = 0;
   bool is_whole_ = true;
+  bool is_adding_ = false;
   MaxSatResult best_;
 };
 

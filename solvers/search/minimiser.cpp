@@ -31,7 +31,11 @@ Minimiser::Minimiser(const Instance& instance, std::uint64_t seed, Incumbent& in
       clique_(largest_block(instance, stop)) {
   incumbent_.raise(bound_from_block(instance, clique_));
   incumbent_.raise({1, "one test is needed"});
-  build_first_suite(stop);
+  try {
+    build_first_suite(stop);
+  } catch (const Error&) {
+    if (!stop.cancelled() || incumbent_.size() == Incumbent::kNoSuite) throw;
+  }
 }
 
 void Minimiser::build_first_suite(const Stop& stop) {
@@ -62,7 +66,7 @@ void Minimiser::build_first_suite(const Stop& stop) {
 }
 
 void Minimiser::improve(const Effort& effort, const Stop& stop) {
-  if (incumbent_.is_settled()) return;
+  if (incumbent_.is_settled() || stop.due()) return;
   std::atomic<bool> is_over = false;
   const auto help = [&](int helper) {
     Oracle oracle(instance_.network(), stop);

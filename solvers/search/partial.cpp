@@ -60,7 +60,8 @@ void minimise_for_ratio(const Instance& instance, const Suite& complete, Ratio r
   for (Suite suite = complete;;) {
     suite = order_by_new_coverage(instance, suite);
     const std::vector<std::int64_t> covered = verify(instance, suite).covered_after_row;
-    if (covered.back() < wanted) return;
+    if (covered.empty()) incumbent.offer({});  // no tuple is allowed
+    if (covered.empty() || covered.back() < wanted) return;
     suite.resize(std::max<std::ptrdiff_t>(required, std::ranges::lower_bound(covered, wanted) - covered.begin() + 1));
     incumbent.offer(suite);
     if (incumbent.is_settled() || work_left <= 0 || stop.due()) return;

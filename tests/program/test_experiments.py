@@ -115,8 +115,8 @@ os.execv({COVSAT!r}, ["covsat", "maxsat", sys.argv[1]])
 
 
 def test_a_built_in_solver_is_held_to_the_memory_limit(tmp_path):
-    text = f"instances: {hard_model(tmp_path)}\nsolver: linear\nwhole-formula: true\ntests: 9000\nmemory-limit: 150M\nresults: out\n"
-    run("run", write(tmp_path / "c.yaml", text))
+    text = f"instances: {hard_model(tmp_path)}\nsolver: linear\nwhole-formula: true\ntests: 9000\n"
+    run("run", write(tmp_path / "c.yaml", text + "memory-limit: 150M\nresults: out\n"))
     assert [record["outcome"] for record in records(tmp_path / "out").values()] == ["out-of-memory"]
 
 

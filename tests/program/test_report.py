@@ -53,7 +53,8 @@ def test_the_latex_compiles(report):
 
 def test_a_click_sorts_a_table_in_chromium(report, tmp_path):
     probe = """<script>
-      const order = () => [...document.querySelectorAll("#summary td:nth-child(5)")].map((cell) => cell.textContent).join();
+      const cells = () => [...document.querySelectorAll("#summary td:nth-child(5)")];
+      const order = () => cells().map((cell) => cell.textContent).join();
       const button = document.querySelectorAll("#summary button")[4];
       button.click(); const rising = order(); button.click();
       document.title = rising + " " + order();

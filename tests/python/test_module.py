@@ -4,9 +4,8 @@ import os
 import signal
 import threading
 
-import pytest
-
 import covsat
+import pytest
 
 VALUES = {"system": ["linux", "mac", "windows"], "bits": [32, 64], "debug": [True, False], "proxy": [None, ""]}
 RULES = ['system == "mac" => bits == 64', 'IF [bits] * 2 = 64 THEN [debug] = "True"']

@@ -140,6 +140,37 @@ TEST(Search, TheoremsGiveTheKnownBounds) {
   EXPECT_LE(bound(model_of("a: 0,1,2,3,4,5\nb: <a>\nc: <a>\nd: <a>\n[c] = [d];")), 36);
 }
 
+TEST(Search, ARowThatOnlyTheSatSolverMendsKeepsItsOtherCells) {
+  std::string text =
+      "u: 1, 2, 3, 4, 5\nv: <u>\nw: <u>\na: 0, 1\nx: <a>\ny: <a>\np: <a>\nq: <a>\n[a] = 0 OR [x] = 1 OR [y] = 1;\n";
+  for (int signs = 0; signs < 4; ++signs)
+    text += fmt::format("[a] = 0 OR [x] = 0 OR [p] = {} OR [q] = {};\n", signs / 2, signs % 2);
+  const Instance instance(model_of(text), 2);
+  for (int value = 0; value < 5; ++value) {
+    Row near = instance.oracle().any_row();
+    near[0] = value;
+    EXPECT_EQ(instance.oracle().solve({}, near).value()[0], value);
+  }
+  for (int seed = 0; seed < 40; ++seed) {
+    EXPECT_EQ(
+        solved(instance.model(), {{"solver", "greedy"}, {"seed", std::to_string(seed)}}).suite.value().verdict.missing,
+        0);
+  }
+}
+
+TEST(Search, AnInterruptionAfterTheFirstSuiteKeepsIt) {
+  std::atomic<bool> cancel = false;
+  const JobResult result = run_job(uniform_model({{5, 12}}), parse_settings({{"strength", "3"}}),
+                                   {&cancel, [&](const TracePoint& point) { cancel = point.tests.has_value(); }});
+  EXPECT_TRUE(result.was_interrupted);
+  EXPECT_EQ(result.suite.value().verdict.missing, 0);
+}
+
+TEST(Search, AModelWithNoAllowedTupleNeedsNoTest) {
+  const Model model = model_of("a: 0, 1\nb: 0, 1\n$r: ok, ~bad\n[$r] <> \"ok\";");
+  EXPECT_EQ(size_of(solved(model, {{"ratio", "0.5"}})), 0);
+}
+
 TEST(Search, ThreadsShareTheirBest) {
   const JobResult result = solved(uniform_model({{5, 4}, {4, 3}, {2, 30}}), {{"time-limit", "1"}, {"threads", "3"}});
   EXPECT_EQ(result.suite.value().verdict.missing, 0);
