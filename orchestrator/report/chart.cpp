@@ -14,7 +14,8 @@ constexpr double kTopMargin = 34;
 constexpr double kBottomMargin = 48;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart; dashes go on from there.
-std::string stroke_of(std::size_t series) {
+std::string stroke_of(const Figure& figure, const std::string& name) {
+  const auto series = static_cast<std::size_t>(std::ranges::find(figure.styles, name) - figure.styles.begin());
   constexpr std::array kColours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"};
   constexpr std::array kDashes{"none", "6 3", "2 2"};
   return fmt::format(R"(stroke="{}" stroke-dasharray="{}" stroke-width="1.8" fill="none")",
@@ -83,7 +84,7 @@ std::string tick_text(double value) {
   return std::abs(value) >= 1e4 ? format_number(value / 1e3) + "k" : format_number(value, 3);
 }
 
-std::string draw_series(const Series& series, std::size_t style, const Scale& x, const Scale& y) {
+std::string draw_series(const Series& series, const std::string& stroke, const Scale& x, const Scale& y) {
   std::string path;
   for (const auto& [across, up] : series.points) {
     path += path.empty()
@@ -91,14 +92,13 @@ std::string draw_series(const Series& series, std::size_t style, const Scale& x,
                 : fmt::format(fmt::runtime(series.is_steps ? "H{:.1f}V{:.1f}" : "L{:.1f} {:.1f}"), x(across), y(up));
   }
   const std::string tip = "<title>" + escape_html(series.name) + "</title>";
-  if (series.points.size() > 1) return fmt::format(R"(<path d="{}" {}>{}</path>)", path, stroke_of(style), tip) + '\n';
+  if (series.points.size() > 1) return fmt::format(R"(<path d="{}" {}>{}</path>)", path, stroke, tip) + '\n';
   return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="4" {}>{}</circle>)", x(series.points[0].first),
-                     y(series.points[0].second), stroke_of(style), tip) +
+                     y(series.points[0].second), stroke, tip) +
          '\n';
 }
 
-std::string draw_panel(const Figure& figure, const Panel& panel, const std::vector<std::string>& legend, double width,
-                       double height) {
+std::string draw_panel(const Figure& figure, const Panel& panel, double width, double height) {
   std::vector<double> across;
   std::vector<double> up;
   for (const Series& series : panel.series) {
@@ -127,8 +127,7 @@ std::string draw_panel(const Figure& figure, const Panel& panel, const std::vect
            label(x(place), kTopMargin - 5, text,
                  text == panel.marks[0].second ? R"(font-size="10" text-anchor="end")" : R"(font-size="10" dx="-4")");
   }
-  for (const Series& series : panel.series)
-    svg += draw_series(series, static_cast<std::size_t>(std::ranges::find(legend, series.name) - legend.begin()), x, y);
+  for (const Series& series : panel.series) svg += draw_series(series, stroke_of(figure, series.name), x, y);
   return svg;
 }
 
@@ -150,18 +149,18 @@ std::string draw_svg(const Figure& figure) {
   std::string body;
   double left = kLeftMargin;
   double top = kLegendLine;
-  for (std::size_t index = 0; index < legend.size(); ++index) {
-    const std::string name = shortened(legend[index], 60);
-    const double needed = 48 + kCharacterWidth * static_cast<double>(name.size());
+  for (const std::string& series : legend) {
+    const std::string name = shortened(series, 60);
+    const double needed = 58 + kCharacterWidth * static_cast<double>(name.size());
     if (left + needed > columns * width && std::exchange(left, kLeftMargin) > kLeftMargin) top += kLegendLine;
-    body += rule(left, top - 4, left + 24, top - 4, stroke_of(index)) + label(left + 30, top, name, "");
+    body += rule(left, top - 4, left + 24, top - 4, stroke_of(figure, series)) + label(left + 30, top, name, "");
     left += needed;
   }
   top += kLegendLine;
   for (int index = 0; index < panels; ++index) {
     const int line = index / columns;
     body += fmt::format("<g transform=\"translate({} {})\">\n{}</g>\n", index % columns * width, top + line * height,
-                        draw_panel(figure, figure.panels[index], legend, width, height));
+                        draw_panel(figure, figure.panels[index], width, height));
   }
   const int lines = (panels + columns - 1) / columns;
   return fmt::format(

@@ -30,6 +30,7 @@ struct Figure {
   Axis x;
   Axis y;
   std::vector<Panel> panels = {};
+  std::vector<std::string> styles = {};  // series by name, so that one has the same colour in every figure
 };
 
 std::string draw_svg(const Figure& figure);

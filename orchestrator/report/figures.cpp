@@ -177,6 +177,7 @@ std::vector<Figure> make_figures(const Results& results) {
                               comparison_figure(results, false),
                               formula_figure(results)};
   std::erase_if(figures, [](const Figure& figure) { return figure.panels.empty(); });
+  for (Figure& figure : figures) figure.styles = results.configurations;
   return figures;
 }
 
