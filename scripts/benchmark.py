@@ -113,13 +113,13 @@ def competition(_: Path) -> None:
 
 
 def pict(folder: Path) -> None:
-    """Both ways against PICT, on its models without sub-models that both read and PICT solves in a minute."""
+    """Both ways against PICT, on its models without sub-models that both read and PICT solves in 10 s."""
 
     def attempt(*command: object, text: str = "") -> str | None:
         try:
             words = [str(word) for word in command]
             done = subprocess.run(
-                words, input=text, capture_output=True, text=True, errors="replace", timeout=60, check=False
+                words, input=text, capture_output=True, text=True, errors="replace", timeout=10, check=False
             )
         except subprocess.TimeoutExpired:
             return None

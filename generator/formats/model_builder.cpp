@@ -98,9 +98,9 @@ std::string ModelBuilder::unknown_value(int parameter, std::string_view text) co
 
 void ModelBuilder::add_group(std::vector<int> parameters, std::optional<int> strength, const Position& where) {
   std::ranges::sort(parameters);
-  if (const auto repeats = std::ranges::unique(parameters); !repeats.empty()) {
+  if (const auto repeats = std::unique(parameters.begin(), parameters.end()); repeats != parameters.end()) {
     warn(where, "this group names a parameter twice; it counts once");
-    parameters.erase(repeats.begin(), repeats.end());
+    parameters.erase(repeats, parameters.end());
   }
   if (strength && (*strength < 1 || *strength > count_of(parameters))) {
     throw Error(Fault::model, where,

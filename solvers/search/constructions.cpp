@@ -73,8 +73,8 @@ std::vector<int> first_columns(const Family& family, int count) {
 int polynomial_cell(const Field& field, int order, const std::vector<int>& coefficients, int point) {
   if (point >= order) return point == order ? coefficients.back() : coefficients[1];
   int value = 0;
-  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next)
-    value = field.add(field.multiply(value, point), *next);
+  for (std::size_t power = coefficients.size(); power-- > 0;)
+    value = field.add(field.multiply(value, point), coefficients[power]);
   return value;
 }
 

@@ -147,6 +147,7 @@ struct Loops {
 };
 
 // A macro, since a target cannot be a template argument.
+// NOLINTBEGIN(bugprone-macro-parentheses): attributes cannot stand in parentheses
 #define COVSAT_KERNELS(Name, lanes, attributes)                                                          \
   struct Name {                                                                                          \
     attributes static bool tally(const RowMasks& rows, const Chunk& wanted, Chunk& never, Chunk& once) { \
@@ -158,6 +159,8 @@ struct Loops {
                        : Loops<lanes>::sift<1>(sets, count, first_lead, out);                            \
     }                                                                                                    \
   }
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 COVSAT_KERNELS(Portable, 2, );
 #ifdef __x86_64__
