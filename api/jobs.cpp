@@ -4,6 +4,7 @@
 #include "formats/suites.hpp"
 #include "job/formulas.hpp"
 #include "job/machine.hpp"
+#include "tuples/bound.hpp"
 
 namespace covsat {
 namespace {

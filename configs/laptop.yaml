@@ -1,10 +1,10 @@
-# The paper's experiments cut down to about 90 minutes on two cores.
+# The paper's experiments cut down for a laptop: about half an hour with -j 2.
 version: 1
 strength: 2
 memory-limit: 8G
 configurations:
   # The smallest suite.
-  - {name: CALOT a.0, solver: calot, whole-formula: true, instances: &all paper-public, tests: ub_acts, time-limit: &limit 30}
+  - {name: CALOT a.0, solver: calot, whole-formula: true, instances: &all paper-public, tests: ub_acts, time-limit: &limit 20}
   - {name: linear a.0, solver: linear, whole-formula: true, instances: *all, tests: ub_acts, time-limit: *limit}
   - {name: RC2-B a.0 wpm, solver: rc2-b, weights: linear, instances: *all, tests: ub_acts, time-limit: *limit}
   - {name: tt-open-wbo-inc a.1, solver: tt-open-wbo-inc, variant: a.1, instances: *all, tests: ub_acts, time-limit: *limit}

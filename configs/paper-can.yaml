@@ -7,6 +7,7 @@ tests: ub_acts
 seed: 1..5
 time-limit: 7200
 memory-limit: 18G
+slurm: {memory: 23G}
 configurations:
   - name: CALOT
     solver: calot

@@ -8,6 +8,7 @@ instances: paper
 strength: 2
 seed: 1..3
 memory-limit: 18G
+slurm: {memory: 23G}
 configurations:
   - name: tuple number
     solver: tt-open-wbo-inc

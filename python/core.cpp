@@ -64,6 +64,12 @@ PYBIND11_MODULE(_core, module) {  // NOLINT: the macro's own names
   py::register_exception<covsat::Error>(module, "Error");
   py::class_<Model>(module, "Model")
       .def("warnings", &Model::warnings)
+      .def("values",
+           [](const Model& model) {
+             std::map<std::string, Names> values;
+             for (const covsat::Parameter& parameter : model.parameters()) values[parameter.name] = parameter.values;
+             return values;
+           })
       .def("extending", [](const Model& model, const Names& names, const Rows& rows) {
         return model.extending({names, rows});
       });

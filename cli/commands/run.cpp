@@ -6,6 +6,7 @@
 #include "experiments.hpp"
 #include "job/formulas.hpp"
 #include "job/machine.hpp"
+#include "support/environment.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -15,7 +16,7 @@ using Jobs = std::vector<orc::PlannedJob>;
 Jobs jobs_to_do(const Jobs& jobs, const orc::Executor& executor) {
   Jobs left;
   std::ranges::copy_if(jobs, std::back_inserter(left), [&](const orc::PlannedJob& job) {
-    return !executor.folder.is_done(job, executor.retries_failed);
+    return !executor.folder.outcome_of(job, executor.retries_failed);
   });
   return left;
 }
@@ -67,26 +68,37 @@ void run_here(const Jobs& left, const orc::Executor& executor, const Arguments& 
                    });
 }
 
+/// Returns when the queue holds none of our jobs.
+void wait_for_slurm(int jobs, const orc::ResultsFolder& folder, const gen::Stop& stop) {
+  constexpr int kMostFailuresInARow = 10;  // a controller is often away for a moment
+  std::atomic<int> queued = jobs;
+  const LiveLine line([&](double seconds) { return progress_bar(std::max(0, jobs - queued), jobs, seconds); });
+  int failures = 0;
+  for (const gen::Stopwatch clock; !stop.cancelled();) {
+    try {
+      queued = gen::count_of(orc::read_slurm_queue(folder, stop).jobs);
+      if (queued == 0) return;
+      failures = 0;
+    } catch (const gen::Error&) {
+      if (!stop.cancelled() && ++failures > kMostFailuresInARow) throw;
+    }
+    // Asks less often as time goes on, to spare the controller.
+    const gen::Stop pause = stop.within(std::clamp(clock.seconds() / 20, 0.5, 60.0));
+    while (!pause.due()) std::this_thread::sleep_for(std::chrono::milliseconds(50));
+  }
+  throw Error(Error::Kind::no_answer, "no longer waiting; the jobs go on, and --cancel ends them");
+}
+
 /// False if the jobs were only sent off.
 bool run_on_slurm(const Jobs& left, const orc::Executor& executor, const orc::Config& config, bool waits) {
   const gen::Stop stop = interruptible();
+  for (const std::string& warning : orc::slurm_warnings(left, config.slurm)) warn(warning);
   const std::vector<std::string> arrays = orc::submit_to_slurm(left, executor, config.slurm, stop);
   say(arrays.empty()
           ? "nothing new to submit"
           : fmt::format("submitted {}: {}", gen::counted(std::ssize(arrays), "job array"), gen::join(arrays, ", ")));
-  if (!waits) return false;
-  std::atomic<int> queued = gen::count_of(left);
-  const LiveLine line([&](double seconds) {
-    return progress_bar(std::max(0, gen::count_of(left) - queued), gen::count_of(left), seconds);
-  });
-  // Asks less often as time goes on, to spare the controller.
-  for (const gen::Stopwatch clock; (queued = gen::count_of(orc::read_slurm_queue(executor.folder, stop).jobs)) > 0;) {
-    const gen::Stop pause = stop.within(std::clamp(clock.seconds() / 20, 0.5, 60.0));
-    while (!pause.due()) std::this_thread::sleep_for(std::chrono::milliseconds(50));
-    if (stop.cancelled())
-      throw Error(Error::Kind::no_answer, "no longer waiting; the jobs go on, and --cancel ends them");
-  }
-  return true;
+  if (waits) wait_for_slurm(gen::count_of(left), executor.folder, stop);
+  return waits;
 }
 
 /// Returns the number of jobs without a record.
@@ -106,8 +118,8 @@ int run_experiment(const Arguments& arguments) {
   const orc::Config config = load_config(arguments);
   const gen::Path usual =
       config.results.empty() ? gen::Path("covsat-results") / orc::safe_name(config.name) : config.results;
-  const orc::Executor executor{std::filesystem::read_symlink("/proc/self/exe"),
-                               orc::ResultsFolder(arguments.get("results", usual)), arguments.has("retry-failed")};
+  const orc::Executor executor{gen::own_program(), orc::ResultsFolder(arguments.get("results", usual)),
+                               arguments.has("retry-failed")};
   if (arguments.has("cancel")) {
     say("cancelled " + gen::counted(orc::cancel_on_slurm(executor.folder, interruptible()), "job"));
     return kDone;

@@ -1,6 +1,7 @@
 #include "encoding/formula.hpp"
 
 #include "encoding/equations.hpp"
+#include "tuples/bound.hpp"
 
 namespace covsat::generator {
 namespace {
@@ -62,9 +63,8 @@ void Formula::check_weights() const {
 Weight Formula::tuple_weight() const { return cost_of_rows(options_.weights, variables_.optional_rows()) + 1; }
 
 Weight Formula::cost(int tests, std::int64_t covered) const {
-  const bool counts_tuples = options_.problem == Problem::tn || options_.problem == Problem::can_tn;
   return cost_of_rows(options_.weights, std::min(tests, variables_.rows) - variables_.mandatory_rows) +
-         (counts_tuples ? static_cast<Weight>(tuples_.size() - covered) * tuple_weight() : 0);
+         (options_.counts_tuples() ? static_cast<Weight>(tuples_.size() - covered) * tuple_weight() : 0);
 }
 
 std::optional<int> Formula::tests_at(Weight cost) const {
@@ -80,8 +80,7 @@ void Formula::emit(ClauseSink& sink) const {
   emit_frame(sink);
   emit_tuples(variables_, tuples_, sink);
   if (options_.ratio) cover_share(variables_, *options_.ratio, sink);
-  if (options_.problem == Problem::tn || options_.problem == Problem::can_tn)
-    prefer_covered_tuples(variables_, tuple_weight(), sink);
+  if (options_.counts_tuples()) prefer_covered_tuples(variables_, tuple_weight(), sink);
 }
 
 void Formula::emit_frame(ClauseSink& sink) const {

@@ -35,6 +35,15 @@ FormulaHeader parse_header(const std::string& text, const Position& where) {
   return header;
 }
 
+/// Plain ASCII without blanks survives any tool that trims or recodes lines.
+std::string plain_json(const nlohmann::json& data) {
+  try {
+    return replace_all(data.dump(-1, ' ', true), " ", "\\u0020");
+  } catch (const nlohmann::json::type_error&) {
+    throw Error(Fault::model, "a formula holds its model's names and values, and one of these is not UTF-8");
+  }
+}
+
 }  // namespace
 
 std::string formula_comments(const Formula& formula) {
@@ -51,8 +60,7 @@ std::string formula_comments(const Formula& formula) {
                       {"row_variables", vars.row_variables},
                       {"mandatory_rows", vars.mandatory_rows}};
   if (const auto& ratio = formula.options().ratio) data["ratio"] = ratio->text();
-  // Plain ASCII without blanks survives any tool that trims or recodes lines.
-  const std::string json = replace_all(data.dump(-1, ' ', true), " ", "\\u0020");
+  const std::string json = plain_json(data);
   for (std::size_t start = 0; start < json.size(); start += kDataPerLine) {
     text.append(kDataMark).append(json, start, kDataPerLine).append("\n");
   }

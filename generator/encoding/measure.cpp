@@ -19,12 +19,9 @@ class CountingSink final : public ClauseSink {
   }
 
   void take_soft(Weight weight, Lits clause) override {
-    if (weight >= std::numeric_limits<Weight>::max() - size.total_weight) {
-      throw Error(Fault::limit, "the weights of the formula add up to more than fits 64 bits");
-    }
+    size.total_weight = add_weights(size.total_weight, weight);
     size.least_weight = size.soft_clauses++ == 0 ? weight : std::min(size.least_weight, weight);
     size.greatest_weight = std::max(size.greatest_weight, weight);
-    size.total_weight += weight;
     size.literals += std::ssize(clause);
   }
 };

@@ -1,5 +1,7 @@
 #include "encoding/options.hpp"
 
+#include "encoding/sink.hpp"
+
 namespace covsat::generator {
 namespace {
 
@@ -62,6 +64,7 @@ void EncodingOptions::check() const {
 
 EncodingOptions EncodingOptions::resolved(int lower_bound) const {
   check();
+  check_variables(tests.value_or(0));
   const bool has_rows_to_fix = tests >= lower_bound;
   refuse_if(fixes_tuples() && !has_rows_to_fix,
             fmt::format("fixed-tuple symmetry breaking needs {}, the lower bound. Use more tests or --symmetry none",

@@ -71,6 +71,8 @@ struct EncodingOptions {
   [[nodiscard]] bool is_partial() const { return problem != Problem::can && problem != Problem::sat; }
   /// Whether the formula has variables u for the rows in use.
   [[nodiscard]] bool counts_rows() const { return problem != Problem::sat && problem != Problem::tn; }
+  /// Whether the aim is to cover as many tuples as the rows allow.
+  [[nodiscard]] bool counts_tuples() const { return problem == Problem::tn || problem == Problem::can_tn; }
   [[nodiscard]] bool fixes_tuples() const { return symmetry == Symmetry::fixed_tuples || symmetry == Symmetry::both; }
   [[nodiscard]] bool orders_rows() const { return symmetry == Symmetry::row_order || symmetry == Symmetry::both; }
 

@@ -12,6 +12,12 @@ void check_variables(std::int64_t count) {
                           counted(count, "variable"), with_commas(limits::kVariables)));
 }
 
+Weight add_weights(Weight total, Weight weight) {
+  if (weight >= std::numeric_limits<Weight>::max() - total)
+    throw Error(Fault::limit, "the weights of the formula add up to more than fits 64 bits");
+  return total + weight;
+}
+
 void ClauseSink::soft(Weight weight, Lits clause) {
   flush();
   take_soft(weight, clause);

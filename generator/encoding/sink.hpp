@@ -77,4 +77,7 @@ void for_each_clause(Lits clauses, Visit&& visit) {
 
 void check_variables(std::int64_t count);
 
+/// Refuses a sum that leaves no room for the weight of hard clauses.
+Weight add_weights(Weight total, Weight weight);
+
 }  // namespace covsat::generator

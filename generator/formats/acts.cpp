@@ -35,8 +35,9 @@ class ActsReader {
     for (const std::string_view whole_line : source_.lines()) {
       const std::string_view line = trim(whole_line);
       if (line.empty() || line.starts_with("--")) continue;
-      if (line.starts_with('[') && line.ends_with(']')) {
-        section = fold_case(trim(line.substr(1, line.size() - 2)));
+      const std::string_view heading = trim(line.substr(0, line.find("--")));
+      if (heading.starts_with('[') && heading.ends_with(']')) {
+        section = fold_case(trim(heading.substr(1, heading.size() - 2)));
         if (section.ends_with('s') || section.ends_with('y')) section.pop_back();
         if (std::ranges::count(known, section) == 0) {
           throw Error(Fault::model, source_.position(line),

@@ -86,7 +86,12 @@ class ActsXmlReader {
   void read_test_set(pugi::xml_node system) {
     std::vector<int> columns;
     for (const std::string_view name : cells_of(system.child("Header"))) columns.push_back(builder_.find(trim(name)));
-    if (columns.empty() || std::ranges::count(columns, -1) > 0) columns = builder_.model().inputs();
+    const bool has_unknown_name = std::ranges::count(columns, -1) > 0;
+    if (has_unknown_name && !system.child("Testset").child("Testcase").empty()) {
+      builder_.warn(position(system.child("Header")),
+                    "this header names an unknown parameter, so the tests are read in the order of the parameters");
+    }
+    if (columns.empty() || has_unknown_name) columns = builder_.model().inputs();
     for (const pugi::xml_node row : system.child("Testset").children("Testcase")) {
       add_acts_row(builder_, columns, cells_of(row), position(row));
     }

@@ -1,5 +1,6 @@
 #include "formats/cells.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "support/text.hpp"
@@ -9,14 +10,24 @@ namespace {
 
 using Likeness = bool (*)(std::string_view cell, std::string_view name);
 
+/// Such as 1,000 or -12,500,000.
+bool groups_thousands(std::string_view cell) {
+  constexpr std::size_t kGroup = 3;
+  const std::vector<std::string_view> groups = split(cell.substr(0, cell.find('.')), ",");
+  return std::all_of(groups.begin() + 1, groups.end(), [](std::string_view group) { return group.size() == kGroup; });
+}
+
 /// From the strictest to the loosest.
 constexpr std::array<Likeness, 4> kLikenesses{
     [](std::string_view cell, std::string_view name) { return cell == name; },
     [](std::string_view cell, std::string_view name) { return trim(cell) == name; },
     [](std::string_view cell, std::string_view name) { return fold_case(trim(cell)) == fold_case(name); },
     [](std::string_view cell, std::string_view name) {
-      const auto number = parse_number(replace_all(trim(cell), ",", "."));
-      return number && number == parse_number(name);
+      const auto number = parse_number(name);
+      cell = trim(cell);
+      return number &&
+             (number == parse_number(replace_all(cell, ",", ".")) ||
+              (contains(cell, ",") && groups_thousands(cell) && number == parse_number(replace_all(cell, ",", ""))));
     },
 };
 

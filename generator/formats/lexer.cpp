@@ -8,8 +8,6 @@
 namespace covsat::generator {
 namespace {
 
-constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
-
 bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_' || !is_ascii(c); }
 
 }  // namespace
@@ -62,13 +60,7 @@ std::string Lexer::take_argument() {
 
 std::string Lexer::text_since(const Token& first) const {
   constexpr std::size_t kLongest = 240;
-  std::string_view text = text_.substr(first.offset, taken_end_ - first.offset);
-  std::size_t length = std::min(text.size(), kLongest);
-  while (length < text.size() && continues_character(text[length])) ++length;
-  std::string shown(text.substr(0, length));
-  std::ranges::replace_if(
-      shown, [](char c) { return is_ascii(c) && c < ' '; }, ' ');
-  return length < text.size() ? shown + "..." : shown;
+  return shorten(text_.substr(first.offset, taken_end_ - first.offset), kLongest);
 }
 
 void Lexer::fail(const Token& token, const std::string& message) const {

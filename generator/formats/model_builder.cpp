@@ -1,6 +1,7 @@
 #include "formats/model_builder.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "support/limits.hpp"
@@ -51,6 +52,7 @@ int ModelBuilder::add(Parameter parameter) {
       warn(where, fmt::format("{} lists the value {} twice; it counts once", name, quote(value.text)));
       continue;
     }
+    if (parameter.type != Type::number) value.number = parse_number(value.text).value_or(NAN);
     value_of.emplace(key(value.text), parameter.size());
     parameter.values.push_back(std::move(value));
   }

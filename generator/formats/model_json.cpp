@@ -95,6 +95,18 @@ void node_from_json(const Json& json, const Model& model, Expression& expression
   }
 }
 
+/// Nodes may be shared, so a short list can stand for a tree too large to walk.
+bool has_tractable_tree(const Expression& expression) {
+  std::vector<std::int64_t> sizes;
+  for (const Node& node : expression.nodes()) {
+    std::int64_t size = 1;
+    for (const int operand : node.operands) size += sizes[operand];
+    if (size > limits::kInputBytes) return false;
+    sizes.push_back(size);
+  }
+  return true;
+}
+
 }  // namespace
 
 Json model_to_json(const Model& model) {
@@ -122,7 +134,8 @@ Model model_from_json(const Json& json, const Position& where) {
   for (const Json& nodes : json.value("constraints", Json::array())) {
     Constraint constraint{{}, fmt::format("constraint {}", model.constraints.size() + 1), where};
     for (const Json& node : nodes) node_from_json(node, model, constraint.expression);
-    require_sound(!nodes.empty() && constraint.expression.nodes().back().op < Op::constant);
+    require_sound(!nodes.empty() && constraint.expression.nodes().back().op < Op::constant &&
+                  has_tractable_tree(constraint.expression));
     model.constraints.push_back(std::move(constraint));
   }
   for (const Json& group : json.value("groups", Json::array())) {

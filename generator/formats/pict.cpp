@@ -100,6 +100,15 @@ class PictReader {
     if (item.starts_with('<') && item.ends_with('>')) {
       if (const int other = builder_.find(item.substr(1, item.size() - 2)); other >= 0) {
         const std::vector<Value>& values = builder_.model().parameters[other].values;
+        for (const Value& value : values) {
+          copied_bytes_ += std::ssize(value.text);
+          for (const std::string& alias : value.aliases)
+            copied_bytes_ += std::ssize(alias) + std::int64_t{sizeof alias};
+        }
+        if (copied_bytes_ > limits::kInputBytes) {
+          throw Error(Fault::limit, parameter.where,
+                      fmt::format("the values that are reused come to over {} MiB", limits::kInputBytes >> 20));
+        }
         if (parameter.size() <= limits::kValuesPerParameter) {
           parameter.values.insert(parameter.values.end(), values.begin(), values.end());
         }
@@ -150,6 +159,7 @@ class PictReader {
   const Source& source_;
   const PictSyntax& syntax_;
   ModelBuilder builder_;
+  std::int64_t copied_bytes_ = 0;  // by <name>
 };
 
 }  // namespace

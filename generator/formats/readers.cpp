@@ -28,10 +28,19 @@ bool opens_as_ctwedge(std::string_view text) {
   return skip_c_comments(text).starts_with("Parameters");
 }
 
-std::optional<Source> casa_constraints(const Source& source, const ReadOptions& options) {
-  const auto path = options.constraints.empty() ? find_casa_constraints(source.name()) : options.constraints;
-  if (!path) return std::nullopt;
-  return Source::load(*path, options.text_encoding);
+std::optional<Source> casa_constraints(const ReadOptions& options) {
+  if (options.constraints.empty()) return std::nullopt;
+  return Source::load(options.constraints, options.text_encoding);
+}
+
+/// A PICT rule may also start with [Parameters], but then a comparison follows.
+bool is_acts_heading(std::string_view line) {
+  constexpr std::string_view kLongest = "[parameters]";
+  line = trim(line);
+  const std::string opening = fold_case(line.substr(0, kLongest.size()));
+  if (opening != kLongest) return opening == "[system]" || opening == "[parameter]";
+  const std::string_view rest = trim(line.substr(std::min(line.size(), kLongest.size())));
+  return rest.empty() || rest.starts_with("--");
 }
 
 }  // namespace
@@ -43,9 +52,8 @@ Format detect_format(const Source& source) {
   if (opens_as_ctwedge(text)) return Format::ctwedge;
   const std::vector<std::string_view> lines = source.lines();
   for (const std::string_view line : lines) {
-    const std::string opening = fold_case(trim(line).substr(0, 12));
-    if (opening == "[system]" || opening == "[parameter]" || opening == "[parameters]") return Format::acts;
-    if (opening.starts_with('p')) {
+    if (is_acts_heading(line)) return Format::acts;
+    if (trim(line).starts_with('p')) {
       const auto words = split_words(line);
       if (words.size() > 1 && words[0] == "p" && words[1] == "cnf") return Format::dimacs;
     }
@@ -70,14 +78,19 @@ Model read_model(const Source& source, const ReadOptions& options) {
     case Format::ctwedge:
       return read_ctwedge(source);
     case Format::casa:
-      return read_casa(source, casa_constraints(source, options));
+      return read_casa(source, casa_constraints(options));
     default:
       return read_dimacs(source, options.dimacs_auxiliary);
   }
 }
 
 Model load_model(const Path& path, const ReadOptions& options) {
-  return read_model(Source::load(path, options.text_encoding), options);
+  const Source source = Source::load(path, options.text_encoding);
+  ReadOptions found = options;
+  if (!found.format) found.format = detect_format(source);
+  if (found.format == Format::casa && found.constraints.empty() && path != "-")
+    found.constraints = find_casa_constraints(path).value_or(Path());
+  return read_model(source, found);
 }
 
 }  // namespace covsat::generator

@@ -23,7 +23,7 @@ struct PictSyntax {
 struct ReadOptions {
   std::optional<Format> format;  // by default told from the content
   std::string text_encoding;
-  Path constraints;               // CASA's second file; by default found by name
+  Path constraints;               // CASA's second file; `load_model` finds it by name
   bool dimacs_auxiliary = false;  // whether variables marked with $ are left out of the tuples
   PictSyntax pict;
 };

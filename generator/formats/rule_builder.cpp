@@ -145,6 +145,20 @@ int RuleBuilder::term(const Operand& operand) {
   return expression_.parameter(index);
 }
 
+bool RuleBuilder::orders_by_number(std::initializer_list<int> indices, const Token& where) {
+  const auto is_word = [](const Value& value) { return std::isnan(value.number); };
+  if (lexer_.language() == Language::pict ||
+      std::ranges::any_of(indices, [&](int index) { return std::ranges::all_of(parameter(index).values, is_word); }))
+    return false;
+  for (const int index : indices) {
+    const auto word = std::ranges::find_if(parameter(index).values, is_word);
+    if (word == parameter(index).values.end()) continue;
+    builder_.warn(lexer_.position(where), fmt::format("this comparison is false where {} is {}, which is no number",
+                                                      quote(parameter(index).name), quote(word->text)));
+  }
+  return true;
+}
+
 Bits RuleBuilder::matching_values(Relation relation, int index, const Token& literal) {
   const Parameter& compared = parameter(index);
   const bool is_numeric = compared.type == Type::number;
@@ -159,16 +173,25 @@ Bits RuleBuilder::matching_values(Relation relation, int index, const Token& lit
   }
   const bool by_truth =
       lexer_.language() != Language::pict && has_truth_values(compared) && parse_boolean(literal.text);
+  // "3.10" names one value, where 3.10 is a number that 3.1 equals too.
+  const bool is_written_as_number = literal.kind == Token::Kind::number;
+  const bool by_number = is_equality(relation)
+                             ? is_numeric && (is_written_as_number || builder_.find_value(index, literal.text) < 0)
+                             : is_numeric || (is_written_as_number && number && orders_by_number({index}, literal));
   const std::string key = builder_.key(literal.text);
   const auto where = [&](Relation tested) {
     return values_where(index, [&](const Value& value) {
-      if (is_numeric) return relates(tested, value.number, number.value_or(NAN));
+      if (by_number) return relates(tested, value.number, number.value_or(NAN));
       if (by_truth) return relates(tested, parse_boolean(value.text), parse_boolean(literal.text));
       return relates(tested, builder_.key(value.text), key);
     });
   };
-  if (is_equality(relation) && count_bits(where(Relation::equal)) == 0) {
+  const int matches = is_equality(relation) ? count_bits(where(Relation::equal)) : 1;
+  if (matches == 0) {
     builder_.warn(lexer_.position(literal), "this matches nothing: " + builder_.unknown_value(index, literal.text));
+  } else if (matches > 1 && by_number) {
+    builder_.warn(lexer_.position(literal),
+                  fmt::format("as a number, this equals {} values of {}", matches, quote(compared.name)));
   }
   return where(relation);
 }
@@ -185,7 +208,8 @@ int RuleBuilder::compare_terms(Relation relation, int left, int right) {
 int RuleBuilder::compare_parameters(Relation relation, int left, int right, const Token& where) {
   const Parameter& first = parameter(left);
   const Parameter& second = parameter(right);
-  const bool by_number = first.type == Type::number && second.type == Type::number;
+  const bool by_number = (first.type == Type::number && second.type == Type::number) ||
+                         (!is_equality(relation) && orders_by_number({left, right}, where));
   if (lexer_.language() == Language::pict) {
     if (left == right) lexer_.fail(where, quote(first.name) + " is compared with itself");
     if (first.type != second.type) {

@@ -45,6 +45,8 @@ class RuleBuilder {
   bool is_dropped(const Operand& operand);
   int require_parameter(const Operand& operand, const std::string& use);
   Bits values_where(int index, const std::function<bool(const Value&)>& holds) const;
+  /// Whether an order on these text parameters goes by number. Warns of values that are then left unordered.
+  bool orders_by_number(std::initializer_list<int> indices, const Token& where);
   Bits matching_values(Relation relation, int index, const Token& literal);
   int compare_parameters(Relation relation, int left, int right, const Token& where);
   int compare_terms(Relation relation, int left, int right);

@@ -30,6 +30,25 @@ Position line_of(Position where) {
   return where;
 }
 
+/// How deep brackets and braces nest. The parser could tell by a callback, but then takes quadratic time.
+int json_depth(std::string_view text) {
+  int depth = 0;
+  int deepest = 0;
+  bool is_in_string = false;
+  for (std::size_t place = 0; place < text.size(); ++place) {
+    const char c = text[place];
+    if (c == '"') is_in_string = !is_in_string;
+    if (is_in_string) {
+      place += c == '\\' ? 1 : 0;
+    } else if (c == '[' || c == '{') {
+      deepest = std::max(deepest, ++depth);
+    } else if (c == ']' || c == '}') {
+      --depth;
+    }
+  }
+  return deepest;
+}
+
 }  // namespace
 
 std::vector<TableLine> read_delimited(const Source& source, char delimiter, bool has_quotes, std::size_t most) {
@@ -74,15 +93,14 @@ std::vector<TableLine> read_markdown_table(const Source& source) {
 
 std::vector<TableLine> read_json_table(const Source& source) {
   using Json = nlohmann::json;
+  constexpr std::size_t kMostCellsOfSmallFile = 20'000'000;  // each row is padded to all keys
   const auto refuse = [&] {
     throw Error(Fault::suite, source.whole(), "expected an array with a flat object for each test");
   };
+  if (json_depth(source.text()) > 2) refuse();
   Json rows;
   try {
-    rows = Json::parse(source.text(), [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-      if (depth > 2) refuse();
-      return true;
-    });
+    rows = Json::parse(source.text());
   } catch (const Json::parse_error& error) {
     throw Error(Fault::suite, source.position(error.byte - 1), "this is not valid JSON");
   } catch (const Json::out_of_range&) {
@@ -95,6 +113,8 @@ std::vector<TableLine> read_json_table(const Source& source) {
     lines.push_back({{}, Position::in(fmt::format("{}: test {}", source.name(), lines.size()))});
     for (const auto& member : row.items()) {
       if (column_of.emplace(member.key(), column_of.size()).second) lines[0].cells.push_back(member.key());
+      if (rows.size() * column_of.size() > std::max(kMostCellsOfSmallFile, source.text().size()))
+        throw Error(Fault::limit, source.whole(), "the tests have too many keys that most of them lack");
       lines.back().cells.resize(column_of.size());
       const Json& value = member.value();
       if (!value.is_null())

@@ -1,8 +1,10 @@
 #include "formats/yaml.hpp"
 
+#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "support/text.hpp"
 
@@ -52,6 +54,33 @@ class YamlCopier {
   const Source& source_;
   int nodes_ = 0;
 };
+
+struct DocumentStart : YAML::EventHandler {
+  using Mark = YAML::Mark;
+  using Anchor = YAML::anchor_t;
+  using Style = YAML::EmitterStyle::value;
+  Mark mark;
+
+  void OnDocumentStart(const Mark& start) override { mark = start; }
+  void OnDocumentEnd() override {}
+  void OnNull(const Mark& /*mark*/, Anchor /*anchor*/) override {}
+  void OnAlias(const Mark& /*mark*/, Anchor /*anchor*/) override {}
+  void OnScalar(const Mark& /*mark*/, const std::string& /*tag*/, Anchor /*anchor*/,
+                const std::string& /*text*/) override {}
+  void OnSequenceStart(const Mark& /*mark*/, const std::string& /*tag*/, Anchor /*anchor*/, Style /*style*/) override {}
+  void OnSequenceEnd() override {}
+  void OnMapStart(const Mark& /*mark*/, const std::string& /*tag*/, Anchor /*anchor*/, Style /*style*/) override {}
+  void OnMapEnd() override {}
+};
+
+/// yaml-cpp loads the first document and passes over the rest, and a line indented less than the first starts one.
+std::optional<YAML::Mark> second_document(const std::string& text) {
+  std::istringstream stream(text);
+  YAML::Parser parser(stream);
+  DocumentStart start;
+  parser.HandleNextDocument(start);
+  return parser.HandleNextDocument(start) ? std::optional(start.mark) : std::nullopt;
+}
 
 void refuse_tab_indents(const Source& source) {
   for (const std::string_view line : source.lines()) {
@@ -125,18 +154,18 @@ Yaml read_yaml(const Source& source) {
   YamlCopier copier(source);
   refuse_tab_indents(source);
   try {
-    // yaml-cpp would read the first document and pass over the rest.
-    int documents = 0;
-    for (const std::string_view line : source.lines()) {
-      const bool has_content = !trim(line).empty() && !trim(line).starts_with('#') && !line.starts_with('%');
-      if (line.starts_with("---") && documents > 0)
-        throw Error(Fault::usage, source.position(line), "a file holds one YAML document");
-      documents += has_content ? 1 : 0;
+    // yaml-cpp lets an open quote run to the end of a file, unless that comes in mid-line.
+    const std::string text = source.text() + "#";
+    if (const std::optional<YAML::Mark> start = second_document(text)) {
+      throw Error(Fault::usage, copier.position(*start),
+                  "a file holds one YAML document, and a second starts here; is the first line indented?");
     }
-    const YAML::Node root = YAML::Load(source.text());
+    const YAML::Node root = YAML::Load(text);
     if (root.IsNull()) throw Error(Fault::usage, source.whole(), "the file is empty");
     return copier.copy(root, 0);
   } catch (const YAML::Exception& error) {
+    if (error.msg == YAML::ErrorMsg::EOF_IN_SCALAR)
+      throw Error(Fault::usage, copier.position(error.mark), "bad YAML: a quote above is never closed");
     throw Error(Fault::usage, copier.position(error.mark), "bad YAML: " + error.msg);
   }
 }

@@ -44,9 +44,22 @@ class Lowering {
 
   [[nodiscard]] const Expression& expression() const { return model_.constraints[origin_].expression; }
 
+  /// A literal takes a bit for each value of its column, so many clauses on large domains outgrow any memory.
+  void require_room(std::int64_t words) const {
+    const std::int64_t bytes = (words_ + words) * std::int64_t{sizeof(Word)};
+    if (bytes <= limits::kClauseBytes) return;
+    throw Error(Fault::limit, origin_ >= 0 ? model_.constraints[origin_].where : model_.where,
+                fmt::format("as clauses, the rules up to here take {}; the limit is {} GiB",
+                            describe_bytes(static_cast<double>(bytes)), limits::kClauseBytes >> 30));
+  }
+
   void emit(const SetCnf& clauses) {
     for (const SetClause& clause : clauses) {
-      for (const auto& [column, values] : clause) network_.add_literal(column, values);
+      for (const auto& [column, values] : clause) {
+        require_room(std::ssize(values));
+        words_ += std::ssize(values);
+        network_.add_literal(column, values);
+      }
       network_.end_clause(origin_);
     }
   }
@@ -252,6 +265,8 @@ class Lowering {
       refuse_arithmetic(counted(count_of(value_of), "result"), limits::kValuesPerParameter);
     }
     Term result{network_.add_column(count_of(value_of)), {}};
+    require_room(std::ssize(left.values) * std::ssize(right.values) *
+                 (network_.words(left.column) + network_.words(right.column) + network_.words(result.column)));
     for (auto& [number, value] : value_of) {
       value = count_of(result.values);
       result.values.push_back(number);
@@ -286,6 +301,7 @@ class Lowering {
   const Model& model_;
   Network network_;
   int origin_ = 0;
+  std::int64_t words_ = 0;  // of the literals so far
   std::map<std::pair<int, bool>, SetCnf> shared_;
   std::map<int, Term> terms_;
 };

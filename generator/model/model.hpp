@@ -20,7 +20,7 @@ struct Value {
   std::vector<std::string> aliases = {};  // further names, which take turns in a suite
   bool negative = false;                  // at most one in a row, and such a row covers only tuples that hold it
   int weight = 1;                         // preference for cells that are free to take any value
-  long double number = 0;                 // for Type::number
+  long double number = 0;                 // what the text stands for, or NaN
 };
 
 enum class Type { text, number, boolean };

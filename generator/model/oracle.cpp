@@ -165,9 +165,7 @@ Row Oracle::random_row(Random& random) {
 std::vector<int> clashing_origins(const Network& network, Symbols symbols, const Stop& stop) {
   const RowCnf cnf(network, ExactlyOne::regular, RowCnf::Binary::one_variable);
   SatSolver solver(SatSolver::Use::many_small_queries);
-  for (const auto* clauses : {&cnf.at_most_one, &cnf.at_least_one}) {
-    for (const Clause& clause : *clauses) solver.add(clause);
-  }
+  cnf.for_each_domain_clause([&](const Clause& clause) { solver.add(clause); });
   for (const Symbol symbol : symbols) solver.add({cnf.literal(symbol)});
   const int first_switch = cnf.variables() + 1 - Network::kNegativeValues;
   std::vector<Lit> suspects;

@@ -14,9 +14,7 @@ std::vector<bool> find_redundant(const Network& network, const Stop& stop) {
   constexpr int kConflicts = 20;
   const RowCnf cnf(network, ExactlyOne::regular, RowCnf::Binary::one_variable);
   SatSolver solver(SatSolver::Use::many_small_queries);
-  for (const auto* clauses : {&cnf.at_most_one, &cnf.at_least_one}) {
-    for (const Clause& clause : *clauses) solver.add(clause);
-  }
+  cnf.for_each_domain_clause([&](const Clause& clause) { solver.add(clause); });
   std::vector<int> order(network.clauses());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](int clause) { return network.clause(clause).size(); });

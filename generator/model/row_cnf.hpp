@@ -38,12 +38,19 @@ class RowCnf {
     return row;
   }
 
-  /// Calls `add` with every clause below.
+  /// Calls `add` with the clauses that give each column exactly one value.
   template <class Add>
-  void for_each_clause(Add&& add) const {
-    for (const auto* clauses : {&at_most_one, &at_least_one, &rules}) {
+  void for_each_domain_clause(Add&& add) const {
+    for (const auto* clauses : {&at_most_one, &at_least_one}) {
       for (const Clause& clause : *clauses) add(clause);
     }
+  }
+
+  /// The same, and then with the rules.
+  template <class Add>
+  void for_each_clause(Add&& add) const {
+    for_each_domain_clause(add);
+    for (const Clause& clause : rules) add(clause);
   }
 
   std::vector<Clause> at_most_one;

@@ -21,6 +21,8 @@ struct SatSolver::Engine : CaDiCaL::Terminator, CaDiCaL::Learner {
 SatSolver::SatSolver(Use use, std::uint64_t seed) : engine_(std::make_unique<Engine>()) {
   constexpr std::uint64_t kLargestSeed = 2'000'000'000;
   CaDiCaL::Solver& solver = engine_->solver;
+  solver.configure("default");  // undoes the CADICAL_* variables, which would change what a seed gives
+  solver.set("factor", 0);      // releases that have it want variables declared first
   solver.set("quiet", 1);
   solver.set("lucky", 0);  // its guesses ignore the preferred values
   if (use != Use::large_formula) solver.configure("plain");
@@ -29,7 +31,7 @@ SatSolver::SatSolver(Use use, std::uint64_t seed) : engine_(std::make_unique<Eng
     solver.set("reverse", 1);  // older variables are decided first, so new ones do not upset their values
   }
   if (seed != 0) {
-    // The seed alone reaches only the local search; shuffling makes it steer the decisions too.
+    // The seed alone reaches only the local search. With these it also shuffles the decisions, at each rephasing.
     solver.set("seed", static_cast<int>(seed % kLargestSeed));
     solver.set("shuffle", 1);
     solver.set("shufflerandom", 1);
@@ -51,7 +53,16 @@ void SatSolver::add_terminated(std::span<const Lit> clauses) {
   for (const Lit literal : clauses) engine_->solver.add(literal);
 }
 
-void SatSolver::reserve(int variables) { engine_->solver.reserve(variables); }
+void SatSolver::reserve(int variables) {
+  const auto grow = [&](auto& solver) {
+    if constexpr (requires { solver.resize(variables); }) {
+      solver.resize(variables);  // its name from CaDiCaL 2.2 on
+    } else {
+      solver.reserve(variables);
+    }
+  };
+  grow(engine_->solver);
+}
 void SatSolver::freeze(Lit literal) { engine_->solver.freeze(literal); }
 void SatSolver::prefer(Lit literal) { engine_->solver.phase(literal); }
 

@@ -7,6 +7,7 @@
 #include <boost/iostreams/filtering_streambuf.hpp>
 
 #include "support/error.hpp"
+#include "support/lines.hpp"
 
 namespace covsat::generator {
 namespace {
@@ -87,24 +88,6 @@ void read_lines(const Path& path, const ByteSink& consume) {
   LineSplitter lines(consume);
   (is_compressed(path) ? read_compressed : read_pieces)(path, [&](std::string_view piece) { lines.feed(piece); });
   lines.finish();
-}
-
-void LineSplitter::feed(std::string_view piece) {
-  for (std::size_t end = piece.find('\n'); end != std::string_view::npos; end = piece.find('\n')) {
-    if (unfinished_.empty()) {
-      consume_(piece.substr(0, end));
-    } else {
-      unfinished_ += piece.substr(0, end);
-      finish();
-    }
-    piece.remove_prefix(end + 1);
-  }
-  unfinished_ += piece;
-}
-
-void LineSplitter::finish() {
-  if (!unfinished_.empty()) consume_(unfinished_);
-  unfinished_.clear();
 }
 
 }  // namespace covsat::generator

@@ -56,6 +56,7 @@ void read_pieces(const Path& path, const ByteSink& consume) {
   if (!file) throw_file_error(path, "read");
   std::string piece(1 << 16, '\0');
   while (const ssize_t length = read(file.get(), piece.data(), piece.size())) {
+    if (length < 0 && errno == EINTR) continue;
     if (length < 0) throw_file_error(path, "read");
     consume({piece.data(), static_cast<std::size_t>(length)});
   }

@@ -11,6 +11,7 @@ inline constexpr int kValuesPerParameter = 65'536;
 inline constexpr int kValues = 1'000'000;
 inline constexpr int kExpressionDepth = 2'000;
 inline constexpr std::int64_t kArithmeticPairs = 4'000'000;
+inline constexpr std::int64_t kClauseBytes = std::int64_t{2} << 30;
 inline constexpr double kTuples = 3e9;
 inline constexpr double kRows = 1e6;
 inline constexpr double kListedTuples = 5e7;

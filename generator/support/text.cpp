@@ -47,7 +47,6 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
-  constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
   while (!text.empty() && (is_space(text.front()) || text.starts_with(kNoBreakSpace))) {
     text.remove_prefix(is_space(text.front()) ? 1 : kNoBreakSpace.size());
   }
@@ -104,14 +103,18 @@ std::string fold_case(std::string_view text) {
   return folded;
 }
 
-std::string quote(std::string_view text) {
-  constexpr std::size_t kLongest = 100;
-  std::size_t length = std::min(text.size(), kLongest);
+std::string shorten(std::string_view text, std::size_t most) {
+  std::size_t length = std::min(text.size(), most);
   while (length > 0 && length < text.size() && continues_character(text[length])) --length;
   std::string shown(text.substr(0, length));
   std::ranges::replace_if(
       shown, [](char c) { return is_ascii(c) && (c < ' ' || c == '\x7f'); }, ' ');
-  return fmt::format("\"{}{}\"", shown, length < text.size() ? "..." : "");
+  return length < text.size() ? shown + "..." : shown;
+}
+
+std::string quote(std::string_view text) {
+  constexpr std::size_t kLongest = 100;
+  return '"' + shorten(text, kLongest) + '"';
 }
 
 std::string suggestion(std::string_view unknown, const std::vector<std::string>& known) {

@@ -9,6 +9,8 @@
 
 namespace covsat::generator {
 
+inline constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
+
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -26,7 +28,10 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 /// Lower case in any script, for comparing UTF-8 text.
 std::string fold_case(std::string_view text);
 
-/// User text for a message: in quotes, shortened, and without control characters.
+/// At most this many bytes of the text, in whole characters and on one line, with "..." for the rest.
+std::string shorten(std::string_view text, std::size_t most);
+
+/// User text for a message: in quotes, and shortened.
 std::string quote(std::string_view text);
 
 /// `; did you mean "x"?` for the nearest of `known`, or nothing if none is near.

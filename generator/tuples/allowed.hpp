@@ -1,4 +1,4 @@
-// Allowed and forbidden tuples, and the paper's lower bound.
+// Allowed and forbidden tuples.
 #pragma once
 
 #include <cstdint>
@@ -36,16 +36,5 @@ void check_listable(const Instance& instance);
 
 /// What a row must hold to cover each allowed tuple, or each tuple at all. Refuses a list past the limit.
 TupleList list_tuples(const Instance& instance, bool with_forbidden, const Stop& stop = {});
-
-/// The allowed tuples of the block that has the most. No two of them fit one row.
-/// At the deadline, the best block so far.
-std::vector<Tuple> largest_block(const Instance& instance, const Stop& stop = {});
-
-/// Partial rows that every complete suite has, each in a row of its own: the required rows, then those of the
-/// mutually exclusive tuples that fit none of them.
-std::vector<Tuple> pinned_rows(const Instance& instance, const std::vector<Tuple>& exclusive);
-
-/// The smallest size that a set of mutually exclusive tuples and the required rows leave possible.
-int lower_bound_from(const Instance& instance, const std::vector<Tuple>& exclusive);
 
 }  // namespace covsat::generator

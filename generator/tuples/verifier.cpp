@@ -20,6 +20,12 @@ std::vector<int> broken_origins(const Instance& instance, Row row, const Stop& s
   return broken;
 }
 
+/// A row whose free cells can only be filled with a negative value is no positive row.
+Tuple certain_holdings(const Instance& instance, const Row& row) {
+  Tuple symbols = instance.network().symbols_of(row);
+  return symbols.size() == row.size() || instance.allows(symbols) ? instance.demands(symbols) : symbols;
+}
+
 }  // namespace
 
 Verdict verify(const Instance& instance, const Suite& suite, const Stop& stop) {
@@ -30,7 +36,7 @@ Verdict verify(const Instance& instance, const Suite& suite, const Stop& stop) {
     for (const int origin : broken_origins(instance, suite[row], stop)) {
       invalid.reasons.push_back(instance.describe_origin(origin));
     }
-    rows.add(invalid.reasons.empty() ? instance.holdings(suite[row]) : Tuple{});
+    rows.add(invalid.reasons.empty() ? certain_holdings(instance, suite[row]) : Tuple{});
     if (!invalid.reasons.empty()) verdict.invalid_rows.push_back(std::move(invalid));
   }
   std::vector<std::int64_t> first_covered_by(suite.size());

@@ -3,6 +3,7 @@
 #include "formats/yaml.hpp"
 #include "job/formulas.hpp"
 #include "support/embedded.hpp"
+#include "support/environment.hpp"
 
 namespace covsat::orchestrator {
 
@@ -97,13 +98,8 @@ std::string Manifest::credit(const Benchmark& benchmark) const {
 }
 
 Path default_instance_folder() {
-  const auto variable = [](const char* name) {
-    const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment
-    return Path(value == nullptr ? "" : value);
-  };
-  if (!variable("COVSAT_INSTANCES").empty()) return variable("COVSAT_INSTANCES");
-  return (variable("XDG_DATA_HOME").empty() ? variable("HOME") / ".local" / "share" : variable("XDG_DATA_HOME")) /
-         "covsat" / "instances";
+  const Path named = environment_variable("COVSAT_INSTANCES");
+  return named.empty() ? user_folder("XDG_DATA_HOME", ".local/share") / "covsat" / "instances" : named;
 }
 
 std::multimap<std::string, Path> index_folder(const Path& folder) {

@@ -81,9 +81,10 @@ std::optional<Json> ResultsFolder::read_facts(const Path& record) {
   return facts;
 }
 
-bool ResultsFolder::is_done(const PlannedJob& job, bool retry_failed) const {
+std::optional<std::string> ResultsFolder::outcome_of(const PlannedJob& job, bool retry_failed) const {
   const std::optional<Json> facts = read_facts(record_path(job.id));
-  return facts && !(retry_failed && is_failure(facts->at("outcome")));
+  if (!facts || (retry_failed && is_failure(facts->at("outcome")))) return std::nullopt;
+  return facts->at("outcome").get<std::string>();
 }
 
 }  // namespace covsat::orchestrator

@@ -28,8 +28,8 @@ class ResultsFolder {
   /// A record, perhaps without its bulk. Nothing if the file is missing or damaged.
   [[nodiscard]] static std::optional<Json> read_facts(const Path& record);
 
-  /// Whether the job has a record, and with `retry_failed` one that is not a failure.
-  [[nodiscard]] bool is_done(const PlannedJob& job, bool retry_failed) const;
+  /// The outcome in the job's record. Nothing if it has none, or with `retry_failed` if that is a failure.
+  [[nodiscard]] std::optional<std::string> outcome_of(const PlannedJob& job, bool retry_failed) const;
 
  private:
   Path path_;

@@ -72,8 +72,10 @@ PlannedJob read_batch_job(const Path& batch, int index) {
 }
 
 SlurmQueue read_slurm_queue(const ResultsFolder& folder, const Stop& stop) {
-  const std::string listing = run_tool(
-      "squeue", {"--noheader", "--array", "--all", fmt::format("--user={}", getuid()), "--format=%F %K %t %j"}, stop);
+  // A user's SQUEUE_PARTITION or SQUEUE_STATES would hide jobs, or list finished ones.
+  const std::string listing =
+      run_tool("squeue", {"--noheader", "--array", "--all", fmt::format("--user={}", getuid()), "--format=%F %K %t %j"},
+               stop, "SQUEUE_");
   SlurmQueue queue;
   std::map<std::string_view, std::vector<PlannedJob>> batches;
   for (const std::string_view line : split(listing, "\n")) {
@@ -96,20 +98,42 @@ std::vector<std::string> submit_to_slurm(std::vector<PlannedJob> jobs, const Exe
   write_file(executor.folder.path() / "slurm" / "task.sh", kTaskScript);
   const SlurmQueue queue = read_slurm_queue(executor.folder, stop);
   std::erase_if(jobs, [&](const PlannedJob& job) {
-    return queue.jobs.contains(job.id) || executor.folder.is_done(job, executor.retries_failed);
+    return queue.jobs.contains(job.id) || executor.folder.outcome_of(job, executor.retries_failed);
   });
   const int size = largest_array(options, stop);
   std::vector<std::string> arrays;
   for (auto first = jobs.begin(); first != jobs.end();) {
     const auto end = first + std::min<std::ptrdiff_t>(size, jobs.end() - first);
-    arrays.push_back(submit_array({std::exchange(first, end), end}, executor, options, stop));
+    try {
+      arrays.push_back(submit_array({std::exchange(first, end), end}, executor, options, stop));
+    } catch (const Error& error) {
+      if (arrays.empty() || stop.cancelled()) throw;
+      throw Error(error.fault(), fmt::format("{}\n{} went in before that; the same command submits the rest",
+                                             error.what(), counted(std::ssize(arrays), "job array")));
+    }
   }
   return arrays;
 }
 
+std::vector<std::string> slurm_warnings(const std::vector<PlannedJob>& jobs, const SlurmOptions& options) {
+  const auto gives = [&](std::string_view flag) {
+    return std::ranges::any_of(options.arguments, [&](const std::string& given) { return given.starts_with(flag); });
+  };
+  std::vector<std::string> warnings;
+  if (!gives("--mem") &&
+      std::ranges::any_of(jobs, [](const auto& job) { return job.settings.contains("memory-limit"); }))
+    warnings.emplace_back(
+        "Slurm gives each job the cluster's default memory, which may be below memory-limit; set slurm: memory");
+  if (!gives("--time=") && worst_case(jobs).jobs_without_limit > 0)
+    warnings.emplace_back("a job has no time-limit, so the partition's default time holds; set slurm: time");
+  if (gives("--cluster"))
+    warnings.emplace_back("jobs sent with --clusters cannot be watched or cancelled; set SLURM_CLUSTERS instead");
+  return warnings;
+}
+
 int cancel_on_slurm(const ResultsFolder& folder, const Stop& stop) {
   const SlurmQueue queue = read_slurm_queue(folder, stop);
-  if (!queue.arrays.empty()) run_tool("scancel", {queue.arrays.begin(), queue.arrays.end()}, stop);
+  if (!queue.arrays.empty()) run_tool("scancel", {queue.arrays.begin(), queue.arrays.end()}, stop, "SCANCEL_");
   return count_of(queue.jobs);
 }
 

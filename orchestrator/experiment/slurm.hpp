@@ -18,6 +18,9 @@ SlurmQueue read_slurm_queue(const ResultsFolder& folder, const Stop& stop);
 std::vector<std::string> submit_to_slurm(std::vector<PlannedJob> jobs, const Executor& executor,
                                          const SlurmOptions& options, const Stop& stop);
 
+/// Where the cluster's defaults may undo what the config asks for.
+std::vector<std::string> slurm_warnings(const std::vector<PlannedJob>& jobs, const SlurmOptions& options);
+
 /// Returns how many jobs were in the queue.
 int cancel_on_slurm(const ResultsFolder& folder, const Stop& stop);
 

@@ -84,10 +84,9 @@ std::optional<std::string> Executor::execute(const PlannedJob& job, Busy busy, c
   const Descriptor lock = lock_file(folder.lock_path(job.id), true, busy == Busy::wait ? &stop : nullptr);
   if (!lock) return std::nullopt;
   std::error_code ignored;
-  if (const auto facts = ResultsFolder::read_facts(folder.record_path(job.id));
-      facts && !(retries_failed && is_failure(facts->at("outcome")))) {
+  if (std::optional<std::string> outcome = folder.outcome_of(job, retries_failed)) {
     std::filesystem::remove(folder.lock_path(job.id), ignored);
-    return facts->at("outcome");
+    return outcome;
   }
   const auto [limits, seconds] = outer_limits(parse_settings(job.settings));
   std::string output;

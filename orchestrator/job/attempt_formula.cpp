@@ -4,6 +4,7 @@
 #include "sat/calot.hpp"
 #include "sat/incremental.hpp"
 #include "sat/lazy_formula.hpp"
+#include "tuples/bound.hpp"
 
 namespace covsat::orchestrator {
 namespace {
@@ -100,8 +101,7 @@ Attempt attempt_incremental(const AttemptContext& context, const SolverChoice& c
       has_budget ? options.encoding.tests : std::nullopt, options.encoding.ratio,
       [&](int tests, std::int64_t covered) { context.report({.tests = tests, .covered = covered}); }};
   IncrementalSuite built = build_incrementally(context.instance, goal, next_rows, context.stop);
-  const bool counts_tuples = has_budget && options.encoding.problem != Problem::sat;
-  if (built.covers_enough || (counts_tuples && !built.rows.empty())) {
+  if (built.covers_enough || (options.encoding.counts_tuples() && !built.rows.empty())) {
     attempt.suite = std::move(built.rows);
     attempt.outcome = Outcome::feasible;
   } else if (attempt.outcome == Outcome::optimal || attempt.outcome == Outcome::feasible) {

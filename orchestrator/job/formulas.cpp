@@ -2,6 +2,7 @@
 
 #include "external/answer.hpp"
 #include "search/search.hpp"
+#include "support/compression.hpp"
 
 namespace covsat::orchestrator {
 

@@ -6,10 +6,7 @@
 namespace covsat::orchestrator {
 namespace {
 
-bool counts_tuples(const EncodingOptions& goal) {
-  return goal.problem == Problem::tn || goal.problem == Problem::can_tn;
-}
-
+/// The steps that finish a suite take its rows to be valid.
 void require_valid_rows(const Instance& instance, const Suite& suite) {
   for (std::size_t row = 0; row < suite.size(); ++row) {
     if (std::ranges::count(suite[row], kFree) > 0)
@@ -39,15 +36,15 @@ VerifiedSuite pass_gate(const Instance& instance, const EncodingOptions& goal, S
   }
   refuse_if(!match_required_rows(instance.model(), suite), "the suite lacks a required row");
   const std::int64_t needed = goal.ratio ? goal.ratio->of(verdict.allowed()) : verdict.allowed();
-  refuse_if(!counts_tuples(goal) && verdict.covered < needed,
+  refuse_if(!goal.counts_tuples() && verdict.covered < needed,
             fmt::format("the suite covers {} of the {} needed", verdict.covered, counted(needed, "tuple")));
-  const bool has_budget = counts_tuples(goal) || goal.problem == Problem::sat;
+  const bool has_budget = goal.counts_tuples() || goal.problem == Problem::sat;
   refuse_if(has_budget && goal.tests && count_of(suite) > *goal.tests, "the suite has more tests than allowed");
   return {std::move(suite), std::move(verdict)};
 }
 
 bool is_better(const EncodingOptions& goal, const VerifiedSuite& first, const VerifiedSuite& second) {
-  if (counts_tuples(goal) && first.verdict.covered != second.verdict.covered)
+  if (goal.counts_tuples() && first.verdict.covered != second.verdict.covered)
     return first.verdict.covered > second.verdict.covered;
   return goal.counts_rows() && first.rows.size() < second.rows.size();
 }

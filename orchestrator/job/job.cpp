@@ -4,7 +4,7 @@
 #include "job/memory_watch.hpp"
 #include "search/partial.hpp"
 #include "search/search.hpp"
-#include "tuples/allowed.hpp"
+#include "tuples/bound.hpp"
 
 namespace covsat::orchestrator {
 namespace {

@@ -30,12 +30,6 @@ std::string rule(double x1, double y1, double x2, double y2, std::string_view at
   return fmt::format(R"(<path d="M{:.1f} {:.1f}L{:.1f} {:.1f}" {}/>)", x1, y1, x2, y2, attributes) + '\n';
 }
 
-std::string shortened(std::string text, std::size_t most) {
-  if (text.size() <= most) return text;
-  while (continues_character(text[most])) --most;
-  return text.substr(0, most) + "...";
-}
-
 /// Maps values onto a stretch of pixels, between round numbers.
 class Scale {
  public:
@@ -113,7 +107,7 @@ std::string draw_panel(const Figure& figure, const Panel& panel, double width, d
   const Scale y(figure.y, up, bottom, kTopMargin);
   constexpr std::string_view kGrid = R"(stroke="#e3e6ea")";
   constexpr std::string_view kCentred = R"(text-anchor="middle")";
-  std::string svg = label(kLeftMargin, 14, shortened(panel.title, 40), R"(font-weight="bold" font-size="13")");
+  std::string svg = label(kLeftMargin, 14, shorten(panel.title, 40), R"(font-weight="bold" font-size="13")");
   for (const double tick : x.ticks())
     svg += rule(x(tick), kTopMargin, x(tick), bottom, kGrid) + label(x(tick), bottom + 15, tick_text(tick), kCentred);
   for (const double tick : y.ticks()) {
@@ -150,7 +144,7 @@ std::string draw_svg(const Figure& figure) {
   double left = kLeftMargin;
   double top = kLegendLine;
   for (const std::string& series : legend) {
-    const std::string name = shortened(series, 60);
+    const std::string name = shorten(series, 60);
     const double needed = 58 + kCharacterWidth * static_cast<double>(name.size());
     if (left + needed > columns * width && std::exchange(left, kLeftMargin) > kLeftMargin) top += kLegendLine;
     body += rule(left, top - 4, left + 24, top - 4, stroke_of(figure, series)) + label(left + 30, top, name, "");

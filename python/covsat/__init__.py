@@ -67,7 +67,7 @@ def generate(
     is_file = isinstance(extend, str | os.PathLike)
     core, values = _read(model, constraints, {**texts, **_as_options({"extend": extend if is_file else None})})
     if extend is not None and not isinstance(extend, str | os.PathLike) and (kept := list(extend)):
-        core = core.extending(*_as_table(kept))
+        core = core.extending(*_as_table(core, kept))
     result = _core.generate(core, texts)
     _warn(result.pop("notes"))
     result["rows"] = [
@@ -84,7 +84,7 @@ def verify(model: _Model, suite: _Path | _Rows, constraints: str | Iterable[str]
     if isinstance(suite, str | os.PathLike):
         result = _core.verify_file(core, os.fspath(suite), texts)
     else:
-        result = _core.verify(core, *_as_table(list(suite)), texts)
+        result = _core.verify(core, *_as_table(core, list(suite)), texts)
     _warn(result.pop("warnings"))
     return Verification(**result)
 
@@ -127,9 +127,17 @@ def _by_text(name: str, values: Iterable[Any]) -> dict[str, Any]:
     return by_text
 
 
-def _as_table(rows: list[Mapping[str, Any]]) -> tuple[list[str], list[list[str]]]:
+def _as_table(core: _core.Model, rows: list[Mapping[str, Any]]) -> tuple[list[str], list[list[str]]]:
+    values = core.values()
+
+    def free_cell(name: str) -> str:
+        for mark in ("*", "?", ""):
+            if mark not in values.get(name, []):
+                return mark
+        raise Error(f"a row lacks {name!r}, whose values leave no way to mark a free cell")
+
     names = list(dict.fromkeys(name for row in rows for name in row))
-    return names, [[str(row[name]) if name in row else "*" for name in names] for row in rows]
+    return names, [[str(row[name]) if name in row else free_cell(name) for name in names] for row in rows]
 
 
 def _as_options(options: Mapping[str, Any]) -> dict[str, str]:

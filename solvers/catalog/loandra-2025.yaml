@@ -1,6 +1,6 @@
 version: 1
 about: anytime MaxSAT, the current Loandra
-source: https://github.com/jezberg/loandra
+source: https://github.com/jezberg/loandra (rename the program to loandra-2025)
 program: [loandra-2025]
 dialect: "2022" # given the classic dialect, it takes hard clauses for soft
 arguments: [-print-model, "{formula}"]

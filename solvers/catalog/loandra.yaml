@@ -1,6 +1,6 @@
 version: 1
 about: anytime MaxSAT, as of 2020 (commit 66ab193), the version in the paper
-source: https://github.com/jezberg/loandra
+source: https://github.com/jezberg/loandra (commit 66ab193; for later ones use loandra-2025)
 program: [loandra, loandra_static, loandra_release]
 arguments: ["{formula}"]
 seed-arguments: ["-rnd-seed={seed}", -rnd-freq=0.02] # the seed does nothing alone

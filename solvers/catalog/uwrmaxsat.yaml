@@ -1,6 +1,7 @@
 version: 1
 about: core-guided MaxSAT with sorting networks
-source: https://github.com/marekpiotrow/UWrMaxSat
+source: https://github.com/marekpiotrow/UWrMaxSat (built with SCIP)
 program: [uwrmaxsat]
-arguments: [-m, -no-par, "{formula}"] # -no-par keeps SCIP off a second core
+# SCIP would take a second core, or else the first ten minutes. A build without SCIP refuses the flag.
+arguments: [-m, -no-scip, "{formula}"]
 max-weight: 9223372036854775807

@@ -38,10 +38,7 @@ void LoadedFormula::take_hard(Lits clauses) {
 }
 
 void LoadedFormula::take_soft(Weight weight, Lits clause) {
-  if (__builtin_add_overflow(total_weight_, weight, &total_weight_) ||
-      total_weight_ == std::numeric_limits<Weight>::max()) {
-    throw Error(Fault::limit, "the weights of the formula add up to more than fits 64 bits");
-  }
+  total_weight_ = add_weights(total_weight_, weight);
   softs_.push_back({weight, {clause.begin(), clause.end()}});
 }
 

@@ -1,7 +1,6 @@
 #include "search/clique.hpp"
 
-#include <queue>
-
+#include "search/shortlist.hpp"
 #include "tuples/sweep.hpp"
 
 namespace covsat::solvers {
@@ -9,34 +8,23 @@ namespace {
 
 constexpr int kMostCandidates = 1500;
 
-/// The tuples covered least often, and among those the ones whose symbols rule out the most.
+/// The tuples covered least often.
 std::vector<Tuple> rare_tuples(const Instance& instance, const std::vector<Family>& families, const RowIndex& rows,
                                Work& work, const Stop& stop) {
-  const Network& network = instance.network();
-  std::vector<int> strictness(network.symbols());
-  for (Symbol symbol = 0; symbol < network.symbol(network.parameters()); ++symbol) {
-    if (instance.oracle().is_live(symbol)) strictness[symbol] = count_bits(instance.oracle().excluded_by(symbol));
-  }
-  using Rank = std::pair<int, int>;
-  std::priority_queue<std::pair<Rank, Tuple>> kept;
+  Shortlist rarest(instance, kMostCandidates);
   for (const Family& family : families) {
     Sweep(instance, family, rows, stop, [&](Symbols tuple, int first_row) {
       work += 12;
       if (first_row < 0) return;
-      const int most = count_of(kept) < kMostCandidates ? rows.rows() : kept.top().first.first;
-      Rank rank{0, 0};
-      for (int word = word_of(first_row); word < rows.words() && rank.first <= most; ++word)
-        rank.first += std::popcount(rows.holders(word, tuple));
-      if (rank.first > most) return;
-      for (const Symbol symbol : tuple) rank.second -= strictness[symbol];
-      if (count_of(kept) == kMostCandidates && rank >= kept.top().first) return;
-      kept.emplace(rank, Tuple(tuple.begin(), tuple.end()));
-      if (count_of(kept) > kMostCandidates) kept.pop();
+      const int most = rarest.most_rows();
+      int holders = 0;
+      for (int word = word_of(first_row); word < rows.words() && holders <= most; ++word)
+        holders += std::popcount(rows.holders(word, tuple));
+      if (holders > most) return;
+      if (const Shortlist::Rank rank = rarest.rank(tuple, holders); rarest.admits(rank)) rarest.add(rank, tuple);
     }).all();
   }
-  std::vector<Tuple> tuples(kept.size());
-  for (; !kept.empty(); kept.pop()) tuples[kept.size() - 1] = kept.top().second;
-  return tuples;
+  return rarest.take();
 }
 
 /// For each tuple, those that can share no row with it.

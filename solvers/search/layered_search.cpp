@@ -1,13 +1,8 @@
 #include "search/layered_search.hpp"
 
 namespace covsat::solvers {
-namespace {
-
-/// The family without its smallest columns, if those are most of them.
 std::optional<Family> large_columns(const Instance& instance, const std::vector<Family>& families) {
-  constexpr double kMostTuples = 5e7;  // a lift walks through them all
-  if (families.size() != 1 || families[0].strength < 2 || count_tuples(instance.model(), families) > kMostTuples)
-    return std::nullopt;
+  if (families.size() != 1 || families[0].strength < 2) return std::nullopt;
   Family core = families[0];
   // At strength 2 even columns of half the size have room to spare.
   const int smallest = std::max(instance.network().size(core.columns.back()),
@@ -18,12 +13,15 @@ std::optional<Family> large_columns(const Instance& instance, const std::vector<
   return core;
 }
 
-}  // namespace
+bool can_lift(const Instance& instance, const std::vector<Family>& families) {
+  constexpr double kMostTuples = 5e7;
+  return count_tuples(instance.model(), families) <= kMostTuples;
+}
 
 LayeredSearch::LayeredSearch(const Instance& instance, const std::vector<Family>& families, Oracle& oracle,
                              std::uint64_t seed, Incumbent& whole, Incumbent& core)
     : whole_(whole), core_(core), plain_(std::make_unique<LocalSearch>(instance, families, oracle, seed)) {
-  if (const std::optional<Family> large = large_columns(instance, families)) {
+  if (const std::optional<Family> large = large_columns(instance, families); large && can_lift(instance, families)) {
     large_columns_ = large->columns;
     on_core_ = std::make_unique<LocalSearch>(instance, std::vector{*large}, oracle, seed);
     lifting_ = std::make_unique<LocalSearch>(instance, families, oracle, seed);

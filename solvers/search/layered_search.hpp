@@ -7,6 +7,12 @@
 
 namespace covsat::solvers {
 
+/// The family without its smallest columns, if those are most of them.
+std::optional<Family> large_columns(const Instance& instance, const std::vector<Family>& families);
+
+/// Whether the tuples are few enough for lifts, each of which walks through them all.
+bool can_lift(const Instance& instance, const std::vector<Family>& families);
+
 class LayeredSearch {
  public:
   /// `core` holds suites that cover the large columns. Searches on other threads may share both incumbents.

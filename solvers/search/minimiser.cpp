@@ -7,7 +7,7 @@
 #include "search/greedy.hpp"
 #include "search/theorems.hpp"
 #include "support/text.hpp"
-#include "tuples/allowed.hpp"
+#include "tuples/bound.hpp"
 
 namespace covsat::solvers {
 namespace {
@@ -32,7 +32,9 @@ Minimiser::Minimiser(const Instance& instance, std::uint64_t seed, Incumbent& in
   incumbent_.raise(bound_from_block(instance, clique_));
   incumbent_.raise({1, "one test is needed"});
   try {
+    const Stopwatch clock;
     build_first_suite(stop);
+    first_suite_seconds_ = clock.seconds();
   } catch (const Error&) {
     if (!stop.cancelled() || incumbent_.size() == Incumbent::kNoSuite) throw;
   }
@@ -65,6 +67,27 @@ void Minimiser::build_first_suite(const Stop& stop) {
   if (!has_plain_suite && !incumbent_.is_settled()) build({});
 }
 
+/// Where the tuples are too many for lifts: shrinks the suite on its large columns, and adds the others greedily.
+void Minimiser::rebuild_around_core(const Stop& stop) {
+  constexpr double kFirstSuitesOfRoom = 3;  // a greedy pass cannot be cut short
+  constexpr double kShareOfTimeLeft = 0.1;
+  const std::optional<Family> core = large_columns(instance_, families_);
+  if (!core || can_lift(instance_, families_) || !instance_.model().required_rows.empty() ||
+      stop.seconds_left() < kFirstSuitesOfRoom * first_suite_seconds_)
+    return;
+  core_.offer(incumbent_.suite());
+  core_.set_target(std::max(incumbent_.lower_bound(), incumbent_.target()));
+  LocalSearch(instance_, {*core}, instance_.oracle(), seed_)
+      .run(std::numeric_limits<Work>::max() / 2, core_,
+           stop.within(std::min(first_suite_seconds_, kShareOfTimeLeft * stop.seconds_left())));
+  Suite start;
+  for (const Row& row : core_.suite()) {
+    Row& partial = start.emplace_back(row.size(), kFree);
+    for (const int column : core->columns) partial[column] = row[column];
+  }
+  incumbent_.offer(build_greedily(instance_, families_, start, seed_, stop));
+}
+
 void Minimiser::improve(const Effort& effort, const Stop& stop) {
   if (incumbent_.is_settled() || stop.due()) return;
   std::atomic<bool> is_over = false;
@@ -76,6 +99,7 @@ void Minimiser::improve(const Effort& effort, const Stop& stop) {
   };
   std::vector<std::future<void>> helpers;
   try {
+    if (!effort.work) rebuild_around_core(stop);
     for (int helper = 1; helper < effort.threads && !effort.work; ++helper)
       helpers.push_back(std::async(std::launch::async, help, helper));
     work_alone(effort, stop);
@@ -137,7 +161,7 @@ void Minimiser::prove(Work amount, const Stop& stop) {
     return;
   }
   if (!refutation_) refutation_.emplace(instance_, families_, clique_);
-  if (refutation_->can_try(incumbent_.lower_bound())) refutation_->run(amount, incumbent_, stop);
+  refutation_->run(amount, incumbent_, stop);
 }
 
 }  // namespace covsat::solvers

@@ -23,6 +23,7 @@ class Minimiser {
 
  private:
   void build_first_suite(const Stop& stop);
+  void rebuild_around_core(const Stop& stop);
   void work_alone(const Effort& effort, const Stop& stop);
   void prove(Work amount, const Stop& stop);
   [[nodiscard]] Work proof_work() const { return clique_work_ + (refutation_ ? refutation_->work() : 0); }
@@ -35,6 +36,7 @@ class Minimiser {
   Incumbent core_;
   std::optional<LayeredSearch> search_;
   std::optional<Refutation> refutation_;
+  double first_suite_seconds_ = 0;
   Work clique_work_ = 0;
   int size_at_clique_ = Incumbent::kNoSuite;
 };

@@ -12,15 +12,14 @@ namespace {
 Suite anneal_in_rounds(const Instance& instance, Suite suite, std::int64_t wanted, const Effort& effort,
                        Work& work_left, std::uint64_t seed, const Stop& stop) {
   constexpr Work kFirstRound = 2'000'000;
-  const Stop patient;
-  std::int64_t covered = verify(instance, suite, patient).covered;
+  std::int64_t covered = verify(instance, suite).covered;
   Work idle = 0;
   for (Work round = kFirstRound; covered < wanted && work_left > 0 && idle < effort.patience && !stop.due();
        round *= 2) {
     round = static_cast<Work>(
         std::min(static_cast<double>(std::min(round, work_left)), std::max(1e6, stop.seconds_left() * 8e8)));
     Suite next = anneal(instance, suite, round, wanted - covered, seed++, stop);
-    const std::int64_t now_covered = verify(instance, next, patient).covered;
+    const std::int64_t now_covered = verify(instance, next).covered;
     work_left -= round;
     idle = now_covered > covered ? 0 : idle + round;
     if (now_covered <= covered) continue;

@@ -1,9 +1,8 @@
 #include "search/refutation.hpp"
 
-#include <queue>
-
+#include "search/shortlist.hpp"
 #include "support/text.hpp"
-#include "tuples/allowed.hpp"
+#include "tuples/bound.hpp"
 #include "tuples/sweep.hpp"
 
 namespace covsat::solvers {
@@ -21,7 +20,7 @@ bool Refutation::can_try(int rows) const {
 }
 
 void Refutation::rank_tuples(const Stop& stop) {
-  constexpr std::size_t kMostRanked = 20'000;
+  constexpr int kMostRanked = 20'000;
   const Network& network = instance_.network();
   RowIndex fits(network.symbols());
   Propagator propagator(network);
@@ -33,25 +32,19 @@ void Refutation::rank_tuples(const Stop& stop) {
       if (network.is_possible(domains, symbol)) fits.set(row, symbol);
     }
   }
-  std::vector<int> strictness(network.symbols());
-  for (Symbol symbol = 0; symbol < network.symbol(network.parameters()); ++symbol) {
-    if (instance_.oracle().is_live(symbol)) strictness[symbol] = count_bits(instance_.oracle().excluded_by(symbol));
-  }
-  using Rank = std::pair<int, int>;
-  std::priority_queue<std::pair<Rank, Tuple>> kept;
+  Shortlist hardest(instance_, kMostRanked);
   for (const Family& family : families_) {
     Sweep(instance_, family, fits, stop, [&](Symbols tuple, int /*row*/) {
-      Rank rank{0, 0};
-      for (int word = 0; word < fits.words(); ++word) rank.first += std::popcount(fits.holders(word, tuple));
-      for (const Symbol symbol : tuple) rank.second -= strictness[symbol];
+      int holders = 0;
+      for (int word = 0; word < fits.words(); ++word) holders += std::popcount(fits.holders(word, tuple));
       work_ += 15;
-      if ((kept.size() == kMostRanked && rank >= kept.top().first) || !instance_.allows(tuple)) return;
+      const Shortlist::Rank rank = hardest.rank(tuple, holders);
+      if (!hardest.admits(rank) || !instance_.allows(tuple)) return;
       work_ += 500;
-      kept.emplace(rank, Tuple(tuple.begin(), tuple.end()));
-      if (kept.size() > kMostRanked) kept.pop();
+      hardest.add(rank, tuple);
     }).all();
   }
-  for (ranked_.resize(kept.size()); !kept.empty(); kept.pop()) ranked_[kept.size() - 1] = kept.top().second;
+  ranked_ = hardest.take();
 }
 
 void Refutation::start(int rows) {
@@ -130,7 +123,7 @@ bool Refutation::refine(const Suite& solution, const Stop& stop) {
 
 void Refutation::run(Work amount, Incumbent& incumbent, const Stop& stop) {
   const Work end = work_ + amount;
-  if (ranked_.empty()) rank_tuples(stop);
+  if (ranked_.empty() && can_try(incumbent.lower_bound())) rank_tuples(stop);
   while (work_ < end && !incumbent.is_settled() && !stop.due() && can_try(incumbent.lower_bound())) {
     if (rows_ != incumbent.lower_bound()) start(incumbent.lower_bound());
     const Work per_conflict = 25'000 + 5 * Work{variables_};

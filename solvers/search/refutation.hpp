@@ -16,10 +16,10 @@ class Refutation {
   void run(Work amount, Incumbent& incumbent, const Stop& stop);
 
   [[nodiscard]] Work work() const { return work_; }
-  /// Whether a formula of this many rows is small enough to be worth trying.
-  [[nodiscard]] bool can_try(int rows) const;
 
  private:
+  /// Whether a formula of this many rows is small enough to be worth trying.
+  [[nodiscard]] bool can_try(int rows) const;
   void rank_tuples(const Stop& stop);
   void start(int rows);
   void require(const Tuple& tuple);

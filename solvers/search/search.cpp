@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "search/parts.hpp"
-#include "tuples/allowed.hpp"
+#include "tuples/bound.hpp"
 #include "tuples/verifier.hpp"
 
 namespace covsat::solvers {

@@ -1,6 +1,7 @@
 #include "search/theorems.hpp"
 
-#include <set>
+#include <cmath>
+#include <map>
 
 namespace covsat::solvers {
 namespace {
@@ -18,12 +19,14 @@ bool are_independent(const Instance& instance, int first, int second) {
 }
 
 /// How many columns with at least this many live values were found of which every two are independent.
-int count_independent(const Instance& instance, const Family& family, int values, int enough) {
-  std::vector<int> chosen;
+/// The search starts from `chosen`, which count too.
+int count_independent(const Instance& instance, const Family& family, int values, int enough,
+                      std::vector<int> chosen = {}) {
   for (const int column : family.columns) {
     if (count_of(chosen) == enough) break;
-    if (instance.oracle().live_values(column) >= values &&
-        std::ranges::all_of(chosen, [&](int other) { return are_independent(instance, column, other); })) {
+    if (instance.oracle().live_values(column) >= values && std::ranges::all_of(chosen, [&](int other) {
+          return other != column && are_independent(instance, column, other);
+        })) {
       chosen.push_back(column);
     }
   }
@@ -34,6 +37,32 @@ int count_independent(const Instance& instance, const Family& family, int values
 int rows_for_binary_columns(int columns) {
   int rows = 2;
   while (count_blocks(rows - 1, (rows + 1) / 2) < columns) ++rows;
+  return rows;
+}
+
+/// Rows fall into classes of two or more. Of the sets of rows that split every class, this is the most that have one
+/// size, over all ways to make the classes. `by_size` counts such sets for the classes so far, the last of which has
+/// `least` rows.
+double most_splitting_sets(int rows, int classes, int least = 2, const std::vector<double>& by_size = {1}) {
+  if (classes == 0) return *std::ranges::max_element(by_size);
+  double most = 0;
+  for (int size = classes == 1 ? rows : least; size * classes <= rows; ++size) {
+    std::vector<double> longer(by_size.size() + size);
+    for (int taken = 1; taken < size; ++taken) {
+      const double ways = count_blocks(size, taken);
+      for (int before = 0; before < count_of(by_size); ++before) longer[before + taken] += ways * by_size[before];
+    }
+    most = std::max(most, most_splitting_sets(rows - size, classes - 1, size, longer));
+  }
+  return most;
+}
+
+/// A column of v values sorts the rows into v classes, and each binary column beside it must split them all. Those
+/// columns and their complements form an antichain among such sets. That order has a symmetric chain decomposition (de
+/// Bruijn, Tengbergen and Kruyswijk, 1951), so no antichain is larger than its widest level.
+int rows_for_binary_columns_beside(int values, int columns) {
+  int rows = 2 * values;
+  while (most_splitting_sets(rows, values) < 2.0 * columns) ++rows;
   return rows;
 }
 
@@ -53,11 +82,22 @@ Bound bound_from_theorems(const Instance& instance, const std::vector<Family>& f
     if (binary >= 2)
       offer(rows_for_binary_columns(binary),
             fmt::format("the Kleitman-Spencer bound for {} independent parameters", binary));
-    std::set<int> sizes;
-    for (const int column : family.columns) sizes.insert(instance.oracle().live_values(column));
-    for (const int values : sizes) {
+    std::map<int, int> column_by_size;  // a free one, if there is any
+    for (const int column : family.columns) {
+      int& chosen = column_by_size.try_emplace(instance.oracle().live_values(column), column).first->second;
+      if (!instance.network().is_constrained(column)) chosen = column;
+    }
+    for (const auto& [values, column] : column_by_size) {
+      if (values <= 2) continue;
+      // 2v rows, which the largest block shows anyway, have room for 2^(v-1) binary columns.
+      if (std::ldexp(1, values - 1) < count_of(family.columns)) {
+        const int others = count_independent(instance, family, 2, count_of(family.columns), {column}) - 1;
+        if (others > 0)
+          offer(rows_for_binary_columns_beside(values, others),
+                fmt::format("Sperner's bound for {} independent parameters beside one of {} values", others, values));
+      }
       const int too_many = most_orthogonal_columns(values) + 1;
-      if (values > 2 && count_independent(instance, family, values, too_many) == too_many) {
+      if (count_independent(instance, family, values, too_many) == too_many) {
         offer(values * values + 1, fmt::format("no orthogonal array has {} columns of {} values", too_many, values));
       }
     }

@@ -1,6 +1,9 @@
 #include "targets.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "external/answer.hpp"
+#include "formats/model_json.hpp"
 #include "formats/readers.hpp"
 #include "formats/suites.hpp"
 #include "formats/writers.hpp"
@@ -18,7 +21,10 @@ void exercise(const gen::Model& model) {
     return;
   gen::broken_constraints(model, gen::Row(model.parameters.size()));
   gen::lower(model);
-  gen::write_model(model, gen::Format::ctwedge);
+  // One format, since all six would leave little time for the parser.
+  const std::vector<std::string> formats = gen::kFormats.names();
+  gen::write_model(model,
+                   gen::kFormats.parse(formats[(model.parameters.size() + model.constraints.size()) % formats.size()]));
 }
 
 template <gen::Format Format>
@@ -33,6 +39,17 @@ void fuzz_casa(std::string_view bytes) {
   const std::size_t slash = std::min(bytes.find('/'), bytes.size());
   exercise(gen::read_casa(gen::Source("model", bytes.substr(0, slash)),
                           gen::Source("constraints", bytes.substr(std::min(slash + 1, bytes.size())))));
+}
+
+/// The model in a formula's comments.
+void fuzz_model_json(std::string_view bytes) {
+  gen::Model model;
+  try {
+    model = gen::model_from_json(nlohmann::json::parse(bytes), {});
+  } catch (const nlohmann::json::exception&) {
+    return;  // `read_formula_header` calls such comments damaged
+  }
+  exercise(model);
 }
 
 void fuzz_suite(std::string_view bytes) {
@@ -75,6 +92,7 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
                                                           {"ctwedge", fuzz_model<Format::ctwedge>},
                                                           {"dimacs", fuzz_model<Format::dimacs>},
                                                           {"casa", fuzz_casa},
+                                                          {"model-json", fuzz_model_json},
                                                           {"suite", fuzz_suite},
                                                           {"wcnf", fuzz_wcnf},
                                                           {"answer", fuzz_answer}};

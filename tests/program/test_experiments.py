@@ -134,12 +134,20 @@ def test_a_built_in_solver_is_held_to_the_memory_limit(tmp_path):
         ("configurations: {instances: papper}", 'did you mean "paper"'),
         ("version: 2", "needs a newer one"),
         ("seed: [1", "bad YAML"),
+        ('name: "open\ntime-limit: 60', "a quote above is never closed"),
+        ("---\nseed: 2", "c.yaml:2:1: a file holds one YAML document"),
+        ("...\nseed: 2", "a file holds one YAML document"),
     ],
 )
 def test_a_bad_config_is_explained(tmp_path, text, message):
     config = write(tmp_path / "c.yaml", f"instances: {EXAMPLE}\n{text}\n")
     assert message in run("run", config, "--results", tmp_path / "out", status=2).stderr
     assert not (tmp_path / "out").exists()
+
+
+def test_an_indented_first_line_does_not_hide_the_others(tmp_path):
+    config = write(tmp_path / "c.yaml", f" instances: {EXAMPLE}\nseed: [1, 2]\n")
+    assert "c.yaml:2:1:" in run("run", config, "--dry-run", status=2).stderr
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

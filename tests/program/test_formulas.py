@@ -160,3 +160,8 @@ def test_the_description_compiles(tmp_path):
 def test_a_formula_stored_at_version_1_still_decodes():
     stored = ROOT / "tests" / "stored" / "v1"
     assert run("decode", stored / "formula.wcnf", stored / "answer.txt").stdout == (stored / "suite.csv").read_text()
+
+
+def test_the_largest_count_of_tests_is_refused_without_overflow(tmp_path):
+    flags = ["--problem", "tn", "--encoding", "cx", "--tests", 2**31 - 1, "-o", tmp_path / "f.wcnf"]
+    assert "solvers number at most" in run("encode", EXAMPLE, *flags, status=2).stderr

@@ -132,3 +132,9 @@ def test_a_terminal_shows_progress_and_a_signal_keeps_the_best(tmp_path, number,
     assert process.wait(60) == 0
     os.close(ours)
     run("verify", model, suite)
+
+
+def test_the_sat_solver_takes_no_options_from_the_environment():
+    command = ["generate", EXAMPLE, "--solver", "calot", "--whole-formula", "--tests", 10]
+    meddling = {**os.environ, "CADICAL_PHASE": "0", "CADICAL_REVERSE": "1", "CADICAL_FORCEPHASE": "1"}
+    assert run(*command, env=meddling).stdout == run(*command).stdout

@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from helpers import ROOT, hard_model, program, records, run, suites, wait_until, write
+from helpers import EXAMPLE, ROOT, hard_model, program, records, run, suites, wait_until, write
 
 
 def free_port():
@@ -96,8 +96,10 @@ def test_jobs_can_be_watched_cancelled_and_resumed(tmp_path, cluster):
         tmp_path / "c.yaml", text + "slurm: {partition: main, account: lab, memory: 500M, time: 30, most-at-once: 1}\n"
     )
 
+    filters = {"SQUEUE_STATES": "all", "SQUEUE_ACCOUNT": "other", "SCANCEL_ACCOUNT": "other"}
+
     def slurm(*flags):
-        done = run("run", config, "--executor", "slurm", *flags, env=cluster)
+        done = run("run", config, "--executor", "slurm", *flags, env={**cluster, **filters})
         return done.stdout + done.stderr
 
     assert "submitted 1 job array" in slurm()
@@ -111,3 +113,16 @@ def test_jobs_can_be_watched_cancelled_and_resumed(tmp_path, cluster):
     wait_until(lambda: "0 running, 0 waiting" in slurm("--status"))
     assert records(tmp_path / "out") == {}
     assert "2 of 2 jobs done" in slurm("--wait", "--time-limit", 0.2)
+
+
+def test_waiting_outlasts_a_failed_look_at_the_queue(tmp_path, cluster):
+    script = f"""#!/bin/sh
+echo >>"$0.calls"
+[ "$(wc -l <"$0.calls")" != 2 ] && exec {program("squeue")} "$@"
+"""
+    write(tmp_path / "squeue", script).chmod(0o755)
+    config = write(tmp_path / "c.yaml", f"instances: {EXAMPLE}\nmemory-limit: 1G\nresults: out\n")
+    path = f"{tmp_path}:{cluster['PATH']}"
+    done = run("run", config, "--executor", "slurm", "--wait", env={**cluster, "PATH": path})
+    assert "1 of 1 job done" in done.stderr
+    assert "set slurm: memory" in done.stderr

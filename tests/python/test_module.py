@@ -36,6 +36,17 @@ def test_files_options_and_kept_rows(tmp_path):
     assert covsat.generate(model, extend=[{"a": "007", "c": "y"}])[0].items() >= {"a": "007", "c": "y"}.items()
 
 
+def test_a_missing_key_is_free_even_if_a_value_is_a_star():
+    values = {"glob": ["*", "x"], "n": [1, 2]}
+    assert covsat.verify(values, [{"glob": "x", "n": 1}, {"n": 2}]).covered_tuples == 1
+
+
+def test_values_that_look_like_numbers_keep_their_meaning():
+    assert [row["py"] for row in covsat.generate({"py": ["3.1", "3.10"]}, 'py == "3.10"')] == ["3.10"]
+    with pytest.warns(UserWarning, match='false where "size" is "None"'):
+        assert [row["size"] for row in covsat.generate({"size": [2, 10, None]}, "size < 5")] == [2]
+
+
 def test_faults_are_exceptions_or_warnings():
     with pytest.raises(covsat.Error, match='constraint 1:1:1: unknown parameter "sytem"; did you mean "system"'):
         covsat.generate(VALUES, 'sytem == "mac"')

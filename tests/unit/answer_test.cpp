@@ -32,6 +32,12 @@ TEST(Answer, KeepsTheLastWholeModel) {
   EXPECT_EQ(bits_in("v 1 -2 3", 4, false), "");
 }
 
+TEST(Answer, FindsTheCostThatLoandraPrintsInsideAComment) {
+  AnswerParser parser(1);
+  parser.feed("o 3\nc error, solution got worseo 5\nv 1\n");
+  EXPECT_EQ(parser.finish(true).cost, 5U);
+}
+
 Outcome expected_outcome(const std::string& solver, const std::string& name) {
   using enum Outcome;
   const bool stops_silently = solver.starts_with("rc2") || solver == "z3";

@@ -8,6 +8,7 @@
 #include "sat/linear.hpp"
 #include "sat/wpm1.hpp"
 #include "support.hpp"
+#include "tuples/bound.hpp"
 
 namespace covsat::tests {
 namespace {

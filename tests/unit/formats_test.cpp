@@ -1,3 +1,6 @@
+#include <nlohmann/json.hpp>
+
+#include "formats/model_json.hpp"
 #include "formats/suites.hpp"
 #include "formats/writers.hpp"
 #include "formats/yaml.hpp"
@@ -70,6 +73,44 @@ TEST(Ctwedge, AWordIsAValueBeforeItIsAParameter) {
       7);
 }
 
+TEST(Rules, AQuotedValueIsThatValueAlone) {
+  const std::string head = "[Parameter]\nv (int) : 1, 01, 2\n[Constraint]\n";
+  EXPECT_EQ(count_valid(head + "v = \"01\""), 1);
+  EXPECT_EQ(count_valid(head + "v = \"2.0\""), 1);
+  EXPECT_EQ(count_valid(head + "v = 01"), 2);
+  EXPECT_THAT(model_of("v: 3.1, 3.10\n[v] = 3.10;").warnings, ElementsAre(HasSubstr("equals 2 values of \"v\"")));
+}
+
+TEST(Rules, NumbersAreNeverOrderedAsText) {
+  const std::string head = "Model m Parameters: x : {0.5, 2.5, 10.5} y : {9, none} w : {a, b} Constraints: # w = a # ";
+  EXPECT_EQ(count_valid(head + "# x < 5 #"), 2 * 2);
+  EXPECT_EQ(count_valid(head + "# x < y #"), 2);
+  EXPECT_EQ(count_valid(head + "# 10 > y #"), 3);
+  EXPECT_EQ(count_valid(head + "# w < b #"), 6);
+  EXPECT_EQ(count_valid("[Parameter]\nv (enum) : 2, 10\n[Constraint]\nv > 5"), 1);
+  EXPECT_THAT(model_of(head + "# y > 1 #").warnings, ElementsAre(HasSubstr("false where \"y\" is \"none\"")));
+}
+
+TEST(Formats, APictRuleIsNoActsHeading) {
+  EXPECT_EQ(count_valid("Parameters: 1, 2\n[Parameters] = 1;"), 1);
+  EXPECT_EQ(count_valid("[Parameters] -- all\na (int) : 1, 2"), 2);
+}
+
+TEST(Casa, OnlyAModelFromAFileHasASecondFile) {
+  const TemporaryFolder folder;
+  write_file(folder.path() / "m.model", "2 2 2 2");
+  write_file(folder.path() / "m.constraints", "1 1 - 0");
+  EXPECT_EQ(load_model(folder.path() / "m.model").constraints.size(), 1U);
+  EXPECT_EQ(read_model(Source(folder.path() / "m.model", "2 2 2 2")).constraints.size(), 0U);
+}
+
+TEST(ActsXml, WarnsOfAHeaderThatItCannotFollow) {
+  const Model model = model_of(
+      "<System><Parameters><Parameter name='a'><values><value>x</value></values></Parameter></Parameters>"
+      "<Testset><Testcase><Value>x</Value></Testcase></Testset><Header><Value>b</Value></Header></System>");
+  EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("names an unknown parameter")));
+}
+
 TEST(Dimacs, WarnsOfAWrongHeaderAndReadsAll) {
   const Model model = model_of("c 1 root\nc 2$ helper\np cnf 2 1\n1 0\n-1\n2 0", {.dimacs_auxiliary = true});
   EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("promises 1 clause, but the file has 2")));
@@ -125,6 +166,24 @@ TEST(Limits, ArithmeticDoesNotEnumerateAllDomains) {
     sum += fmt::format(" + [p{}]", column);
   }
   EXPECT_EQ(count_allowed(Instance(model_of(text + sum + " <= 9;"), 2)).allowed, 91 * 55);
+}
+
+TEST(Limits, ASmallFileCannotClaimAllMemory) {
+  EXPECT_THAT(reading_error("Model m Parameters: a : [1 .. 30000] b : [1 .. 12] Constraints: # a + b > 5 #"),
+              HasSubstr("model:1:67: as clauses, the rules up to here take"));
+  std::string reuse = "a: " + std::string(1 << 20, 'x') + "\nb: y";
+  for (int copy = 0; copy < 300; ++copy) reuse += ", <a>";
+  EXPECT_THAT(reading_error(reuse), HasSubstr("model:2:1: the values that are reused"));
+  std::string sparse = "[{}";
+  for (int key = 0; key < 100'000; ++key) sparse += fmt::format(",{{\"{}\":0}}", key);
+  EXPECT_THAT(error_of([&] { read_json_table(Source("suite", sparse + "]")); }), HasSubstr("too many keys"));
+}
+
+TEST(Limits, AFormulasModelCannotUnfoldWithoutEnd) {
+  nlohmann::json json = model_to_json(model_of("a: 0, 1"));
+  nlohmann::json& nodes = json["constraints"].emplace_back(nlohmann::json::parse(R"([["in", 0, 1]])"));
+  for (int node = 0; node < 60; ++node) nodes.push_back({"iff", node, node});
+  EXPECT_THAT(error_of([&] { model_from_json(json, {}); }), HasSubstr("out of range"));
 }
 
 TEST(Convert, KeepsTheValidRowsOrSaysWhyNot) {
@@ -198,6 +257,21 @@ TEST(Suites, AreReadAsExcelSavesThem) {
   EXPECT_THAT(error_of([&] { read("flag,size\ntrue,2"); }), HasSubstr("suite:2: \"size\" has no value \"2\""));
   EXPECT_THAT(error_of([&] { read("flag,size\ntrue"); }), HasSubstr("suite:2: this row has 1 cell"));
   EXPECT_THAT(error_of([&] { read("flag\ntrue"); }), HasSubstr("no column is named \"size\""));
+}
+
+TEST(Suites, ACommaInANumberIsNeverGuessed) {
+  const auto read = [](const std::string& values, const std::string& cell) {
+    return read_suite(model_of("n: " + values), Source("suite", "n\n\"" + cell + '"'), SuiteUse::verify).suite()[0][0];
+  };
+  EXPECT_EQ(read("2, 1000", "1,000"), 1);
+  EXPECT_EQ(read("15, 1.5", "1,5"), 1);
+  EXPECT_THAT(error_of([&] { read("1, 1000", "1,000"); }), HasSubstr("suite:2:"));
+}
+
+TEST(Suites, ARowThatMustTurnNegativeCoversNoPositiveTuple) {
+  const Instance instance(model_of("a: 0, 1\nb: 0, 1\nc: 0, ~9\nIF [a] = 1 AND [b] = 1 THEN [c] = 9;"), 2);
+  EXPECT_EQ(verify(instance, {{1, 1, kFree}}).covered, 0);
+  EXPECT_EQ(verify(instance, {{1, 0, kFree}}).covered, 1);
 }
 
 TEST(Suites, AliasesTakeTurnsAndOpenResultsShow) {

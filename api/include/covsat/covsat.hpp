@@ -39,6 +39,7 @@ class COVSAT_API Error : public std::runtime_error {
 };
 
 /// The command line's options, without their dashes: {{"strength", "3"}, {"quick", "true"}}.
+/// For a built-in solver, "memory-limit" is on the whole process, the caller's own memory included.
 using Options = std::map<std::string, std::string>;
 
 struct Parameter {
