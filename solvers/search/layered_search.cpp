@@ -13,15 +13,12 @@ std::optional<Family> large_columns(const Instance& instance, const std::vector<
   return core;
 }
 
-bool can_lift(const Instance& instance, const std::vector<Family>& families) {
-  constexpr double kMostTuples = 5e7;
-  return count_tuples(instance.model(), families) <= kMostTuples;
-}
-
 LayeredSearch::LayeredSearch(const Instance& instance, const std::vector<Family>& families, Oracle& oracle,
                              std::uint64_t seed, Incumbent& whole, Incumbent& core)
     : whole_(whole), core_(core), plain_(std::make_unique<LocalSearch>(instance, families, oracle, seed)) {
-  if (const std::optional<Family> large = large_columns(instance, families); large && can_lift(instance, families)) {
+  constexpr double kMostTuples = 5e7;  // each lift walks through them all
+  const std::optional<Family> large = large_columns(instance, families);
+  if (large && count_tuples(instance.model(), families) <= kMostTuples) {
     large_columns_ = large->columns;
     on_core_ = std::make_unique<LocalSearch>(instance, std::vector{*large}, oracle, seed);
     lifting_ = std::make_unique<LocalSearch>(instance, families, oracle, seed);
@@ -30,6 +27,7 @@ LayeredSearch::LayeredSearch(const Instance& instance, const std::vector<Family>
 
 void LayeredSearch::begin(Phase phase, Work amount) {
   phase_ = phase;
+  size_at_phase_start_ = whole_.size();
   phase_start_ = work();
   phase_end_ = work() + amount;
 }
@@ -51,7 +49,13 @@ void LayeredSearch::begin_next(const Stop& stop) {
   const Work spent = work() - phase_start_;
   const Work usual = std::max(kShortest, work() / 8);
 
-  if (phase_ == Phase::lift && whole_.size() > lifted_size_) {
+  // The rows that a first suite has beyond its core are nearly empty, and go sooner by plain search than by a lift.
+  if (whole_.size() == size_at_phase_start_ && opening_tries_ > 0) --opening_tries_;
+  if (core_.size() >= whole_.size()) opening_tries_ = 0;
+
+  if (opening_tries_ > 0) {
+    begin(Phase::plain, usual);
+  } else if (phase_ == Phase::lift && whole_.size() > lifted_size_) {
     stride_ = std::max(1, (whole_.size() - lifted_size_) / 2);
     begin(Phase::plain, spent << std::min(failures_++, kMostDoublings));
   } else if (phase_ == Phase::lift) {

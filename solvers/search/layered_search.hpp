@@ -10,9 +10,6 @@ namespace covsat::solvers {
 /// The family without its smallest columns, if those are most of them.
 std::optional<Family> large_columns(const Instance& instance, const std::vector<Family>& families);
 
-/// Whether the tuples are few enough for lifts, each of which walks through them all.
-bool can_lift(const Instance& instance, const std::vector<Family>& families);
-
 class LayeredSearch {
  public:
   /// `core` holds suites that cover the large columns. Searches on other threads may share both incumbents.
@@ -38,6 +35,8 @@ class LayeredSearch {
   Phase phase_ = Phase::plain;
   Work phase_start_ = 0;
   Work phase_end_ = 0;
+  int size_at_phase_start_ = 0;
+  int opening_tries_ = 2;  // the first may all go into loading the suite
   int lifted_size_ = 0;
   int stride_ = std::numeric_limits<int>::max();  // how many rows a lift may try to save
   int failures_ = 0;

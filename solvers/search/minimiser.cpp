@@ -3,8 +3,7 @@
 #include <future>
 
 #include "search/clique.hpp"
-#include "search/constructions.hpp"
-#include "search/greedy.hpp"
+#include "search/first_suite.hpp"
 #include "search/theorems.hpp"
 #include "support/text.hpp"
 #include "tuples/bound.hpp"
@@ -23,7 +22,8 @@ Bound bound_from_block(const Instance& instance, const std::vector<Tuple>& block
   return {tests, "one set of parameters has " + counted(tests, "allowed tuple")};
 }
 
-Minimiser::Minimiser(const Instance& instance, std::uint64_t seed, Incumbent& incumbent, const Stop& stop)
+Minimiser::Minimiser(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
+                     const Stop& stop)
     : instance_(instance),
       seed_(seed),
       incumbent_(incumbent),
@@ -32,60 +32,12 @@ Minimiser::Minimiser(const Instance& instance, std::uint64_t seed, Incumbent& in
   incumbent_.raise(bound_from_block(instance, clique_));
   incumbent_.raise({1, "one test is needed"});
   try {
-    const Stopwatch clock;
-    build_first_suite(stop);
-    first_suite_seconds_ = clock.seconds();
+    const bool may_search = effort.work != 0;
+    if (!may_search || !build_around_large_columns(instance_, families_, seed_, incumbent_, core_, stop))
+      build_first_suite(instance_, families_, seed_, incumbent_, stop);
   } catch (const Error&) {
     if (!stop.cancelled() || incumbent_.size() == Incumbent::kNoSuite) throw;
   }
-}
-
-void Minimiser::build_first_suite(const Stop& stop) {
-  const auto build = [&](const Suite& start) {
-    incumbent_.offer(build_greedily(instance_, families_, start, seed_, stop));
-  };
-  // With columns of much the same size a construction may win. Otherwise it only costs time.
-  const Network& network = instance_.network();
-  const bool is_even =
-      !families_.empty() && instance_.model().required_rows.empty() &&
-      count_of(families_[0].columns) > families_[0].strength &&
-      4 * network.size(families_[0].columns[families_[0].strength]) >= 3 * network.size(families_[0].columns[0]);
-  const std::vector<Construction> constructions =
-      is_even ? constructions_for(network, families_[0]) : std::vector<Construction>{};
-  const bool is_large = count_tuples(instance_.model(), families_) > 3e6;
-  bool has_plain_suite = false;
-  for (const Construction& construction : constructions) {
-    const bool is_tight = construction.rows <= incumbent_.lower_bound();
-    if (!is_tight && !std::exchange(has_plain_suite, true) && (!is_large || incumbent_.size() == Incumbent::kNoSuite))
-      build({});
-    if (incumbent_.is_settled() || (incumbent_.size() != Incumbent::kNoSuite && stop.due())) return;
-    const bool is_promising =
-        construction.rows < incumbent_.size() &&
-        (!is_large || incumbent_.size() == Incumbent::kNoSuite || families_[0].columns.size() < 50);
-    if (is_promising) build(construction.build());
-  }
-  if (!has_plain_suite && !incumbent_.is_settled()) build({});
-}
-
-/// Where the tuples are too many for lifts: shrinks the suite on its large columns, and adds the others greedily.
-void Minimiser::rebuild_around_core(const Stop& stop) {
-  constexpr double kFirstSuitesOfRoom = 3;  // a greedy pass cannot be cut short
-  constexpr double kShareOfTimeLeft = 0.1;
-  const std::optional<Family> core = large_columns(instance_, families_);
-  if (!core || can_lift(instance_, families_) || !instance_.model().required_rows.empty() ||
-      stop.seconds_left() < kFirstSuitesOfRoom * first_suite_seconds_)
-    return;
-  core_.offer(incumbent_.suite());
-  core_.set_target(std::max(incumbent_.lower_bound(), incumbent_.target()));
-  LocalSearch(instance_, {*core}, instance_.oracle(), seed_)
-      .run(std::numeric_limits<Work>::max() / 2, core_,
-           stop.within(std::min(first_suite_seconds_, kShareOfTimeLeft * stop.seconds_left())));
-  Suite start;
-  for (const Row& row : core_.suite()) {
-    Row& partial = start.emplace_back(row.size(), kFree);
-    for (const int column : core->columns) partial[column] = row[column];
-  }
-  incumbent_.offer(build_greedily(instance_, families_, start, seed_, stop));
 }
 
 void Minimiser::improve(const Effort& effort, const Stop& stop) {
@@ -99,7 +51,6 @@ void Minimiser::improve(const Effort& effort, const Stop& stop) {
   };
   std::vector<std::future<void>> helpers;
   try {
-    if (!effort.work) rebuild_around_core(stop);
     for (int helper = 1; helper < effort.threads && !effort.work; ++helper)
       helpers.push_back(std::async(std::launch::async, help, helper));
     work_alone(effort, stop);

@@ -17,13 +17,11 @@ struct Effort {
 class Minimiser {
  public:
   /// Gives the incumbent its first suite and bound.
-  Minimiser(const Instance& instance, std::uint64_t seed, Incumbent& incumbent, const Stop& stop);
+  Minimiser(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent, const Stop& stop);
 
   void improve(const Effort& effort, const Stop& stop);
 
  private:
-  void build_first_suite(const Stop& stop);
-  void rebuild_around_core(const Stop& stop);
   void work_alone(const Effort& effort, const Stop& stop);
   void prove(Work amount, const Stop& stop);
   [[nodiscard]] Work proof_work() const { return clique_work_ + (refutation_ ? refutation_->work() : 0); }
@@ -36,7 +34,7 @@ class Minimiser {
   Incumbent core_;
   std::optional<LayeredSearch> search_;
   std::optional<Refutation> refutation_;
-  double first_suite_seconds_ = 0;
+
   Work clique_work_ = 0;
   int size_at_clique_ = Incumbent::kNoSuite;
 };

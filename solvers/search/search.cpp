@@ -29,7 +29,8 @@ void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
     whole.offer(with_required_rows_first(instance.model(), std::move(suite)));
   };
   whole.raise(bound_from_block(instance, largest_block(instance, stop)));
-  for (const auto& part : parts.instances) minimisers.emplace_back(*part, seed, incumbents.emplace_back(), stop);
+  for (const auto& part : parts.instances)
+    minimisers.emplace_back(*part, effort, seed, incumbents.emplace_back(), stop);
   join_parts();
   // The positive part is the hard one, so it comes last and gets what the others leave.
   for (int part = count_of(minimisers) - 1; part >= 0 && !whole.is_settled(); --part) {
@@ -62,7 +63,7 @@ void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed
   if (instance.model().has_negative_values()) {
     minimise_parts(instance, effort, seed, incumbent, stop);
   } else {
-    Minimiser(instance, seed, incumbent, stop).improve(effort, stop);
+    Minimiser(instance, effort, seed, incumbent, stop).improve(effort, stop);
   }
 }
 
