@@ -1,4 +1,4 @@
-# The search at strength 2, with its peers in the same run where they are found. About 15 minutes with -j 1.
+# The search at strength 2, with its peers in the same run where they are found. About 5 minutes with -j 2.
 version: 1
 instances: paper-public
 strength: 2
