@@ -52,8 +52,8 @@ ReportTable summary_table(const Results& results) {
   ReportTable report{"summary",
                      "Summary",
                      "Tests and seconds are sums of the means over seeds; an instance with no answer adds no tests. "
-"The median size is compared with the smallest published one. The score is the MaxSAT "
-"Evaluation's: (1 + best cost) / (1 + cost), where a cost is the tests above the paper's bound.",
+                     "The median size is compared with the smallest published one. The score is the MaxSAT "
+                     "Evaluation's: (1 + best cost) / (1 + cost), where a cost is the tests above the paper's bound.",
                      {{"configuration", "instances", "answered", "proved optimal", "tests", "published or smaller",
                        "smaller", "most above, %", "anytime score", "seconds", "peak MB"}}};
   for (const std::string& configuration : results.complete_configurations)

@@ -30,7 +30,9 @@ Suite keep_columns(const Suite& suite, const std::vector<int>& columns) {
 
 void build_first_suite(const Instance& instance, const std::vector<Family>& families, std::uint64_t seed,
                        Incumbent& incumbent, const Stop& stop) {
-  const auto build = [&](const Suite& start) { incumbent.offer(build_greedily(instance, families, start, seed, stop)); };
+  const auto build = [&](const Suite& start) {
+    incumbent.offer(build_greedily(instance, families, start, seed, stop));
+  };
   const auto has_suite = [&] { return incumbent.size() != Incumbent::kNoSuite; };
   const bool is_pass_cheap = count_tuples(instance.model(), families) <= 3e6;
   bool is_plain_due = true;

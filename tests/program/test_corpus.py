@@ -4,7 +4,7 @@ import json
 import subprocess
 import sys
 
-from helpers import casa, corpus, reference, run, summary
+from helpers import ROOT, casa, corpus, reference, run, summary
 
 
 def public_instances():
@@ -26,6 +26,21 @@ def test_the_referee_accepts_every_suite(tmp_path):
         run("generate", model, "--quick", "-o", tmp_path / "suite.csv")
         referee = [sys.executable, corpus() / "tools" / "referee.py", model, tmp_path / "suite.csv"]
         assert subprocess.run(referee, capture_output=True, check=False).returncode == 0, row["instance"]
+
+
+def test_the_stored_suites_are_whole_and_below_the_published_size():
+    published = {
+        (row["instance"], row.get("strength", "2")): int(row["published_size"])
+        for name in ("best-known.csv", "feature-models.csv")
+        for row in reference(name)
+    }
+    suites = sorted((ROOT / "results" / "suites").glob("*-t[23]-*.csv"))  # strength 4 takes ten seconds
+    assert suites
+    for suite in suites:
+        name, strength, tests = suite.stem.rsplit("-", 2)
+        model = casa(name) if casa(name).exists() else corpus() / "benchmarks" / "cnf" / f"{name}.cnf"
+        assert f"OK: {tests} tests" in run("verify", model, suite, "-t", strength[1:]).stdout, suite.name
+        assert int(tests) < published[name, strength[1:]], suite.name
 
 
 def test_formulas_are_no_larger_than_the_papers():

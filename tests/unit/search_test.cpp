@@ -125,6 +125,32 @@ TEST(Search, UsesAlgebraForUniformModels) {
   EXPECT_EQ(size(7, 56, "2"), 91);
 }
 
+TEST(Search, TheFirstSuiteAroundLargeColumnsBeatsTheGreedyOne) {
+  const Model model = uniform_model({{6, 5}, {2, 40}});
+  for (const char* strength : {"2", "3"}) {
+    const JobResult searched = solved(model, {{"quick", "true"}, {"strength", strength}});
+    const auto first =
+        std::ranges::find_if(searched.trace, [](const TracePoint& point) { return point.tests.has_value(); });
+    EXPECT_LT(first->tests.value(), size_of(solved(model, {{"solver", "greedy"}, {"strength", strength}})));
+  }
+}
+
+TEST(Search, RulesBetweenLargeAndSmallColumnsLeaveTheBoundsTrue) {
+  Random random(5);
+  for (int round = 0; round < 25; ++round) {
+    std::string text = "l0: 0, 1, 2\nl1: <l0>\nl2: <l0>\ns0: 0, 1\ns1: <s0>\ns2: <s0>\ns3: <s0>\n";
+    for (int small = 0; small < 4; ++small) {
+      const int large = random.below(3);
+      text += fmt::format("[l{}] <> {} OR [s{}] = 0;\n", large, random.below(3), small);
+    }
+    const JobResult exact = solved(model_of(text), {{"solver", "calot"}, {"tests", "20"}});
+    const JobResult searched = solved(model_of(text), {});
+    ASSERT_TRUE(exact.is_optimal);
+    ASSERT_EQ(size_of(searched), size_of(exact)) << text;
+    ASSERT_LE(searched.bound.tests, size_of(exact)) << text;
+  }
+}
+
 TEST(Search, TheoremsGiveTheKnownBounds) {
   const auto bound = [](const Model& model) {
     const Instance instance(model, 2);
