@@ -99,11 +99,11 @@ class PictReader {
   void read_item(std::string_view item, Parameter& parameter) {
     if (item.starts_with('<') && item.ends_with('>')) {
       if (const int other = builder_.find(item.substr(1, item.size() - 2)); other >= 0) {
+        constexpr std::int64_t kBytesOfEmptyAlias = 32;
         const std::vector<Value>& values = builder_.model().parameters[other].values;
         for (const Value& value : values) {
           copied_bytes_ += std::ssize(value.text);
-          for (const std::string& alias : value.aliases)
-            copied_bytes_ += std::ssize(alias) + std::int64_t{sizeof alias};
+          for (const std::string& alias : value.aliases) copied_bytes_ += std::ssize(alias) + kBytesOfEmptyAlias;
         }
         if (copied_bytes_ > limits::kInputBytes) {
           throw Error(Fault::limit, parameter.where,
