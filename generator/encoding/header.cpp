@@ -4,6 +4,7 @@
 
 #include "formats/model_json.hpp"
 #include "support/compression.hpp"
+#include "support/json_numbers.hpp"
 #include "support/limits.hpp"
 
 namespace covsat::generator {
@@ -19,11 +20,12 @@ FormulaHeader parse_header(const std::string& text, const Position& where) {
   constexpr int kDeepest = 8;
   const auto data =
       nlohmann::json::parse(text, [](int depth, auto /*event*/, auto& /*value*/) { return depth <= kDeepest; });
-  FormulaHeader header{model_from_json(data.at("model"), where),
-                       kProblems.parse(data.at("problem").get<std::string>()),
-                       std::nullopt,
-                       {data.at("rows"), data.at("row_variables"), data.at("mandatory_rows")}};
-  header.model.strength = data.at("strength").get<int>();
+  FormulaHeader header{
+      model_from_json(data.at("model"), where),
+      kProblems.parse(data.at("problem").get<std::string>()),
+      std::nullopt,
+      {whole_number(data.at("rows")), whole_number(data.at("row_variables")), whole_number(data.at("mandatory_rows"))}};
+  header.model.strength = whole_number(data.at("strength"));
   if (header.problem == Problem::ratio) header.ratio = Ratio::parse(data.at("ratio").get<std::string>());
   const RowLayout& layout = header.layout;
   int values = 0;

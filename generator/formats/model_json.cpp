@@ -4,6 +4,7 @@
 
 #include "formats/model_builder.hpp"
 #include "support/choices.hpp"
+#include "support/json_numbers.hpp"
 #include "support/limits.hpp"
 
 namespace covsat::generator {
@@ -43,18 +44,25 @@ Json node_to_json(const Node& node) {
 }
 
 void require_sound(bool holds) {
-  if (!holds) throw Error(Fault::model, "a number in it is out of range");
+  if (!holds) throw BadNumber();
 }
 
 int index_below(const Json& json, int bound, int least = 0) {
-  const auto index = json.get<std::int64_t>();
+  const int index = whole_number(json);
   require_sound(index >= least && index < bound);
-  return static_cast<int>(index);
+  return index;
 }
 
 std::optional<int> strength_in(const Json& json) {
   if (!json.contains("strength")) return std::nullopt;
   return index_below(json.at("strength"), limits::kParameters, 1);
+}
+
+Value value_from_json(const Json& json) {
+  if (json.is_string()) return {json};
+  Value value{json.at("text"), json.at("aliases"), json.at("negative"), whole_number(json.at("weight"))};
+  require_sound(value.weight > 0);
+  return value;
 }
 
 Parameter parameter_from_json(const Json& json, const Position& where) {
@@ -63,11 +71,7 @@ Parameter parameter_from_json(const Json& json, const Position& where) {
                       .role = kRoleNames.parse(json.value("role", "input")),
                       .strength = strength_in(json),
                       .where = where};
-  for (const Json& value : json.at("values")) {
-    parameter.values.push_back(
-        value.is_string() ? Value{value}
-                          : Value{value.at("text"), value.at("aliases"), value.at("negative"), value.at("weight")});
-  }
+  for (const Json& value : json.at("values")) parameter.values.push_back(value_from_json(value));
   if (parameter.type == Type::number) require_sound(try_numbers(parameter));
   return parameter;
 }
@@ -75,15 +79,17 @@ Parameter parameter_from_json(const Json& json, const Position& where) {
 void node_from_json(const Json& json, const Model& model, Expression& expression) {
   const Op op = kOpNames.parse(json.at(0).get<std::string>());
   if (op == Op::constant) {
-    expression.constant(json.at(1));
+    expression.constant(whole_number<std::int64_t>(json.at(1)));
   } else if (op == Op::parameter) {
-    require_sound(model.parameters[index_below(json.at(1), model.size())].has_whole_numbers());
-    expression.parameter(json.at(1));
+    const int parameter = index_below(json.at(1), model.size());
+    require_sound(model.parameters[parameter].has_whole_numbers());
+    expression.parameter(parameter);
   } else if (op == Op::member) {
-    const int size = model.parameters[index_below(json.at(1), model.size())].size();
+    const int parameter = index_below(json.at(1), model.size());
+    const int size = model.parameters[parameter].size();
     Bits values(words_for(size));
     for (std::size_t item = 2; item < json.size(); ++item) set_bit(values.data(), index_below(json[item], size));
-    expression.member(json.at(1), std::move(values));
+    expression.member(parameter, std::move(values));
   } else {
     std::vector<int> operands;
     for (std::size_t item = 1; item < json.size(); ++item) {

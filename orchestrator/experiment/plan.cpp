@@ -7,6 +7,7 @@
 #include "experiment/instances.hpp"
 #include "job/job.hpp"
 #include "support/checksum.hpp"
+#include "support/json_numbers.hpp"
 
 namespace covsat::orchestrator {
 namespace {
@@ -265,10 +266,10 @@ PlannedJob job_from_json(const Json& json) {
           json.at("instance"),
           json.at("benchmark"),
           json.at("configuration"),
-          json.at("order"),
+          whole_number(json.at("order")),
           json.at("model").get<std::string>(),
           json.at("options").get<Settings>(),
-          json.at("disk_limit")};
+          whole_number<std::int64_t>(json.at("disk_limit"))};
 }
 
 Plan plan_experiment(const Config& config, const Narrowing& narrowing) { return Planner(config, narrowing).plan(); }

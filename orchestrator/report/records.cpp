@@ -4,39 +4,53 @@
 #include <set>
 
 #include "experiment/results_folder.hpp"
+#include "support/json_numbers.hpp"
 
 namespace covsat::orchestrator {
 namespace {
 
+std::vector<std::int64_t> counts_in(const Json& facts, const char* key) {
+  std::vector<std::int64_t> counts;
+  for (const Json& count : facts.value(key, Json::array())) counts.push_back(whole_number<std::int64_t>(count));
+  return counts;
+}
+
+std::map<std::string, std::int64_t> formula_sizes(const Json& facts) {
+  std::map<std::string, std::int64_t> sizes;
+  if (!facts.contains("formula")) return sizes;
+  for (const auto& size : facts["formula"].items()) sizes[size.key()] = whole_number<std::int64_t>(size.value());
+  return sizes;
+}
+
 Record parse_record(const Json& facts) {
-  const std::int64_t zero = 0;
   Record record{.instance = facts.at("instance"),
                 .benchmark = Manifest::shipped().find(facts.value("benchmark", "")),
                 .configuration = facts.at("configuration"),
-                .order = facts.value("order", 0),
+                .order = whole_number_or_zero(facts, "order"),
                 .options = facts.at("options").get<Settings>(),
-                .strength = facts.value("strength", 0),
+                .strength = whole_number_or_zero(facts, "strength"),
                 .outcome = facts.at("outcome"),
                 .detail = facts.value("detail", ""),
                 .is_verified = !facts.at("tests").is_null(),
                 .is_optimal = facts.value("optimal", false),
-                .lower_bound = facts.value("lower_bound", 0),
-                .block_bound = facts.value("block_bound", 0),
-                .allowed = facts.value("allowed_tuples", zero),
-                .forbidden = facts.value("forbidden_tuples", zero),
-                .covered = facts.value("covered_tuples", zero),
+                .lower_bound = whole_number_or_zero(facts, "lower_bound"),
+                .block_bound = whole_number_or_zero(facts, "block_bound"),
+                .allowed = whole_number_or_zero<std::int64_t>(facts, "allowed_tuples"),
+                .forbidden = whole_number_or_zero<std::int64_t>(facts, "forbidden_tuples"),
+                .covered = whole_number_or_zero<std::int64_t>(facts, "covered_tuples"),
                 .domains = facts.value("domains", ""),
-                .formula = facts.value("formula", std::map<std::string, std::int64_t>{}),
-                .step_literals = facts.value("step_literals", std::vector<std::int64_t>{}),
-                .covered_after_row = facts.value("covered_after_row", std::vector<std::int64_t>{}),
+                .formula = formula_sizes(facts),
+                .step_literals = counts_in(facts, "step_literals"),
+                .covered_after_row = counts_in(facts, "covered_after_row"),
                 .seconds = facts.value("seconds", 0.0),
                 .cpu_seconds = facts.value("cpu_seconds", 0.0),
-                .peak_memory = facts.value("peak_memory", zero)};
+                .peak_memory = whole_number_or_zero<std::int64_t>(facts, "peak_memory")};
   // What a solver said on the way counts only if its answer held up.
   if (facts.contains("trace") && (record.is_verified || record.outcome == "feasible")) {
-    for (const Json& point : facts["trace"]) record.trace.emplace_back(point.at("seconds"), point.at("tests"));
+    for (const Json& point : facts["trace"])
+      record.trace.emplace_back(point.at("seconds"), whole_number(point.at("tests")));
   }
-  if (record.is_verified) record.tests = facts["tests"].get<int>();
+  if (record.is_verified) record.tests = whole_number(facts["tests"]);
   if (!record.is_verified && !record.trace.empty()) record.tests = record.trace.back().second;
   if (record.strength == 0) record.strength = parse_integer<int>(record.option("strength")).value_or(0);
   return record;
@@ -46,8 +60,12 @@ std::string describe_machine(const Json& facts) {
   const Json& hardware = facts.at("hardware");
   const Json& versions = facts.at("versions");
   return fmt::format("covsat {} (commit {}) on {}, {}, {}", versions.value("covsat", ""), versions.value("commit", ""),
-                     hardware.value("processor", ""), counted(hardware.value("cores", 0), "core"),
+                     hardware.value("processor", ""), counted(whole_number_or_zero(hardware, "cores"), "core"),
                      describe_bytes(hardware.value("memory", 0.0)));
+}
+
+std::string damage_warning(const Path& record) {
+  return record.string() + ": this record is damaged, and left out; delete it and run the experiment again";
 }
 
 template <class Item>
@@ -109,12 +127,14 @@ Results::Results(const Path& folder) {
       const auto planned = current.find(slot);
       if (planned != current.end() && planned->second != facts.at("id")) continue;
       if (newest_by_slot.contains(slot) && newest_by_slot[slot].first > finished) continue;
-      newest_by_slot[slot] = {finished, parse_record(facts)};
-      experiments.insert(facts.value("experiment", ""));
+      Record record = parse_record(facts);
       used_machines.insert(describe_machine(facts));
+      experiments.insert(facts.value("experiment", ""));
+      newest_by_slot[slot] = {finished, std::move(record)};
     } catch (const Json::exception&) {
-      warnings.push_back(file.path().string() +
-                         ": this record is damaged, and left out; running the experiment again replaces it");
+      warnings.push_back(damage_warning(file.path()));
+    } catch (const BadNumber&) {
+      warnings.push_back(damage_warning(file.path()));
     }
   }
   for (const auto& planned : current) pending += newest_by_slot.contains(planned.first) ? 0 : 1;

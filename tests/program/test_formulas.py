@@ -162,6 +162,14 @@ def test_a_formula_stored_at_version_1_still_decodes():
     assert run("decode", stored / "formula.wcnf", stored / "answer.txt").stdout == (stored / "suite.csv").read_text()
 
 
+@pytest.mark.parametrize("rows", ["7.5", "7e110", str(2**32 + 7)])
+def test_a_formula_with_a_damaged_size_is_refused(tmp_path, rows):
+    stored = ROOT / "tests" / "stored" / "v1"
+    text = (stored / "formula.wcnf").read_text().replace('"rows":7', f'"rows":{rows}')
+    refusal = run("decode", write(tmp_path / "formula.wcnf", text), stored / "answer.txt", status=2).stderr
+    assert "formula.wcnf: the comments at the top are damaged" in refusal
+
+
 def test_the_largest_count_of_tests_is_refused_without_overflow(tmp_path):
     flags = ["--problem", "tn", "--encoding", "cx", "--tests", 2**31 - 1, "-o", tmp_path / "f.wcnf"]
     assert "solvers number at most" in run("encode", EXAMPLE, *flags, status=2).stderr

@@ -93,3 +93,12 @@ def test_results_and_a_config_stored_at_version_1_still_open(tmp_path):
     record = next((tmp_path / "results" / "records").iterdir())
     record.write_text(record.read_text().replace('"version":1', '"version":99'))
     assert "needs a newer covsat" in run("report", tmp_path / "results", status=2).stderr
+
+
+@pytest.mark.parametrize("tests", ["4.5", "5e110", str(2**32 + 4)])
+def test_a_record_with_a_damaged_size_is_left_out(tmp_path, tests):
+    shutil.copytree(ROOT / "tests" / "stored" / "v1" / "results", tmp_path, dirs_exist_ok=True)
+    record = tmp_path / "records" / "3146f16ab992d61c481b.json"
+    record.write_text(record.read_text().replace('"tests":5,', f'"tests":{tests},', 1))
+    assert f"{record.name}: this record is damaged" in run("report", tmp_path).stderr
+    assert len(rows_of((tmp_path / "report" / "runs.csv").read_text())) == 3
