@@ -89,19 +89,43 @@ Suite polynomial_rows(const Network& network, const Family& family, int order) {
   return suite;
 }
 
-/// Two arrays stacked, for q(q+1) columns at strength 2. Columns that are equal in the first differ in the second,
-/// which can therefore do without its constant rows.
-Suite product_rows(const Network& network, const Family& family, int order) {
+/// A column of a product is a list of points, one for each layer, of which at most one is the extra point `order`.
+std::vector<std::vector<int>> product_columns(int order, int layers, int most) {
+  std::vector<std::vector<int>> columns;
+  for (std::vector<int> points(layers); count_of(columns) < most;) {
+    if (std::ranges::count(points, order) <= 1) columns.push_back(points);
+    int carried = 0;
+    while (carried < layers && ++points[carried] > order) points[carried++] = 0;
+    if (carried == layers) break;
+  }
+  return columns;
+}
+
+/// Arrays stacked, at strength 2. Any two columns differ in some layer, so all layers can share their constant rows.
+Suite product_rows(const Network& network, const Family& family, int order, int layers) {
   const Field field(order);
-  const std::vector<int> columns = first_columns(family, order * (order + 1));
+  const std::vector<std::vector<int>> points = product_columns(order, layers, count_of(family.columns));
+  const std::vector<int> columns = first_columns(family, count_of(points));
   Suite suite;
-  add_rows(suite, network, columns, {order, order}, [&](const std::vector<int>& line, int place) {
-    return polynomial_cell(field, order, line, place % (order + 1));
+  add_rows(suite, network, columns, {order}, [&](const std::vector<int>& constant, int place) {
+    return std::ranges::count(points[place], order) == 0 ? constant[0] : 0;
   });
-  add_rows(suite, network, columns, {order, order - 1}, [&](const std::vector<int>& line, int place) {
-    return polynomial_cell(field, order, {line[0], line[1] + 1}, place / (order + 1));
-  });
+  for (int layer = 0; layer < layers; ++layer) {
+    add_rows(suite, network, columns, {order, order - 1}, [&](const std::vector<int>& line, int place) {
+      return polynomial_cell(field, order, {line[0], line[1] + 1}, points[place][layer]);
+    });
+  }
   return suite;
+}
+
+/// How many layers to try: the fewest that hold all the columns, and one less, which leaves the rest to the greedy
+/// pass.
+std::vector<int> product_depths(int order, int columns) {
+  int layers = 1;
+  for (std::int64_t power = 1; power * (order + layers) < columns; power *= order) ++layers;
+  if (layers == 1) return {};
+  // Search alone finds the best binary suites.
+  return layers == 2 || order == 2 ? std::vector{2} : std::vector{layers - 1, layers};
 }
 
 /// All combinations of the t largest columns, and their sum in one more.
@@ -130,8 +154,10 @@ std::vector<Construction> constructions_for(const Network& network, const Family
     double rows = 1;
     for (int factor = 0; factor < family.strength; ++factor) rows *= order;
     found.push_back({rows, [&network, family, order] { return polynomial_rows(network, family, order); }});
-    if (family.strength == 2 && count_of(family.columns) > order + 1) {
-      found.push_back({2 * rows - order, [&network, family, order] { return product_rows(network, family, order); }});
+    if (family.strength > 2) continue;
+    for (const int layers : product_depths(order, count_of(family.columns))) {
+      found.push_back({layers * (rows - order) + order,
+                       [&network, family, order, layers] { return product_rows(network, family, order, layers); }});
     }
   }
   found.push_back({std::accumulate(sizes.begin(), sizes.end(), 1.0, std::multiplies{}),

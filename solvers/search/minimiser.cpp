@@ -4,6 +4,8 @@
 
 #include "search/clique.hpp"
 #include "search/first_suite.hpp"
+#include "search/greedy.hpp"
+#include "search/rotation.hpp"
 #include "search/theorems.hpp"
 #include "support/text.hpp"
 #include "tuples/bound.hpp"
@@ -77,6 +79,7 @@ void Minimiser::work_alone(const Effort& effort, const Stop& stop) {
        slice = std::min(kLongestSlice, slice * 3 / 2)) {
     const int size = incumbent_.size();
     search_->run(std::min(slice, end - work()), stop);
+    if (incumbent_.size() == size) try_rotation(stop);
     if (incumbent_.size() < size) last_gain = work();
     const int bound = incumbent_.lower_bound();
     if (!effort.proves || incumbent_.size() < size || incumbent_.is_settled()) continue;
@@ -89,6 +92,18 @@ void Minimiser::work_alone(const Effort& effort, const Stop& stop) {
     proof_credit = std::min<Work>(0, proof_credit - (proof_work() - before));
     if (is_close && incumbent_.lower_bound() > bound) last_gain = work();
   }
+  if (effort.work != 0) try_rotation(stop);
+}
+
+/// Not as a first suite: search gains little on such rows, and may get further from a larger suite with free cells.
+void Minimiser::try_rotation(const Stop& stop) {
+  constexpr double kMostTuples = 3e6;  // for the greedy pass to be cheap
+  if (std::exchange(has_tried_rotation_, true) || incumbent_.is_settled() || stop.due()) return;
+  const Model& model = instance_.model();
+  if (families_.empty() || !model.required_rows.empty() || count_tuples(model, families_) > kMostTuples) return;
+  const Family family = large_columns(instance_, families_).value_or(families_[0]);
+  const Suite rows = rotational_rows(instance_.network(), family, incumbent_.size(), seed_, stop);
+  if (!rows.empty()) incumbent_.offer(build_greedily(instance_, families_, rows, seed_, stop));
 }
 
 void Minimiser::prove(Work amount, const Stop& stop) {

@@ -23,6 +23,7 @@ class Minimiser {
 
  private:
   void work_alone(const Effort& effort, const Stop& stop);
+  void try_rotation(const Stop& stop);
   void prove(Work amount, const Stop& stop);
   [[nodiscard]] Work proof_work() const { return clique_work_ + (refutation_ ? refutation_->work() : 0); }
 
@@ -35,6 +36,7 @@ class Minimiser {
   std::optional<LayeredSearch> search_;
   std::optional<Refutation> refutation_;
 
+  bool has_tried_rotation_ = false;
   Work clique_work_ = 0;
   int size_at_clique_ = Incumbent::kNoSuite;
 };

@@ -1,6 +1,7 @@
 #include "search/search.hpp"
 
 #include "search/grid.hpp"
+#include "search/rotation.hpp"
 #include "search/theorems.hpp"
 #include "support.hpp"
 #include "tuples/allowed.hpp"
@@ -122,7 +123,36 @@ TEST(Search, UsesAlgebraForUniformModels) {
   EXPECT_EQ(size(4, 6, "3"), 64);
   EXPECT_EQ(size(5, 6, "4"), 625);
   EXPECT_EQ(size(6, 4, "3"), 216);
-  EXPECT_EQ(size(7, 56, "2"), 91);
+  // Products of two and of three arrays, each with as many columns as it can hold.
+  EXPECT_EQ(size(4, 24, "2"), 28);
+  EXPECT_EQ(size(7, 63, "2"), 91);
+  EXPECT_EQ(size(4, 112, "2"), 40);
+  EXPECT_EQ(size(5, 200, "2"), 65);
+}
+
+TEST(Search, RotatesOneRowWhereNoFieldFits) {
+  const auto size = [](const Model& model) { return size_of(solved(model, {{"quick", "true"}})); };
+  EXPECT_LE(size(uniform_model({{8, 11}})), 11 * 7 + 1);
+  EXPECT_LE(size(uniform_model({{10, 17}})), 17 * 9 + 1);
+  EXPECT_LE(size(uniform_model({{10, 17}, {2, 30}})), 17 * 9 + 1);
+}
+
+TEST(Rotation, LeavesOnlyPairsOfFixedValuesUncovered) {
+  for (const auto& [values, columns, to_beat, fixed] : {std::array{6, 9, 47, 1}, {9, 18, 140, 2}, {10, 23, 180, 3}}) {
+    const Instance instance(uniform_model({{values, columns}}), 2);
+    const Suite rows = rotational_rows(instance.network(), instance.families()[0], to_beat, 1, {});
+    const int turning = values - fixed;
+    ASSERT_EQ(count_of(rows), columns * turning);
+    std::set<std::array<int, 4>> pairs;
+    for (const Row& row : rows) {
+      for (int right = 1; right < columns; ++right) {
+        for (int left = 0; left < right; ++left) {
+          if (std::min(row[left], row[right]) < turning) pairs.insert({left, right, row[left], row[right]});
+        }
+      }
+    }
+    EXPECT_EQ(count_of(pairs), columns * (columns - 1) / 2 * (values * values - fixed * fixed));
+  }
 }
 
 TEST(Search, TheFirstSuiteAroundLargeColumnsBeatsTheGreedyOne) {
