@@ -124,8 +124,7 @@ std::vector<int> product_depths(int order, int columns) {
   int layers = 1;
   for (std::int64_t power = 1; power * (order + layers) < columns; power *= order) ++layers;
   if (layers == 1) return {};
-  // Search alone finds the best binary suites.
-  return layers == 2 || order == 2 ? std::vector{2} : std::vector{layers - 1, layers};
+  return layers == 2 ? std::vector{2} : std::vector{layers - 1, layers};
 }
 
 /// All combinations of the t largest columns, and their sum in one more.
@@ -154,7 +153,7 @@ std::vector<Construction> constructions_for(const Network& network, const Family
     double rows = 1;
     for (int factor = 0; factor < family.strength; ++factor) rows *= order;
     found.push_back({rows, [&network, family, order] { return polynomial_rows(network, family, order); }});
-    if (family.strength > 2) continue;
+    if (family.strength > 2 || sizes[0] == 2) continue;  // search alone finds the best binary suites
     for (const int layers : product_depths(order, count_of(family.columns))) {
       found.push_back({layers * (rows - order) + order,
                        [&network, family, order, layers] { return product_rows(network, family, order, layers); }});
