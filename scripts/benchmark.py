@@ -1,12 +1,13 @@
 #!/usr/bin/env python3
 """The measurements that are not experiments; docs/benchmarks.md has their results.
 
-usage: scripts/benchmark.py NAME... with NAME one of: encode, scaling, reports, refusal, competition, pict
-COVSAT_CORPUS names the public data, and `pict` needs PICT on PATH.
+usage: scripts/benchmark.py NAME... with NAME one of: encode, scaling, reports, refusal, competition, pict, unseen
+COVSAT_CORPUS names the public data, and the last two need PICT on PATH.
 """
 
 import json
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -148,8 +149,39 @@ def pict(folder: Path) -> None:
     print(totals)
 
 
+def random_model(folder: Path, seed: int) -> Path:
+    """Mostly small parameters, a few large ones, and rules that forbid two or three values together."""
+    draw = random.Random(seed)
+    sizes = draw.choices(range(2, 9), weights=[30, 10, 5, 3, 2, 1, 1], k=draw.randint(15, 120))
+    lines = [f"p{column}: {','.join(map(str, range(size)))}" for column, size in enumerate(sizes)]
+    for _ in range(draw.randint(0, len(sizes) // 3)):
+        columns = draw.sample(range(len(sizes)), draw.randint(2, 3))
+        lines.append(" OR ".join(f"[p{column}] <> {draw.randrange(sizes[column])}" for column in columns) + ";")
+    path = folder / f"random-{seed}.pict"
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+def unseen(folder: Path) -> None:
+    """Random models, which no tuning has used, and uniform ones."""
+    shapes = [(columns, values) for columns in (11, 20, 100) for values in (4, 7, 10)]
+    kinds = {
+        "random": [random_model(folder, seed) for seed in range(50)],
+        "uniform": [uniform_model(folder, *shape) for shape in shapes],
+    }
+    commands = {"PICT": ["pict"], "quick": [COVSAT, "generate", "--quick"], "default": [COVSAT, "generate"]}
+    suite = folder / "suite"
+    for kind, models in kinds.items():
+        for name, command in commands.items():
+            seconds, rows = 0.0, []
+            for model in models:
+                seconds += measure(*command, model, output=suite)[0]
+                rows.append(len(suite.read_text().splitlines()) - 1)
+            print(f"{kind}, {name}: {sum(rows)} rows in {seconds:.1f} s: {rows}")
+
+
 def main() -> None:
-    known: list[Callable[[Path], None]] = [encode, scaling, reports, refusal, competition, pict]
+    known: list[Callable[[Path], None]] = [encode, scaling, reports, refusal, competition, pict, unseen]
     by_name = {benchmark.__name__: benchmark for benchmark in known}
     if len(sys.argv) < 2 or not set(sys.argv[1:]) <= set(by_name):
         raise SystemExit(__doc__)
