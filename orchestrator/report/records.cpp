@@ -11,14 +11,14 @@ namespace {
 
 std::vector<std::int64_t> counts_in(const Json& facts, const char* key) {
   std::vector<std::int64_t> counts;
-  for (const Json& count : facts.value(key, Json::array())) counts.push_back(whole_number<std::int64_t>(count));
+  for (const Json& count : facts.value(key, std::vector<Json>{})) counts.push_back(whole_number<std::int64_t>(count));
   return counts;
 }
 
 std::map<std::string, std::int64_t> formula_sizes(const Json& facts) {
   std::map<std::string, std::int64_t> sizes;
-  if (!facts.contains("formula")) return sizes;
-  for (const auto& size : facts["formula"].items()) sizes[size.key()] = whole_number<std::int64_t>(size.value());
+  for (const auto& [name, size] : facts.value("formula", std::map<std::string, Json>{}))
+    sizes[name] = whole_number<std::int64_t>(size);
   return sizes;
 }
 

@@ -95,10 +95,17 @@ def test_results_and_a_config_stored_at_version_1_still_open(tmp_path):
     assert "needs a newer covsat" in run("report", tmp_path / "results", status=2).stderr
 
 
-@pytest.mark.parametrize("tests", ["4.5", "5e110", str(2**32 + 4)])
-def test_a_record_with_a_damaged_size_is_left_out(tmp_path, tests):
+@pytest.mark.parametrize(
+    ("sound", "damaged"),
+    [
+        *[('"tests":5,', f'"tests":{tests},') for tests in ("4.5", "5e110", 2**32 + 4)],
+        ('"covered_after_row":[1,2,3,4,5]', '"covered_after_row":5'),
+        ('"formula":', '"formula":7,"unknown":'),
+    ],
+)
+def test_a_record_with_a_damaged_size_is_left_out(tmp_path, sound, damaged):
     shutil.copytree(ROOT / "tests" / "stored" / "v1" / "results", tmp_path, dirs_exist_ok=True)
     record = tmp_path / "records" / "3146f16ab992d61c481b.json"
-    record.write_text(record.read_text().replace('"tests":5,', f'"tests":{tests},', 1))
+    record.write_text(record.read_text().replace(sound, damaged, 1))
     assert f"{record.name}: this record is damaged" in run("report", tmp_path).stderr
     assert len(rows_of((tmp_path / "report" / "runs.csv").read_text())) == 3
