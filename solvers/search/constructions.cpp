@@ -49,18 +49,26 @@ class Field {
   std::vector<int> logarithm_;
 };
 
-/// Adds a row for each list of `length` digits below `base`. `cell(digits, place)` is the value in a column.
+/// Counts up by one, the first digit fastest. False once all lists of digits below their bases have been seen.
+bool count_up(std::vector<int>& digits, const std::vector<int>& bases) {
+  for (std::size_t place = 0; place < digits.size(); ++place) {
+    if (++digits[place] < bases[place]) return true;
+    digits[place] = 0;
+  }
+  return false;
+}
+
+/// Adds a row for each list of digits below `bases`. `cell(digits, place)` is the value in a column.
 template <class Cell>
 void add_rows(Suite& suite, const Network& network, const std::vector<int>& columns, const std::vector<int>& bases,
               Cell cell) {
   std::vector<int> digits(bases.size());
-  for (std::size_t carried = 0; carried < digits.size();) {
+  for (bool has_more = true; has_more; has_more = count_up(digits, bases)) {
     Row& row = suite.emplace_back(network.parameters(), kFree);
     for (int place = 0; place < count_of(columns); ++place) {
       const int value = cell(digits, place);
       if (value < network.size(columns[place])) row[columns[place]] = value;
     }
-    for (carried = 0; carried < digits.size() && ++digits[carried] == bases[carried]; ++carried) digits[carried] = 0;
   }
 }
 
@@ -92,11 +100,10 @@ Suite polynomial_rows(const Network& network, const Family& family, int order) {
 /// A column of a product is a list of points, one for each layer, of which at most one is the extra point `order`.
 std::vector<std::vector<int>> product_columns(int order, int layers, int most) {
   std::vector<std::vector<int>> columns;
-  for (std::vector<int> points(layers); count_of(columns) < most;) {
+  const std::vector<int> bases(layers, order + 1);
+  std::vector<int> points(layers);
+  for (bool has_more = true; has_more && count_of(columns) < most; has_more = count_up(points, bases)) {
     if (std::ranges::count(points, order) <= 1) columns.push_back(points);
-    int carried = 0;
-    while (carried < layers && ++points[carried] > order) points[carried++] = 0;
-    if (carried == layers) break;
   }
   return columns;
 }

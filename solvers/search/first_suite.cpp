@@ -34,7 +34,7 @@ void build_first_suite(const Instance& instance, const std::vector<Family>& fami
     incumbent.offer(build_greedily(instance, families, start, seed, stop));
   };
   const auto has_suite = [&] { return incumbent.size() != Incumbent::kNoSuite; };
-  const bool is_pass_cheap = count_tuples(instance.model(), families) <= 3e6;
+  const bool is_pass_cheap = is_greedy_pass_cheap(instance, families);
   bool is_plain_due = true;
   for (const Construction& construction : hopeful_constructions(instance, families)) {
     const bool is_tight = construction.rows <= incumbent.lower_bound();

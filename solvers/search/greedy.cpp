@@ -182,4 +182,9 @@ Suite build_greedily(const Instance& instance, const std::vector<Family>& famili
   return Greedy(instance, families, seed, stop).build(start);
 }
 
+bool is_greedy_pass_cheap(const Instance& instance, const std::vector<Family>& families) {
+  constexpr double kMostTuples = 3e6;
+  return count_tuples(instance.model(), families) <= kMostTuples;
+}
+
 }  // namespace covsat::solvers

@@ -12,4 +12,7 @@ namespace covsat::solvers {
 Suite build_greedily(const Instance& instance, const std::vector<Family>& families, const Suite& start,
                      std::uint64_t seed, const Stop& stop);
 
+/// Whether one more `build_greedily` is cheap enough to try on the chance of a smaller suite.
+bool is_greedy_pass_cheap(const Instance& instance, const std::vector<Family>& families);
+
 }  // namespace covsat::solvers

@@ -97,10 +97,9 @@ void Minimiser::work_alone(const Effort& effort, const Stop& stop) {
 
 /// Not as a first suite: search gains little on such rows, and may get further from a larger suite with free cells.
 void Minimiser::try_rotation(const Stop& stop) {
-  constexpr double kMostTuples = 3e6;  // for the greedy pass to be cheap
   if (std::exchange(has_tried_rotation_, true) || incumbent_.is_settled() || stop.due()) return;
-  const Model& model = instance_.model();
-  if (families_.empty() || !model.required_rows.empty() || count_tuples(model, families_) > kMostTuples) return;
+  if (families_.empty() || !instance_.model().required_rows.empty() || !is_greedy_pass_cheap(instance_, families_))
+    return;
   const Family family = large_columns(instance_, families_).value_or(families_[0]);
   const Suite rows = rotational_rows(instance_.network(), family, incumbent_.size(), seed_, stop);
   if (!rows.empty()) incumbent_.offer(build_greedily(instance_, families_, rows, seed_, stop));

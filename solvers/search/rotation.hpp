@@ -1,5 +1,5 @@
 // Pairwise suites made of one row and its images: the columns shift round, and so do all values but a few that stay
-// fixed (the cover starters of Meagher and Stevens). Only that row is searched for. This can beat both plain search and
+// fixed. Only that row, the starter, is searched for. This can beat both plain search and
 // the fields' arrays, on about v + 3 to 3v columns of v values.
 #pragma once
 

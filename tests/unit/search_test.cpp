@@ -123,6 +123,7 @@ TEST(Search, UsesAlgebraForUniformModels) {
   EXPECT_EQ(size(4, 6, "3"), 64);
   EXPECT_EQ(size(5, 6, "4"), 625);
   EXPECT_EQ(size(6, 4, "3"), 216);
+  EXPECT_EQ(size(7, 56, "2"), 91);
   // Products of two and of three arrays, each with as many columns as it can hold.
   EXPECT_EQ(size(4, 24, "2"), 28);
   EXPECT_EQ(size(7, 63, "2"), 91);
