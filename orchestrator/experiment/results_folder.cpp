@@ -30,7 +30,11 @@ std::map<std::string, std::string> ResultsFolder::current_jobs() const {
   const auto index = nlohmann::json::parse(stream, nullptr, false);  // unordered, which is far faster for many keys
   if (!index.is_object() || !index.contains("version")) return {};
   check_version(file, {{"version", index["version"]}});
-  return index.value("jobs", std::map<std::string, std::string>{});
+  try {
+    return index.at("jobs").get<std::map<std::string, std::string>>();
+  } catch (const nlohmann::json::exception&) {
+    return {};
+  }
 }
 
 void ResultsFolder::adopt(const std::vector<PlannedJob>& jobs) const {

@@ -20,7 +20,7 @@ class ResultsFolder {
 
   /// Makes the folder, and notes that these jobs now fill their slots.
   void adopt(const std::vector<PlannedJob>& jobs) const;
-  /// Job ids by slot. Empty if the index is gone; the newest record of each slot then counts.
+  /// Job ids by slot. Empty if the index is gone or damaged; the newest record of each slot then counts.
   [[nodiscard]] std::map<std::string, std::string> current_jobs() const;
 
   /// `bulk` is the suite and the solver's output. It goes last, where reports need not read it.

@@ -24,9 +24,14 @@ Path batch_path(const ResultsFolder& folder, std::string_view name) {
 }
 
 std::vector<PlannedJob> read_batch(const Path& batch) {
-  std::vector<PlannedJob> jobs;
-  for (const Json& job : Json::parse(read_file(batch))) jobs.push_back(job_from_json(job));
-  return jobs;
+  const std::string text = read_file(batch);
+  try {
+    std::vector<PlannedJob> jobs;
+    for (const Json& job : Json::parse(text)) jobs.push_back(job_from_json(job));
+    return jobs;
+  } catch (const std::exception& error) {
+    throw Error(Fault::file, fmt::format("{}: this list of jobs is damaged: {}", batch.string(), error.what()));
+  }
 }
 
 /// Slurm's limit is on the index, and a scheduler parameter may lower the count.

@@ -109,3 +109,11 @@ def test_a_record_with_a_damaged_size_is_left_out(tmp_path, sound, damaged):
     record.write_text(record.read_text().replace(sound, damaged, 1))
     assert f"{record.name}: this record is damaged" in run("report", tmp_path).stderr
     assert len(rows_of((tmp_path / "report" / "runs.csv").read_text())) == 3
+
+
+@pytest.mark.parametrize("index", ['{"version":1,', '{"version":1,"jobs":7}', '{"version":1,"jobs":{"slot":7}}'])
+def test_the_records_stand_in_for_a_damaged_index(tmp_path, index):
+    shutil.copytree(ROOT / "tests" / "stored" / "v1" / "results", tmp_path, dirs_exist_ok=True)
+    write(tmp_path / "index.json", index)
+    run("report", tmp_path)
+    assert len(rows_of((tmp_path / "report" / "runs.csv").read_text())) == 4

@@ -126,3 +126,10 @@ echo >>"$0.calls"
     done = run("run", config, "--executor", "slurm", "--wait", env={**cluster, "PATH": path})
     assert "1 of 1 job done" in done.stderr
     assert "set slurm: memory" in done.stderr
+
+
+@pytest.mark.parametrize("jobs", ['[{"id":', '[{"id":7}]', "7"])
+def test_a_damaged_list_of_jobs_is_named(tmp_path, jobs):
+    batch = write(tmp_path / "covsat-0.jobs", jobs)
+    done = run("run-job", "--results", tmp_path, "--batch", batch, "--index", 0, status=2)
+    assert f"{batch}: this list of jobs is damaged" in done.stderr
