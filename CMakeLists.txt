@@ -17,6 +17,7 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 # Each layer sees only the headers of those before it, so a backward include fails to build.
+add_subdirectory(model)
 add_subdirectory(generator)
 add_subdirectory(solvers)
 add_subdirectory(orchestrator)

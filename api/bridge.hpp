@@ -7,25 +7,25 @@
 namespace covsat {
 
 struct Model::Data {
-  generator::Model model;
+  model::Model model;
 };
 
 namespace api {
 
-inline Model wrap(generator::Model model) {
+inline Model wrap(model::Model model) {
   return Model(std::make_shared<const Model::Data>(Model::Data{std::move(model)}));
 }
 
 /// Refuses a result that has no suite, and says why.
-Result publish(const generator::Model& model, const orchestrator::JobResult& result, const std::string& solver);
+Result publish(const model::Model& model, const orchestrator::JobResult& result, const std::string& solver);
 
 /// Runs `call`, and lets only the public error class out.
 template <class Call>
 auto guarded(Call&& call) {
-  static_assert(static_cast<int>(Error::Kind::internal) == static_cast<int>(generator::Fault::internal));
+  static_assert(static_cast<int>(Error::Kind::internal) == static_cast<int>(model::Fault::internal));
   try {
     return call();
-  } catch (const generator::Error& error) {
+  } catch (const model::Error& error) {
     throw Error(static_cast<Error::Kind>(error.fault()), error.what());
   } catch (const std::filesystem::filesystem_error& error) {
     throw Error(Error::Kind::file, error.path1().string() + ": " + error.code().message());

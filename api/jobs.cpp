@@ -20,9 +20,8 @@ orchestrator::JobOptions job_options(const Options& options) {
   const orchestrator::Attempt& attempt = result.attempt;
   if (result.was_interrupted) throw Error(Error::Kind::no_answer, "interrupted before there was a suite");
   if (attempt.outcome == Outcome::unsatisfiable) {
-    throw Error(Error::Kind::no_answer,
-                fmt::format("unsatisfiable: a suite needs at least {} ({})",
-                            generator::counted(result.bound.tests, "test"), result.bound.argument));
+    throw Error(Error::Kind::no_answer, fmt::format("unsatisfiable: a suite needs at least {} ({})",
+                                                    model::counted(result.bound.tests, "test"), result.bound.argument));
   }
   throw Error(attempt.outcome == Outcome::out_of_memory ? Error::Kind::limit : Error::Kind::no_answer,
               fmt::format("{} found no suite ({}{})", solver, solvers::kOutcomes.name(attempt.outcome),
@@ -31,9 +30,9 @@ orchestrator::JobOptions job_options(const Options& options) {
 
 }  // namespace
 
-Result api::publish(const generator::Model& model, const orchestrator::JobResult& result, const std::string& solver) {
+Result api::publish(const model::Model& model, const orchestrator::JobResult& result, const std::string& solver) {
   if (!result.suite) explain_no_suite(result, solver);
-  generator::Table table = generator::tabulate_suite(model, result.suite->rows);
+  model::Table table = model::tabulate_suite(model, result.suite->rows);
   return {{std::move(table.header), std::move(table.rows)},
           result.bound.tests,
           result.is_optimal,
@@ -59,19 +58,19 @@ Result generate(const Model& model, const Options& options, const Control& contr
 
 Info info(const Model& model, const Options& options, const Control& control) {
   return api::guarded([&] {
-    const generator::Stop stop(control.cancel);
-    const generator::Instance instance(model.data().model, job_options(options).strength, stop);
-    const generator::TupleCounts counts = generator::count_allowed(instance, stop);
+    const model::Stop stop(control.cancel);
+    const model::Instance instance(model.data().model, job_options(options).strength, stop);
+    const model::TupleCounts counts = model::count_allowed(instance, stop);
     const int parameters = instance.model().size();
     Info result{parameters,
                 instance.network().symbol(parameters),
-                generator::count_of(instance.model().constraints),
+                model::count_of(instance.model().constraints),
                 instance.strength(),
                 counts.allowed,
                 counts.forbidden,
-                generator::lower_bound_from(instance, generator::largest_block(instance, stop)),
+                model::lower_bound_from(instance, model::largest_block(instance, stop)),
                 {}};
-    for (generator::Symbol symbol = 0; symbol < result.values; ++symbol) {
+    for (model::Symbol symbol = 0; symbol < result.values; ++symbol) {
       if (!instance.oracle().is_live(symbol)) result.impossible_values.push_back(instance.describe({&symbol, 1}));
     }
     return result;
@@ -82,8 +81,8 @@ FormulaInfo encode(const Model& model, const std::filesystem::path& path, const 
                    const Control& control) {
   return api::guarded([&] {
     const orchestrator::JobOptions parsed = job_options(options);
-    const generator::Stop stop(control.cancel);
-    const generator::Instance instance(model.data().model, parsed.strength, stop);
+    const model::Stop stop(control.cancel);
+    const model::Instance instance(model.data().model, parsed.strength, stop);
     const generator::Formula formula(instance, orchestrator::with_default_tests(instance, parsed, stop), stop);
     const generator::FormulaText text = generator::formula_text(formula, parsed.dialect, stop);
     return FormulaInfo{formula.variables().rows, text.size.variables,
@@ -98,7 +97,7 @@ std::string format_suite(const Suite& suite, const std::string& format) {
       if (row.size() != suite.parameters.size())
         throw Error(Error::Kind::suite, "every row needs one cell for each parameter");
     }
-    return generator::format_table({suite.parameters, suite.rows}, generator::kTableFormats.parse(format));
+    return model::format_table({suite.parameters, suite.rows}, model::kTableFormats.parse(format));
   });
 }
 

@@ -5,8 +5,6 @@
 namespace covsat {
 namespace {
 
-namespace gen = generator;
-
 bool has_bracket_outside_quotes(std::string_view rule) {
   char open_quote = 0;
   for (const char c : rule) {
@@ -16,39 +14,39 @@ bool has_bracket_outside_quotes(std::string_view rule) {
   return false;
 }
 
-void add_rule(gen::ModelBuilder& builder, const std::string& rule) {
-  const gen::Source source(fmt::format("constraint {}", builder.model().constraints.size() + 1), rule);
-  gen::Excerpt text(source);
+void add_rule(model::ModelBuilder& builder, const std::string& rule) {
+  const model::Source source(fmt::format("constraint {}", builder.model().constraints.size() + 1), rule);
+  model::Excerpt text(source);
   text.append(source.text(), "");
-  gen::Lexer lexer(text, has_bracket_outside_quotes(rule) ? gen::Language::pict : gen::Language::ctwedge);
-  gen::RuleParser(builder, lexer).read_rule();
+  model::Lexer lexer(text, has_bracket_outside_quotes(rule) ? model::Language::pict : model::Language::ctwedge);
+  model::RuleParser(builder, lexer).read_rule();
   lexer.accept(";");
   if (!lexer.at_end()) lexer.expected("the end of the rule");
 }
 
-std::vector<gen::TableLine> lines_of(const Suite& suite) {
-  std::vector<gen::TableLine> lines{{suite.parameters, gen::Position::in("the header")}};
-  for (const auto& row : suite.rows) lines.push_back({row, gen::Position::in(fmt::format("row {}", lines.size()))});
+std::vector<model::TableLine> lines_of(const Suite& suite) {
+  std::vector<model::TableLine> lines{{suite.parameters, model::Position::in("the header")}};
+  for (const auto& row : suite.rows) lines.push_back({row, model::Position::in(fmt::format("row {}", lines.size()))});
   return lines;
 }
 
-Verification verify_rows(const Model& model, const gen::ReadSuite& suite, const Options& options,
+Verification verify_rows(const Model& model, const model::ReadSuite& suite, const Options& options,
                          const Control& control) {
-  const gen::Stop stop(control.cancel);
-  const gen::Instance instance(model.data().model, orchestrator::parse_settings(options).strength, stop);
-  const gen::Verdict verdict = gen::verify(instance, suite.suite(), stop);
+  const model::Stop stop(control.cancel);
+  const model::Instance instance(model.data().model, orchestrator::parse_settings(options).strength, stop);
+  const model::Verdict verdict = model::verify(instance, suite.suite(), stop);
   Verification result{.ok = verdict.is_complete(),
-                      .tests = gen::count_of(suite.rows),
+                      .tests = model::count_of(suite.rows),
                       .allowed_tuples = verdict.allowed(),
                       .covered_tuples = verdict.covered,
                       .covered_after_row = verdict.covered_after_row,
                       .warnings = suite.warnings};
-  for (const gen::InvalidRow& row : verdict.invalid_rows) {
+  for (const model::InvalidRow& row : verdict.invalid_rows) {
     const std::string place = suite.rows[row.row].where.describe("");
     result.invalid_rows.push_back({row.row + 1, place.substr(0, place.rfind(':')), row.reasons});
   }
-  for (const gen::Tuple& tuple : verdict.first_missing) result.missing_tuples.push_back(instance.describe(tuple));
-  if (!gen::match_required_rows(instance.model(), suite.suite()))
+  for (const model::Tuple& tuple : verdict.first_missing) result.missing_tuples.push_back(instance.describe(tuple));
+  if (!model::match_required_rows(instance.model(), suite.suite()))
     result.warnings.emplace_back("the suite lacks a row that the model requires");
   return result;
 }
@@ -58,7 +56,7 @@ Verification verify_rows(const Model& model, const gen::ReadSuite& suite, const 
 Model Model::load(const std::filesystem::path& path, const Options& options) {
   return api::guarded([&] {
     const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
-    return api::wrap(orchestrator::with_extension(gen::load_model(path, parsed.read), parsed));
+    return api::wrap(orchestrator::with_extension(model::load_model(path, parsed.read), parsed));
   });
 }
 
@@ -66,17 +64,17 @@ Model Model::parse(const std::string& text, const Options& options) {
   return api::guarded([&] {
     const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
     return api::wrap(orchestrator::with_extension(
-        gen::read_model(gen::Source("model", text, parsed.read.text_encoding), parsed.read), parsed));
+        model::read_model(model::Source("model", text, parsed.read.text_encoding), parsed.read), parsed));
   });
 }
 
 Model Model::build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints) {
   return api::guarded([&] {
-    gen::ModelBuilder builder{gen::Model{.name = "model"}};
+    model::ModelBuilder builder{model::Model{.name = "model"}};
     for (const Parameter& given : parameters) {
-      gen::Parameter parameter{.name = given.name};
+      model::Parameter parameter{.name = given.name};
       for (const std::string& value : given.values) parameter.values.push_back({value});
-      gen::try_numbers(parameter);
+      model::try_numbers(parameter);
       builder.add(std::move(parameter));
     }
     if (!parameters.empty()) {
@@ -88,14 +86,14 @@ Model Model::build(const std::vector<Parameter>& parameters, const std::vector<s
 
 Model Model::extending(const Suite& rows) const {
   return api::guarded([&] {
-    gen::Model model = data_->model;
-    gen::require_rows(model, gen::read_suite(model, lines_of(rows), {}, gen::SuiteUse::extend));
+    model::Model model = data_->model;
+    model::require_rows(model, model::read_suite(model, lines_of(rows), {}, model::SuiteUse::extend));
     return api::wrap(std::move(model));
   });
 }
 
 std::vector<Parameter> Model::parameters() const {
-  const gen::Model& model = data_->model;
+  const model::Model& model = data_->model;
   std::vector<Parameter> all;
   for (int index = 0; index < model.size(); ++index) {
     all.push_back({model.parameters[index].name, {}});
@@ -109,16 +107,16 @@ std::vector<std::string> Model::warnings() const { return data_->model.warnings;
 
 Verification verify(const Model& model, const Suite& suite, const Options& options, const Control& control) {
   return api::guarded([&] {
-    return verify_rows(model, gen::read_suite(model.data().model, lines_of(suite), {}, gen::SuiteUse::verify), options,
-                       control);
+    return verify_rows(model, model::read_suite(model.data().model, lines_of(suite), {}, model::SuiteUse::verify),
+                       options, control);
   });
 }
 
 Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options,
                          const Control& control) {
   return api::guarded([&] {
-    const gen::Source source = gen::Source::load(suite, orchestrator::parse_settings(options).read.text_encoding);
-    return verify_rows(model, gen::read_suite(model.data().model, source, gen::SuiteUse::verify), options, control);
+    const model::Source source = model::Source::load(suite, orchestrator::parse_settings(options).read.text_encoding);
+    return verify_rows(model, model::read_suite(model.data().model, source, model::SuiteUse::verify), options, control);
   });
 }
 

@@ -5,7 +5,6 @@
 
 namespace covsat::cli {
 
-namespace gen = generator;
 namespace orc = orchestrator;
 
 enum ExitStatus { kDone = 0, kFaultFound = 1, kBadInput = 2, kNoAnswer = 3 };

@@ -41,7 +41,7 @@ void log_line(spdlog::level::level_enum level, std::string message) {
   }();
   // Names from users' files must not steer the terminal.
   std::ranges::replace_if(
-      message, [](char c) { return gen::is_ascii(c) && c < ' ' && c != '\n' && c != '\t'; }, ' ');
+      message, [](char c) { return model::is_ascii(c) && c < ' ' && c != '\n' && c != '\t'; }, ' ');
   if (is_line_drawn) message.insert(0, kClearLine);
   logger.log(level, spdlog::string_view_t(message));
 }
@@ -56,7 +56,7 @@ void draw(std::string text) {
 
 }  // namespace
 
-void print(std::string_view text) { gen::write_file("-", text); }
+void print(std::string_view text) { model::write_file("-", text); }
 void say(const std::string& message) { log_line(spdlog::level::info, message); }
 void warn(const std::string& message) { log_line(spdlog::level::warn, "warning: " + message); }
 void complain(const std::string& message) { log_line(spdlog::level::err, "error: " + message); }
@@ -85,7 +85,7 @@ bool LiveLine::is_shown() { return isatty(STDERR_FILENO) != 0; }
 LiveLine::LiveLine(std::function<std::string(double)> describe) {
   if (!is_shown()) return;
   thread_ = std::thread([this, describe = std::move(describe)] {
-    const gen::Stopwatch clock;
+    const model::Stopwatch clock;
     std::unique_lock lock(mutex_);
     while (!ending_.wait_for(lock, std::chrono::milliseconds(200), [this] { return has_ended_; }))
       draw(describe(clock.seconds()));

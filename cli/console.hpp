@@ -24,7 +24,7 @@ void complain(const std::string& message);
 void handle_signals();
 /// From this call on a signal raises the flag. Before it there is nothing to save, so it ends the program.
 const std::atomic<bool>* interruption();
-inline generator::Stop interruptible() { return generator::Stop(interruption()); }
+inline model::Stop interruptible() { return model::Stop(interruption()); }
 
 /// "0.4 s", "12 min", "3.5 h".
 std::string describe_seconds(double seconds);

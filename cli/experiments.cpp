@@ -9,7 +9,7 @@ std::vector<std::string> listed(const Arguments& arguments, const std::string& n
   std::vector<std::string> items;
   if (!arguments.has(name)) return items;
   const std::string text = arguments.get(name);
-  for (const std::string_view item : gen::split(text, ",")) items.emplace_back(gen::trim(item));
+  for (const std::string_view item : model::split(text, ",")) items.emplace_back(model::trim(item));
   return items;
 }
 
@@ -47,7 +47,7 @@ orc::Plan make_plan(const orc::Config& config, const Arguments& arguments) {
   for (const auto& [reason, names] : plan.missing) {
     std::vector<std::string> shown(names.begin(), names.end());
     shown.resize(std::min(kMostNamed, names.size()));
-    warn(fmt::format("missing: {}{}: {}", gen::join(shown, ", "),
+    warn(fmt::format("missing: {}{}: {}", model::join(shown, ", "),
                      names.size() > shown.size() ? fmt::format(" and {} more", names.size() - shown.size()) : "",
                      reason));
   }

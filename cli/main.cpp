@@ -29,7 +29,7 @@ void declare(CLI::App& app, const Argument& argument, Arguments& given) {
   };
   CLI::Option* option =
       app.add_option(argument.is_positional() ? argument.name : flags, CLI::callback_t(store), argument.help);
-  option->type_name(argument.choices.empty() ? argument.value : gen::join(argument.choices, "|"))
+  option->type_name(argument.choices.empty() ? argument.value : model::join(argument.choices, "|"))
       ->required(argument.is_required);
   option->group(argument.heading);
   if (argument.repeats) option->take_all();
@@ -41,12 +41,12 @@ std::string explain_stray(const std::vector<Command>& commands, const Command* c
   std::vector<std::string> known;
   if (chosen == nullptr) {
     for (const Command& command : commands) known.push_back(command.name);
-    const std::string hint = gen::suggestion(word, known);
-    return "unknown command " + gen::quote(word) + (hint.empty() ? "; `covsat --help` lists them" : hint);
+    const std::string hint = model::suggestion(word, known);
+    return "unknown command " + model::quote(word) + (hint.empty() ? "; `covsat --help` lists them" : hint);
   }
   for (const Argument& argument : chosen->arguments) known.push_back("--" + argument.name);
-  const std::string hint = word.starts_with('-') ? gen::suggestion(word.substr(0, word.find('=')), known) : "";
-  return fmt::format("{} does not take {}{}", chosen->name, gen::quote(word),
+  const std::string hint = word.starts_with('-') ? model::suggestion(word.substr(0, word.find('=')), known) : "";
+  return fmt::format("{} does not take {}{}", chosen->name, model::quote(word),
                      hint.empty() ? "; see `covsat " + chosen->name + " --help`" : hint);
 }
 
@@ -62,7 +62,7 @@ int dispatch(std::vector<std::string> words) {
   for (const Command& command : commands) {
     CLI::App* parser =
         app.add_subcommand(command.name, command.summary)->group(command.summary.empty() ? "" : "Commands");
-    parser->footer("Examples:\n  " + gen::join(command.examples, "\n  "));
+    parser->footer("Examples:\n  " + model::join(command.examples, "\n  "));
     for (const Argument& argument : command.arguments) declare(*parser, argument, given);
   }
   try {

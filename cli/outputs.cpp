@@ -6,29 +6,29 @@
 namespace covsat::cli {
 namespace {
 
-bool is_same_file(const gen::Path& first, const gen::Path& second) {
+bool is_same_file(const model::Path& first, const model::Path& second) {
   std::error_code ignored;
   if (first == "-" || (std::filesystem::exists(first, ignored) && !std::filesystem::is_regular_file(first, ignored)))
     return false;
   return std::filesystem::equivalent(first, second, ignored) || first.lexically_normal() == second.lexically_normal();
 }
 
-gen::Path checked_path(const Arguments& arguments, const std::string& name) {
-  gen::Path path = arguments.get(name, "-");
+model::Path checked_path(const Arguments& arguments, const std::string& name) {
+  model::Path path = arguments.get(name, "-");
   refuse_overwriting_input(path, arguments);
   return path;
 }
 
-std::string describe_result(const Result& result, gen::Problem problem) {
+std::string describe_result(const Result& result, generator::Problem problem) {
   const auto tests = std::ssize(result.suite.rows);
   const bool is_complete = result.covered_tuples == result.allowed_tuples;
-  std::string line = gen::counted(tests, "test") + (tests == 1 ? " covers " : " cover ") +
-                     (is_complete ? "all " : gen::with_commas(result.covered_tuples) + " of ") +
-                     gen::counted(result.allowed_tuples, "allowed tuple");
+  std::string line = model::counted(tests, "test") + (tests == 1 ? " covers " : " cover ") +
+                     (is_complete ? "all " : model::with_commas(result.covered_tuples) + " of ") +
+                     model::counted(result.allowed_tuples, "allowed tuple");
   // Rounded down, so that a suite with a gap never shows as 100%.
   const std::int64_t hundredths = result.covered_tuples * 10'000 / std::max<std::int64_t>(1, result.allowed_tuples);
   if (!is_complete) line += fmt::format(" ({}.{:02}%)", hundredths / 100, hundredths % 100);
-  if (problem == gen::Problem::tn || (problem == gen::Problem::can_tn && !is_complete)) {
+  if (problem == generator::Problem::tn || (problem == generator::Problem::can_tn && !is_complete)) {
     return line + (result.optimal ? "; proved optimal: no suite of this size covers more" : "; not proved optimal");
   }
   return line + (result.optimal ? "; proved optimal: " + result.proof
@@ -37,14 +37,14 @@ std::string describe_result(const Result& result, gen::Problem problem) {
 
 }  // namespace
 
-void refuse_overwriting_input(const gen::Path& output, const Arguments& arguments) {
-  std::vector<gen::Path> inputs;
+void refuse_overwriting_input(const model::Path& output, const Arguments& arguments) {
+  std::vector<model::Path> inputs;
   for (const char* name : {"MODEL", "FORMULA", "SOLVER_OUTPUT", "CONFIG", "constraints", "catalog", "solver-path"}) {
     if (arguments.has(name)) inputs.emplace_back(arguments.get(name));
   }
-  if (const auto constraints = gen::find_casa_constraints(arguments.get("MODEL"))) inputs.push_back(*constraints);
+  if (const auto constraints = model::find_casa_constraints(arguments.get("MODEL"))) inputs.push_back(*constraints);
   if (arguments.has("extend")) inputs.emplace_back(arguments.get("extend"));
-  for (const gen::Path& input : inputs) {
+  for (const model::Path& input : inputs) {
     if (is_same_file(output, input))
       throw Error(Error::Kind::usage, output.string() + ": this is an input of the command; write to another file");
   }
@@ -53,13 +53,13 @@ void refuse_overwriting_input(const gen::Path& output, const Arguments& argument
 std::vector<Argument> SuiteOutput::arguments() {
   return {{"output", "FILE", "Where the suite goes (default: standard output)", 'o'},
           {"output-format", "WORD", "Default: by the file's ending, else csv. spreadsheet is CSV that runs no formula",
-           0, false, gen::kTableFormats.names()},
+           0, false, model::kTableFormats.names()},
           {"summary", "FILE", "Also write JSON with the size, the bound, the coverage and each improvement"}};
 }
 
 SuiteOutput::SuiteOutput(const Arguments& arguments)
-    : format_(arguments.has("output-format") ? gen::kTableFormats.parse(arguments.get("output-format"))
-                                             : gen::table_format_of(arguments.get("output"))),
+    : format_(arguments.has("output-format") ? model::kTableFormats.parse(arguments.get("output-format"))
+                                             : model::table_format_of(arguments.get("output"))),
       suite_(checked_path(arguments, "output")) {
   if (!arguments.has("summary")) return;
   if (is_same_file(arguments.get("summary"), arguments.get("output", "-")))
@@ -67,15 +67,15 @@ SuiteOutput::SuiteOutput(const Arguments& arguments)
   summary_.emplace(checked_path(arguments, "summary"));
 }
 
-void SuiteOutput::write(const Result& result, gen::Problem problem) {
-  const gen::Table table{result.suite.parameters, result.suite.rows};
+void SuiteOutput::write(const Result& result, generator::Problem problem) {
+  const model::Table table{result.suite.parameters, result.suite.rows};
   for (const std::string& note : result.notes) warn(note);
-  if (const auto formula = gen::find_formula(table);
-      formula && (format_ == gen::TableFormat::csv || format_ == gen::TableFormat::tsv)) {
-    warn("a spreadsheet would run " + gen::quote(*formula) +
+  if (const auto formula = model::find_formula(table);
+      formula && (format_ == model::TableFormat::csv || format_ == model::TableFormat::tsv)) {
+    warn("a spreadsheet would run " + model::quote(*formula) +
          " as a formula; --output-format spreadsheet keeps it text");
   }
-  suite_.write(gen::format_table(table, format_));
+  suite_.write(model::format_table(table, format_));
   if (summary_) summary_->write(result.summary);
   suite_.commit();
   if (summary_) summary_->commit();

@@ -7,7 +7,7 @@
 namespace covsat::cli {
 
 /// Refuses an output path that is one of the files the command reads.
-void refuse_overwriting_input(const gen::Path& output, const Arguments& arguments);
+void refuse_overwriting_input(const model::Path& output, const Arguments& arguments);
 
 /// The suite and the summary. They are opened first, so that a bad path is refused before the work.
 class SuiteOutput {
@@ -16,12 +16,12 @@ class SuiteOutput {
 
   explicit SuiteOutput(const Arguments& arguments);
   /// Also says the last line: how many tests and tuples, and whether that is proved optimal.
-  void write(const Result& result, gen::Problem problem);
+  void write(const Result& result, generator::Problem problem);
 
  private:
-  gen::TableFormat format_;
-  gen::OutputFile suite_;
-  std::optional<gen::OutputFile> summary_;
+  model::TableFormat format_;
+  model::OutputFile suite_;
+  std::optional<model::OutputFile> summary_;
 };
 
 }  // namespace covsat::cli

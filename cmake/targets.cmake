@@ -42,7 +42,7 @@ function(covsat_embed target namespace function)
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT "#include \"support/embedded.hpp\"
 namespace @namespace@ {
-std::vector<covsat::generator::EmbeddedFile> @function@() { return {@entries@}; }
+std::vector<covsat::model::EmbeddedFile> @function@() { return {@entries@}; }
 }
 ")
   target_sources(${target} PRIVATE ${source})

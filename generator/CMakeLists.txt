@@ -1,5 +1,2 @@
 covsat_add_layer(covsat_generator)
-target_include_directories(covsat_generator SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
-target_link_libraries(covsat_generator
-  PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE ${CADICAL_LIBRARY} Boost::iostreams OpenSSL::Crypto pugixml::pugixml ${COVSAT_YAML})
+target_link_libraries(covsat_generator PUBLIC covsat_model)

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <string>
 
-#include "model/model.hpp"
+#include "model.hpp"
 #include "namespace.hpp"
 
 namespace covsat::solvers {

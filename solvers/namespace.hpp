@@ -1,15 +1,14 @@
 #pragma once
 
-#include "model/model.hpp"
+#include "encoding/namespace.hpp"
 
 namespace covsat::solvers {
 
-// Solvers speak the generator's vocabulary throughout. The public API has classes of the four names below,
-// which must not be mistaken for these.
+// As in the generator's namespace.hpp.
 using namespace generator;
-using generator::Error;
-using generator::Model;
-using generator::Parameter;
-using generator::Suite;
+using model::Error;
+using model::Model;
+using model::Parameter;
+using model::Suite;
 
 }  // namespace covsat::solvers

@@ -1,10 +1,11 @@
 find_package(GTest REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(covsat_tests ${sources} fuzz/targets.cpp)
 covsat_configure(covsat_tests <gmock/gmock.h>)
 target_compile_options(covsat_tests PRIVATE -O1) # they compile in half the time
 target_compile_definitions(covsat_tests PRIVATE COVSAT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_include_directories(covsat_tests PRIVATE unit)
 target_link_libraries(covsat_tests PRIVATE covsat_orchestrator GTest::gmock_main)
 
 include(GoogleTest)

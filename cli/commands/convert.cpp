@@ -5,35 +5,35 @@
 namespace covsat::cli {
 namespace {
 
-gen::Format target_format(const Arguments& arguments) {
-  using enum gen::Format;
-  const std::map<std::string, gen::Format> by_ending{{".pict", pict},   {".acts", acts},    {".xml", acts_xml},
-                                                     {".ctw", ctwedge}, {".model", casa},   {".citmodel", casa},
-                                                     {".cnf", dimacs},  {".dimacs", dimacs}};
-  if (arguments.has("to")) return gen::kFormats.parse(arguments.get("to"));
-  const auto found = by_ending.find(gen::Path(arguments.get("output")).extension());
+model::Format target_format(const Arguments& arguments) {
+  using enum model::Format;
+  const std::map<std::string, model::Format> by_ending{{".pict", pict},   {".acts", acts},    {".xml", acts_xml},
+                                                       {".ctw", ctwedge}, {".model", casa},   {".citmodel", casa},
+                                                       {".cnf", dimacs},  {".dimacs", dimacs}};
+  if (arguments.has("to")) return model::kFormats.parse(arguments.get("to"));
+  const auto found = by_ending.find(model::Path(arguments.get("output")).extension());
   if (found == by_ending.end())
-    throw Error(Error::Kind::usage, "name the target with --to: " + gen::join(gen::kFormats.names(), ", "));
+    throw Error(Error::Kind::usage, "name the target with --to: " + model::join(model::kFormats.names(), ", "));
   return found->second;
 }
 
 int run_convert(const Arguments& arguments) {
-  const gen::Format format = target_format(arguments);
-  const gen::Path path = arguments.get("output", "-");
+  const model::Format format = target_format(arguments);
+  const model::Path path = arguments.get("output", "-");
   refuse_overwriting_input(path, arguments);
-  gen::Model model = load_model(arguments).data().model;
+  model::Model model = load_model(arguments).data().model;
   if (const auto strength = orc::parse_settings(arguments.job_options()).strength)
-    model.strength = gen::resolve_strength(model, strength);
-  const gen::WrittenModel written = gen::write_model(model, format);
+    model.strength = model::resolve_strength(model, strength);
+  const model::WrittenModel written = model::write_model(model, format);
   if (written.constraints && (path == "-" || path.extension() == ".constraints")) {
     throw Error(Error::Kind::usage, "a CASA model is two files, so it needs -o NAME.model");
   }
-  gen::OutputFile file(path);
+  model::OutputFile file(path);
   file.write(written.text);
   if (written.constraints) {
-    const gen::Path beside = gen::Path(path).replace_extension(".constraints");
+    const model::Path beside = model::Path(path).replace_extension(".constraints");
     refuse_overwriting_input(beside, arguments);
-    gen::write_file(beside, *written.constraints);
+    model::write_file(beside, *written.constraints);
   }
   file.commit();
   for (const std::string& warning : written.warnings) warn(warning);
@@ -47,7 +47,7 @@ Command convert_command() {
                  "Write a model in another format, or say what that format cannot hold",
                  {model_argument(),
                   {"output", "FILE", "Where it goes (default: standard output)", 'o'},
-                  {"to", "WORD", "The target (default: by the file's ending)", 0, false, gen::kFormats.names()}},
+                  {"to", "WORD", "The target (default: by the file's ending)", 0, false, model::kFormats.names()}},
                  {"covsat convert shop.pict --to acts", "covsat convert shop.ctw -o shop.model"},
                  run_convert}
       .with({orc::OptionGroup::coverage, orc::OptionGroup::reading});

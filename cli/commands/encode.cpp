@@ -8,9 +8,10 @@ namespace covsat::cli {
 namespace {
 
 std::string describe_formula(const FormulaInfo& size) {
-  return fmt::format("{}, {}, {}, {}, {}", gen::counted(size.tests, "row"), gen::counted(size.variables, "variable"),
-                     gen::counted(size.hard_clauses + size.soft_clauses, "clause"),
-                     gen::counted(size.literals, "literal"), gen::counted(size.bytes, "byte"));
+  return fmt::format("{}, {}, {}, {}, {}", model::counted(size.tests, "row"),
+                     model::counted(size.variables, "variable"),
+                     model::counted(size.hard_clauses + size.soft_clauses, "clause"),
+                     model::counted(size.literals, "literal"), model::counted(size.bytes, "byte"));
 }
 
 void show_size(const FormulaInfo& size, bool as_json) {
@@ -22,7 +23,7 @@ void show_size(const FormulaInfo& size, bool as_json) {
                        {"bytes", size.bytes}};
   std::string text;
   for (const auto& entry : json.items())
-    text += fmt::format("{:<14}{}\n", gen::replace_all(entry.key(), "_", " "), entry.value().dump());
+    text += fmt::format("{:<14}{}\n", model::replace_all(entry.key(), "_", " "), entry.value().dump());
   print(as_json ? orc::format_json(json) : text);
 }
 
@@ -32,13 +33,13 @@ void encode_all_variants(const Model& model, const Arguments& arguments) {
     throw Error(Error::Kind::usage,
                 "--all-variants chooses the problems and encodings itself; give only --tests, --ratio and --dialect");
   }
-  const gen::Path folder = arguments.has("dry-run") ? "" : arguments.get("output");
+  const model::Path folder = arguments.has("dry-run") ? "" : arguments.get("output");
   orc::write_paper_variants(
       model.data().model, options, folder, interruptible(),
-      [&](const std::string& name, const gen::FormulaSize& size, std::int64_t bytes) {
-        print(fmt::format("{}: {}, {}, {}, {}\n", (folder / name).string(), gen::counted(size.variables, "variable"),
-                          gen::counted(size.clauses(), "clause"), gen::counted(size.literals, "literal"),
-                          gen::counted(bytes, "byte")));
+      [&](const std::string& name, const generator::FormulaSize& size, std::int64_t bytes) {
+        print(fmt::format("{}: {}, {}, {}, {}\n", (folder / name).string(), model::counted(size.variables, "variable"),
+                          model::counted(size.clauses(), "clause"), model::counted(size.literals, "literal"),
+                          model::counted(bytes, "byte")));
       });
 }
 

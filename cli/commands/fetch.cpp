@@ -7,8 +7,9 @@ namespace covsat::cli {
 namespace {
 
 int run_fetch(const Arguments& arguments) {
-  const orc::Manifest manifest = arguments.has("manifest") ? orc::Manifest(gen::Source::load(arguments.get("manifest")))
-                                                           : orc::Manifest::shipped();
+  const orc::Manifest manifest = arguments.has("manifest")
+                                     ? orc::Manifest(model::Source::load(arguments.get("manifest")))
+                                     : orc::Manifest::shipped();
   const orc::FetchRequest request{arguments.all("NAMES"), arguments.get("output", orc::default_instance_folder()),
                                   arguments.get("from"),
                                   arguments.get("base-url", "https://raw.githubusercontent.com")};
@@ -17,8 +18,8 @@ int run_fetch(const Arguments& arguments) {
     return orc::fetch_instances(manifest, request, interruptible());
   }();
   for (const std::string& failure : report.failures) complain(failure);
-  if (!report.not_public.empty()) say("not public, so not fetched: " + gen::join(report.not_public, ", "));
-  say(fmt::format("{} fetched and {} already there, in {}", gen::counted(report.fetched, "file"), report.kept,
+  if (!report.not_public.empty()) say("not public, so not fetched: " + model::join(report.not_public, ", "));
+  say(fmt::format("{} fetched and {} already there, in {}", model::counted(report.fetched, "file"), report.kept,
                   request.folder.string()));
   return report.failures.empty() ? kDone : kBadInput;
 }

@@ -8,7 +8,7 @@ Result generate_with_progress(const Model& model, const Options& options) {
   std::atomic<int> tests = 0;
   std::atomic<int> bound = 0;
   const LiveLine line([&](double seconds) {
-    const std::string size = tests == 0 ? "building the first suite" : gen::counted(tests, "test");
+    const std::string size = tests == 0 ? "building the first suite" : model::counted(tests, "test");
     return fmt::format("{}, lower bound {}, {}{}", size, bound.load(), describe_seconds(seconds),
                        tests == 0 ? "" : " (Ctrl-C keeps the best so far)");
   });
@@ -20,7 +20,7 @@ Result generate_with_progress(const Model& model, const Options& options) {
 
 int run_generate(const Arguments& arguments) {
   const Options options = arguments.job_options();
-  const gen::Problem problem = orc::parse_settings(options).encoding.problem;
+  const generator::Problem problem = orc::parse_settings(options).encoding.problem;
   SuiteOutput output(arguments);
   output.write(generate_with_progress(load_model(arguments), options), problem);
   return kDone;

@@ -24,7 +24,7 @@ int run_info(const Arguments& arguments) {
                  {"lower_bound", facts.lower_bound}};
   std::string text;
   for (const auto& entry : json.items())
-    text += fmt::format("{:<18}{}\n", gen::replace_all(entry.key(), "_", " "), gen::with_commas(entry.value()));
+    text += fmt::format("{:<18}{}\n", model::replace_all(entry.key(), "_", " "), model::with_commas(entry.value()));
   json["impossible_values"] = impossible;
   print(arguments.has("json") ? orc::format_json(json) : text);
   return kDone;

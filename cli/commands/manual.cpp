@@ -10,14 +10,14 @@ using Commands = std::vector<Command>;
 
 std::string spelling(const Argument& argument) {
   if (argument.is_positional()) return argument.name;
-  const std::string value = argument.choices.empty() ? argument.value : gen::join(argument.choices, "|");
+  const std::string value = argument.choices.empty() ? argument.value : model::join(argument.choices, "|");
   return (argument.letter != 0 ? fmt::format("-{}, ", argument.letter) : "") + "--" + argument.name +
          (value.empty() ? "" : " " + value);
 }
 
 std::string man_page(const Commands& commands) {
   const auto escaped = [](const std::string& text) {
-    return "\\&" + gen::replace_all(gen::replace_all(text, "\\", "\\e"), "-", "\\-") + '\n';
+    return "\\&" + model::replace_all(model::replace_all(text, "\\", "\\e"), "-", "\\-") + '\n';
   };
   std::string page = R"(.TH COVSAT 1
 .SH NAME
@@ -53,7 +53,7 @@ std::string bash_completion(const Commands& commands) {
     std::string flags = "--help";
     for (const Argument& argument : command.arguments) {
       if (!argument.is_positional()) flags += " --" + argument.name;
-      if (!argument.choices.empty()) choices.emplace("--" + argument.name, gen::join(argument.choices, " "));
+      if (!argument.choices.empty()) choices.emplace("--" + argument.name, model::join(argument.choices, " "));
     }
     flag_cases += fmt::format("      {}) words='{}' ;;\n", command.name, flags);
   }
@@ -61,7 +61,7 @@ std::string bash_completion(const Commands& commands) {
   for (const orc::BuiltInSolver& solver : orc::built_in_solvers()) solver_names.push_back(solver.name);
   const solvers::Catalog catalog;
   for (const solvers::CatalogEntry& entry : catalog.entries()) solver_names.push_back(orc::safe_name(entry.name));
-  choices["--solver"] = gen::join(solver_names, " ");
+  choices["--solver"] = model::join(solver_names, " ");
   std::string choice_cases;
   for (const auto& [flag, words] : choices) choice_cases += fmt::format("      {}) words='{}' ;;\n", flag, words);
   return fmt::format(R"(# shellcheck shell=bash
@@ -80,19 +80,19 @@ _covsat() {{
 }}
 complete -o default -F _covsat covsat
 )",
-                     gen::join(names, " "), flag_cases, choice_cases);
+                     model::join(names, " "), flag_cases, choice_cases);
 }
 
 /// Options that several commands share are listed once, under their heading.
 std::string markdown_reference(const Commands& commands) {
   const std::string table_head = "\n| Argument | Meaning |\n| --- | --- |\n";
   const auto row = [](const Argument& argument) {
-    return "| `" + gen::replace_all(spelling(argument), "|", "\\|") + "` | " + argument.help + " |\n";
+    return "| `" + model::replace_all(spelling(argument), "|", "\\|") + "` | " + argument.help + " |\n";
   };
   std::map<std::string, std::string> shared;
   std::string text;
   for (const Command& command : commands) {
-    text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + gen::join(command.examples, "\n") +
+    text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + model::join(command.examples, "\n") +
             "\n```\n" + table_head;
     std::map<std::string, std::vector<std::string>> borrowed;
     for (const Argument& argument : command.arguments) {
@@ -100,12 +100,12 @@ std::string markdown_reference(const Commands& commands) {
         text += row(argument);
         continue;
       }
-      if (!gen::contains(shared[argument.heading], row(argument))) shared[argument.heading] += row(argument);
+      if (!model::contains(shared[argument.heading], row(argument))) shared[argument.heading] += row(argument);
       borrowed[argument.heading].push_back("`--" + argument.name + "`");
     }
     for (const auto& [heading, flags] : borrowed) {
       text += fmt::format("| {} | See [{}](#{}) |\n", flags.size() == 1 ? flags[0] : "and more", heading,
-                          gen::replace_all(gen::fold_case(heading), " ", "-"));
+                          model::replace_all(model::fold_case(heading), " ", "-"));
     }
   }
   for (const auto& [heading, rows] : shared) text += fmt::format("\n## {}\n{}{}", heading, table_head, rows);
@@ -117,13 +117,12 @@ std::string markdown_reference(const Commands& commands) {
 Command manual_command(const Commands& commands) {
   Commands shown = commands;
   std::erase_if(shown, [](const Command& command) { return command.summary.empty(); });
-  return {
-      "manual", "", {{"FORM", "WORD", "", 0, true}}, {}, [shown](const Arguments& arguments) {
-        using Form = std::string (*)(const Commands&);
-        print(gen::Choices<Form>{{"man", man_page}, {"bash", bash_completion}, {"markdown", markdown_reference}}.parse(
-            arguments.get("FORM"))(shown));
-        return kDone;
-      }};
+  return {"manual", "", {{"FORM", "WORD", "", 0, true}}, {}, [shown](const Arguments& arguments) {
+            using Form = std::string (*)(const Commands&);
+            print(model::Choices<Form>{{"man", man_page}, {"bash", bash_completion}, {"markdown", markdown_reference}}
+                      .parse(arguments.get("FORM"))(shown));
+            return kDone;
+          }};
 }
 
 }  // namespace covsat::cli

@@ -8,24 +8,25 @@ namespace covsat::cli {
 namespace {
 
 solvers::MaxSatResult solve_file(const Arguments& arguments) {
-  using Solver = solvers::MaxSatResult (*)(const gen::ClauseSource&, const solvers::MaxSatRun&);
-  const Solver solver = gen::Choices<Solver>{{"linear", solvers::solve_linear}, {"wpm1", solvers::solve_wpm1}}.parse(
+  using Solver = solvers::MaxSatResult (*)(const generator::ClauseSource&, const solvers::MaxSatRun&);
+  const Solver solver = model::Choices<Solver>{{"linear", solvers::solve_linear}, {"wpm1", solvers::solve_wpm1}}.parse(
       arguments.get("solver", "linear"));
   orc::JobOptions options = orc::parse_settings(arguments.job_options());
   if (arguments.has("SECONDS")) options.time_limit = orc::parse_seconds(arguments.get("SECONDS"));
-  const gen::Path path = arguments.get("FILE");
+  const model::Path path = arguments.get("FILE");
   if (options.seed != 0 && !std::filesystem::is_regular_file(path))
     throw Error(Error::Kind::usage, path.string() + ": with --seed this must be a file, since it is read twice");
-  const gen::Stop stop = interruptible().within(options.time_limit);
-  const auto announce = [](gen::Weight cost, const gen::Assignment* /*model*/) {
+  const model::Stop stop = interruptible().within(options.time_limit);
+  const auto announce = [](generator::Weight cost, const generator::Assignment* /*model*/) {
     print(fmt::format("o {}\n", cost));
     return true;
   };
   try {
-    return solver([&](gen::ClauseSink& sink) { gen::read_wcnf(path, gen::PlainCnf::soft, sink, stop); },
-                  {.stop = stop, .seed = options.seed, .on_improvement = announce});
-  } catch (const gen::Error& error) {
-    if (error.fault() != gen::Fault::no_answer) throw;
+    return solver(
+        [&](generator::ClauseSink& sink) { generator::read_wcnf(path, generator::PlainCnf::soft, sink, stop); },
+        {.stop = stop, .seed = options.seed, .on_improvement = announce});
+  } catch (const model::Error& error) {
+    if (error.fault() != model::Fault::no_answer) throw;
     return {};
   }
 }

@@ -10,7 +10,7 @@ namespace {
 
 int run_package(const Arguments& arguments) {
   const orc::Config config = load_config(arguments);
-  const gen::Path path = arguments.get("output", orc::safe_name(config.name) + ".tar.gz");
+  const model::Path path = arguments.get("output", orc::safe_name(config.name) + ".tar.gz");
   refuse_overwriting_input(path, arguments);
   const orc::Plan plan = make_plan(config, arguments);
   if (plan.jobs_left_out > 0)
@@ -20,7 +20,7 @@ int run_package(const Arguments& arguments) {
     const LiveLine line([](double seconds) { return "packing, " + describe_seconds(seconds); });
     return orc::write_package(config, plan, path, interruptible(), warn);
   }();
-  say(path.string() + " holds " + gen::counted(instances, "instance"));
+  say(path.string() + " holds " + model::counted(instances, "instance"));
   return kDone;
 }
 

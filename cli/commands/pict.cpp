@@ -38,16 +38,16 @@ struct PictCall {
 bool read_pict_option(char letter, const std::optional<std::string>& value, PictCall& call) {
   constexpr std::int64_t kSeedMask = 0xffff;
   const std::string text = value.value_or("");
-  const auto number = static_cast<std::int64_t>(std::clamp(gen::parse_number(text).value_or(0), -1e9L, 1e9L));
+  const auto number = static_cast<std::int64_t>(std::clamp(model::parse_number(text).value_or(0), -1e9L, 1e9L));
   const std::map<char, std::string> marks{{'d', "value-separator"}, {'a', "alias-separator"}, {'n', "negative-mark"}};
   if (value && text.empty()) return false;
   if (const auto mark = marks.find(letter); mark != marks.end()) {
-    call.options[mark->second] = text.size() > 2 && letter != 'n' ? gen::fold_case(text) : text;
+    call.options[mark->second] = text.size() > 2 && letter != 'n' ? model::fold_case(text) : text;
     return letter != 'n' || (text != "space" && text != "tab");
   }
   switch (letter) {
     case 'o':
-      call.options["strength"] = gen::fold_case(text) == "max" ? "max" : std::to_string(number);
+      call.options["strength"] = model::fold_case(text) == "max" ? "max" : std::to_string(number);
       return true;
     case 'e':
       call.seed_file = text;
@@ -56,8 +56,8 @@ bool read_pict_option(char letter, const std::optional<std::string>& value, Pict
       call.options["seed"] = std::to_string((value ? number : time(nullptr)) & kSeedMask);
       return true;
     case 'f':
-      call.wants_json = gen::fold_case(text) == "json";
-      return call.wants_json || gen::fold_case(text) == "text";
+      call.wants_json = model::fold_case(text) == "json";
+      return call.wants_json || model::fold_case(text) == "text";
     case 'c':
       call.options["case-sensitive"] = "true";
       return !value;
@@ -81,12 +81,12 @@ PictCall read_pict_options(const std::vector<std::string>& words) {
   for (const std::string& word : words) {
     const bool is_option =
         word.size() >= 2 && (word[0] == '/' || word[0] == '-') && (word.size() == 2 || word[2] == ':');
-    const std::string letter = is_option ? gen::fold_case(word.substr(1, 1)) : "?";
-    if (gen::contains(seen, letter))
-      throw Error(Error::Kind::usage, "the option " + gen::quote(word) + " is given twice");
+    const std::string letter = is_option ? model::fold_case(word.substr(1, 1)) : "?";
+    if (model::contains(seen, letter))
+      throw Error(Error::Kind::usage, "the option " + model::quote(word) + " is given twice");
     if (!is_option ||
         !read_pict_option(letter[0], word.size() > 2 ? std::optional(word.substr(3)) : std::nullopt, call)) {
-      throw Error(Error::Kind::usage, "bad option " + gen::quote(word) + "; `covsat pict /?` lists them");
+      throw Error(Error::Kind::usage, "bad option " + model::quote(word) + "; `covsat pict /?` lists them");
     }
     seen += letter;
   }
@@ -95,12 +95,12 @@ PictCall read_pict_options(const std::vector<std::string>& words) {
 }
 
 /// PICT makes one parameter of each sub-model, and refuses a strength above what is then left.
-void check_pict_strength(const gen::Model& model, const Options& options) {
+void check_pict_strength(const model::Model& model, const Options& options) {
   std::vector<int> ungrouped = model.inputs();
-  for (const gen::Group& group : model.groups) {
+  for (const model::Group& group : model.groups) {
     for (const int member : group.parameters) std::erase(ungrouped, member);
   }
-  const int most = gen::count_of(ungrouped) + gen::count_of(model.groups);
+  const int most = model::count_of(ungrouped) + model::count_of(model.groups);
   if (model.groups.empty() || orc::parse_settings(options).strength <= most) return;
   throw Error(
       Error::Kind::model,
@@ -110,12 +110,12 @@ void check_pict_strength(const gen::Model& model, const Options& options) {
 
 /// PICT goes on without the seed rows that break a rule. So does this, but it says so.
 Model with_seed_rows(const Model& plain, const std::string& file) {
-  gen::Model model = plain.data().model;
-  const gen::Instance instance(model, 1);
-  gen::ReadSuite seeds = gen::read_suite(model, gen::Source::load(file), gen::SuiteUse::pict_seeds);
+  model::Model model = plain.data().model;
+  const model::Instance instance(model, 1);
+  model::ReadSuite seeds = model::read_suite(model, model::Source::load(file), model::SuiteUse::pict_seeds);
   for (const std::string& warning : seeds.warnings) warn(warning);
-  std::erase_if(seeds.rows, [&](const gen::RequiredRow& row) {
-    const gen::Tuple symbols = instance.network().symbols_of(row.cells);
+  std::erase_if(seeds.rows, [&](const model::RequiredRow& row) {
+    const model::Tuple symbols = instance.network().symbols_of(row.cells);
     const bool is_valid = instance.oracle().allows(symbols);
     if (!is_valid) warn(row.where.describe("this seed row breaks a rule, and is left out"));
     return !is_valid || symbols.empty();
@@ -131,10 +131,10 @@ std::string pict_output(const PictCall& call, const Result& result, const std::s
                        result.allowed_tuples, result.suite.rows.size(), seconds / 3600, seconds / 60 % 60,
                        seconds % 60);
   }
-  std::string text = gen::join(result.suite.parameters, "\t") + '\n';
+  std::string text = model::join(result.suite.parameters, "\t") + '\n';
   orc::Json rows = orc::Json::array();
   for (const auto& row : result.suite.rows) {
-    text += gen::join(row, "\t") + '\n';
+    text += model::join(row, "\t") + '\n';
     if (!call.wants_json) continue;
     orc::Json& cells = rows.emplace_back();
     for (std::size_t column = 0; column < row.size(); ++column) {

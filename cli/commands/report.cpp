@@ -7,13 +7,13 @@ namespace covsat::cli {
 namespace {
 
 int run_report(const Arguments& arguments) {
-  const gen::Path folder = arguments.get("DIR");
-  const gen::Path output = arguments.get("output", folder / "report");
+  const model::Path folder = arguments.get("DIR");
+  const model::Path output = arguments.get("output", folder / "report");
   const orc::ReportSummary summary = orc::write_report(folder, output);
   for (const std::string& warning : summary.warnings) warn(warning);
   print((output / "report.html").string() + '\n');
-  say(gen::counted(summary.records, "record") +
-      (summary.pending > 0 ? "; " + gen::counted(summary.pending, "job") + " still to run" : ""));
+  say(model::counted(summary.records, "record") +
+      (summary.pending > 0 ? "; " + model::counted(summary.pending, "job") + " still to run" : ""));
   return kDone;
 }
 

@@ -32,18 +32,18 @@ void show_plan(const orc::Config& config, const orc::Plan& plan, const Jobs& lef
     all_formulas += static_cast<double>(formula.second);
     largest = std::max(largest, static_cast<double>(formula.second));
   }
-  text += fmt::format("{} to run, {} done, {} left out for a missing solver or instance\n",
-                      gen::counted(std::ssize(left), "job"), gen::with_commas(std::ssize(plan.jobs) - std::ssize(left)),
-                      gen::with_commas(plan.jobs_left_out));
+  text += fmt::format(
+      "{} to run, {} done, {} left out for a missing solver or instance\n", model::counted(std::ssize(left), "job"),
+      model::with_commas(std::ssize(plan.jobs) - std::ssize(left)), model::with_commas(plan.jobs_left_out));
   text += fmt::format("worst case: {:.1f} CPU hours{}\n", cost.cpu_hours,
                       cost.jobs_without_limit > 0
-                          ? ", and " + gen::counted(cost.jobs_without_limit, "job") + " with no time limit"
+                          ? ", and " + model::counted(cost.jobs_without_limit, "job") + " with no time limit"
                           : "");
   text += fmt::format(
       "disk: about {} of records, and up to {} of formulas (the largest: {})\n",
-      gen::describe_bytes(kBytesPerRecord * static_cast<double>(left.size())),
-      gen::describe_bytes(std::min(all_formulas, std::max(largest, static_cast<double>(config.disk_limit)))),
-      gen::describe_bytes(largest));
+      model::describe_bytes(kBytesPerRecord * static_cast<double>(left.size())),
+      model::describe_bytes(std::min(all_formulas, std::max(largest, static_cast<double>(config.disk_limit)))),
+      model::describe_bytes(largest));
   print(text);
 }
 
@@ -59,7 +59,7 @@ void run_here(const Jobs& left, const orc::Executor& executor, const Arguments& 
   const int at_once = arguments.has("jobs") ? orc::parse_count(arguments.get("jobs"))
                                             : std::max(1, orc::available_cores() / orc::worst_case(left).most_threads);
   std::atomic<int> done = 0;
-  const LiveLine line([&](double seconds) { return progress_bar(done, gen::count_of(left), seconds); });
+  const LiveLine line([&](double seconds) { return progress_bar(done, model::count_of(left), seconds); });
   orc::run_locally(left, executor, at_once, interruptible(),
                    [&](const orc::PlannedJob& job, const std::string& outcome) {
                      ++done;
@@ -69,21 +69,21 @@ void run_here(const Jobs& left, const orc::Executor& executor, const Arguments& 
 }
 
 /// Returns when the queue holds none of our jobs.
-void wait_for_slurm(int jobs, const orc::ResultsFolder& folder, const gen::Stop& stop) {
+void wait_for_slurm(int jobs, const orc::ResultsFolder& folder, const model::Stop& stop) {
   constexpr int kMostFailuresInARow = 10;  // a controller is often away for a moment
   std::atomic<int> queued = jobs;
   const LiveLine line([&](double seconds) { return progress_bar(std::max(0, jobs - queued), jobs, seconds); });
   int failures = 0;
-  for (const gen::Stopwatch clock; !stop.cancelled();) {
+  for (const model::Stopwatch clock; !stop.cancelled();) {
     try {
-      queued = gen::count_of(orc::read_slurm_queue(folder, stop).jobs);
+      queued = model::count_of(orc::read_slurm_queue(folder, stop).jobs);
       if (queued == 0) return;
       failures = 0;
-    } catch (const gen::Error&) {
+    } catch (const model::Error&) {
       if (!stop.cancelled() && ++failures > kMostFailuresInARow) throw;
     }
     // Asks less often as time goes on, to spare the controller.
-    const gen::Stop pause = stop.within(std::clamp(clock.seconds() / 20, 0.5, 60.0));
+    const model::Stop pause = stop.within(std::clamp(clock.seconds() / 20, 0.5, 60.0));
     while (!pause.due()) std::this_thread::sleep_for(std::chrono::milliseconds(50));
   }
   throw Error(Error::Kind::no_answer, "no longer waiting; the jobs go on, and --cancel ends them");
@@ -91,37 +91,37 @@ void wait_for_slurm(int jobs, const orc::ResultsFolder& folder, const gen::Stop&
 
 /// False if the jobs were only sent off.
 bool run_on_slurm(const Jobs& left, const orc::Executor& executor, const orc::Config& config, bool waits) {
-  const gen::Stop stop = interruptible();
+  const model::Stop stop = interruptible();
   for (const std::string& warning : orc::slurm_warnings(left, config.slurm)) warn(warning);
   const std::vector<std::string> arrays = orc::submit_to_slurm(left, executor, config.slurm, stop);
-  say(arrays.empty()
-          ? "nothing new to submit"
-          : fmt::format("submitted {}: {}", gen::counted(std::ssize(arrays), "job array"), gen::join(arrays, ", ")));
-  if (waits) wait_for_slurm(gen::count_of(left), executor.folder, stop);
+  say(arrays.empty() ? "nothing new to submit"
+                     : fmt::format("submitted {}: {}", model::counted(std::ssize(arrays), "job array"),
+                                   model::join(arrays, ", ")));
+  if (waits) wait_for_slurm(model::count_of(left), executor.folder, stop);
   return waits;
 }
 
 /// Returns the number of jobs without a record.
 int show_status(const orc::Plan& plan, const orc::Executor& executor, void (*show)(const std::string&)) {
-  const int missing = gen::count_of(jobs_to_do(plan.jobs, {executor.program, executor.folder, false}));
-  const int failed = gen::count_of(jobs_to_do(plan.jobs, {executor.program, executor.folder, true})) - missing;
+  const int missing = model::count_of(jobs_to_do(plan.jobs, {executor.program, executor.folder, false}));
+  const int failed = model::count_of(jobs_to_do(plan.jobs, {executor.program, executor.folder, true})) - missing;
   show(fmt::format(
-      "{} of {} done, {} failed, {} to do{}", gen::count_of(plan.jobs) - missing - failed,
-      gen::counted(std::ssize(plan.jobs), "job"), failed, missing,
+      "{} of {} done, {} failed, {} to do{}", model::count_of(plan.jobs) - missing - failed,
+      model::counted(std::ssize(plan.jobs), "job"), failed, missing,
       plan.jobs_left_out > 0 ? fmt::format("; {} left out for a missing solver or instance", plan.jobs_left_out) : ""));
   return missing;
 }
 
 int run_experiment(const Arguments& arguments) {
   const bool uses_slurm =
-      gen::Choices<bool>{{"local", false}, {"slurm", true}}.parse(arguments.get("executor", "local"));
+      model::Choices<bool>{{"local", false}, {"slurm", true}}.parse(arguments.get("executor", "local"));
   const orc::Config config = load_config(arguments);
-  const gen::Path usual =
-      config.results.empty() ? gen::Path("covsat-results") / orc::safe_name(config.name) : config.results;
-  const orc::Executor executor{gen::own_program(), orc::ResultsFolder(arguments.get("results", usual)),
+  const model::Path usual =
+      config.results.empty() ? model::Path("covsat-results") / orc::safe_name(config.name) : config.results;
+  const orc::Executor executor{model::own_program(), orc::ResultsFolder(arguments.get("results", usual)),
                                arguments.has("retry-failed")};
   if (arguments.has("cancel")) {
-    say("cancelled " + gen::counted(orc::cancel_on_slurm(executor.folder, interruptible()), "job"));
+    say("cancelled " + model::counted(orc::cancel_on_slurm(executor.folder, interruptible()), "job"));
     return kDone;
   }
   const orc::Plan plan = make_plan(config, arguments);
@@ -130,7 +130,7 @@ int run_experiment(const Arguments& arguments) {
     if (!uses_slurm) return kDone;
     const orc::SlurmQueue queue = orc::read_slurm_queue(executor.folder, interruptible());
     print(fmt::format("on Slurm: {} running, {} waiting\n", queue.running,
-                      std::max(0, gen::count_of(queue.jobs) - queue.running)));
+                      std::max(0, model::count_of(queue.jobs) - queue.running)));
     return kDone;
   }
   const Jobs left = jobs_to_do(plan.jobs, executor);

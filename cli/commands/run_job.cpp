@@ -13,7 +13,7 @@ int run_one_job(const Arguments& arguments) {
     print(orc::work_on(arguments.get("job"), folder, interruption()));
     return kDone;
   }
-  const orc::Executor executor{gen::own_program(), folder, arguments.has("retry-failed")};
+  const orc::Executor executor{model::own_program(), folder, arguments.has("retry-failed")};
   const orc::PlannedJob job = orc::read_batch_job(arguments.get("batch"), orc::parse_count(arguments.get("index"), 0));
   return executor.execute(job, orc::Executor::Busy::wait, interruptible()) ? kDone : kNoAnswer;
 }

@@ -35,12 +35,12 @@ std::string verification_text(const Verification& result) {
   const std::size_t shown = std::min(kMostShown, result.missing_tuples.size());
   for (std::size_t index = 0; index < shown; ++index) text += "missing: " + result.missing_tuples[index] + "\n";
   if (missing > static_cast<std::int64_t>(shown))
-    text += fmt::format("and {} more\n", gen::with_commas(missing - static_cast<std::int64_t>(shown)));
-  const std::string tests = gen::counted(result.tests, "test");
-  const std::string tuples = gen::counted(result.allowed_tuples, "allowed tuple");
+    text += fmt::format("and {} more\n", model::with_commas(missing - static_cast<std::int64_t>(shown)));
+  const std::string tests = model::counted(result.tests, "test");
+  const std::string tuples = model::counted(result.allowed_tuples, "allowed tuple");
   if (result.ok) return text + fmt::format("OK: {}, all valid, covering all {}\n", tests, tuples);
   return text + fmt::format("FAILED: {} of {} invalid, and {} of {} missing\n", result.invalid_rows.size(), tests,
-                            gen::with_commas(missing), tuples);
+                            model::with_commas(missing), tuples);
 }
 
 int run_verify(const Arguments& arguments) {

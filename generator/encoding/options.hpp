@@ -3,7 +3,8 @@
 
 #include <optional>
 
-#include "model/row_cnf.hpp"
+#include "constraints/row_cnf.hpp"
+#include "encoding/namespace.hpp"
 #include "support/choices.hpp"
 
 namespace covsat::generator {

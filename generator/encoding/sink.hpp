@@ -6,7 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "model/row_cnf.hpp"
+#include "constraints/row_cnf.hpp"
+#include "encoding/namespace.hpp"
 #include "support/stop.hpp"
 
 namespace covsat::generator {

@@ -1,9 +1,9 @@
-// What one solver makes of a problem, before the gate. Each way of solving has its own file.
+// What one solver makes of a problem, before it is checked. Each way of solving has its own file.
 #pragma once
 
 #include "incumbent.hpp"
 #include "job/method.hpp"
-#include "search/minimiser.hpp"
+#include "portfolio/minimiser.hpp"
 
 namespace covsat::orchestrator {
 

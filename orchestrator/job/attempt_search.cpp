@@ -1,7 +1,7 @@
+#include "improve/partial.hpp"
 #include "job/attempt.hpp"
 #include "job/machine.hpp"
-#include "search/partial.hpp"
-#include "search/search.hpp"
+#include "portfolio/search.hpp"
 
 namespace covsat::orchestrator {
 namespace {

@@ -1,7 +1,7 @@
 #include "job/formulas.hpp"
 
 #include "external/answer.hpp"
-#include "search/search.hpp"
+#include "portfolio/search.hpp"
 #include "support/compression.hpp"
 
 namespace covsat::orchestrator {
@@ -112,7 +112,7 @@ Decoded decode_answer(const Path& formula, const Path& output, const Stop& stop)
   JobResult result{.attempt = {header.problem == Problem::sat ? Outcome::feasible : judged.outcome},
                    .strength = instance.strength()};
   result.suite =
-      pass_gate(instance, goal, header.layout.decode(header.model, *judged.model), RowOrder::by_new_coverage);
+      check_answer(instance, goal, header.layout.decode(header.model, *judged.model), RowOrder::by_new_coverage);
   const auto held =
       result.attempt.outcome == Outcome::optimal ? second_opinion({instance, options, stop}) : std::nullopt;
   if (const std::string fault = held ? refute_claim(goal, Outcome::optimal, result.suite, *held) : ""; !fault.empty()) {

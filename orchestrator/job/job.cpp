@@ -1,9 +1,9 @@
 #include "job/job.hpp"
 
 #include "formats/suites.hpp"
+#include "improve/partial.hpp"
 #include "job/memory_watch.hpp"
-#include "search/partial.hpp"
-#include "search/search.hpp"
+#include "portfolio/search.hpp"
 #include "tuples/bound.hpp"
 
 namespace covsat::orchestrator {
@@ -91,14 +91,15 @@ class Job {
     if (result_.suite) record({.tests = count_of(result_.suite->rows), .lower_bound = result_.bound.tests});
   }
 
-  /// Puts the attempt's suite through the gate. A wrong suite of our own is a bug, and ends the run.
+  /// Checks the attempt's suite. A wrong suite of our own is a bug, and ends the run.
   void accept(const AttemptContext& context, Attempt attempt) {
     const RowOrder order = choice_.method() == Method::incremental || choice_.method() == Method::peer
                                ? RowOrder::as_built
                                : RowOrder::by_new_coverage;
     try {
       if (attempt.suite)
-        result_.suite = pass_gate(context.instance, context.options.encoding, *std::exchange(attempt.suite, {}), order);
+        result_.suite =
+            check_answer(context.instance, context.options.encoding, *std::exchange(attempt.suite, {}), order);
     } catch (const Error& error) {
       if (error.fault() != Fault::no_answer) throw;
       blame(attempt, error.what());
@@ -123,7 +124,7 @@ class Job {
     if (!is_experiment() || needs_size) {
       Attempt quick = attempt_search({context.instance, options_, context.stop}, quick_effort(context.instance));
       result_.bound = quick.bound;
-      if (quick.suite) start = pass_gate(context.instance, goal, std::move(*quick.suite), RowOrder::by_new_coverage);
+      if (quick.suite) start = check_answer(context.instance, goal, std::move(*quick.suite), RowOrder::by_new_coverage);
       context.instance.oracle().set_stop(stop_);
       if (start && uses_formula() && !is_experiment()) record({count_of(start->rows), quick.bound.tests});
       if (start && needs_size) goal.tests = count_of(start->rows);

@@ -1,7 +1,7 @@
 // One job, from a model to a verified suite.
 #pragma once
 
-#include "job/gate.hpp"
+#include "job/answer_check.hpp"
 
 namespace covsat::orchestrator {
 

@@ -8,7 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "build_info.hpp"
-#include "model/sat_solver.hpp"
+#include "constraints/sat_solver.hpp"
 
 namespace covsat::orchestrator {
 

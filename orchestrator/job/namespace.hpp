@@ -8,10 +8,10 @@ namespace covsat::orchestrator {
 
 // As in the solvers' namespace.hpp.
 using namespace solvers;
-using generator::Error;
-using generator::Model;
-using generator::Parameter;
-using generator::Suite;
+using model::Error;
+using model::Model;
+using model::Parameter;
+using model::Suite;
 
 using Json = nlohmann::ordered_json;
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "constraints/sat_solver.hpp"
 #include "encoding/permutation.hpp"
 #include "maxsat.hpp"
-#include "model/sat_solver.hpp"
 
 namespace covsat::solvers {
 

@@ -11,41 +11,39 @@
 namespace covsat::tests {
 namespace {
 
-namespace gen = generator;
-
 /// What was read must also lower and print. Large domains would only make that slow.
-void exercise(const gen::Model& model) {
+void exercise(const model::Model& model) {
   constexpr int kMostValues = 40;
   if (model.size() > kMostValues ||
       std::ranges::any_of(model.parameters, [](const auto& parameter) { return parameter.size() > kMostValues; }))
     return;
-  gen::broken_constraints(model, gen::Row(model.parameters.size()));
-  gen::lower(model);
+  model::broken_constraints(model, model::Row(model.parameters.size()));
+  model::lower(model);
   // One format, since all six would leave little time for the parser.
-  const std::vector<std::string> formats = gen::kFormats.names();
-  gen::write_model(model,
-                   gen::kFormats.parse(formats[(model.parameters.size() + model.constraints.size()) % formats.size()]));
+  const std::vector<std::string> formats = model::kFormats.names();
+  model::write_model(
+      model, model::kFormats.parse(formats[(model.parameters.size() + model.constraints.size()) % formats.size()]));
 }
 
-template <gen::Format Format>
+template <model::Format Format>
 void fuzz_model(std::string_view bytes) {
-  const gen::Source source("input", bytes);
-  gen::detect_format(source);
-  exercise(gen::read_model(source, {.format = Format}));
+  const model::Source source("input", bytes);
+  model::detect_format(source);
+  exercise(model::read_model(source, {.format = Format}));
 }
 
 /// The two files of a CASA model lie on either side of a slash.
 void fuzz_casa(std::string_view bytes) {
   const std::size_t slash = std::min(bytes.find('/'), bytes.size());
-  exercise(gen::read_casa(gen::Source("model", bytes.substr(0, slash)),
-                          gen::Source("constraints", bytes.substr(std::min(slash + 1, bytes.size())))));
+  exercise(model::read_casa(model::Source("model", bytes.substr(0, slash)),
+                            model::Source("constraints", bytes.substr(std::min(slash + 1, bytes.size())))));
 }
 
 /// The model in a formula's comments.
 void fuzz_model_json(std::string_view bytes) {
-  gen::Model model;
+  model::Model model;
   try {
-    model = gen::model_from_json(nlohmann::json::parse(bytes), {});
+    model = model::model_from_json(nlohmann::json::parse(bytes), {});
   } catch (const nlohmann::json::exception&) {
     return;  // `read_formula_header` calls such comments damaged
   }
@@ -53,25 +51,25 @@ void fuzz_model_json(std::string_view bytes) {
 }
 
 void fuzz_suite(std::string_view bytes) {
-  static const gen::Model kModel =
-      gen::read_model(gen::Source("model", "a: x | y, ~z, \"q\"\nb: 1.5, 007,\n$r: true, false"));
-  for (const gen::SuiteUse use : {gen::SuiteUse::pict_seeds, gen::SuiteUse::extend, gen::SuiteUse::verify}) {
-    gen::tabulate_suite(kModel, gen::read_suite(kModel, gen::Source("input", bytes), use).suite());
+  static const model::Model kModel =
+      model::read_model(model::Source("model", "a: x | y, ~z, \"q\"\nb: 1.5, 007,\n$r: true, false"));
+  for (const model::SuiteUse use : {model::SuiteUse::pict_seeds, model::SuiteUse::extend, model::SuiteUse::verify}) {
+    model::tabulate_suite(kModel, model::read_suite(kModel, model::Source("input", bytes), use).suite());
   }
 }
 
 void fuzz_wcnf(std::string_view bytes) {
-  const gen::ClauseSource source = [&](gen::ClauseSink& sink) {
-    gen::WcnfParser parser("input", gen::PlainCnf::soft, sink);
-    for (const std::string_view line : gen::split(bytes, "\n")) parser.read_line(line);
+  const generator::ClauseSource source = [&](generator::ClauseSink& sink) {
+    generator::WcnfParser parser("input", generator::PlainCnf::soft, sink);
+    for (const std::string_view line : model::split(bytes, "\n")) parser.read_line(line);
     parser.finish();
   };
-  gen::measure(source);
+  generator::measure(source);
 }
 
 void fuzz_answer(std::string_view bytes) {
   constexpr int kVariables = 12;
-  const gen::ClauseSource source = [](gen::ClauseSink& sink) {
+  const generator::ClauseSource source = [](generator::ClauseSink& sink) {
     sink.hard({1, -kVariables});
     sink.soft(3, 2);
   };
@@ -85,7 +83,7 @@ void fuzz_answer(std::string_view bytes) {
 }  // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
-  using gen::Format;
+  using model::Format;
   static const std::map<std::string, FuzzTarget> kTargets{{"pict", fuzz_model<Format::pict>},
                                                           {"acts", fuzz_model<Format::acts>},
                                                           {"acts-xml", fuzz_model<Format::acts_xml>},
@@ -102,8 +100,8 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
 void run_fuzz_target(FuzzTarget target, std::string_view bytes) {
   try {
     target(bytes);
-  } catch (const gen::Error& error) {
-    if (error.fault() == gen::Fault::internal) throw;
+  } catch (const model::Error& error) {
+    if (error.fault() == model::Fault::internal) throw;
   }
 }
 

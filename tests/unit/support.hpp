@@ -12,10 +12,10 @@
 namespace covsat::tests {
 
 using namespace orchestrator;
-using generator::Error;
-using generator::Model;
-using generator::Parameter;
-using generator::Suite;
+using model::Error;
+using model::Model;
+using model::Parameter;
+using model::Suite;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 

@@ -1,0 +1,55 @@
+// The only place that speaks to CaDiCaL.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "constraints/row_cnf.hpp"
+#include "support/stop.hpp"
+
+namespace covsat::model {
+
+class SatSolver {
+ public:
+  enum class Use {
+    many_small_queries,  // no simplification, so any variable can be assumed at no cost
+    large_formula,
+    growing_formula,  // keeps to the values of its last model, as far as new clauses allow
+  };
+  enum class Result { satisfiable, unsatisfiable, unknown };
+
+  explicit SatSolver(Use use, std::uint64_t seed = 0);
+  SatSolver(const SatSolver&) = delete;
+  SatSolver& operator=(const SatSolver&) = delete;
+  ~SatSolver();
+
+  static std::string version();
+
+  void add(std::span<const Lit> clause);
+  void add(std::initializer_list<Lit> clause) { add(std::span(clause.begin(), clause.size())); }
+  /// Adds clauses that each end in 0.
+  void add_terminated(std::span<const Lit> clauses);
+  void reserve(int variables);
+  /// Keeps a variable from being eliminated, since later clauses or assumptions will use it.
+  void freeze(Lit literal);
+  /// Makes the literal the first choice for its variable from now on.
+  void prefer(Lit literal);
+
+  /// A negative number of conflicts means no limit.
+  Result solve(std::span<const Lit> assumptions, const Stop& stop, int conflicts = -1);
+
+  /// After `satisfiable`, and before any other call.
+  [[nodiscard]] bool is_true(Lit literal) const;
+  /// After `unsatisfiable`: whether this assumption is part of the reason.
+  [[nodiscard]] bool is_to_blame(Lit assumption) const;
+  /// Clauses learnt so far: a measure of effort that does not depend on the machine.
+  [[nodiscard]] std::int64_t conflicts() const;
+
+ private:
+  struct Engine;
+  std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace covsat::model

@@ -1,0 +1,45 @@
+// One reader for each format, and the choice among them.
+#pragma once
+
+#include "formats/source.hpp"
+#include "model.hpp"
+#include "support/choices.hpp"
+
+namespace covsat::model {
+
+enum class Format { pict, acts, acts_xml, ctwedge, casa, dimacs };
+inline const Choices<Format> kFormats{{"pict", Format::pict},         {"acts", Format::acts},
+                                      {"acts-xml", Format::acts_xml}, {"ctwedge", Format::ctwedge},
+                                      {"casa", Format::casa},         {"dimacs", Format::dimacs}};
+
+struct PictSyntax {
+  std::string value_separator = ",";
+  std::string alias_separator = "|";
+  std::string negative_mark = "~";
+  bool case_sensitive = false;
+  bool drops_unknown_rules = false;  // as PICT does; otherwise they are errors
+};
+
+struct ReadOptions {
+  std::optional<Format> format;  // by default told from the content
+  std::string text_encoding;
+  Path constraints;               // CASA's second file; `load_model` finds it by name
+  bool dimacs_auxiliary = false;  // whether variables marked with $ are left out of the tuples
+  PictSyntax pict;
+};
+
+Format detect_format(const Source& source);
+Model read_model(const Source& source, const ReadOptions& options = {});
+Model load_model(const Path& path, const ReadOptions& options = {});
+
+Model read_pict(const Source& source, const PictSyntax& syntax);
+Model read_acts(const Source& source);
+Model read_acts_xml(const Source& source);
+Model read_ctwedge(const Source& source);
+Model read_casa(const Source& source, const std::optional<Source>& constraints);
+Model read_dimacs(const Source& source, bool marks_auxiliary);
+
+/// The constraints file that goes with a CASA model, by the names in use.
+std::optional<Path> find_casa_constraints(const Path& model);
+
+}  // namespace covsat::model

@@ -1,0 +1,317 @@
+#include "formats/rule_builder.hpp"
+
+#include <cmath>
+
+#include "support/limits.hpp"
+#include "support/text.hpp"
+
+namespace covsat::model {
+namespace {
+
+template <class Key>
+bool relates(Relation relation, const Key& left, const Key& right) {
+  switch (relation) {
+    case Relation::equal:
+      return left == right;
+    case Relation::unequal:
+      return left != right;
+    case Relation::less:
+      return left < right;
+    case Relation::at_most:
+      return left <= right;
+    case Relation::greater:
+      return left > right;
+    default:
+      return left >= right;
+  }
+}
+
+Relation mirrored(Relation relation) {
+  switch (relation) {
+    case Relation::less:
+      return Relation::greater;
+    case Relation::at_most:
+      return Relation::at_least;
+    case Relation::greater:
+      return Relation::less;
+    case Relation::at_least:
+      return Relation::at_most;
+    default:
+      return relation;
+  }
+}
+
+bool is_equality(Relation relation) { return relation == Relation::equal || relation == Relation::unequal; }
+
+bool has_truth_values(const Parameter& parameter) {
+  return std::ranges::all_of(parameter.values,
+                             [](const Value& value) { return parse_boolean(value.text).has_value(); });
+}
+
+std::size_t next_character(std::string_view text, std::size_t place) {
+  do {
+    ++place;
+  } while (place < text.size() && continues_character(text[place]));
+  return place;
+}
+
+/// `*` is any run of characters and `?` is one. Only the last star ever needs to take more.
+bool matches_pattern(std::string_view text, std::string_view pattern) {
+  std::size_t in_text = 0;
+  std::size_t in_pattern = 0;
+  std::optional<std::size_t> after_star;
+  std::size_t star_end = 0;
+  while (in_text < text.size()) {
+    const char wanted = in_pattern < pattern.size() ? pattern[in_pattern] : '\0';
+    if (wanted == '*') {
+      after_star = ++in_pattern;
+      star_end = in_text;
+    } else if (wanted == '?' || wanted == text[in_text]) {
+      in_text = wanted == '?' ? next_character(text, in_text) : in_text + 1;
+      ++in_pattern;
+    } else if (after_star) {
+      in_pattern = *after_star;
+      in_text = star_end = next_character(text, star_end);
+    } else {
+      return false;
+    }
+  }
+  return pattern.find_first_not_of('*', in_pattern) == std::string_view::npos;
+}
+
+}  // namespace
+
+int RuleBuilder::parameter_of(const Operand& operand) const {
+  const bool may_name = operand.token.kind == Token::Kind::word || operand.token.kind == Token::Kind::name;
+  return operand.kind == Operand::Kind::token && may_name ? builder_.find(operand.token.text) : -1;
+}
+
+bool RuleBuilder::is_dropped(const Operand& operand) {
+  if (operand.kind != Operand::Kind::token || operand.token.kind != Token::Kind::name || parameter_of(operand) >= 0) {
+    return false;
+  }
+  const std::string message = builder_.unknown_parameter(operand.token.text);
+  if (!drops_unknown_) lexer_.fail(operand.token, message);
+  builder_.warn(lexer_.position(operand.token), "this rule is left out: " + message);
+  return dropped_ = true;
+}
+
+int RuleBuilder::require_parameter(const Operand& operand, const std::string& use) {
+  const int index = parameter_of(operand);
+  if (index >= 0) return index;
+  const bool is_word = operand.kind == Operand::Kind::token && operand.token.kind == Token::Kind::word;
+  lexer_.fail(operand.token, is_word ? builder_.unknown_parameter(operand.token.text) : "expected " + use + " here");
+}
+
+Bits RuleBuilder::values_where(int index, const std::function<bool(const Value&)>& holds) const {
+  Bits values(words_for(parameter(index).size()));
+  for (int value = 0; value < parameter(index).size(); ++value) {
+    if (holds(parameter(index).values[value])) set_bit(values.data(), value);
+  }
+  return values;
+}
+
+int RuleBuilder::condition(const Operand& operand) {
+  if (operand.kind == Operand::Kind::condition) return operand.node;
+  if (operand.kind == Operand::Kind::token && lexer_.language() == Language::pict &&
+      operand.token.kind != Token::Kind::string) {
+    lexer_.fail(operand.token, "expected a comparison, such as [Size] > 10, here");
+  }
+  if (operand.kind == Operand::Kind::token && parameter_of(operand) < 0) {
+    if (const auto truth = parse_boolean(operand.token.text)) return expression_.truth(*truth);
+  }
+  const int index = require_parameter(operand, "a condition");
+  if (!has_truth_values(parameter(index))) {
+    lexer_.fail(operand.token, quote(operand.token.text) +
+                                   " is not Boolean; compare it with a value, in parentheses after a negation");
+  }
+  return expression_.member(index,
+                            values_where(index, [](const Value& value) { return parse_boolean(value.text) == true; }));
+}
+
+int RuleBuilder::term(const Operand& operand) {
+  if (operand.kind == Operand::Kind::term) return operand.node;
+  if (is_dropped(operand)) return expression_.constant(0);
+  if (operand.kind == Operand::Kind::token && operand.token.kind == Token::Kind::number) {
+    if (const auto number = parse_integer(operand.token.text)) return expression_.constant(*number);
+    lexer_.fail(operand.token,
+                "arithmetic is on whole numbers of 64 bits, and " + quote(operand.token.text) + " is not one");
+  }
+  const int index = require_parameter(operand, "a number");
+  if (!parameter(index).has_whole_numbers()) {
+    lexer_.fail(operand.token,
+                "arithmetic is on whole numbers, and " + quote(operand.token.text) + " has other values");
+  }
+  return expression_.parameter(index);
+}
+
+bool RuleBuilder::orders_by_number(std::initializer_list<int> indices, const Token& where) {
+  const auto is_word = [](const Value& value) { return std::isnan(value.number); };
+  if (lexer_.language() == Language::pict ||
+      std::ranges::any_of(indices, [&](int index) { return std::ranges::all_of(parameter(index).values, is_word); }))
+    return false;
+  for (const int index : indices) {
+    const auto word = std::ranges::find_if(parameter(index).values, is_word);
+    if (word == parameter(index).values.end()) continue;
+    builder_.warn(lexer_.position(where), fmt::format("this comparison is false where {} is {}, which is no number",
+                                                      quote(parameter(index).name), quote(word->text)));
+  }
+  return true;
+}
+
+Bits RuleBuilder::matching_values(Relation relation, int index, const Token& literal) {
+  const Parameter& compared = parameter(index);
+  const bool is_numeric = compared.type == Type::number;
+  const std::optional<long double> number = parse_number(literal.text);
+  if (lexer_.language() == Language::pict && is_numeric != (literal.kind == Token::Kind::number)) {
+    lexer_.fail(literal, quote(compared.name) + (is_numeric ? " holds numbers, so write this value without quotes"
+                                                            : " holds text, so write this value in quotes"));
+  }
+  if (is_numeric && !number && !is_equality(relation)) {
+    lexer_.fail(literal, literal.kind == Token::Kind::word ? builder_.unknown_parameter(literal.text)
+                                                           : "expected a number here");
+  }
+  const bool by_truth =
+      lexer_.language() != Language::pict && has_truth_values(compared) && parse_boolean(literal.text);
+  // "3.10" names one value, where 3.10 is a number that 3.1 equals too.
+  const bool is_written_as_number = literal.kind == Token::Kind::number;
+  const bool by_number = is_equality(relation)
+                             ? is_numeric && (is_written_as_number || builder_.find_value(index, literal.text) < 0)
+                             : is_numeric || (is_written_as_number && number && orders_by_number({index}, literal));
+  const std::string key = builder_.key(literal.text);
+  const auto where = [&](Relation tested) {
+    return values_where(index, [&](const Value& value) {
+      if (by_number) return relates(tested, value.number, number.value_or(NAN));
+      if (by_truth) return relates(tested, parse_boolean(value.text), parse_boolean(literal.text));
+      return relates(tested, builder_.key(value.text), key);
+    });
+  };
+  const int matches = is_equality(relation) ? count_bits(where(Relation::equal)) : 1;
+  if (matches == 0) {
+    builder_.warn(lexer_.position(literal), "this matches nothing: " + builder_.unknown_value(index, literal.text));
+  } else if (matches > 1 && by_number) {
+    builder_.warn(lexer_.position(literal),
+                  fmt::format("as a number, this equals {} values of {}", matches, quote(compared.name)));
+  }
+  return where(relation);
+}
+
+int RuleBuilder::compare_terms(Relation relation, int left, int right) {
+  if (relation == Relation::greater || relation == Relation::at_least) {
+    return compare_terms(mirrored(relation), right, left);
+  }
+  if (relation == Relation::unequal) return expression_.negation(compare_terms(Relation::equal, left, right));
+  if (relation == Relation::equal) return expression_.combine(Op::equal, {left, right});
+  return expression_.combine(relation == Relation::less ? Op::less : Op::at_most, {left, right});
+}
+
+int RuleBuilder::compare_parameters(Relation relation, int left, int right, const Token& where) {
+  const Parameter& first = parameter(left);
+  const Parameter& second = parameter(right);
+  const bool by_number = (first.type == Type::number && second.type == Type::number) ||
+                         (!is_equality(relation) && orders_by_number({left, right}, where));
+  if (lexer_.language() == Language::pict) {
+    if (left == right) lexer_.fail(where, quote(first.name) + " is compared with itself");
+    if (first.type != second.type) {
+      lexer_.fail(where, fmt::format("one of {} and {} holds numbers and the other text", quote(first.name),
+                                     quote(second.name)));
+    }
+  }
+  if (first.has_whole_numbers() && second.has_whole_numbers()) {
+    const int first_term = expression_.parameter(left);
+    return compare_terms(relation, first_term, expression_.parameter(right));
+  }
+  if (const std::int64_t pairs = std::int64_t{first.size()} * second.size(); pairs > limits::kArithmeticPairs) {
+    throw Error(Fault::limit, lexer_.position(where),
+                fmt::format("this compares {} of values; the limit is {}", counted(pairs, "pair"),
+                            with_commas(limits::kArithmeticPairs)));
+  }
+  const bool by_truth = lexer_.language() != Language::pict && has_truth_values(first) && has_truth_values(second);
+  const auto key = [&](const Value& value) { return by_truth ? fold_case(value.text) : builder_.key(value.text); };
+  std::vector<int> cases;
+  for (int value = 0; value < first.size(); ++value) {
+    const Value& given = first.values[value];
+    const std::string given_key = key(given);
+    const int is_another = expression_.has_value(left, first.size(), value, false);
+    const int fits = expression_.member(right, values_where(right, [&](const Value& other) {
+                                          return by_number ? relates(relation, given.number, other.number)
+                                                           : relates(relation, given_key, key(other));
+                                        }));
+    cases.push_back(expression_.combine(Op::any, {is_another, fits}));
+  }
+  return expression_.combine(Op::all, std::move(cases));
+}
+
+/// Opposite a parameter, a word is first one of its values, and only then another parameter.
+bool RuleBuilder::is_value_of(int index, const Operand& operand) const {
+  if (index < 0 || operand.kind != Operand::Kind::token || operand.token.kind == Token::Kind::name) return false;
+  if (parameter_of(operand) < 0) return true;
+  return builder_.find_value(index, operand.token.text) >= 0 ||
+         (has_truth_values(parameter(index)) && parse_boolean(operand.token.text));
+}
+
+int RuleBuilder::comparison(Relation relation, const Operand& left, const Operand& right) {
+  if (is_dropped(left) || is_dropped(right)) return expression_.truth(true);
+  const int first = parameter_of(left);
+  const int second = parameter_of(right);
+  if (is_value_of(first, right)) return expression_.member(first, matching_values(relation, first, right.token));
+  if (is_value_of(second, left)) {
+    // An unknown word on the left is more likely a misspelt parameter than a value.
+    if (left.token.kind == Token::Kind::word && builder_.find_value(second, left.token.text) < 0 &&
+        !parse_boolean(left.token.text)) {
+      require_parameter(left, "a parameter");
+    }
+    return expression_.member(second, matching_values(mirrored(relation), second, left.token));
+  }
+  if (first >= 0 && second >= 0) return compare_parameters(relation, first, second, left.token);
+  const auto is_condition = [](const Operand& side) {
+    return side.kind == Operand::Kind::condition ||
+           (side.kind == Operand::Kind::token && parse_boolean(side.token.text));
+  };
+  if (is_equality(relation) && (is_condition(left) || is_condition(right))) {
+    const int same = expression_.combine(Op::same, {condition(left), condition(right)});
+    return relation == Relation::equal ? same : expression_.negation(same);
+  }
+  const int first_term = term(left);
+  return compare_terms(relation, first_term, term(right));
+}
+
+int RuleBuilder::in_set(const Operand& left, const std::vector<Token>& values) {
+  if (is_dropped(left)) return expression_.truth(true);
+  const int index = require_parameter(left, "a parameter");
+  Bits accepted(words_for(parameter(index).size()));
+  for (const Token& value : values) {
+    for_each_bit(matching_values(Relation::equal, index, value), [&](int match) { set_bit(accepted.data(), match); });
+  }
+  return expression_.member(index, std::move(accepted));
+}
+
+int RuleBuilder::like(const Operand& left, const Token& pattern) {
+  if (is_dropped(left)) return expression_.truth(true);
+  const int index = require_parameter(left, "a parameter");
+  if (parameter(index).type == Type::number)
+    lexer_.fail(left.token, "LIKE is for text, and " + quote(left.token.text) + " holds numbers");
+  const std::string key = builder_.key(pattern.text);
+  Bits values = values_where(index, [&](const Value& value) { return matches_pattern(builder_.key(value.text), key); });
+  if (count_bits(values) == 0) {
+    builder_.warn(lexer_.position(pattern),
+                  "no value of " + quote(left.token.text) + " is like " + quote(pattern.text));
+  }
+  return expression_.member(index, std::move(values));
+}
+
+int RuleBuilder::is_negative(const Token& name) {
+  if (!name.text.empty() && is_dropped({name})) return expression_.truth(true);
+  std::vector<int> cases;
+  for (const int index : name.text.empty() ? builder_.model().inputs() : std::vector{builder_.find(name.text)}) {
+    cases.push_back(expression_.member(index, parameter(index).negative_values()));
+  }
+  return expression_.combine(Op::any, std::move(cases));
+}
+
+void RuleBuilder::finish(const Token& first) {
+  Constraint constraint{std::exchange(expression_, {}), lexer_.text_since(first), lexer_.position(first)};
+  if (!std::exchange(dropped_, false)) builder_.model().constraints.push_back(std::move(constraint));
+}
+
+}  // namespace covsat::model

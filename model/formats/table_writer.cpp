@@ -1,0 +1,88 @@
+#include <nlohmann/json.hpp>
+
+#include "formats/table.hpp"
+#include "support/text.hpp"
+
+namespace covsat::model {
+namespace {
+
+std::string delimited_line(const Cells& cells, TableFormat format) {
+  const std::string delimiter = format == TableFormat::tsv ? "\t" : ",";
+  Cells written;
+  for (std::string cell : cells) {
+    if (format == TableFormat::spreadsheet && looks_like_formula(cell)) cell.insert(0, "'");
+    // A semicolon is the delimiter in many locales, and would start a new cell there.
+    const std::string special = delimiter + (format == TableFormat::spreadsheet ? "\"\n\r;\t" : "\"\n\r");
+    const bool needs_quotes = cell.find_first_of(special) != std::string::npos || trim(cell).size() != cell.size() ||
+                              (cell.empty() && cells.size() == 1);
+    written.push_back(needs_quotes ? '"' + replace_all(cell, "\"", "\"\"") + '"' : cell);
+  }
+  return join(written, delimiter) + '\n';
+}
+
+std::string markdown_line(const Cells& cells) {
+  std::string line = "|";
+  for (const std::string& cell : cells) line += ' ' + escape_markdown(cell) + " |";
+  return line + '\n';
+}
+
+std::string json_string(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string json_rows(const Table& table) {
+  Cells objects;
+  for (const Cells& row : table.rows) {
+    Cells members;
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      members.push_back(json_string(table.header[column]) + ": " + json_string(row[column]));
+    }
+    objects.push_back("  {" + join(members, ", ") + "}");
+  }
+  return "[\n" + join(objects, ",\n") + "\n]\n";
+}
+
+}  // namespace
+
+bool looks_like_formula(std::string_view cell) {
+  const std::string_view text = trim(cell);
+  if (text.empty() || !contains("=+-@", text.substr(0, 1))) return false;
+  const bool is_plain_number =
+      text.find_first_not_of("+-0123456789.eE") == std::string_view::npos && parse_number(text);
+  return !is_plain_number && text != "-" && text != "+";
+}
+
+std::string escape_markdown(std::string_view text) {
+  std::string escaped;
+  for (std::size_t place = 0; place < text.size(); ++place) {
+    const char c = text[place];
+    const auto is_plain = [&](std::size_t near) {
+      return near < text.size() && (is_letter(text[near]) || is_digit(text[near]));
+    };
+    const bool inside_word = c == '_' && is_plain(place - 1) && is_plain(place + 1);
+    if (contains("\\`*_[]<>|&~$", {&c, 1}) && !inside_word) escaped += '\\';
+    escaped += c == '\n' ? "<br>" : std::string(1, c);
+  }
+  return escaped;
+}
+
+TableFormat table_format_of(const Path& path) {
+  const std::string ending = fold_case(path.extension().string());
+  if (ending == ".tsv" || ending == ".tab") return TableFormat::tsv;
+  if (ending == ".json") return TableFormat::json;
+  return ending == ".md" || ending == ".markdown" ? TableFormat::markdown : TableFormat::csv;
+}
+
+std::string format_table(const Table& table, TableFormat format) {
+  if (format == TableFormat::json) return json_rows(table);
+  const auto line = [&](const Cells& cells) {
+    return format == TableFormat::markdown ? markdown_line(cells) : delimited_line(cells, format);
+  };
+  // Without a byte-order mark, Excel does not read CSV as UTF-8.
+  std::string text = (format == TableFormat::spreadsheet ? "\xef\xbb\xbf" : "") + line(table.header);
+  if (format == TableFormat::markdown) text += line(Cells(table.header.size(), "---"));
+  for (const Cells& row : table.rows) text += line(row);
+  return text;
+}
+
+}  // namespace covsat::model

@@ -1,0 +1,131 @@
+// What each format can hold, and the check that nothing changed on the way.
+#include "formats/writers.hpp"
+
+#include <set>
+
+namespace covsat::model {
+namespace {
+
+struct Feature {
+  std::string name;
+  std::set<Format> held_by;
+  bool is_used;
+  bool changes_suites;  // so that losing it is an error, not a warning
+};
+
+std::vector<Feature> features_of(const Model& model) {
+  const auto any_parameter = [&](auto has) { return std::ranges::any_of(model.parameters, has); };
+  const auto any_value = [&](auto has) {
+    return any_parameter([&](const Parameter& parameter) { return std::ranges::any_of(parameter.values, has); });
+  };
+  const std::set<Format> pict_and_acts{Format::pict, Format::acts, Format::acts_xml};
+  return {
+      {"negative values", pict_and_acts, model.has_negative_values(), true},
+      {"groups with their own strength", pict_and_acts, !model.groups.empty(), true},
+      {"required rows", {Format::acts, Format::acts_xml}, !model.required_rows.empty(), true},
+      {"a parameter's own strength",
+       {Format::pict},
+       any_parameter([](const Parameter& one) { return one.strength.has_value(); }),
+       true},
+      {"result parameters",
+       {Format::pict},
+       any_parameter([](const Parameter& one) { return one.role == Role::result; }),
+       true},
+      {"auxiliary parameters",
+       {Format::acts, Format::dimacs},
+       any_parameter([](const Parameter& one) { return one.role == Role::auxiliary; }),
+       true},
+      {"aliases", {Format::pict}, any_value([](const Value& value) { return !value.aliases.empty(); }), false},
+      {"weights", {Format::pict}, any_value([](const Value& value) { return value.weight != 1; }), false},
+      {"the model's strength", {Format::casa, Format::acts_xml}, model.strength.value_or(2) != 2, false},
+  };
+}
+
+bool has_arithmetic(const Constraint& constraint) {
+  return std::ranges::any_of(constraint.expression.nodes(), [](const Node& node) { return node.op >= Op::sum; });
+}
+
+std::set<std::pair<std::string, bool>> value_set(const Parameter& parameter) {
+  std::set<std::pair<std::string, bool>> values;
+  for (const Value& value : parameter.values) values.emplace(value.text, value.negative);
+  return values;
+}
+
+/// These formats have no general escapes, so the sure test of a name is to read it back.
+void check_names(const Model& model, Format format, std::string (*write)(const Model&)) {
+  for (const Parameter& parameter : model.parameters) {
+    Model alone;
+    alone.parameters = {parameter};
+    bool survives = format == Format::pict || is_identifier(parameter.name);
+    try {
+      const Parameter back = read_model(Source("", write(alone)), {.format = format}).parameters[0];
+      survives = survives && back.name == parameter.name && back.role == parameter.role &&
+                 value_set(back) == value_set(parameter);
+    } catch (const Error&) {
+      survives = false;
+    }
+    // Rules compare by value, so two values that the target takes for equal could no longer be told apart.
+    std::set<std::string> keys;
+    for (const Value& value : parameter.values) {
+      const auto number = parse_number(value.text);
+      const bool by_number = number && (format == Format::pict || parse_integer(value.text));
+      keys.insert(by_number ? fmt::format("{}", *number) : format == Format::pict ? fold_case(value.text) : value.text);
+    }
+    if (!survives || (count_of(keys) < parameter.size() && !model.constraints.empty() && !model.ignores_case)) {
+      throw Error(Fault::usage, parameter.where,
+                  fmt::format("{} cannot hold the name or the values of {}; rename them first", kFormats.name(format),
+                              quote(parameter.name)));
+    }
+  }
+}
+
+WrittenModel write_named(const Model& model, Format format, std::string (*write)(const Model&)) {
+  check_names(model, format, write);
+  WrittenModel written{write(model)};
+  try {
+    read_model(Source("the converted model", written.text), {.format = format});
+  } catch (const Error& error) {
+    throw Error(Fault::usage, model.where,
+                fmt::format("{} cannot hold this model: {}", kFormats.name(format), error.what()));
+  }
+  return written;
+}
+
+WrittenModel write_as(const Model& model, Format format) {
+  switch (format) {
+    case Format::pict:
+      return write_named(model, format, write_pict);
+    case Format::acts:
+      return write_named(model, format, write_acts);
+    case Format::acts_xml:
+      return write_named(model, format, write_acts_xml);
+    case Format::ctwedge:
+      return write_named(model, format, write_ctwedge);
+    case Format::casa:
+      return write_casa(model);
+    default:
+      return write_dimacs(model);
+  }
+}
+
+}  // namespace
+
+WrittenModel write_model(const Model& model, Format format) {
+  std::vector<std::string> refused;
+  std::vector<std::string> warnings;
+  for (const Feature& feature : features_of(model)) {
+    if (!feature.is_used || feature.held_by.contains(format)) continue;
+    if (feature.changes_suites) refused.push_back(feature.name);
+    warnings.push_back(fmt::format("left out, since {} cannot hold it: {}", kFormats.name(format), feature.name));
+  }
+  if (!refused.empty())
+    throw Error(Fault::usage, model.where, kFormats.name(format) + " cannot hold " + join(refused, ", or "));
+  if (format == Format::pict && std::ranges::any_of(model.constraints, has_arithmetic)) {
+    warnings.emplace_back("the rules use arithmetic, which covsat reads in this format and PICT itself does not");
+  }
+  WrittenModel written = write_as(model, format);
+  written.warnings.insert(written.warnings.end(), warnings.begin(), warnings.end());
+  return written;
+}
+
+}  // namespace covsat::model

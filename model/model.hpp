@@ -1,0 +1,91 @@
+// The one model that every reader yields. Nothing after the readers knows a file format.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "expression.hpp"
+#include "support/error.hpp"
+
+namespace covsat::model {
+
+/// One test: for each parameter, the index of its value, or kFree.
+using Row = std::vector<int>;
+using Suite = std::vector<Row>;
+inline constexpr int kFree = -1;
+
+struct Value {
+  std::string text;                       // as typed, without the negative mark
+  std::vector<std::string> aliases = {};  // further names, which take turns in a suite
+  bool negative = false;                  // at most one in a row, and such a row covers only tuples that hold it
+  int weight = 1;                         // preference for cells that are free to take any value
+  long double number = 0;                 // what the text stands for, or NaN
+};
+
+enum class Type { text, number, boolean };
+
+enum class Role {
+  input,      // its values are combined
+  result,     // shown where the rules determine it
+  auxiliary,  // exists only for the rules
+};
+
+struct Parameter {
+  std::string name;
+  Type type = Type::text;
+  std::vector<Value> values = {};
+  Role role = Role::input;
+  std::optional<int> strength = {};  // its own, in place of the model's
+  Position where = {};
+
+  [[nodiscard]] int size() const { return count_of(values); }
+  [[nodiscard]] Bits negative_values() const;
+  [[nodiscard]] bool has_negative_value() const { return count_bits(negative_values()) > 0; }
+  [[nodiscard]] bool has_whole_numbers() const;
+};
+
+struct Constraint {
+  Expression expression;
+  std::string text;  // for messages
+  Position where;
+};
+
+/// Parameters of which every `strength` must be combined.
+struct Group {
+  std::vector<int> parameters;
+  std::optional<int> strength;  // by default the model's, or the size of the group if that is less
+};
+
+/// A row that the suite must hold. Its free cells are ours to fill.
+struct RequiredRow {
+  Row cells;
+  Position where;
+};
+
+struct Model {
+  std::string name;
+  Position where;
+  std::vector<Parameter> parameters;
+  std::vector<Constraint> constraints;
+  std::vector<Group> groups;
+  std::vector<RequiredRow> required_rows;
+  std::optional<int> strength;
+  std::string negative_mark;  // shown before negative values
+  bool ignores_case = false;
+  std::vector<std::string> warnings;
+
+  [[nodiscard]] int size() const { return count_of(parameters); }
+  [[nodiscard]] std::vector<int> inputs() const;
+  [[nodiscard]] std::vector<std::string> parameter_names() const;
+  [[nodiscard]] bool has_negative_values() const;
+  /// The parameters that have a negative value in this row.
+  [[nodiscard]] std::vector<int> negative_cells(const Row& row) const;
+  /// A value as a suite shows it.
+  [[nodiscard]] std::string shown(int parameter, int value) const;
+};
+
+/// The constraints that a row without free cells breaks, found by evaluating their expressions.
+std::vector<int> broken_constraints(const Model& model, const Row& row);
+
+}  // namespace covsat::model

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <charconv>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace covsat::model {
+
+inline constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
+
+constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+constexpr bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xc0) == 0x80; }
+inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+/// Drops blanks, no-break spaces included, from both ends.
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, std::string_view separator);
+std::vector<std::string_view> split_words(std::string_view text);
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+
+/// Lower case in any script, for comparing UTF-8 text.
+std::string fold_case(std::string_view text);
+
+/// At most this many bytes of the text, in whole characters and on one line, with "..." for the rest.
+std::string shorten(std::string_view text, std::size_t most);
+
+/// User text for a message: in quotes, and shortened.
+std::string quote(std::string_view text);
+
+/// `; did you mean "x"?` for the nearest of `known`, or nothing if none is near.
+std::string suggestion(std::string_view unknown, const std::vector<std::string>& known);
+
+/// "1 test", "12,345 tests".
+std::string counted(std::int64_t count, std::string_view noun);
+std::string with_commas(std::int64_t number);
+std::string describe_bytes(double bytes);
+
+/// The whole of `text` as an integer.
+template <class Integer = std::int64_t>
+std::optional<Integer> parse_integer(std::string_view text) {
+  if (text.size() > 1 && text[0] == '+' && is_digit(text[1])) text.remove_prefix(1);
+  Integer number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+/// The whole of `text` as a C floating-point number, whatever the locale.
+std::optional<long double> parse_number(std::string_view text);
+
+/// "true" or "false" in any case.
+std::optional<bool> parse_boolean(std::string_view text);
+
+}  // namespace covsat::model

@@ -1,0 +1,125 @@
+#include "tuples/families.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "support/limits.hpp"
+#include "support/text.hpp"
+
+namespace covsat::model {
+namespace {
+
+Bits column_set(const Model& model, const Family& family) {
+  Bits set(words_for(model.size()));
+  for (const int column : family.columns) set_bit(set.data(), column);
+  return set;
+}
+
+std::string describe_count(double count) {
+  return count < 1e18 ? with_commas(static_cast<std::int64_t>(count)) : "more than 10^18";
+}
+
+}  // namespace
+
+bool Family::owns(const Network& network, Symbols tuple) const {
+  return std::ranges::none_of(earlier, [&](const Bits& other) {
+    return std::ranges::all_of(tuple, [&](Symbol symbol) { return test_bit(other.data(), network.column_of(symbol)); });
+  });
+}
+
+int resolve_strength(const Model& model, std::optional<int> requested) {
+  const int inputs = count_of(model.inputs());
+  if (inputs == 0) throw Error(Fault::model, model.where, "the model has no parameter to combine");
+  const int strength = requested.value_or(model.strength.value_or(std::min(2, inputs)));
+  if (strength == kMaxStrength) return inputs;
+  if (strength < 1 || strength > inputs) {
+    throw Error(Fault::model, model.where,
+                fmt::format("strength {} is not possible with {}; choose 1 to {}, or max", strength,
+                            counted(inputs, "parameter"), inputs));
+  }
+  return strength;
+}
+
+std::vector<Family> families_of(const Model& model, int strength) {
+  const std::vector<int> inputs = model.inputs();
+  const auto strength_of = [&](int parameter) { return model.parameters[parameter].strength.value_or(strength); };
+  std::set<int> strengths;
+  for (const int parameter : inputs) strengths.insert(strength_of(parameter));
+  std::vector<Family> families;
+  for (const int level : strengths) {
+    Family& family = families.emplace_back(Family{inputs, level});
+    std::erase_if(family.columns, [&](int parameter) { return strength_of(parameter) < level; });
+  }
+  for (const Group& group : model.groups) {
+    Family& family = families.emplace_back(Family{group.parameters, group.strength.value_or(strength)});
+    std::erase_if(family.columns, [&](int parameter) { return model.parameters[parameter].role != Role::input; });
+  }
+  return normalise(model, std::move(families));
+}
+
+std::vector<Family> normalise(const Model& model, std::vector<Family> families) {
+  for (Family& family : families) {
+    family.strength = std::min(family.strength, count_of(family.columns));
+    std::ranges::sort(family.columns, {},
+                      [&](int column) { return std::pair(-model.parameters[column].size(), column); });
+  }
+  std::ranges::stable_sort(families, std::greater{},
+                           [](const Family& family) { return std::pair(family.strength, family.columns.size()); });
+  std::vector<Family> kept;
+  std::vector<Bits> kept_columns;
+  for (Family& family : families) {
+    family.earlier.clear();
+    bool implied = family.strength == 0;
+    for (std::size_t other = 0; other < kept.size() && !implied; ++other) {
+      const auto shared = std::ranges::count_if(
+          family.columns, [&](int column) { return test_bit(kept_columns[other].data(), column); });
+      implied = shared == std::ssize(family.columns);
+      if (kept[other].strength == family.strength && shared >= family.strength) {
+        family.earlier.push_back(kept_columns[other]);
+      }
+    }
+    if (implied) continue;
+    kept_columns.push_back(column_set(model, family));
+    kept.push_back(std::move(family));
+  }
+  return kept;
+}
+
+double count_tuples(const Model& model, const std::vector<Family>& families) {
+  double total = 0;
+  for (const Family& family : families) {
+    std::vector<double> of_length(family.strength + 1);
+    of_length[0] = 1;
+    for (const int column : family.columns) {
+      for (int length = family.strength; length > 0; --length) {
+        of_length[length] += of_length[length - 1] * model.parameters[column].size();
+      }
+    }
+    total += of_length.back();
+  }
+  return total;
+}
+
+double count_blocks(int columns, int strength) {
+  double blocks = 1;
+  for (int taken = 0; taken < strength; ++taken) blocks = blocks * (columns - taken) / (taken + 1);
+  return blocks;
+}
+
+void check_size(const Model& model, const std::vector<Family>& families) {
+  const double tuples = count_tuples(model, families);
+  double rows = 1;
+  for (const Family& family : families) {
+    double block = 1;
+    for (int place = 0; place < family.strength; ++place) block *= model.parameters[family.columns[place]].size();
+    rows = std::max(rows, block);
+  }
+  if (tuples <= limits::kTuples && rows <= limits::kRows) return;
+  throw Error(Fault::limit, model.where,
+              fmt::format("the job is too big: {} tuples at strength {}, {} of them on one set of parameters, where "
+                          "each needs its own test. The limits are {} and {}. Lower the strength or merge values",
+                          describe_count(tuples), families.front().strength, describe_count(rows),
+                          describe_count(limits::kTuples), describe_count(limits::kRows)));
+}
+
+}  // namespace covsat::model

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+
+#include "constraints/oracle.hpp"
+#include "tuples/families.hpp"
+
+namespace covsat::model {
+
+using Tuple = std::vector<Symbol>;
+
+/// A model made ready to work on: its clauses, its oracle, and the tuples to cover.
+class Instance {
+ public:
+  /// Refuses a model that is too big, has no valid row, or requires a row that breaks its rules.
+  Instance(Model model, std::optional<int> strength, const Stop& stop = {});
+
+  /// A part of a larger problem, which may have no valid row.
+  Instance(Model model, std::vector<Family> families, const Stop& stop);
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const std::vector<Family>& families() const { return families_; }
+  [[nodiscard]] int strength() const { return strength_; }
+  [[nodiscard]] Oracle& oracle() const { return *oracle_; }
+
+  [[nodiscard]] bool is_negative(Symbol symbol) const {
+    const int column = network_.column_of(symbol);
+    return column < model_.size() && model_.parameters[column].values[network_.value_of(symbol)].negative;
+  }
+
+  /// What a row must hold to cover the tuple: its symbols and, if none is negative, no negative value at all.
+  [[nodiscard]] Tuple demands(Symbols tuple) const;
+  /// The symbols of a row of parameters, with `positive_row` where that applies.
+  [[nodiscard]] Tuple holdings(const Row& row) const { return demands(network_.symbols_of(row)); }
+  [[nodiscard]] bool allows(Symbols tuple) const {
+    return network_.positive_row < 0 ? oracle_->allows(tuple) : oracle_->allows(demands(tuple));
+  }
+
+  /// "OS=Linux, Browser=Edge".
+  [[nodiscard]] std::string describe(Symbols tuple) const;
+  /// The place and text of a constraint, or of the rule on negative values.
+  [[nodiscard]] std::string describe_origin(int origin) const;
+
+ private:
+  [[noreturn]] void refuse_clash(const Position& where, Fault fault, const std::string& what, Symbols symbols,
+                                 const Stop& stop) const;
+
+  Model model_;
+  int strength_;
+  std::vector<Family> families_;
+  Network network_;
+  std::unique_ptr<Oracle> oracle_;
+};
+
+}  // namespace covsat::model

@@ -1,0 +1,110 @@
+// Walks through tuples without storing any, so memory does not grow with their number.
+#pragma once
+
+#include <algorithm>
+
+#include "tuples/instance.hpp"
+
+namespace covsat::model {
+
+/// Tells for each tuple of a family the first row that covers it. `visit(tuple, row)` gets -1 for none.
+/// Rows may gain symbols during the walk; a tuple can then be reported uncovered although it no longer is.
+template <class Visit>
+class Sweep {
+ public:
+  Sweep(const Instance& instance, const Family& family, const RowIndex& rows, const Stop& stop, Visit visit)
+      : instance_(instance),
+        network_(instance.network()),
+        family_(family),
+        rows_(rows),
+        stop_(stop),
+        visit_(std::move(visit)),
+        tuple_(family.strength) {}
+
+  /// The tuples whose last column is the family's `place`th.
+  void column(int place) { extend(0, place, place + 1); }
+  void all() { extend(0, 0, count_of(family_.columns)); }
+
+ private:
+  struct Holders {
+    int word;
+    Word rows;
+    Word positive_rows;
+  };
+
+  void extend(int depth, int first, int end) {
+    if (depth + 1 == family_.strength) {
+      finish(first, end);
+      return;
+    }
+    for (int place = std::max(first, family_.strength - depth - 1); place < end; ++place) {
+      const int column = family_.columns[place];
+      for (Symbol symbol = network_.symbol(column); symbol < network_.symbol(column + 1); ++symbol) {
+        tuple_[depth] = symbol;
+        extend(depth + 1, 0, place);
+      }
+    }
+  }
+
+  /// Finds the rows that hold all but the last symbol of the tuple.
+  void find_holders() {
+    const Symbols head = Symbols(tuple_).first(tuple_.size() - 1);
+    const bool any_row_counts = network_.positive_row < 0 ||
+                                std::ranges::any_of(head, [&](Symbol symbol) { return instance_.is_negative(symbol); });
+    holders_.clear();
+    for (int word = 0; word < rows_.words(); ++word) {
+      if (const Word rows = rows_.holders(word, head)) {
+        holders_.push_back({word, rows, any_row_counts ? rows : rows & rows_.line(word)[network_.positive_row]});
+      }
+    }
+  }
+
+  [[nodiscard]] int first_holder(Symbol last) const {
+    const bool negative = network_.positive_row >= 0 && instance_.is_negative(last);
+    for (const Holders& holders : holders_) {
+      if (const Word rows = (negative ? holders.rows : holders.positive_rows) & rows_.line(holders.word)[last]) {
+        return holders.word * kWordBits + std::countr_zero(rows);
+      }
+    }
+    return -1;
+  }
+
+  void finish(int first, int end) {
+    stop_.throw_if_cancelled();
+    find_holders();
+    const bool shares_tuples = !family_.earlier.empty();
+    for (int place = first; place < end; ++place) {
+      const int column = family_.columns[place];
+      const Symbol past = network_.symbol(column + 1);
+      tuple_.back() = network_.symbol(column);
+      if (shares_tuples && !family_.owns(network_, tuple_)) continue;
+      for (Symbol symbol = tuple_.back(); symbol < past; ++symbol) {
+        tuple_.back() = symbol;
+        visit_(Symbols(tuple_), first_holder(symbol));
+      }
+    }
+  }
+
+  const Instance& instance_;
+  const Network& network_;
+  const Family& family_;
+  const RowIndex& rows_;
+  const Stop& stop_;
+  Visit visit_;
+  Tuple tuple_;
+  std::vector<Holders> holders_;
+};
+
+/// A sweep over every tuple of the instance.
+template <class Visit>
+void sweep_tuples(const Instance& instance, const RowIndex& rows, const Stop& stop, Visit visit) {
+  for (const Family& family : instance.families()) Sweep(instance, family, rows, stop, visit).all();
+}
+
+inline RowIndex index_rows(const Instance& instance, const Suite& suite) {
+  RowIndex rows(instance.network().symbols());
+  for (const Row& row : suite) rows.add(instance.holdings(row));
+  return rows;
+}
+
+}  // namespace covsat::model

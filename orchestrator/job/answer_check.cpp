@@ -1,0 +1,75 @@
+#include "job/answer_check.hpp"
+
+#include "improve/presentation.hpp"
+#include "portfolio/search.hpp"
+
+namespace covsat::orchestrator {
+namespace {
+
+/// The steps that finish a suite take its rows to be valid.
+void require_valid_rows(const Instance& instance, const Suite& suite) {
+  for (std::size_t row = 0; row < suite.size(); ++row) {
+    if (std::ranges::count(suite[row], kFree) > 0)
+      throw Error(Fault::no_answer, fmt::format("row {} lacks a value", row + 1));
+    const std::vector<int> broken = broken_constraints(instance.model(), suite[row]);
+    if (!broken.empty())
+      throw Error(Fault::no_answer, fmt::format("row {} breaks {}", row + 1, instance.describe_origin(broken[0])));
+  }
+}
+
+}  // namespace
+
+VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal, Suite suite, RowOrder order) {
+  instance.oracle().set_stop({});  // an interrupted run still verifies what it has
+  require_valid_rows(instance, suite);
+  suite = apply_value_weights(instance, with_required_rows_first(instance.model(), std::move(suite)));
+  if (order == RowOrder::by_new_coverage) suite = order_by_new_coverage(instance, suite);
+  suite = free_open_results(instance, std::move(suite));
+
+  Verdict verdict = verify(instance, suite);
+  const auto refuse_if = [](bool is_wrong, const std::string& reason) {
+    if (is_wrong) throw Error(Fault::no_answer, reason);
+  };
+  if (!verdict.invalid_rows.empty()) {
+    refuse_if(true,
+              fmt::format("row {} breaks {}", verdict.invalid_rows[0].row + 1, verdict.invalid_rows[0].reasons[0]));
+  }
+  refuse_if(!match_required_rows(instance.model(), suite), "the suite lacks a required row");
+  const std::int64_t needed = goal.ratio ? goal.ratio->of(verdict.allowed()) : verdict.allowed();
+  refuse_if(!goal.counts_tuples() && verdict.covered < needed,
+            fmt::format("the suite covers {} of the {} needed", verdict.covered, counted(needed, "tuple")));
+  const bool has_budget = goal.counts_tuples() || goal.problem == Problem::sat;
+  refuse_if(has_budget && goal.tests && count_of(suite) > *goal.tests, "the suite has more tests than allowed");
+  return {std::move(suite), std::move(verdict)};
+}
+
+bool is_better(const EncodingOptions& goal, const VerifiedSuite& first, const VerifiedSuite& second) {
+  if (goal.counts_tuples() && first.verdict.covered != second.verdict.covered)
+    return first.verdict.covered > second.verdict.covered;
+  return goal.counts_rows() && first.rows.size() < second.rows.size();
+}
+
+std::string refute_claim(const EncodingOptions& goal, Outcome claim, const std::optional<VerifiedSuite>& suite,
+                         const VerifiedSuite& held) {
+  const std::string evidence =
+      fmt::format("{} cover {}", counted(count_of(held.rows), "test"), counted(held.verdict.covered, "tuple"));
+  if (claim == Outcome::optimal && suite && is_better(goal, held, *suite)) {
+    return fmt::format("it called {} with {} optimal, but {}", counted(count_of(suite->rows), "test"),
+                       counted(suite->verdict.covered, "tuple"), evidence);
+  }
+  return claim == Outcome::unsatisfiable && count_of(held.rows) <= goal.tests
+             ? "it called the formula unsatisfiable, but " + evidence
+             : "";
+}
+
+std::optional<VerifiedSuite> second_opinion(const AttemptContext& context) {
+  constexpr Work kPartOfDefault = 8;
+  Effort effort = default_effort(context.instance);
+  effort.work = effort.work.value_or(0) / kPartOfDefault;
+  effort.patience /= kPartOfDefault;
+  Attempt attempt = attempt_search({context.instance, context.options, {}}, effort);
+  if (!attempt.suite) return std::nullopt;
+  return check_answer(context.instance, context.options.encoding, std::move(*attempt.suite), RowOrder::by_new_coverage);
+}
+
+}  // namespace covsat::orchestrator

@@ -1,0 +1,190 @@
+#include "construct/greedy.hpp"
+
+#include "coverage/rows.hpp"
+#include "tuples/sweep.hpp"
+
+namespace covsat::solvers {
+namespace {
+
+class Greedy {
+ public:
+  Greedy(const Instance& instance, const std::vector<Family>& families, std::uint64_t seed, const Stop& stop)
+      : instance_(instance),
+        network_(instance.network()),
+        oracle_(instance.oracle()),
+        stop_(stop),
+        random_(seed),
+        bits_(network_, families),
+        possible_(network_.symbols()),
+        propagator_(network_),
+        repairer_(network_) {
+    for (Symbol symbol = 0; symbol < network_.symbols(); ++symbol) {
+      if (oracle_.is_live(symbol)) live_.push_back(symbol);
+    }
+    for (const Family& family : families) columns_left_ += count_of(family.columns);
+  }
+
+  Suite build(const Suite& start) {
+    for (const RequiredRow& required : instance_.model().required_rows) add_row(network_.symbols_of(required.cells));
+    for (const Row& row : start) add_what_fits(network_.symbols_of(row));
+    for (const Family& family : bits_.families()) {
+      Sweep sweep(instance_, family, bits_.index(), stop_, [&](Symbols tuple, int row) {
+        if (row < 0) cover(tuple);
+      });
+      for (int place = family.strength - 1; place < count_of(family.columns); ++place) {
+        extend_rows(family.columns[place]);
+        sweep.column(place);
+      }
+    }
+    if (rows_.empty()) add_row({});
+    Suite suite;
+    for (PartialRow& row : rows_) suite.push_back(std::move(row.witness));
+    return without_helpers(network_, std::move(suite));
+  }
+
+ private:
+  /// Work for choosing values, over all columns. Past it only the largest columns are looked at.
+  static constexpr Work kWorkForChoices = 6'000'000'000;
+
+  struct PartialRow {
+    Domains domains;
+    Row witness;  // a valid row within the domains
+    Tuple chosen = {};
+  };
+
+  void hold_if_settled(int row, int column) {
+    if (column >= network_.parameters() || !bits_.has_column(column)) return;
+    const int value = fixed_value(network_, rows_[row].domains, column);
+    if (value != kFree) bits_.put(row, network_.symbol(column, value));
+  }
+
+  void add_row(Symbols symbols) {
+    const std::optional<Row> witness = oracle_.witness(symbols, oracle_.random_row(random_));
+    if (!witness) throw Error(Fault::internal, "an allowed tuple has no row");
+    rows_.push_back({oracle_.domains(), *witness});
+    possible_.add(live_);
+    const int row = bits_.add_row();
+    for (const int column : bits_.columns()) hold_if_settled(row, column);
+    place(row, symbols);
+  }
+
+  void add_what_fits(const Tuple& symbols) {
+    if (symbols.empty()) return;
+    add_row({});
+    for (const Symbol& symbol : symbols) place(bits_.rows() - 1, {&symbol, 1});
+  }
+
+  /// Moves the witness to one that holds the symbols, which the domains already do.
+  bool find_witness(PartialRow& row, Symbols symbols) {
+    constexpr int kConflicts = 100;
+    if (repairer_.force(row.witness, row.domains, symbols, random_)) return true;
+    if (sat_credit_ <= 0) return false;
+    Tuple all = row.chosen;
+    all.insert(all.end(), symbols.begin(), symbols.end());
+    const Work before = oracle_.work();
+    std::optional<Row> solved = oracle_.solve(all, row.witness, kConflicts);
+    sat_credit_ -= oracle_.work() - before;
+    if (solved) row.witness = std::move(*solved);
+    return solved.has_value();
+  }
+
+  bool place(int index, Symbols symbols) {
+    PartialRow& row = rows_[index];
+    if (!propagator_.assign(row.domains, symbols) || !find_witness(row, symbols)) {
+      propagator_.undo(row.domains);
+      return false;
+    }
+    for (const Symbol symbol : symbols) {
+      if (network_.is_constrained(network_.column_of(symbol))) row.chosen.push_back(symbol);
+    }
+    int last_column = -1;
+    for (const Symbol removed : propagator_.removed()) {
+      possible_.clear(index, removed);
+      if (std::exchange(last_column, network_.column_of(removed)) != network_.column_of(removed))
+        hold_if_settled(index, last_column);
+    }
+    return true;
+  }
+
+  void cover(Symbols tuple) {
+    if (!oracle_.allows(tuple) || bits_.index().covers(tuple)) return;
+    // Rows that already hold part of the tuple give up the least freedom for it.
+    for (const bool shares_a_symbol : {true, false}) {
+      for (int word = 0; word < possible_.words(); ++word) {
+        Word sharing = 0;
+        for (const Symbol symbol : tuple) sharing |= bits_.index().line(word)[symbol];
+        for (Word rows = possible_.holders(word, tuple) & (shares_a_symbol ? sharing : ~sharing); rows != 0;
+             rows &= rows - 1) {
+          if (place(word * kWordBits + std::countr_zero(rows), tuple)) return;
+        }
+      }
+    }
+    add_row(tuple);
+  }
+
+  void extend_row(int row, int column) {
+    const int size = network_.size(column);
+    const int first = random_.below(size);
+    options_.clear();
+    for (int tried = 0; tried < size; ++tried) {
+      const Symbol symbol = network_.symbol(column, (first + tried) % size);
+      if (!network_.is_possible(rows_[row].domains, symbol)) continue;
+      const std::int64_t gain = partners_ == 0 ? 1 : bits_.count_new(row, symbol, partners_);
+      // An estimate of nothing may miss tuples, so only a full count leaves the cell free.
+      if (gain > 0 || partners_ < count_of(bits_.columns())) options_.emplace_back(gain, symbol);
+    }
+    while (!options_.empty()) {
+      const auto best = std::ranges::max_element(options_, {}, &std::pair<std::int64_t, Symbol>::first);
+      if (place(row, {&best->second, 1})) return;
+      options_.erase(best);
+    }
+  }
+
+  void extend_rows(int column) {
+    constexpr double kShareOfTimeLeft = 0.25;
+    const Work before = bits_.work();
+    for (int row = 0; row < bits_.rows(); ++row) {
+      if (row % kWordBits == 0 && (stop_.due() || bits_.work() > 2 * kWorkForChoices)) partners_ = 0;
+      if (fixed_value(network_, rows_[row].domains, column) == kFree) extend_row(row, column);
+    }
+    const double budget =
+        std::min(static_cast<double>(kWorkForChoices - bits_.work()), stop_.seconds_left() * 1e9 * kShareOfTimeLeft);
+    const auto spent = static_cast<double>(bits_.work() - before);
+    ++columns_done_;
+    if (spent * --columns_left_ > budget && partners_ > 1 && spent > 0) {
+      partners_ = std::max(1, static_cast<int>(std::min(partners_, columns_done_) * std::max(0.0, budget) /
+                                               (spent * columns_left_ + 1)));
+    }
+  }
+
+  const Instance& instance_;
+  const Network& network_;
+  Oracle& oracle_;
+  const Stop& stop_;
+  Random random_;
+  BitSuite bits_;
+  RowIndex possible_;  // the rows that may still take each symbol
+  Propagator propagator_;
+  Repairer repairer_;
+  Tuple live_;
+  std::vector<PartialRow> rows_;
+  std::vector<std::pair<std::int64_t, Symbol>> options_;
+  int partners_ = BitSuite::kAllPartners;
+  int columns_done_ = 0;
+  int columns_left_ = 0;
+  Work sat_credit_ = 200'000'000;
+};
+
+}  // namespace
+
+Suite build_greedily(const Instance& instance, const std::vector<Family>& families, const Suite& start,
+                     std::uint64_t seed, const Stop& stop) {
+  return Greedy(instance, families, seed, stop).build(start);
+}
+
+bool is_greedy_pass_cheap(const Instance& instance, const std::vector<Family>& families) {
+  constexpr double kMostTuples = 3e6;
+  return count_tuples(instance.model(), families) <= kMostTuples;
+}
+
+}  // namespace covsat::solvers

@@ -1,0 +1,166 @@
+#include "improve/presentation.hpp"
+
+#include "coverage/bit_suite.hpp"
+#include "coverage/rows.hpp"
+#include "tuples/sweep.hpp"
+
+namespace covsat::solvers {
+namespace {
+
+std::vector<Family> affordable_families(const Instance& instance, int rows) {
+  constexpr double kMostTuplesInRows = 6e7;
+  std::vector<Family> families = instance.families();
+  for (Family& family : families) {
+    while (count_of(family.columns) > family.strength &&
+           rows * count_blocks(count_of(family.columns), family.strength) > kMostTuplesInRows) {
+      family.columns.pop_back();
+    }
+  }
+  return families;
+}
+
+/// Coverage so far. Rows with a negative value are kept apart, since they cover no positive tuple.
+class Covered {
+ public:
+  Covered(const Instance& instance, const std::vector<Family>& families)
+      : instance_(instance), positive_(instance.network(), families), negative_(instance.network(), families) {}
+
+  /// Adds a row, and visits the tuples that it is first to cover.
+  template <class Visit>
+  void add(const Row& cells, Visit visit) {
+    const std::vector<int> negative = instance_.model().negative_cells(cells);
+    BitSuite& bits = negative.empty() ? positive_ : negative_;
+    const int row = bits.add_row();
+    const auto hold = [&](int column, bool counts) {
+      const Symbol symbol = instance_.network().symbol(column, cells[column]);
+      if (counts) bits.scan<false>(row, symbol, [&](Symbols tuple, int /*owner*/) { visit(tuple); });
+      bits.put(row, symbol);
+    };
+    for (const int column : bits.columns()) {
+      if (negative.empty() || column != negative[0]) hold(column, negative.empty());
+    }
+    if (!negative.empty() && bits.has_column(negative[0])) hold(negative[0], true);
+  }
+
+ private:
+  const Instance& instance_;
+  BitSuite positive_;
+  BitSuite negative_;
+};
+
+std::int64_t tuples_in_row(const Model& model, const std::vector<Family>& families, const Row& row) {
+  const std::vector<int> negative = model.negative_cells(row);
+  double count = 0;
+  for (const Family& family : families) {
+    const int columns = count_of(family.columns);
+    if (negative.empty()) {
+      count += count_blocks(columns, family.strength);
+    } else if (std::ranges::count(family.columns, negative[0]) > 0) {
+      count += count_blocks(columns - 1, family.strength - 1);
+    }
+  }
+  return static_cast<std::int64_t>(count);
+}
+
+int draw_by_weight(const Parameter& parameter, Random& random) {
+  std::uint64_t total = 0;
+  int drawn = 0;
+  for (int value = 0; value < parameter.size(); ++value) {
+    if (parameter.values[value].negative) continue;
+    const auto weight = static_cast<std::uint64_t>(std::max(1, parameter.values[value].weight));
+    if (random.next() % (total += weight) < weight) drawn = value;
+  }
+  return drawn;
+}
+
+}  // namespace
+
+Suite order_by_new_coverage(const Instance& instance, const Suite& suite) {
+  constexpr int kMostRows = 30'000;  // the choice of each row looks at all the others
+  if (count_of(suite) > kMostRows) return suite;
+  const std::vector<Family> families = affordable_families(instance, count_of(suite));
+  const RowIndex index = index_rows(instance, suite);
+  const Symbol positive_row = instance.network().positive_row;
+  std::vector<std::int64_t> gains;
+  for (const Row& row : suite) gains.push_back(tuples_in_row(instance.model(), families, row));
+  Covered covered(instance, families);
+  Suite ordered;
+  while (ordered.size() < suite.size()) {
+    const bool is_required = ordered.size() < instance.model().required_rows.size();
+    const auto next =
+        is_required ? ordered.size() : static_cast<std::size_t>(std::ranges::max_element(gains) - gains.begin());
+    const bool needs_positive_row = positive_row >= 0 && instance.model().negative_cells(suite[next]).empty();
+    covered.add(ordered.emplace_back(suite[next]), [&](Symbols tuple) {
+      for (int word = 0; word < index.words(); ++word) {
+        const Word rows = index.holders(word, tuple) & (needs_positive_row ? index.line(word)[positive_row] : ~Word{0});
+        for_each_bit(rows, word, [&](int row) { --gains[row]; });
+      }
+    });
+    gains[next] = -1;
+  }
+  return ordered;
+}
+
+Suite apply_value_weights(const Instance& instance, Suite suite) {
+  const Model& model = instance.model();
+  const Network& network = instance.network();
+  std::vector<int> weighted = model.inputs();
+  std::erase_if(weighted, [&](int column) {
+    return std::ranges::all_of(model.parameters[column].values, [](const Value& value) { return value.weight == 1; });
+  });
+  if (weighted.empty()) return suite;
+  suite = with_helpers(network, instance.oracle(), std::move(suite));
+  BitSuite bits(network, instance.families());
+  const auto is_positive = [&](int row) { return model.negative_cells(suite[row]).empty(); };
+  for (int row = 0; row < count_of(suite); ++row) {
+    bits.add_row();
+    if (!is_positive(row)) continue;
+    for (const int column : bits.columns()) bits.put(row, network.symbol(column, suite[row][column]));
+  }
+  Random random(1);
+  Repairer repairer(network);
+  RowDomains domains(instance, instance.oracle());
+  for (int row = 0; row < count_of(suite); ++row) {
+    if (!is_positive(row)) continue;
+    for (const int column : weighted) {
+      int& cell = suite[row][column];
+      const int drawn = draw_by_weight(model.parameters[column], random);
+      bits.take(row, network.symbol(column, cell));
+      if (bits.count_new(row, network.symbol(column, cell)) == 0 &&
+          network.is_possible(domains[row], network.symbol(column, drawn)) &&
+          repairer.stays_valid(suite[row], column, drawn)) {
+        cell = drawn;
+      }
+      bits.put(row, network.symbol(column, cell));
+    }
+  }
+  return without_helpers(network, std::move(suite));
+}
+
+Suite free_open_results(const Instance& instance, Suite suite) {
+  const Model& model = instance.model();
+  const Network& network = instance.network();
+  if (count_of(model.inputs()) == model.size()) return suite;
+  for (std::size_t row = 0; row < suite.size(); ++row) {
+    Row given = suite[row];
+    for (int column = 0; column < model.size(); ++column) {
+      if (model.parameters[column].role == Role::input || model.parameters[column].values[given[column]].negative)
+        continue;
+      given[column] = row < model.required_rows.size() ? model.required_rows[row].cells[column] : kFree;
+    }
+    Tuple symbols = instance.holdings(given);
+    for (int column = 0; column < model.size(); ++column) {
+      if (model.parameters[column].role != Role::result || given[column] != kFree) continue;
+      int possible = 0;
+      for (int value = 0; value < network.size(column) && possible < 2; ++value) {
+        symbols.push_back(network.symbol(column, value));
+        possible += instance.oracle().allows(symbols) ? 1 : 0;
+        symbols.pop_back();
+      }
+      if (possible > 1) suite[row][column] = kFree;
+    }
+  }
+  return suite;
+}
+
+}  // namespace covsat::solvers
