@@ -4,6 +4,13 @@ covsat_configure(covsat_api)
 target_include_directories(covsat_api PUBLIC include .)
 target_link_libraries(covsat_api PUBLIC covsat_orchestrator)
 
+# The portable core: the API and all below it, with no child process and no experiments.
+add_library(covsat_core STATIC no_programs.cpp $<TARGET_OBJECTS:covsat_api> $<TARGET_OBJECTS:covsat_job>)
+add_library(covsat::core ALIAS covsat_core)
+covsat_configure(covsat_core)
+target_include_directories(covsat_core PUBLIC include . ${PROJECT_SOURCE_DIR}/orchestrator)
+target_link_libraries(covsat_core PUBLIC covsat_solvers)
+
 add_library(covsat_library SHARED)
 add_library(covsat::covsat ALIAS covsat_library)
 target_link_libraries(covsat_library PRIVATE covsat_api)

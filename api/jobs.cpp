@@ -3,7 +3,7 @@
 #include "bridge.hpp"
 #include "formats/suites.hpp"
 #include "job/formulas.hpp"
-#include "job/machine.hpp"
+#include "job/version.hpp"
 #include "tuples/bound.hpp"
 
 namespace covsat {

@@ -1,103 +1,13 @@
-#include <CLI/CLI.hpp>
-
 #include "command.hpp"
-#include "console.hpp"
-
-namespace covsat::cli {
-namespace {
-
-std::vector<Command> all_commands() {
-  std::vector<Command> commands{generate_command(), info_command(),   verify_command(), convert_command(),
-                                pict_command(),     encode_command(), decode_command(), maxsat_command(),
-                                solvers_command(),  fetch_command(),  run_command(),    report_command(),
-                                package_command(),  run_job_command()};
-  commands.push_back(manual_command(commands));
-  return commands;
-}
-
-void declare(CLI::App& app, const Argument& argument, Arguments& given) {
-  const std::string flags = (argument.letter != 0 ? fmt::format("-{},--", argument.letter) : "--") + argument.name;
-  if (argument.value.empty()) {
-    app.add_flag_callback(
-           flags, [&] { given.add(argument.name, "true"); }, argument.help)
-        ->group(argument.heading);
-    return;
-  }
-  const auto store = [&](const CLI::results_t& values) {
-    for (const std::string& value : values) given.add(argument.name, value);
-    return true;
-  };
-  CLI::Option* option =
-      app.add_option(argument.is_positional() ? argument.name : flags, CLI::callback_t(store), argument.help);
-  option->type_name(argument.choices.empty() ? argument.value : model::join(argument.choices, "|"))
-      ->required(argument.is_required);
-  option->group(argument.heading);
-  if (argument.repeats) option->take_all();
-  if (argument.repeats && argument.is_positional()) option->expected(0, -1)->allow_extra_args();
-}
-
-/// The parser's own words for a stray argument do not say what was meant.
-std::string explain_stray(const std::vector<Command>& commands, const Command* chosen, const std::string& word) {
-  std::vector<std::string> known;
-  if (chosen == nullptr) {
-    for (const Command& command : commands) known.push_back(command.name);
-    const std::string hint = model::suggestion(word, known);
-    return "unknown command " + model::quote(word) + (hint.empty() ? "; `covsat --help` lists them" : hint);
-  }
-  for (const Argument& argument : chosen->arguments) known.push_back("--" + argument.name);
-  const std::string hint = word.starts_with('-') ? model::suggestion(word.substr(0, word.find('=')), known) : "";
-  return fmt::format("{} does not take {}{}", chosen->name, model::quote(word),
-                     hint.empty() ? "; see `covsat " + chosen->name + " --help`" : hint);
-}
-
-int dispatch(std::vector<std::string> words) {
-  if (!words.empty() && words[0] == "pict" && (words.size() == 1 || words[1] != "--help"))
-    return run_as_pict({words.begin() + 1, words.end()});
-  const std::vector<Command> commands = all_commands();
-  Arguments given;
-  CLI::App app("covsat finds the smallest test suite that covers every allowed combination of t values.", "covsat");
-  app.set_version_flag("--version", "covsat " + version());
-  app.footer("Start with `covsat generate MODEL`. `covsat COMMAND --help` shows options and examples.");
-  app.require_subcommand(0, 1)->allow_extras();
-  for (const Command& command : commands) {
-    CLI::App* parser =
-        app.add_subcommand(command.name, command.summary)->group(command.summary.empty() ? "" : "Commands");
-    parser->footer("Examples:\n  " + model::join(command.examples, "\n  "));
-    for (const Argument& argument : command.arguments) declare(*parser, argument, given);
-  }
-  try {
-    std::ranges::reverse(words);
-    app.parse(words);
-  } catch (const CLI::Success& request) {
-    return app.exit(request);
-  } catch (const CLI::ParseError& error) {
-    throw Error(Error::Kind::usage, std::string(error.what()) + "; see --help");
-  }
-  const auto found =
-      std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
-  const Command* chosen = found == commands.end() ? nullptr : &*found;
-  std::vector<std::string> strays = app.remaining(true);
-  std::erase(strays, "--");
-  if (!strays.empty()) throw Error(Error::Kind::usage, explain_stray(commands, chosen, strays[0]));
-  if (chosen != nullptr) return chosen->run(given);
-  say(app.help());
-  return kBadInput;
-}
-
-}  // namespace
-}  // namespace covsat::cli
 
 int main(int argc, char** argv) {
-  using namespace covsat;
-  try {
-    cli::handle_signals();
-    return api::guarded([&] { return cli::dispatch({argv + 1, argv + argc}); });
-  } catch (const Error& error) {
-    const bool is_bug = error.kind() == Error::Kind::internal;
-    cli::complain(is_bug ? std::string("a bug in covsat: ") + error.what() : error.what());
-    return is_bug || error.kind() == Error::Kind::no_answer ? cli::kNoAnswer : cli::kBadInput;
-  } catch (const std::exception& error) {
-    cli::complain(std::string("unexpected failure: ") + error.what());
-    return cli::kNoAnswer;
-  }
+  using namespace covsat::cli;
+  return run_program({argv + 1, argv + argc}, [] {
+    std::vector<Command> commands{generate_command(), info_command(),   verify_command(), convert_command(),
+                                  pict_command(),     encode_command(), decode_command(), maxsat_command(),
+                                  solvers_command(),  fetch_command(),  run_command(),    report_command(),
+                                  package_command(),  run_job_command()};
+    commands.push_back(manual_command(commands));
+    return commands;
+  });
 }

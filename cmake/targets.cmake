@@ -3,8 +3,8 @@ function(covsat_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
                         CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-  # Designated initialisers leave out members on purpose.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
+  # Designated initialisers leave out members on purpose. Fused multiplications would round otherwise than on x86-64.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers -ftree-vectorize -ffp-contract=off
                          -ffile-prefix-map=${PROJECT_SOURCE_DIR}/= $<$<BOOL:${COVSAT_WARNINGS_AS_ERRORS}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(${target} PRIVATE -Wno-restrict) # GCC bug 105329: false alarms in std::string
@@ -22,12 +22,16 @@ function(covsat_configure target)
   endif()
 endfunction()
 
-# A layer: the sources under the current folder, which is also its include path.
+# A layer: the sources under the current folder, which is also its include path, but for the folder WITHOUT.
 function(covsat_add_layer target)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" WITHOUT HEADERS)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  if(layer_WITHOUT)
+    list(FILTER sources EXCLUDE REGEX "^${layer_WITHOUT}/")
+  endif()
   add_library(${target} STATIC ${sources})
   target_include_directories(${target} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-  covsat_configure(${target} ${ARGN})
+  covsat_configure(${target} ${layer_HEADERS})
 endfunction()
 
 # Compiles text files into a target, as `std::vector<EmbeddedFile> NAMESPACE::FUNCTION()`.

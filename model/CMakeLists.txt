@@ -1,5 +1,13 @@
-covsat_add_layer(covsat_model)
+covsat_add_layer(covsat_model WITHOUT system)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_sources(covsat_model PRIVATE system/linux.cpp)
+else()
+  target_sources(covsat_model PRIVATE system/posix.cpp)
+endif()
+# An object of its own, so that a program can link another system's file in its place.
+set_source_files_properties(system/linux.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 target_include_directories(covsat_model SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
 target_link_libraries(covsat_model
-  PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
+  PUBLIC fmt::fmt-header-only nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE ${CADICAL_LIBRARY} Boost::iostreams OpenSSL::Crypto pugixml::pugixml ${COVSAT_YAML})

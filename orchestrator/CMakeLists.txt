@@ -1,5 +1,13 @@
-covsat_add_layer(covsat_orchestrator <nlohmann/json.hpp>)
-target_link_libraries(covsat_orchestrator PUBLIC covsat_solvers PRIVATE LibArchive::LibArchive)
+# One job, from a model to a verified suite. It is part of the portable core too.
+file(GLOB job_sources CONFIGURE_DEPENDS job/*.cpp)
+add_library(covsat_job OBJECT ${job_sources})
+covsat_configure(covsat_job <nlohmann/json.hpp>)
+target_include_directories(covsat_job PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(covsat_job PRIVATE covsat_solvers)
+
+covsat_add_layer(covsat_orchestrator WITHOUT job HEADERS <nlohmann/json.hpp>)
+target_sources(covsat_orchestrator PRIVATE $<TARGET_OBJECTS:covsat_job>)
+target_link_libraries(covsat_orchestrator PUBLIC covsat_external PRIVATE LibArchive::LibArchive)
 
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
 set(instances ${PROJECT_SOURCE_DIR}/instances)
@@ -22,4 +30,3 @@ if(NOT COVSAT_COMMIT MATCHES "^[0-9a-f]+$")
 endif()
 file(CONFIGURE OUTPUT build_info.hpp CONTENT
      "#pragma once\n#define COVSAT_VERSION \"${PROJECT_VERSION}\"\n#define COVSAT_COMMIT \"${COVSAT_COMMIT}\"\n")
-target_include_directories(covsat_orchestrator PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,5 +1,5 @@
+#include "external/decode.hpp"
 #include "console.hpp"
-#include "job/formulas.hpp"
 #include "outputs.hpp"
 
 namespace covsat::cli {

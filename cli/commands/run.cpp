@@ -5,8 +5,8 @@
 #include "experiment/slurm.hpp"
 #include "experiments.hpp"
 #include "job/formulas.hpp"
-#include "job/machine.hpp"
 #include "support/environment.hpp"
+#include "system/system.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -56,8 +56,9 @@ std::string progress_bar(int done, int total, double seconds) {
 }
 
 void run_here(const Jobs& left, const orc::Executor& executor, const Arguments& arguments) {
-  const int at_once = arguments.has("jobs") ? orc::parse_count(arguments.get("jobs"))
-                                            : std::max(1, orc::available_cores() / orc::worst_case(left).most_threads);
+  const int at_once = arguments.has("jobs")
+                          ? orc::parse_count(arguments.get("jobs"))
+                          : std::max(1, model::available_cores() / orc::worst_case(left).most_threads);
   std::atomic<int> done = 0;
   const LiveLine line([&](double seconds) { return progress_bar(done, model::count_of(left), seconds); });
   orc::run_locally(left, executor, at_once, interruptible(),

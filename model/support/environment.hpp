@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "support/files.hpp"
+#include "system/system.hpp"
 
 namespace covsat::model {
 
@@ -18,12 +18,6 @@ inline Path user_folder(const char* variable, const Path& under_home) {
   if (std::string named = environment_variable(variable); !named.empty()) return named;
   const Path home = environment_variable("HOME");
   return home.empty() ? home : home / under_home;
-}
-
-/// Empty if the system does not say.
-inline Path own_program() {
-  std::error_code ignored;
-  return std::filesystem::read_symlink("/proc/self/exe", ignored);
 }
 
 }  // namespace covsat::model

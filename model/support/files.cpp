@@ -12,6 +12,7 @@
 #include "support/error.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
+#include "system/system.hpp"
 
 namespace covsat::model {
 namespace {
@@ -96,15 +97,12 @@ void OutputFile::open_draft() {
   struct stat earlier {};
   const bool replaces = stat(target_.c_str(), &earlier) == 0;
   if (replaces && access(target_.c_str(), W_OK) != 0) return;
-  // A draft without a name leaves nothing behind, even after SIGKILL. Naming it later needs /proc.
-  if (access("/proc/self/fd", F_OK) == 0) {
-    descriptor_ = Descriptor(open(folder_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kAnyoneMayWrite));
-  }
+  descriptor_ = open_nameless_file(folder_of(target_), kAnyoneMayWrite);
   if (!descriptor_) {
     draft_ = draft_name(target_);
     descriptor_ = Descriptor(open(draft_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kAnyoneMayWrite));
   }
-  if (descriptor_ && replaces) fchmod(descriptor_.get(), earlier.st_mode & ACCESSPERMS);
+  if (descriptor_ && replaces) fchmod(descriptor_.get(), earlier.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
 }
 
 OutputFile::~OutputFile() {
@@ -123,13 +121,9 @@ void OutputFile::commit(bool durable) {
   if (target_.empty()) return;
   if (durable && fsync(descriptor_.get()) != 0 && errno != EINVAL) throw_file_error(path_, "write");
   if (draft_.empty()) {
-    const std::string nameless = fmt::format("/proc/self/fd/{}", descriptor_.get());
-    const auto name_as = [&](const Path& name) {
-      return linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
-    };
-    if (name_as(target_)) return;
+    if (name_file(descriptor_, target_)) return;
     draft_ = draft_name(target_);
-    if (!name_as(draft_)) throw_file_error(path_, "write");
+    if (!name_file(descriptor_, draft_)) throw_file_error(path_, "write");
   }
   // Network file systems report a full disk only on close.
   if (close(dup(descriptor_.get())) != 0 || rename(draft_.c_str(), target_.c_str()) != 0) {

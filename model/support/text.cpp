@@ -3,21 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <clocale>
 #include <cstdlib>
-#include <cwctype>
 #include <numeric>
+
+#include "system/system.hpp"
 
 namespace covsat::model {
 namespace {
-
-locale_t unicode_locale() {
-  static const locale_t locale = [] {
-    const locale_t unicode = newlocale(LC_ALL_MASK, "C.UTF-8", nullptr);
-    return unicode != nullptr ? unicode : newlocale(LC_ALL_MASK, "C", nullptr);
-  }();
-  return locale;
-}
 
 void append_utf8(std::string& text, std::uint32_t code) {
   if (code < 0x80) {
@@ -98,7 +90,7 @@ std::string fold_case(std::string_view text) {
     for (int part = 0; part < tail && next < text.size(); ++part) {
       code = (code << 6) | (static_cast<unsigned char>(text[next++]) & 0x3fU);
     }
-    append_utf8(folded, towlower_l(code, unicode_locale()));
+    append_utf8(folded, lower_case(code));
   }
   return folded;
 }
@@ -149,7 +141,7 @@ std::optional<long double> parse_number(std::string_view text) {
   if (text.empty() || is_space(text.front())) return std::nullopt;
   const std::string terminated(text);
   char* end = nullptr;
-  const long double number = strtold_l(terminated.c_str(), &end, unicode_locale());
+  const long double number = read_long_double(terminated.c_str(), &end);
   if (end != terminated.c_str() + terminated.size()) return std::nullopt;
   return number;
 }

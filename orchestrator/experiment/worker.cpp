@@ -4,9 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include "experiment/hardware.hpp"
 #include "formats/suites.hpp"
 #include "job/job.hpp"
-#include "job/machine.hpp"
+#include "job/version.hpp"
 
 namespace covsat::orchestrator {
 namespace {

@@ -1,7 +1,7 @@
 #include "improve/partial.hpp"
 #include "job/attempt.hpp"
-#include "job/machine.hpp"
 #include "portfolio/search.hpp"
+#include "system/system.hpp"
 
 namespace covsat::orchestrator {
 namespace {

@@ -1,4 +1,4 @@
-// Formulas as files, for solvers that are run by hand: there and back.
+// Formulas as files, for solvers that are run by hand.
 #pragma once
 
 #include "encoding/header.hpp"
@@ -19,14 +19,5 @@ std::string formula_file_name(const std::string& model_name, const Formula& form
 
 /// Letters, digits and a few marks, so that it is safe in any file system, archive and command.
 std::string safe_name(std::string_view name);
-
-struct Decoded {
-  Model model;
-  Problem problem;
-  JobResult result;
-};
-
-/// The verified suite in a solver's output for a formula that `encode` wrote.
-Decoded decode_answer(const Path& formula, const Path& output, const Stop& stop);
 
 }  // namespace covsat::orchestrator

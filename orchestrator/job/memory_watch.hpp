@@ -3,8 +3,8 @@
 #include <atomic>
 #include <thread>
 
-#include "external/supervisor.hpp"
 #include "job/namespace.hpp"
+#include "system/system.hpp"
 
 namespace covsat::orchestrator {
 

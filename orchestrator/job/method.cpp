@@ -25,15 +25,14 @@ SolverChoice::SolverChoice(const JobOptions& options)
   const auto built_in = std::ranges::find(built_in_solvers(), maxsat_name_, &BuiltInSolver::name);
   if (built_in != built_in_solvers().end()) {
     method_ = built_in->method;
-  } else if (const Catalog catalog(options.catalog); const CatalogEntry* entry = catalog.find(maxsat_name_)) {
-    method_ = entry->is_peer() ? Method::peer : Method::maxsat;
-    const std::optional<Path> program = locate(*entry, options.solver_path);
-    external_ = ExternalSolver{*entry, program.value_or(""), options.memory_limit};
-    if (!program) missing_ = describe_missing(*entry, options.solver_path);
+  } else if (ProgramLookup program = look_up_program(maxsat_name_, options); program.solver) {
+    method_ = program.solver->entry.is_peer() ? Method::peer : Method::maxsat;
+    external_ = std::move(program.solver);
+    missing_ = std::move(program.missing);
   } else {
     std::vector<std::string> known;
     for (const BuiltInSolver& solver : built_in_solvers()) known.push_back(solver.name);
-    for (const CatalogEntry& other : catalog.entries()) known.push_back(other.name);
+    known.insert(known.end(), program.known_names.begin(), program.known_names.end());
     const std::string hint = suggestion(maxsat_name_, known);
     throw Error(Fault::usage,
                 "unknown solver " + quote(maxsat_name_) + (hint.empty() ? "; `covsat solvers` lists them" : hint));
@@ -76,7 +75,7 @@ MaxSatSolver SolverChoice::maxsat_solver(const std::string& comments, const std:
   ExternalSolver solver = *external_;
   solver.comments = comments;
   solver.cache = cache;
-  return solver;
+  return as_maxsat_solver(solver);
 }
 
 }  // namespace covsat::orchestrator

@@ -1,8 +1,7 @@
 // From a solver's name to the way it is run.
 #pragma once
 
-#include "external/external_solver.hpp"
-#include "job/options.hpp"
+#include "job/programs.hpp"
 
 namespace covsat::orchestrator {
 

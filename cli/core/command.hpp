@@ -1,4 +1,4 @@
-// What a command is made of. Commands only describe their arguments; main.cpp alone speaks to the option parser.
+// What a command is made of. Commands only describe their arguments; dispatch.cpp alone speaks to the option parser.
 #pragma once
 
 #include "bridge.hpp"
@@ -76,6 +76,9 @@ Command run_job_command();
 Command report_command();
 Command package_command();
 Command manual_command(const std::vector<Command>& commands);
+
+/// Runs the command that the words name, shows any error, and returns the exit status.
+int run_program(const std::vector<std::string>& words, std::vector<Command> (*all_commands)());
 
 /// `covsat pict` takes its arguments as they are, in PICT's own syntax.
 int run_as_pict(const std::vector<std::string>& words);

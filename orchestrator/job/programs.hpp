@@ -1,0 +1,19 @@
+// What a job needs of other programs. `external/programs.cpp` has it; the portable core, which starts no process,
+// has `api/no_programs.cpp` in its place.
+#pragma once
+
+#include "external/external_solver.hpp"
+#include "job/options.hpp"
+
+namespace covsat::orchestrator {
+
+struct ProgramLookup {
+  std::optional<ExternalSolver> solver;  // nothing if no entry has the name
+  std::string missing;                   // why it cannot run, or nothing
+  std::vector<std::string> known_names;
+};
+
+ProgramLookup look_up_program(const std::string& name, const JobOptions& options);
+MaxSatSolver as_maxsat_solver(const ExternalSolver& solver);
+
+}  // namespace covsat::orchestrator
