@@ -17,7 +17,7 @@ inline Model wrap(model::Model model) {
 }
 
 /// Refuses a result that has no suite, and says why.
-Result publish(const model::Model& model, const orchestrator::JobResult& result, const std::string& solver);
+void require_suite(const orchestrator::JobResult& result, const std::string& solver);
 
 /// Runs `call`, and lets only the public error class out.
 template <class Call>

@@ -15,7 +15,10 @@ orchestrator::JobOptions job_options(const Options& options) {
   return orchestrator::parse_settings(options);
 }
 
-[[noreturn]] void explain_no_suite(const orchestrator::JobResult& result, const std::string& solver) {
+}  // namespace
+
+void api::require_suite(const orchestrator::JobResult& result, const std::string& solver) {
+  if (result.suite) return;
   using solvers::Outcome;
   const orchestrator::Attempt& attempt = result.attempt;
   if (result.was_interrupted) throw Error(Error::Kind::no_answer, "interrupted before there was a suite");
@@ -28,10 +31,10 @@ orchestrator::JobOptions job_options(const Options& options) {
                           attempt.detail.empty() ? "" : ": " + attempt.detail));
 }
 
-}  // namespace
+namespace {
 
-Result api::publish(const model::Model& model, const orchestrator::JobResult& result, const std::string& solver) {
-  if (!result.suite) explain_no_suite(result, solver);
+Result publish(const model::Model& model, const orchestrator::JobResult& result, const std::string& solver) {
+  api::require_suite(result, solver);
   model::Table table = model::tabulate_suite(model, result.suite->rows);
   return {{std::move(table.header), std::move(table.rows)},
           result.bound.tests,
@@ -44,23 +47,25 @@ Result api::publish(const model::Model& model, const orchestrator::JobResult& re
           orchestrator::format_json(orchestrator::summarise(result))};
 }
 
+}  // namespace
+
 Result generate(const Model& model, const Options& options, const Control& control) {
   return api::guarded([&] {
     const orchestrator::JobOptions parsed = job_options(options);
     const auto on_progress = [&](const orchestrator::TracePoint& point) {
       if (control.on_progress) control.on_progress({point.seconds, point.tests, point.lower_bound});
     };
-    return api::publish(model.data().model,
-                        orchestrator::run_job(model.data().model, parsed, {control.cancel, on_progress}),
-                        parsed.solver);
+    return publish(model.data().model, orchestrator::run_job(model.data().model, parsed, {control.cancel, on_progress}),
+                   parsed.solver);
   });
 }
 
 Info info(const Model& model, const Options& options, const Control& control) {
   return api::guarded([&] {
     const model::Stop stop(control.cancel);
-    const model::Instance instance(model.data().model, job_options(options).strength, stop);
-    const model::TupleCounts counts = model::count_allowed(instance, stop);
+    const orchestrator::JobOptions parsed = job_options(options);
+    const model::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
+    const model::TupleCounts counts = model::count_allowed(instance, stop, orchestrator::threads_of(parsed));
     const int parameters = instance.model().size();
     Info result{parameters,
                 instance.network().symbol(parameters),

@@ -33,8 +33,9 @@ std::vector<model::TableLine> lines_of(const Suite& suite) {
 Verification verify_rows(const Model& model, const model::ReadSuite& suite, const Options& options,
                          const Control& control) {
   const model::Stop stop(control.cancel);
-  const model::Instance instance(model.data().model, orchestrator::parse_settings(options).strength, stop);
-  const model::Verdict verdict = model::verify(instance, suite.suite(), stop);
+  const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
+  const model::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
+  const model::Verdict verdict = model::verify(instance, suite.suite(), {stop, orchestrator::threads_of(parsed)});
   Verification result{.ok = verdict.is_complete(),
                       .tests = model::count_of(suite.rows),
                       .allowed_tuples = verdict.allowed(),

@@ -71,6 +71,7 @@ struct Model {
   std::vector<Group> groups;
   std::vector<RequiredRow> required_rows;
   std::optional<int> strength;
+  std::optional<int> index;   // how many different tests must hold each tuple; 1 by default
   std::string negative_mark;  // shown before negative values
   bool ignores_case = false;
   std::vector<std::string> warnings;

@@ -16,6 +16,23 @@ struct Bound {
   std::string argument;
 };
 
+/// Rows that no one changes any more, and how they came about.
+struct NamedSuite {
+  Suite rows;
+  std::string origin;  // such as "greedy"
+  bool is_improved = false;
+
+  [[nodiscard]] std::string method() const { return is_improved ? origin + ", then local search" : origin; }
+  [[nodiscard]] std::shared_ptr<const NamedSuite> improved(Suite smaller) const {
+    return std::make_shared<const NamedSuite>(NamedSuite{std::move(smaller), origin, true});
+  }
+};
+using SharedSuite = std::shared_ptr<const NamedSuite>;
+
+inline SharedSuite share(Suite rows, std::string origin) {
+  return std::make_shared<const NamedSuite>(NamedSuite{std::move(rows), std::move(origin)});
+}
+
 /// The smallest complete suite and the best lower bound so far. Threads may share it.
 class Incumbent {
  public:
@@ -26,11 +43,12 @@ class Incumbent {
   explicit Incumbent(Listener listener = {}, int target_size = 0)
       : listener_(std::move(listener)), target_(target_size) {}
 
-  void offer(Suite suite) {
+  void offer(Suite suite) { offer(share(std::move(suite), "")); }
+  void offer(SharedSuite suite) {
     const std::scoped_lock lock(mutex_);
-    if (count_of(suite) >= size_) return;
+    if (count_of(suite->rows) >= size_) return;
     suite_ = std::move(suite);
-    size_ = count_of(suite_);
+    size_ = count_of(suite_->rows);
     if (listener_) listener_(size_, lower_bound_);
   }
 
@@ -50,7 +68,8 @@ class Incumbent {
   /// Whether there is nothing left to look for.
   [[nodiscard]] bool is_settled() const { return size_ <= lower_bound_ || size_ <= target_; }
 
-  [[nodiscard]] Suite suite() const {
+  /// Null before the first.
+  [[nodiscard]] SharedSuite best() const {
     const std::scoped_lock lock(mutex_);
     return suite_;
   }
@@ -63,7 +82,7 @@ class Incumbent {
   Listener listener_;
   std::atomic<int> target_;
   mutable std::mutex mutex_;
-  Suite suite_;
+  SharedSuite suite_;
   Bound bound_;
   std::atomic<int> size_ = kNoSuite;
   std::atomic<int> lower_bound_ = 0;

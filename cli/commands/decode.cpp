@@ -8,7 +8,7 @@ namespace {
 int run_decode(const Arguments& arguments) {
   SuiteOutput output(arguments);
   const orc::Decoded decoded = orc::decode_answer(arguments.get("FORMULA"), arguments.get("SOLVER_OUTPUT"), {});
-  output.write(api::publish(decoded.model, decoded.result, "the solver"), decoded.problem);
+  output.write(decoded.model, decoded.result, "the solver", decoded.problem);
   return kDone;
 }
 

@@ -83,7 +83,7 @@ complete -o default -F _covsat covsat
                      model::join(names, " "), flag_cases, choice_cases);
 }
 
-/// Options that several commands share are listed once, under their heading.
+/// Options that several commands share are explained once, under their heading.
 std::string markdown_reference(const Commands& commands) {
   const std::string table_head = "\n| Argument | Meaning |\n| --- | --- |\n";
   const auto row = [](const Argument& argument) {
@@ -94,18 +94,14 @@ std::string markdown_reference(const Commands& commands) {
   for (const Command& command : commands) {
     text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + model::join(command.examples, "\n") +
             "\n```\n" + table_head;
-    std::map<std::string, std::vector<std::string>> borrowed;
     for (const Argument& argument : command.arguments) {
       if (argument.heading == "Options") {
         text += row(argument);
         continue;
       }
       if (!model::contains(shared[argument.heading], row(argument))) shared[argument.heading] += row(argument);
-      borrowed[argument.heading].push_back("`--" + argument.name + "`");
-    }
-    for (const auto& [heading, flags] : borrowed) {
-      text += fmt::format("| {} | See [{}](#{}) |\n", flags.size() == 1 ? flags[0] : "and more", heading,
-                          model::replace_all(model::fold_case(heading), " ", "-"));
+      text += fmt::format("| `--{}` | See [{}](#{}) |\n", argument.name, argument.heading,
+                          model::replace_all(model::fold_case(argument.heading), " ", "-"));
     }
   }
   for (const auto& [heading, rows] : shared) text += fmt::format("\n## {}\n{}{}", heading, table_head, rows);

@@ -80,6 +80,16 @@ std::string describe_seconds(double seconds) {
   return seconds < 6000 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);
 }
 
+Alarm::Alarm(std::optional<double> seconds, std::function<void()> ring) {
+  if (!seconds) return;
+  thread_ = std::jthread(
+      [wait = std::chrono::duration<double>(*seconds), ring = std::move(ring)](const std::stop_token& done) {
+        std::mutex mutex;
+        std::unique_lock lock(mutex);
+        if (!std::condition_variable_any().wait_for(lock, done, wait, [&] { return done.stop_requested(); })) ring();
+      });
+}
+
 bool LiveLine::is_shown() { return isatty(STDERR_FILENO) != 0; }
 
 LiveLine::LiveLine(std::function<std::string(double)> describe) {

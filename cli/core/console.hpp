@@ -5,6 +5,7 @@
 #include <condition_variable>
 #include <functional>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <thread>
 
@@ -28,6 +29,15 @@ inline model::Stop interruptible() { return model::Stop(interruption()); }
 
 /// "0.4 s", "12 min", "3.5 h".
 std::string describe_seconds(double seconds);
+
+/// Calls `ring` on another thread after so many seconds, unless it is destroyed first.
+class Alarm {
+ public:
+  Alarm(std::optional<double> seconds, std::function<void()> ring);
+
+ private:
+  std::jthread thread_;
+};
 
 /// A line that is redrawn while work goes on, if standard error is a terminal.
 class LiveLine {

@@ -4,7 +4,7 @@
 namespace covsat::cli {
 namespace {
 
-Result generate_with_progress(const Model& model, const Options& options) {
+orc::JobResult run_with_progress(const model::Model& model, const orc::JobOptions& options, double seconds_used) {
   std::atomic<int> tests = 0;
   std::atomic<int> bound = 0;
   const LiveLine line([&](double seconds) {
@@ -12,17 +12,25 @@ Result generate_with_progress(const Model& model, const Options& options) {
     return fmt::format("{}, lower bound {}, {}{}", size, bound.load(), describe_seconds(seconds),
                        tests == 0 ? "" : " (Ctrl-C keeps the best so far)");
   });
-  return generate(model, options, {interruption(), [&](const Progress& progress) {
-                                     tests = progress.tests.value_or(0);
-                                     bound = progress.lower_bound;
-                                   }});
+  const Alarm alarm(options.time_limit ? std::optional(*options.time_limit - seconds_used) : std::nullopt, [&] {
+    if (tests == 0 && options.encoding.problem == generator::Problem::can)
+      warn("the time limit has passed with no complete suite; going on until there is one");
+  });
+  const auto on_progress = [&](const orc::TracePoint& point) {
+    tests = point.tests.value_or(0);
+    bound = point.lower_bound;
+  };
+  return orc::run_job(model, options,
+                      {.cancel = interruption(), .on_progress = on_progress, .seconds_used = seconds_used});
 }
 
 int run_generate(const Arguments& arguments) {
-  const Options options = arguments.job_options();
-  const generator::Problem problem = orc::parse_settings(options).encoding.problem;
+  const model::Stopwatch clock;
+  const orc::JobOptions options = orc::parse_settings(arguments.job_options());
   SuiteOutput output(arguments);
-  output.write(generate_with_progress(load_model(arguments), options), problem);
+  const Model loaded = load_model(arguments);
+  const model::Model& model = loaded.data().model;
+  output.write(model, run_with_progress(model, options, clock.seconds()), options.solver, options.encoding.problem);
   return kDone;
 }
 

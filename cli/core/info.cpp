@@ -35,7 +35,7 @@ int run_info(const Arguments& arguments) {
 Command info_command() {
   return Command{"info",
                  "Show the size of the problem, and values that can never occur",
-                 {model_argument(), {"json", "", "Write JSON"}},
+                 {model_argument(), {"json", "", "Write JSON"}, job_argument("threads")},
                  {"covsat info shop.pict", "covsat info spins.model -t 3 --json"},
                  run_info}
       .with({orc::OptionGroup::coverage, orc::OptionGroup::reading});

@@ -1,5 +1,7 @@
 #include "outputs.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "console.hpp"
 #include "formats/suites.hpp"
 
@@ -19,20 +21,22 @@ model::Path checked_path(const Arguments& arguments, const std::string& name) {
   return path;
 }
 
-std::string describe_result(const Result& result, generator::Problem problem) {
-  const auto tests = std::ssize(result.suite.rows);
-  const bool is_complete = result.covered_tuples == result.allowed_tuples;
+std::string describe_result(const orc::JobResult& result, generator::Problem problem) {
+  const auto tests = std::ssize(result.suite->rows);
+  const model::Verdict& verdict = result.suite->verdict;
+  const bool is_complete = verdict.missing == 0;
   std::string line = model::counted(tests, "test") + (tests == 1 ? " covers " : " cover ") +
-                     (is_complete ? "all " : model::with_commas(result.covered_tuples) + " of ") +
-                     model::counted(result.allowed_tuples, "allowed tuple");
+                     (is_complete ? "all " : model::with_commas(verdict.covered) + " of ") +
+                     model::counted(verdict.allowed(), "allowed tuple");
+  if (result.index > 1) line += fmt::format(" at index {}", result.index);
   // Rounded down, so that a suite with a gap never shows as 100%.
-  const std::int64_t hundredths = result.covered_tuples * 10'000 / std::max<std::int64_t>(1, result.allowed_tuples);
+  const std::int64_t hundredths = verdict.covered * 10'000 / std::max<std::int64_t>(1, verdict.allowed());
   if (!is_complete) line += fmt::format(" ({}.{:02}%)", hundredths / 100, hundredths % 100);
   if (problem == generator::Problem::tn || (problem == generator::Problem::can_tn && !is_complete)) {
-    return line + (result.optimal ? "; proved optimal: no suite of this size covers more" : "; not proved optimal");
+    return line + (result.is_optimal ? "; proved optimal: no suite of this size covers more" : "; not proved optimal");
   }
-  return line + (result.optimal ? "; proved optimal: " + result.proof
-                                : fmt::format("; not proved optimal: the lower bound is {}", result.lower_bound));
+  return line + (result.is_optimal ? "; proved optimal: " + result.bound.argument
+                                   : fmt::format("; not proved optimal: the lower bound is {}", result.bound.tests));
 }
 
 }  // namespace
@@ -67,16 +71,17 @@ SuiteOutput::SuiteOutput(const Arguments& arguments)
   summary_.emplace(checked_path(arguments, "summary"));
 }
 
-void SuiteOutput::write(const Result& result, generator::Problem problem) {
-  const model::Table table{result.suite.parameters, result.suite.rows};
+void SuiteOutput::write(const model::Model& model, const orc::JobResult& result, const std::string& solver,
+                        generator::Problem problem) {
+  api::require_suite(result, solver);
   for (const std::string& note : result.notes) warn(note);
-  if (const auto formula = model::find_formula(table);
+  if (const auto formula = model::find_formula(model, result.suite->rows);
       formula && (format_ == model::TableFormat::csv || format_ == model::TableFormat::tsv)) {
     warn("a spreadsheet would run " + model::quote(*formula) +
          " as a formula; --output-format spreadsheet keeps it text");
   }
-  suite_.write(model::format_table(table, format_));
-  if (summary_) summary_->write(result.summary);
+  model::write_suite(model, result.suite->rows, format_, [&](std::string_view piece) { suite_.write(piece); });
+  if (summary_) summary_->write(orc::format_json(orc::summarise(result)));
   suite_.commit();
   if (summary_) summary_->commit();
   say(describe_result(result, problem));

@@ -16,7 +16,8 @@ class SuiteOutput {
 
   explicit SuiteOutput(const Arguments& arguments);
   /// Also says the last line: how many tests and tuples, and whether that is proved optimal.
-  void write(const Result& result, generator::Problem problem);
+  void write(const model::Model& model, const orc::JobResult& result, const std::string& solver,
+             generator::Problem problem);
 
  private:
   model::TableFormat format_;

@@ -58,7 +58,8 @@ Command verify_command() {
                  {model_argument(),
                   {"SUITE", "FILE", "CSV, TSV, JSON or Markdown, with its columns in any order", 0, true},
                   {"json", "", "Write JSON"},
-                  job_argument("strength")},
+                  job_argument("strength"),
+                  job_argument("threads")},
                  {"covsat verify shop.pict suite.csv", "pict shop.pict | covsat verify shop.pict - -t 3 --json"},
                  run_verify}
       .with({orc::OptionGroup::reading});

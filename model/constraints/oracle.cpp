@@ -4,24 +4,54 @@
 #include <map>
 
 namespace covsat::model {
+namespace {
+
+constexpr int kMostKnownRows = 4096;    // past this, looking through them costs more than a repair
+constexpr int kMostSymbolsInParts = 8;  // of a set whose parts are all looked up
+
+Word key_of(Symbol symbol) { return Random(symbol).next(); }
+
+}  // namespace
 
 Oracle::Oracle(const Network& network, const Stop& stop)
     : network_(network),
       stop_(stop.without_deadline()),
-      cnf_(network, ExactlyOne::regular, RowCnf::Binary::one_variable),
-      solver_(SatSolver::Use::many_small_queries),
+      cnf_(std::make_shared<const RowCnf>(network, ExactlyOne::regular, RowCnf::Binary::one_variable)),
       propagator_(network),
       repairer_(network),
       domains_(network.full_domains()),
       known_rows_(network.symbols()),
       excluded_(network.symbols()) {
-  solver_.reserve(cnf_.variables());
-  cnf_.for_each_clause([&](const Clause& clause) { solver_.add(clause); });
   const std::optional<Row> first = solve({}, Row(network.columns(), 0));
   if (!first) return;
   base_ = wanderer_ = *first;
   remember(base_);
   find_live_values();
+}
+
+Oracle::Oracle(const Oracle& other)
+    : network_(other.network_),
+      stop_(other.stop_),
+      cnf_(other.cnf_),
+      propagator_(network_),
+      repairer_(network_),
+      domains_(other.domains_),
+      base_(other.base_),
+      wanderer_(other.wanderer_),
+      known_rows_(other.known_rows_),
+      excluded_(other.excluded_),
+      refuted_(other.refuted_) {}
+
+SatSolver& Oracle::solver() {
+  if (!solver_) {
+    solver_.emplace(SatSolver::Use::many_small_queries).reserve(cnf_->variables());
+    cnf_->for_each_clause([&](const Clause& clause) { solver_->add(clause); });
+    for (Symbol symbol = 0; symbol < network_.symbols(); ++symbol) {
+      if (!is_live(symbol)) solver_->add({-cnf_->literal(symbol)});
+    }
+    work_ += 300LL * network_.clauses();
+  }
+  return *solver_;
 }
 
 void Oracle::find_live_values() {
@@ -34,13 +64,12 @@ void Oracle::find_live_values() {
       for (const Symbol held : network_.symbols_of(wanderer_)) seen[held] = 1;
     } else {
       clear_bit(&domains_[network_.first_word(column)], network_.value_of(symbol));
-      solver_.add({-cnf_.literal(symbol)});
+      solver().add({-cnf_->literal(symbol)});
     }
   }
 }
 
 void Oracle::remember(const Row& row) {
-  constexpr int kMostKnownRows = 4096;  // past this, looking through them costs more than a repair
   if (known_rows_.rows() < kMostKnownRows) known_rows_.add(network_.symbols_of(row));
 }
 
@@ -97,8 +126,8 @@ bool Oracle::allows_connected(const std::vector<Symbol>& symbols) {
   }
   work_ += known_rows_.words();
   if (known_rows_.covers(symbols)) return true;
-  if (refuted_.contains(symbols)) return false;
-  for (int shaken = 0; shaken < kCellsShaken; ++shaken) {
+  if (holds_a_refuted_set(symbols)) return false;
+  for (int shaken = 0; shaken < kCellsShaken && known_rows_.rows() < kMostKnownRows; ++shaken) {
     const Symbol symbol = random_.below(network_.symbol(network_.parameters()));
     repairer_.force(wanderer_, domains_, {&symbol, 1}, random_);
   }
@@ -107,11 +136,44 @@ bool Oracle::allows_connected(const std::vector<Symbol>& symbols) {
     remember(wanderer_);
     return true;
   }
+  // A smaller reason also answers the other questions that hold it.
+  for (int left_out = 0;
+       count_of(symbols) > 2 && count_of(symbols) <= kMostSymbolsInParts && left_out < count_of(symbols); ++left_out) {
+    std::vector<Symbol> fewer = symbols;
+    fewer.erase(fewer.begin() + left_out);
+    if (!allows_connected(fewer)) return false;
+  }
+  remember_refuted(symbols);
+  return false;
+}
+
+void Oracle::remember_refuted(const std::vector<Symbol>& symbols) {
   if (symbols.size() == 2) {
-    set_bit(excluded_[symbols[0]].data(), symbols[1]);
-    set_bit(excluded_[symbols[1]].data(), symbols[0]);
-  } else {
-    refuted_.insert(symbols);
+    for (const int side : {0, 1}) {
+      excluded_by(symbols[side]);
+      set_bit(excluded_[symbols[side]].data(), symbols[1 - side]);
+    }
+    return;
+  }
+  Word key = 0;
+  for (const Symbol symbol : symbols) key ^= key_of(symbol);
+  refuted_.emplace(key, symbols);
+}
+
+bool Oracle::holds_a_refuted_set(const std::vector<Symbol>& symbols) const {
+  const auto is_refuted = [&](Word key) {
+    const auto found = refuted_.find(key);
+    return found != refuted_.end() && std::ranges::includes(symbols, found->second);
+  };
+  if (refuted_.empty()) return false;
+  Word key = 0;
+  if (count_of(symbols) > kMostSymbolsInParts) {
+    for (const Symbol symbol : symbols) key ^= key_of(symbol);
+    return is_refuted(key);
+  }
+  for (unsigned step = 1; step < 1U << symbols.size(); ++step) {  // all parts, by changing one symbol at a time
+    key ^= key_of(symbols[std::countr_zero(step)]);
+    if (std::popcount(step ^ (step >> 1)) > 2 && is_refuted(key)) return true;
   }
   return false;
 }
@@ -129,18 +191,18 @@ std::optional<Row> Oracle::witness(Symbols symbols, const Row& near) {
 std::optional<Row> Oracle::solve(Symbols symbols, const Row& near, int conflicts) {
   for (int column = 0; column < count_of(near); ++column) {
     for (int value = 0; value < network_.size(column); ++value) {
-      const Lit literal = cnf_.literal(network_.symbol(column, value));
-      solver_.prefer(value == near[column] ? literal : -literal);
+      const Lit literal = cnf_->literal(network_.symbol(column, value));
+      solver().prefer(value == near[column] ? literal : -literal);
     }
   }
   std::vector<Lit> assumptions;
-  for (const Symbol symbol : symbols) assumptions.push_back(cnf_.literal(symbol));
-  const std::int64_t conflicts_before = solver_.conflicts();
-  const SatSolver::Result result = solver_.solve(assumptions, stop_, conflicts);
-  work_ += 20LL * network_.symbols() + network_.clauses() + 500 * (1 + solver_.conflicts() - conflicts_before);
+  for (const Symbol symbol : symbols) assumptions.push_back(cnf_->literal(symbol));
+  const std::int64_t conflicts_before = solver().conflicts();
+  const SatSolver::Result result = solver().solve(assumptions, stop_, conflicts);
+  work_ += 20LL * network_.symbols() + network_.clauses() + 500 * (1 + solver().conflicts() - conflicts_before);
   if (result == SatSolver::Result::unknown) stop_.throw_if_cancelled();
   if (result != SatSolver::Result::satisfiable) return std::nullopt;
-  Row row = cnf_.decode(network_.columns(), [&](Lit literal) { return solver_.is_true(literal); });
+  Row row = cnf_->decode(network_.columns(), [&](Lit literal) { return solver().is_true(literal); });
   // The solver may ignore a preference even where no clause stands against it.
   for (int column = 0; column < count_of(near); ++column) {
     if (!network_.is_constrained(column)) row[column] = near[column];

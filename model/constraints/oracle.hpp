@@ -3,7 +3,7 @@
 #pragma once
 
 #include <optional>
-#include <set>
+#include <unordered_map>
 
 #include "constraints/propagation.hpp"
 #include "constraints/repair.hpp"
@@ -16,6 +16,11 @@ class Oracle {
  public:
   /// Ends with an error if `stop` is cancelled; its deadline does not apply.
   Oracle(const Network& network, const Stop& stop);
+
+  /// Knows what `other` knows, but for what its SAT solver has learnt. `other` is only read.
+  Oracle(const Oracle& other);
+  Oracle& operator=(const Oracle&) = delete;
+  ~Oracle() = default;
 
   [[nodiscard]] bool has_valid_row() const { return !base_.empty(); }
 
@@ -40,6 +45,10 @@ class Oracle {
   Row random_row(Random& random);
   [[nodiscard]] const Row& any_row() const { return base_; }
 
+  /// From here on, answers that no valid row holds these two. Only a test of the verifier has reason to say so.
+  void forbid(Symbol first, Symbol second) { remember_refuted({first, second}); }
+
+  [[nodiscard]] const RowCnf& cnf() const { return *cnf_; }
   void set_stop(const Stop& stop) { stop_ = stop.without_deadline(); }
 
   /// A measure of the effort so far that does not depend on the machine.
@@ -48,13 +57,16 @@ class Oracle {
  private:
   void find_live_values();
   bool allows_connected(const std::vector<Symbol>& symbols);
+  [[nodiscard]] bool holds_a_refuted_set(const std::vector<Symbol>& symbols) const;
+  void remember_refuted(const std::vector<Symbol>& symbols);
+  SatSolver& solver();
   bool is_refuted_by_propagation(Symbols symbols);
   void remember(const Row& row);
 
   const Network& network_;
   Stop stop_;
-  RowCnf cnf_;
-  SatSolver solver_;
+  std::shared_ptr<const RowCnf> cnf_;
+  std::optional<SatSolver> solver_;  // loaded when first needed
   Propagator propagator_;
   Repairer repairer_;
   Random random_{1};
@@ -63,7 +75,7 @@ class Oracle {
   Row wanderer_;  // drifts with every query, so that each new row vouches for new tuples
   RowIndex known_rows_;
   std::vector<Bits> excluded_;
-  std::set<std::vector<Symbol>> refuted_;
+  std::unordered_map<Word, std::vector<Symbol>> refuted_;  // sets of three or more symbols, by their key
   std::vector<Symbol> constrained_;
   std::vector<Symbol> connected_;
   std::int64_t work_ = 0;

@@ -1,5 +1,6 @@
 #include "formats/rule_parser.hpp"
 
+#include <algorithm>
 #include <array>
 #include <variant>
 

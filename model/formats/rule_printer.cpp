@@ -1,4 +1,6 @@
 // Constraints as text, with parentheses round everything, so that no table of precedence matters.
+#include <algorithm>
+
 #include "formats/writers.hpp"
 
 namespace covsat::model {

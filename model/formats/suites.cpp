@@ -166,41 +166,6 @@ class SuiteReader {
 
 }  // namespace
 
-Table tabulate_suite(const Model& model, const Suite& suite) {
-  Table table{{}, std::vector<Cells>(suite.size())};
-  for (int column = 0; column < model.size(); ++column) {
-    const Parameter& parameter = model.parameters[column];
-    if (parameter.role == Role::auxiliary) continue;
-    table.header.push_back(parameter.name);
-    // An alias that is also the name of another value could not be read back.
-    std::map<std::string, int> uses;
-    for (const Value& value : parameter.values) {
-      ++uses[value.text];
-      for (const std::string& alias : value.aliases) ++uses[alias];
-    }
-    std::vector<std::size_t> turns(parameter.size());
-    for (std::size_t row = 0; row < suite.size(); ++row) {
-      const int index = suite[row][column];
-      std::string& cell = table.rows[row].emplace_back(index == kFree ? "?" : model.shown(column, index));
-      if (index == kFree) continue;
-      const Value& value = parameter.values[index];
-      const std::size_t turn = turns[index]++ % (value.aliases.size() + 1);
-      if (turn > 0 && uses[value.aliases[turn - 1]] == 1)
-        cell = (value.negative ? model.negative_mark : "") + value.aliases[turn - 1];
-    }
-  }
-  return table;
-}
-
-std::optional<std::string> find_formula(const Table& table) {
-  if (const auto name = std::ranges::find_if(table.header, looks_like_formula); name != table.header.end())
-    return *name;
-  for (const Cells& row : table.rows) {
-    if (const auto cell = std::ranges::find_if(row, looks_like_formula); cell != row.end()) return *cell;
-  }
-  return std::nullopt;
-}
-
 void require_rows(Model& model, ReadSuite suite) {
   std::ranges::move(suite.rows, std::back_inserter(model.required_rows));
   std::ranges::move(suite.warnings, std::back_inserter(model.warnings));

@@ -9,8 +9,11 @@ namespace covsat::model {
 /// Auxiliary parameters are left out, aliases take turns, and a free cell is "?".
 Table tabulate_suite(const Model& model, const Suite& suite);
 
+/// The same as text, piece by piece, so that a large suite is never held as strings.
+void write_suite(const Model& model, const Suite& suite, TableFormat format, const ByteSink& write);
+
 /// The first name or value that a spreadsheet would run as a formula.
-std::optional<std::string> find_formula(const Table& table);
+std::optional<std::string> find_formula(const Model& model, const Suite& suite);
 
 enum class SuiteUse {
   verify,      // every input parameter needs its column

@@ -33,6 +33,8 @@ inline const Choices<TableFormat> kTableFormats{{"csv", TableFormat::csv},
 TableFormat table_format_of(const Path& path);
 std::string format_table(const Table& table, TableFormat format);
 
+/// A cell of CSV or TSV, in quotes if need be. `is_alone` if its line has no other.
+std::string delimited_cell(std::string cell, TableFormat format, bool is_alone);
 bool looks_like_formula(std::string_view cell);
 std::string escape_markdown(std::string_view text);
 

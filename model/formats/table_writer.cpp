@@ -7,17 +7,9 @@ namespace covsat::model {
 namespace {
 
 std::string delimited_line(const Cells& cells, TableFormat format) {
-  const std::string delimiter = format == TableFormat::tsv ? "\t" : ",";
   Cells written;
-  for (std::string cell : cells) {
-    if (format == TableFormat::spreadsheet && looks_like_formula(cell)) cell.insert(0, "'");
-    // A semicolon is the delimiter in many locales, and would start a new cell there.
-    const std::string special = delimiter + (format == TableFormat::spreadsheet ? "\"\n\r;\t" : "\"\n\r");
-    const bool needs_quotes = cell.find_first_of(special) != std::string::npos || trim(cell).size() != cell.size() ||
-                              (cell.empty() && cells.size() == 1);
-    written.push_back(needs_quotes ? '"' + replace_all(cell, "\"", "\"\"") + '"' : cell);
-  }
-  return join(written, delimiter) + '\n';
+  for (const std::string& cell : cells) written.push_back(delimited_cell(cell, format, cells.size() == 1));
+  return join(written, format == TableFormat::tsv ? "\t" : ",") + '\n';
 }
 
 std::string markdown_line(const Cells& cells) {
@@ -43,6 +35,15 @@ std::string json_rows(const Table& table) {
 }
 
 }  // namespace
+
+std::string delimited_cell(std::string cell, TableFormat format, bool is_alone) {
+  if (format == TableFormat::spreadsheet && looks_like_formula(cell)) cell.insert(0, "'");
+  // A semicolon is the delimiter in many locales, and would start a new cell there.
+  const char* special = format == TableFormat::tsv ? "\t\"\n\r" : format == TableFormat::csv ? ",\"\n\r" : ",\"\n\r;\t";
+  const bool needs_quotes = cell.find_first_of(special) != std::string::npos || trim(cell).size() != cell.size() ||
+                            (cell.empty() && is_alone);
+  return needs_quotes ? '"' + replace_all(cell, "\"", "\"\"") + '"' : cell;
+}
 
 bool looks_like_formula(std::string_view cell) {
   const std::string_view text = trim(cell);

@@ -23,6 +23,8 @@ class Stopwatch {
 /// When long work must end: at a deadline, or when the caller raises a flag.
 class Stop {
  public:
+  static constexpr double kNever = std::numeric_limits<double>::infinity();
+
   Stop() = default;
   explicit Stop(const std::atomic<bool>* cancel) : cancel_(cancel) {}
 
@@ -33,10 +35,26 @@ class Stop {
     return sooner;
   }
 
-  [[nodiscard]] Stop without_deadline() const { return Stop(cancel_); }
+  /// The same, but also cancelled from the time in `moment` on, which counts as `deadline` does and may change.
+  [[nodiscard]] Stop cancelled_from(const std::atomic<double>* moment) const {
+    Stop stricter = *this;
+    stricter.cancel_time_ = moment;
+    return stricter;
+  }
+
+  [[nodiscard]] Stop without_deadline() const {
+    Stop later = *this;
+    later.deadline_ = kNever;
+    return later;
+  }
   [[nodiscard]] bool has_deadline() const { return deadline_ != kNever; }
+  [[nodiscard]] double deadline() const { return deadline_; }
   [[nodiscard]] double seconds_left() const { return deadline_ - clock_.seconds(); }
-  [[nodiscard]] bool cancelled() const { return cancel_ != nullptr && cancel_->load(std::memory_order_relaxed); }
+  [[nodiscard]] bool cancelled() const {
+    if (cancel_ != nullptr && cancel_->load(std::memory_order_relaxed)) return true;
+    const double moment = cancel_time_ == nullptr ? kNever : cancel_time_->load(std::memory_order_relaxed);
+    return moment != kNever && clock_.seconds() >= moment;
+  }
   [[nodiscard]] bool due() const { return cancelled() || (has_deadline() && seconds_left() <= 0); }
 
   /// For phases that have nothing to show until they end.
@@ -45,8 +63,8 @@ class Stop {
   }
 
  private:
-  static constexpr double kNever = std::numeric_limits<double>::infinity();
   const std::atomic<bool>* cancel_ = nullptr;
+  const std::atomic<double>* cancel_time_ = nullptr;
   Stopwatch clock_;
   double deadline_ = kNever;
 };

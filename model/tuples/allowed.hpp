@@ -12,7 +12,7 @@ struct TupleCounts {
   std::int64_t forbidden = 0;
 };
 
-TupleCounts count_allowed(const Instance& instance, const Stop& stop = {});
+TupleCounts count_allowed(const Instance& instance, const Stop& stop = {}, int threads = 1);
 
 /// Tuples of any length, stored end to end.
 class TupleList {

@@ -1,65 +1,112 @@
 #include "tuples/bound.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace covsat::model {
 namespace {
 
+/// Visits the allowed tuples on the columns, the last column fastest.
+template <class Visit>
+void walk_block(const Instance& instance, std::span<const int> columns, Tuple& tuple, const Stop& stop, Visit& visit) {
+  if (columns.empty()) return visit(tuple);
+  if (columns.size() > 1) stop.throw_if_cancelled();
+  const Network& network = instance.network();
+  for (Symbol symbol = network.symbol(columns[0]); symbol < network.symbol(columns[0] + 1); ++symbol) {
+    tuple.push_back(symbol);
+    if (instance.oracle().allows(tuple)) walk_block(instance, columns.subspan(1), tuple, stop, visit);
+    tuple.pop_back();
+  }
+}
+
 /// Branch and bound over a family's blocks: the product of the live domains limits what a block can have.
 class BlockSearch {
  public:
-  BlockSearch(const Instance& instance, const Family& family, const Stop& stop, std::vector<Tuple>& best)
-      : instance_(instance), stop_(stop), columns_(family.columns), strength_(family.strength), best_(best) {
-    std::ranges::stable_sort(columns_, std::greater{},
-                             [&](int column) { return instance.oracle().live_values(column); });
-  }
+  BlockSearch(const Instance& instance, const Stop& stop, std::int64_t most_tuples_tried)
+      : instance_(instance), stop_(stop), live_sizes_(instance.live_sizes()), tries_left_(most_tuples_tried) {}
 
-  void extend(const std::vector<Tuple>& partial, int first) {
-    stop_.throw_if_cancelled();
-    const int missing = strength_ - count_of(partial.front());
-    if (missing == 0) {
-      std::vector<Tuple> block;
-      for (const Tuple& tuple : partial) {
-        if (instance_.allows(tuple)) block.push_back(instance_.demands(tuple));
-      }
-      if (block.size() > best_.size()) best_ = std::move(block);
-      return;
+  Block run() {
+    for (const Family& family : instance_.families()) {
+      columns_ = family.columns;
+      std::ranges::stable_sort(columns_, std::greater{}, [&](int column) { return live_sizes_[column]; });
+      extend(family.strength, 0);
     }
-    for (int place = first; place + missing <= count_of(columns_); ++place) {
-      double most = count_of(partial);
-      for (int next = place; next < place + missing; ++next) most *= instance_.oracle().live_values(columns_[next]);
-      if (most <= count_of(best_) || (!best_.empty() && stop_.due())) return;
-      extend(with_column(partial, columns_[place]), place + 1);
-    }
+    return best_;
   }
 
  private:
-  [[nodiscard]] std::vector<Tuple> with_column(const std::vector<Tuple>& partial, int column) const {
-    std::vector<Tuple> longer;
-    for (Tuple tuple : partial) {
-      tuple.push_back(0);
-      for (int value = 0; value < instance_.network().size(column); ++value) {
-        tuple.back() = instance_.network().symbol(column, value);
-        if (instance_.oracle().allows(tuple)) longer.push_back(tuple);
+  void extend(int missing, int first) {
+    stop_.throw_if_cancelled();
+    --tries_left_;
+    const std::int64_t tuples = count_chosen(missing == 0);
+    if (missing == 0 && tuples > best_.tuples) best_ = {chosen_, tuples};
+    for (int place = first; missing > 0 && place + missing <= count_of(columns_); ++place) {
+      std::int64_t most = tuples;
+      for (int next = place; next < place + missing; ++next) most *= live_sizes_[columns_[next]];
+      if (most <= best_.tuples || (best_.tuples > 0 && (tries_left_ < 0 || stop_.due()))) return;
+      chosen_.push_back(columns_[place]);
+      extend(missing - 1, place + 1);
+      chosen_.pop_back();
+    }
+  }
+
+  /// Columns that no chain of rules connects are counted apart. Negative values connect them all.
+  std::int64_t count_chosen(bool is_whole) {
+    const Network& network = instance_.network();
+    if (network.positive_row >= 0) return count_on(chosen_, is_whole);
+    std::int64_t product = 1;
+    std::map<int, std::vector<int>> by_component;
+    for (const int column : chosen_) {
+      if (network.is_constrained(column)) {
+        by_component[network.component(column)].push_back(column);
+      } else {
+        product *= live_sizes_[column];
       }
     }
-    return longer;
+    for (const auto& [component, columns] : by_component) {
+      if (!counts_.contains(columns)) counts_[columns] = count_on(columns, false);
+      product *= counts_[columns];
+    }
+    return product;
+  }
+
+  std::int64_t count_on(const std::vector<int>& columns, bool heeds_negative_values) {
+    std::int64_t count = 0;
+    const auto count_one = [&](Symbols tuple) { count += !heeds_negative_values || instance_.allows(tuple) ? 1 : 0; };
+    Tuple tuple;
+    walk_block(instance_, columns, tuple, stop_, count_one);
+    tries_left_ -= count;
+    return count;
   }
 
   const Instance& instance_;
   const Stop& stop_;
+  std::vector<int> live_sizes_;
+  std::int64_t tries_left_;
   std::vector<int> columns_;
-  int strength_;
-  std::vector<Tuple>& best_;
+  std::vector<int> chosen_;
+  std::map<std::vector<int>, std::int64_t> counts_;
+  Block best_;
 };
 
 }  // namespace
 
+Block find_largest_block(const Instance& instance, const Stop& stop, std::int64_t most_tuples_tried) {
+  return BlockSearch(instance, stop, most_tuples_tried).run();
+}
+
+std::vector<Tuple> list_block(const Instance& instance, const Block& block, const Stop& stop) {
+  std::vector<Tuple> tuples;
+  const auto add = [&](Symbols tuple) {
+    if (instance.network().positive_row < 0 || instance.allows(tuple)) tuples.push_back(instance.demands(tuple));
+  };
+  Tuple tuple;
+  if (block.tuples > 0) walk_block(instance, block.columns, tuple, stop, add);
+  return tuples;
+}
+
 std::vector<Tuple> largest_block(const Instance& instance, const Stop& stop) {
-  std::vector<Tuple> best;
-  for (const Family& family : instance.families()) BlockSearch(instance, family, stop, best).extend({Tuple{}}, 0);
-  stop.throw_if_cancelled();
-  return best;
+  return list_block(instance, find_largest_block(instance, stop), stop);
 }
 
 std::vector<Tuple> pinned_rows(const Instance& instance, const std::vector<Tuple>& exclusive) {

@@ -5,8 +5,17 @@
 
 namespace covsat::model {
 
-/// The allowed tuples of the block that has the most. No two of them fit one row.
-/// At the deadline, the best block so far.
+/// A set of parameters, and how many allowed tuples it has. No two of them fit one row.
+struct Block {
+  std::vector<int> columns;
+  std::int64_t tuples = 0;
+};
+
+/// The block that has the most; at the deadline or after so many tuples, the best so far.
+Block find_largest_block(const Instance& instance, const Stop& stop = {},
+                         std::int64_t most_tuples_tried = std::numeric_limits<std::int64_t>::max());
+/// What a row must hold for each of them.
+std::vector<Tuple> list_block(const Instance& instance, const Block& block, const Stop& stop = {});
 std::vector<Tuple> largest_block(const Instance& instance, const Stop& stop = {});
 
 /// Partial rows that every complete suite has, each in a row of its own: the required rows, then those of the

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "support/combinations.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -13,6 +14,22 @@ Bits column_set(const Model& model, const Family& family) {
   Bits set(words_for(model.size()));
   for (const int column : family.columns) set_bit(set.data(), column);
   return set;
+}
+
+std::vector<int> sizes_of(const Model& model) {
+  std::vector<int> sizes;
+  for (const Parameter& parameter : model.parameters) sizes.push_back(parameter.size());
+  return sizes;
+}
+
+template <class Count>
+Count count_in_family(const std::vector<int>& sizes, const Family& family) {
+  std::vector<Count> of_length(family.strength + 1);
+  of_length[0] = 1;
+  for (const int column : family.columns) {
+    for (int length = family.strength; length > 0; --length) of_length[length] += of_length[length - 1] * sizes[column];
+  }
+  return of_length.back();
 }
 
 std::string describe_count(double count) {
@@ -86,18 +103,48 @@ std::vector<Family> normalise(const Model& model, std::vector<Family> families) 
 }
 
 double count_tuples(const Model& model, const std::vector<Family>& families) {
+  return count_tuples(sizes_of(model), families);
+}
+
+double count_tuples(const std::vector<int>& sizes, const std::vector<Family>& families) {
   double total = 0;
-  for (const Family& family : families) {
-    std::vector<double> of_length(family.strength + 1);
-    of_length[0] = 1;
-    for (const int column : family.columns) {
-      for (int length = family.strength; length > 0; --length) {
-        of_length[length] += of_length[length - 1] * model.parameters[column].size();
-      }
-    }
-    total += of_length.back();
-  }
+  for (const Family& family : families) total += count_in_family<double>(sizes, family);
   return total;
+}
+
+std::int64_t count_distinct_tuples(const Model& model, const Network& network, const std::vector<Family>& families) {
+  constexpr double kMost = 4e18;  // only dead values can lead this far
+  const std::vector<int> sizes = sizes_of(model);
+  if (count_tuples(sizes, families) > kMost) return static_cast<std::int64_t>(kMost);
+  std::uint64_t total = 0;
+  for (const Family& family : families) {
+    if (family.earlier.empty()) {
+      total += count_in_family<std::uint64_t>(sizes, family);
+      continue;
+    }
+    std::vector<int> places = first_combination(family.strength);
+    std::vector<Symbol> block(places.size());
+    for (bool has_more = true; has_more; has_more = next_combination(places, count_of(family.columns))) {
+      std::uint64_t tuples = 1;
+      for (int depth = 0; depth < family.strength; ++depth) {
+        block[depth] = network.symbol(family.columns[places[depth]]);
+        tuples *= sizes[family.columns[places[depth]]];
+      }
+      if (family.owns(network, block)) total += tuples;
+    }
+  }
+  return static_cast<std::int64_t>(total);
+}
+
+double count_largest_block(const std::vector<int>& sizes, const std::vector<Family>& families) {
+  double most = 1;
+  for (const Family& family : families) {
+    std::vector<int> largest;
+    for (const int column : family.columns) largest.push_back(sizes[column]);
+    std::ranges::sort(largest, std::greater{});
+    most = std::max(most, std::accumulate(largest.begin(), largest.begin() + family.strength, 1.0, std::multiplies{}));
+  }
+  return most;
 }
 
 double count_blocks(int columns, int strength) {
@@ -106,14 +153,9 @@ double count_blocks(int columns, int strength) {
   return blocks;
 }
 
-void check_size(const Model& model, const std::vector<Family>& families) {
-  const double tuples = count_tuples(model, families);
-  double rows = 1;
-  for (const Family& family : families) {
-    double block = 1;
-    for (int place = 0; place < family.strength; ++place) block *= model.parameters[family.columns[place]].size();
-    rows = std::max(rows, block);
-  }
+void check_size(const Model& model, const std::vector<int>& live_sizes, const std::vector<Family>& families) {
+  const double tuples = count_tuples(live_sizes, families);
+  const double rows = count_largest_block(live_sizes, families);
   if (tuples <= limits::kTuples && rows <= limits::kRows) return;
   throw Error(Fault::limit, model.where,
               fmt::format("the job is too big: {} tuples at strength {}, {} of them on one set of parameters, where "

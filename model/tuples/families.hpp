@@ -31,9 +31,15 @@ std::vector<Family> normalise(const Model& model, std::vector<Family> families);
 
 /// How many tuples the families have, forbidden ones included; shared tuples count once in each family.
 double count_tuples(const Model& model, const std::vector<Family>& families);
+/// The same if the parameters have `sizes` values.
+double count_tuples(const std::vector<int>& sizes, const std::vector<Family>& families);
+/// Exactly, and with shared tuples counted once.
+std::int64_t count_distinct_tuples(const Model& model, const Network& network, const std::vector<Family>& families);
+/// The most tuples on one set of parameters.
+double count_largest_block(const std::vector<int>& sizes, const std::vector<Family>& families);
 double count_blocks(int columns, int strength);
 
 /// Refuses a job past the limits, and says how big it is.
-void check_size(const Model& model, const std::vector<Family>& families);
+void check_size(const Model& model, const std::vector<int>& live_sizes, const std::vector<Family>& families);
 
 }  // namespace covsat::model

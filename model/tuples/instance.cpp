@@ -5,18 +5,31 @@
 
 namespace covsat::model {
 
-Instance::Instance(Model model, std::optional<int> strength, const Stop& stop)
-    : model_(std::move(model)),
-      strength_(resolve_strength(model_, strength)),
-      families_(families_of(model_, strength_)) {
-  check_size(model_, families_);
-  network_ = drop_redundant_clauses(lower(model_), stop);
-  oracle_ = std::make_unique<Oracle>(network_, stop);
+namespace {
+
+std::shared_ptr<const Model> with_index(Model model, std::optional<int> index) {
+  if (index) model.index = index;
+  return std::make_shared<const Model>(std::move(model));
+}
+
+std::shared_ptr<const Network> network_of(const Model& model, const Stop& stop) {
+  return std::make_shared<const Network>(drop_redundant_clauses(lower(model), stop));
+}
+
+}  // namespace
+
+Instance::Instance(Model model, std::optional<int> strength, const Stop& stop, std::optional<int> index)
+    : model_(with_index(std::move(model), index)),
+      strength_(resolve_strength(*model_, strength)),
+      families_(families_of(*model_, strength_)),
+      network_(network_of(*model_, stop)),
+      oracle_(std::make_unique<Oracle>(*network_, stop)) {
   if (!oracle_->has_valid_row()) {
     refuse_clash({}, Fault::constraints, "no test can satisfy the model, because of", {}, stop);
   }
-  for (const RequiredRow& required : model_.required_rows) {
-    const Tuple symbols = network_.symbols_of(required.cells);
+  check_size(*model_, live_sizes(), families_);
+  for (const RequiredRow& required : model_->required_rows) {
+    const Tuple symbols = network_->symbols_of(required.cells);
     if (!oracle_->witness(symbols, oracle_->any_row())) {
       refuse_clash(required.where, Fault::suite, "this row cannot be kept, because it breaks", symbols, stop);
     }
@@ -24,26 +37,40 @@ Instance::Instance(Model model, std::optional<int> strength, const Stop& stop)
 }
 
 Instance::Instance(Model model, std::vector<Family> families, const Stop& stop)
-    : model_(std::move(model)),
+    : model_(with_index(std::move(model), {})),
       strength_(families.empty() ? 0 : families.front().strength),
       families_(std::move(families)),
-      network_(drop_redundant_clauses(lower(model_), stop)),
-      oracle_(std::make_unique<Oracle>(network_, stop)) {}
+      network_(network_of(*model_, stop)),
+      oracle_(std::make_unique<Oracle>(*network_, stop)) {}
+
+Instance::Instance(const Instance& other)
+    : model_(other.model_),
+      strength_(other.strength_),
+      families_(other.families_),
+      network_(other.network_),
+      oracle_(std::make_unique<Oracle>(*other.oracle_)) {}
+
+std::vector<int> Instance::live_sizes() const {
+  std::vector<int> sizes(model_->size());
+  for (int column = 0; column < model_->size(); ++column) sizes[column] = oracle_->live_values(column);
+  return sizes;
+}
 
 void Instance::refuse_clash(const Position& where, Fault fault, const std::string& what, Symbols symbols,
                             const Stop& stop) const {
   // With every clause back, so that no constraint is named that another makes needless.
-  const std::vector<int> origins = clashing_origins(lower(model_), symbols, stop);
+  const std::vector<int> origins = clashing_origins(lower(*model_), symbols, stop);
   std::string message = what + (origins.size() == 1 ? " this constraint:" : " these constraints together:");
   for (const int origin : origins) message += "\n  " + describe_origin(origin);
   if (where.file) throw Error(fault, where, message);
-  throw Error(fault, origins.empty() || origins[0] < 0 ? model_.where : model_.constraints[origins[0]].where, message);
+  throw Error(fault, origins.empty() || origins[0] < 0 ? model_->where : model_->constraints[origins[0]].where,
+              message);
 }
 
 Tuple Instance::demands(Symbols tuple) const {
   Tuple symbols(tuple.begin(), tuple.end());
-  if (network_.positive_row >= 0 && std::ranges::none_of(tuple, [&](Symbol symbol) { return is_negative(symbol); })) {
-    symbols.push_back(network_.positive_row);
+  if (network_->positive_row >= 0 && std::ranges::none_of(tuple, [&](Symbol symbol) { return is_negative(symbol); })) {
+    symbols.push_back(network_->positive_row);
   }
   return symbols;
 }
@@ -53,15 +80,15 @@ std::string Instance::describe(Symbols tuple) const {
   std::ranges::sort(sorted);
   std::vector<std::string> parts;
   for (const Symbol symbol : sorted) {
-    const int column = network_.column_of(symbol);
-    parts.push_back(model_.parameters[column].name + "=" + model_.shown(column, network_.value_of(symbol)));
+    const int column = network_->column_of(symbol);
+    parts.push_back(model_->parameters[column].name + "=" + model_->shown(column, network_->value_of(symbol)));
   }
   return join(parts, ", ");
 }
 
 std::string Instance::describe_origin(int origin) const {
   if (origin == Network::kNegativeValues) return "a test may hold only one negative value";
-  return model_.constraints[origin].where.describe(model_.constraints[origin].text);
+  return model_->constraints[origin].where.describe(model_->constraints[origin].text);
 }
 
 }  // namespace covsat::model

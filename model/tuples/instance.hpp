@@ -13,28 +13,44 @@ using Tuple = std::vector<Symbol>;
 class Instance {
  public:
   /// Refuses a model that is too big, has no valid row, or requires a row that breaks its rules.
-  Instance(Model model, std::optional<int> strength, const Stop& stop = {});
+  /// `strength` and `index` stand in place of the model's own.
+  Instance(Model model, std::optional<int> strength, const Stop& stop = {}, std::optional<int> index = {});
 
   /// A part of a larger problem, which may have no valid row.
   Instance(Model model, std::vector<Family> families, const Stop& stop);
 
-  [[nodiscard]] const Model& model() const { return model_; }
-  [[nodiscard]] const Network& network() const { return network_; }
+  /// The same with an oracle of its own, for another thread. Nothing may use this one's oracle during the call.
+  [[nodiscard]] Instance fork() const { return *this; }
+  Instance(Instance&&) = default;
+  Instance& operator=(const Instance&) = delete;
+  ~Instance() = default;
+
+  [[nodiscard]] const Model& model() const { return *model_; }
+  [[nodiscard]] const Network& network() const { return *network_; }
   [[nodiscard]] const std::vector<Family>& families() const { return families_; }
   [[nodiscard]] int strength() const { return strength_; }
+  /// How many different rows must hold each tuple.
+  [[nodiscard]] int index() const { return model_->index.value_or(1); }
   [[nodiscard]] Oracle& oracle() const { return *oracle_; }
 
+  /// The number of live values of each parameter.
+  [[nodiscard]] std::vector<int> live_sizes() const;
+  /// How many tuples of live values the families have.
+  [[nodiscard]] double count_live_tuples(const std::vector<Family>& families) const {
+    return count_tuples(live_sizes(), families);
+  }
+
   [[nodiscard]] bool is_negative(Symbol symbol) const {
-    const int column = network_.column_of(symbol);
-    return column < model_.size() && model_.parameters[column].values[network_.value_of(symbol)].negative;
+    const int column = network_->column_of(symbol);
+    return column < model_->size() && model_->parameters[column].values[network_->value_of(symbol)].negative;
   }
 
   /// What a row must hold to cover the tuple: its symbols and, if none is negative, no negative value at all.
   [[nodiscard]] Tuple demands(Symbols tuple) const;
   /// The symbols of a row of parameters, with `positive_row` where that applies.
-  [[nodiscard]] Tuple holdings(const Row& row) const { return demands(network_.symbols_of(row)); }
+  [[nodiscard]] Tuple holdings(const Row& row) const { return demands(network_->symbols_of(row)); }
   [[nodiscard]] bool allows(Symbols tuple) const {
-    return network_.positive_row < 0 ? oracle_->allows(tuple) : oracle_->allows(demands(tuple));
+    return network_->positive_row < 0 ? oracle_->allows(tuple) : oracle_->allows(demands(tuple));
   }
 
   /// "OS=Linux, Browser=Edge".
@@ -43,13 +59,14 @@ class Instance {
   [[nodiscard]] std::string describe_origin(int origin) const;
 
  private:
+  Instance(const Instance& other);
   [[noreturn]] void refuse_clash(const Position& where, Fault fault, const std::string& what, Symbols symbols,
                                  const Stop& stop) const;
 
-  Model model_;
+  std::shared_ptr<const Model> model_;
   int strength_;
   std::vector<Family> families_;
-  Network network_;
+  std::shared_ptr<const Network> network_;
   std::unique_ptr<Oracle> oracle_;
 };
 

@@ -7,7 +7,7 @@
 
 namespace covsat::model {
 
-/// Tells for each tuple of a family the first row that covers it. `visit(tuple, row)` gets -1 for none.
+/// Tells for each tuple of live values in a family the first row that covers it. `visit(tuple, row)` gets -1 for none.
 /// Rows may gain symbols during the walk; a tuple can then be reported uncovered although it no longer is.
 template <class Visit>
 class Sweep {
@@ -19,7 +19,13 @@ class Sweep {
         rows_(rows),
         stop_(stop),
         visit_(std::move(visit)),
-        tuple_(family.strength) {}
+        tuple_(family.strength),
+        is_dead_(network_.symbol(network_.parameters())) {
+    for (Symbol symbol = 0; symbol < count_of(is_dead_); ++symbol)
+      is_dead_[symbol] = static_cast<char>(!instance.oracle().is_live(symbol));
+  }
+
+  void include_dead_values() { std::ranges::fill(is_dead_, 0); }
 
   /// The tuples whose last column is the family's `place`th.
   void column(int place) { extend(0, place, place + 1); }
@@ -32,6 +38,8 @@ class Sweep {
     Word positive_rows;
   };
 
+  [[nodiscard]] bool is_passed_over(Symbol symbol) const { return is_dead_[symbol] != 0; }
+
   void extend(int depth, int first, int end) {
     if (depth + 1 == family_.strength) {
       finish(first, end);
@@ -40,6 +48,7 @@ class Sweep {
     for (int place = std::max(first, family_.strength - depth - 1); place < end; ++place) {
       const int column = family_.columns[place];
       for (Symbol symbol = network_.symbol(column); symbol < network_.symbol(column + 1); ++symbol) {
+        if (is_passed_over(symbol)) continue;
         tuple_[depth] = symbol;
         extend(depth + 1, 0, place);
       }
@@ -79,6 +88,7 @@ class Sweep {
       tuple_.back() = network_.symbol(column);
       if (shares_tuples && !family_.owns(network_, tuple_)) continue;
       for (Symbol symbol = tuple_.back(); symbol < past; ++symbol) {
+        if (is_passed_over(symbol)) continue;
         tuple_.back() = symbol;
         visit_(Symbols(tuple_), first_holder(symbol));
       }
@@ -92,10 +102,11 @@ class Sweep {
   const Stop& stop_;
   Visit visit_;
   Tuple tuple_;
+  std::vector<char> is_dead_;
   std::vector<Holders> holders_;
 };
 
-/// A sweep over every tuple of the instance.
+/// A sweep over every tuple of live values.
 template <class Visit>
 void sweep_tuples(const Instance& instance, const RowIndex& rows, const Stop& stop, Visit visit) {
   for (const Family& family : instance.families()) Sweep(instance, family, rows, stop, visit).all();

@@ -1,56 +1,88 @@
 #include "verify/verifier.hpp"
 
 #include <functional>
-#include <numeric>
+#include <map>
+#include <set>
 
-#include "tuples/sweep.hpp"
+#include "verify/coverage_count.hpp"
+#include "verify/refuter.hpp"
+#include "verify/valid_rows.hpp"
 
 namespace covsat::model {
 namespace {
 
-std::vector<int> broken_origins(const Instance& instance, Row row, const Stop& stop) {
-  if (std::ranges::count(row, kFree) > 0) {
-    const Tuple symbols = instance.network().symbols_of(row);
-    const std::optional<Row> filled = instance.oracle().witness(symbols, instance.oracle().any_row());
-    if (!filled) return clashing_origins(instance.network(), symbols, stop);
-    std::copy_n(filled->begin(), row.size(), row.begin());
+bool has_free_cell(const Row& row) { return std::ranges::find(row, kFree) != row.end(); }
+
+/// The rules that each invalid row breaks. The oracle proposes values for free cells, and they are checked as well.
+std::map<int, std::vector<int>> find_invalid_rows(const Instance& instance, const Suite& suite, Workers& workers,
+                                                  const Stop& stop) {
+  const Model& model = instance.model();
+  std::map<int, std::vector<int>> broken;
+  Suite filled = std::ranges::any_of(suite, has_free_cell) ? suite : Suite{};
+  for (int row = 0; row < count_of(filled); ++row) {
+    if (!has_free_cell(filled[row])) continue;
+    const Tuple symbols = instance.network().symbols_of(filled[row]);
+    const std::optional<Row> witness = instance.oracle().witness(symbols, instance.oracle().any_row());
+    if (!witness) broken[row] = clashing_origins(instance.network(), symbols, stop);
+    for (int column = 0; column < model.size(); ++column) {
+      if (filled[row][column] == kFree) filled[row][column] = witness ? (*witness)[column] : 0;
+    }
   }
-  std::vector<int> broken = broken_constraints(instance.model(), row);
-  if (instance.model().negative_cells(row).size() > 1) broken.push_back(Network::kNegativeValues);
+  const Suite& whole = filled.empty() ? suite : filled;
+  const std::map<int, std::vector<int>> unfillable = broken;
+  for (const int row : rows_breaking_constraints(model, whole, workers))
+    broken.emplace(row, broken_constraints(model, whole[row]));
+  const bool has_negative_values = model.has_negative_values();
+  for (int row = 0; has_negative_values && row < count_of(whole); ++row) {
+    if (!unfillable.contains(row) && model.negative_cells(whole[row]).size() > 1)
+      broken[row].push_back(Network::kNegativeValues);
+  }
   return broken;
 }
 
-/// A row whose free cells can only be filled with a negative value is no positive row.
-Tuple certain_holdings(const Instance& instance, const Row& row) {
-  Tuple symbols = instance.network().symbols_of(row);
-  return symbols.size() == row.size() || instance.allows(symbols) ? instance.demands(symbols) : symbols;
+/// A row whose free cells can only be filled with a negative value covers nothing that it shows.
+void drop_rows_that_must_turn_negative(const Model& model, const Suite& suite, std::vector<int>& rows,
+                                       const Stop& stop) {
+  if (!model.has_negative_values()) return;
+  const RuleFormula formula(model);
+  Refuter refuter(model, formula, stop);
+  std::erase_if(rows, [&](int row) {
+    if (!has_free_cell(suite[row]) || !model.negative_cells(suite[row]).empty()) return false;
+    std::vector<int> literals{formula.is_positive()};
+    for (int column = 0; column < model.size(); ++column) {
+      if (suite[row][column] != kFree) literals.push_back(formula.has_value(column, suite[row][column]));
+    }
+    return refuter.refutes(literals);
+  });
+}
+
+void drop_repeated_rows(const Model& model, const Suite& suite, std::vector<int>& rows) {
+  const std::vector<int> inputs = model.inputs();
+  std::set<Row> seen;
+  std::erase_if(rows, [&](int row) {
+    Row test;
+    for (const int column : inputs) test.push_back(suite[row][column]);
+    return !seen.insert(std::move(test)).second;
+  });
 }
 
 }  // namespace
 
-Verdict verify(const Instance& instance, const Suite& suite, const Stop& stop) {
+Verdict verify(const Instance& instance, const Suite& suite, const VerifyOptions& options) {
+  Workers workers(options.threads);
   Verdict verdict;
-  RowIndex rows(instance.network().symbols());
-  for (int row = 0; row < count_of(suite); ++row) {
-    InvalidRow invalid{row, {}};
-    for (const int origin : broken_origins(instance, suite[row], stop)) {
-      invalid.reasons.push_back(instance.describe_origin(origin));
-    }
-    rows.add(invalid.reasons.empty() ? certain_holdings(instance, suite[row]) : Tuple{});
-    if (!invalid.reasons.empty()) verdict.invalid_rows.push_back(std::move(invalid));
+  const std::map<int, std::vector<int>> broken = find_invalid_rows(instance, suite, workers, options.stop);
+  for (const auto& [row, origins] : broken) {
+    InvalidRow& invalid = verdict.invalid_rows.emplace_back(InvalidRow{row, {}});
+    for (const int origin : origins) invalid.reasons.push_back(instance.describe_origin(origin));
   }
-  std::vector<std::int64_t> first_covered_by(suite.size());
-  sweep_tuples(instance, rows, stop, [&](Symbols tuple, int row) {
-    if (row >= 0) {
-      ++first_covered_by[row];
-    } else if (!instance.allows(tuple)) {
-      ++verdict.forbidden;
-    } else if (static_cast<std::size_t>(verdict.missing++) < Verdict::kMostMissingListed) {
-      verdict.first_missing.emplace_back(tuple.begin(), tuple.end());
-    }
-  });
-  std::partial_sum(first_covered_by.begin(), first_covered_by.end(), std::back_inserter(verdict.covered_after_row));
-  if (!suite.empty()) verdict.covered = verdict.covered_after_row.back();
+  std::vector<int> counted;
+  for (int row = 0; row < count_of(suite); ++row) {
+    if (!broken.contains(row)) counted.push_back(row);
+  }
+  drop_rows_that_must_turn_negative(instance.model(), suite, counted, options.stop);
+  if (instance.index() > 1) drop_repeated_rows(instance.model(), suite, counted);
+  count_coverage(instance, suite, counted, options, workers, verdict);
   return verdict;
 }
 
@@ -84,6 +116,7 @@ std::optional<std::vector<int>> match_required_rows(const Model& model, const Su
 }
 
 Suite with_required_rows_first(const Model& model, Suite suite) {
+  if (model.required_rows.empty()) return suite;
   const std::optional<std::vector<int>> matched = match_required_rows(model, suite);
   if (!matched) throw Error(Fault::no_answer, "the suite lacks a required row");
   Suite ordered;

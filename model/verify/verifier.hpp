@@ -1,5 +1,5 @@
-// The check that every suite passes. It evaluates the model's own expressions and recounts coverage,
-// and takes an uncovered tuple for forbidden only once the oracle has refuted it.
+// The check that every suite passes. It evaluates the model's own expressions, recounts coverage, and takes an
+// uncovered tuple for forbidden only once it has refuted it by its own means.
 #pragma once
 
 #include <cstdint>
@@ -27,8 +27,15 @@ struct Verdict {
   [[nodiscard]] bool is_complete() const { return invalid_rows.empty() && missing == 0; }
 };
 
-/// A row with free cells is valid if they can be filled; they cover nothing.
-Verdict verify(const Instance& instance, const Suite& suite, const Stop& stop = {});
+struct VerifyOptions {
+  Stop stop = {};
+  int threads = 1;
+  bool counts_by_row = true;  // whether to fill in `covered_after_row`, which takes longer
+};
+
+/// A row with free cells is valid if they can be filled; they cover nothing. Above index 1 a tuple is covered once
+/// that many different rows hold it, or all the valid rows that can.
+Verdict verify(const Instance& instance, const Suite& suite, const VerifyOptions& options = {});
 
 /// For each required row, a row of the suite that holds it and serves no other; nothing if there is no such choice.
 std::optional<std::vector<int>> match_required_rows(const Model& model, const Suite& suite);

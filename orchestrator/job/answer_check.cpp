@@ -2,31 +2,37 @@
 
 #include "improve/presentation.hpp"
 #include "portfolio/search.hpp"
+#include "verify/valid_rows.hpp"
 
 namespace covsat::orchestrator {
 namespace {
 
-/// The steps that finish a suite take its rows to be valid.
-void require_valid_rows(const Instance& instance, const Suite& suite) {
+/// The steps that present a suite take its rows to be valid.
+void require_valid_rows(const Instance& instance, const Suite& suite, int threads) {
   for (std::size_t row = 0; row < suite.size(); ++row) {
     if (std::ranges::count(suite[row], kFree) > 0)
       throw Error(Fault::no_answer, fmt::format("row {} lacks a value", row + 1));
-    const std::vector<int> broken = broken_constraints(instance.model(), suite[row]);
-    if (!broken.empty())
-      throw Error(Fault::no_answer, fmt::format("row {} breaks {}", row + 1, instance.describe_origin(broken[0])));
+  }
+  Workers workers(threads);
+  for (const int row : rows_breaking_constraints(instance.model(), suite, workers)) {
+    const int rule = broken_constraints(instance.model(), suite[row]).at(0);
+    throw Error(Fault::no_answer, fmt::format("row {} breaks {}", row + 1, instance.describe_origin(rule)));
   }
 }
 
 }  // namespace
 
-VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal, Suite suite, RowOrder order) {
+VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal, Suite suite, RowOrder order,
+                           const VerifyOptions& options) {
   instance.oracle().set_stop({});  // an interrupted run still verifies what it has
-  require_valid_rows(instance, suite);
-  suite = apply_value_weights(instance, with_required_rows_first(instance.model(), std::move(suite)));
-  if (order == RowOrder::by_new_coverage) suite = order_by_new_coverage(instance, suite);
+  require_valid_rows(instance, suite, options.threads);
+  suite = with_required_rows_first(instance.model(), std::move(suite));
+  if (instance.index() == 1) suite = apply_value_weights(instance, std::move(suite));
+  if (order == RowOrder::by_new_coverage)
+    suite = order_by_new_coverage(instance, std::move(suite), tuning::kWorkForRowOrder);
   suite = free_open_results(instance, std::move(suite));
 
-  Verdict verdict = verify(instance, suite);
+  Verdict verdict = verify(instance, suite, options);
   const auto refuse_if = [](bool is_wrong, const std::string& reason) {
     if (is_wrong) throw Error(Fault::no_answer, reason);
   };
@@ -63,10 +69,9 @@ std::string refute_claim(const EncodingOptions& goal, Outcome claim, const std::
 }
 
 std::optional<VerifiedSuite> second_opinion(const AttemptContext& context) {
-  constexpr Work kPartOfDefault = 8;
   Effort effort = default_effort(context.instance);
-  effort.work = effort.work.value_or(0) / kPartOfDefault;
-  effort.patience /= kPartOfDefault;
+  effort.work = effort.work.value_or(0) / tuning::kDivisorForSecondOpinion;
+  effort.patience /= tuning::kDivisorForSecondOpinion;
   Attempt attempt = attempt_search({context.instance, context.options, {}}, effort);
   if (!attempt.suite) return std::nullopt;
   return check_answer(context.instance, context.options.encoding, std::move(*attempt.suite), RowOrder::by_new_coverage);

@@ -1,4 +1,4 @@
-// The one way by which a suite reaches a user: finished, verified, and held against what was asked.
+// The one way by which a suite reaches a user: put in order, verified, and held against what was asked.
 #pragma once
 
 #include "job/attempt.hpp"
@@ -14,7 +14,8 @@ struct VerifiedSuite {
 enum class RowOrder { by_new_coverage, as_built };
 
 /// Throws an error of kind `no_answer`, saying why, if the suite is not an answer to the problem.
-VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal, Suite suite, RowOrder order);
+VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal, Suite suite, RowOrder order,
+                           const VerifyOptions& options = {});
 
 /// Whether the first is a strictly better answer.
 bool is_better(const EncodingOptions& goal, const VerifiedSuite& first, const VerifiedSuite& second);

@@ -3,7 +3,7 @@
 
 #include "incumbent.hpp"
 #include "job/method.hpp"
-#include "portfolio/minimiser.hpp"
+#include "portfolio/search.hpp"
 
 namespace covsat::orchestrator {
 
@@ -13,6 +13,7 @@ struct Attempt {
   std::optional<Suite> suite = {};
   Bound bound = {};
   std::optional<ExternalRun> external = {};
+  std::string method = {};  // how the portfolio came by the suite
   // For the records of experiments.
   std::optional<FormulaSize> formula = {};
   int formula_rows = 0;
@@ -34,6 +35,8 @@ struct AttemptContext {
   Stop stop;
   std::function<void(const Step&)> report = [](const Step& /*step*/) {};
 
+  Rehearsal rehearse = {};
+
   // In experiments, time counts from the moment a solver has its formula.
   std::optional<double> solver_seconds = {};
   std::function<void()> on_solver_start = {};
@@ -49,10 +52,12 @@ struct AttemptContext {
   }
 };
 
+/// The threads that the options ask for, or else the cores there are.
+int threads_of(const JobOptions& options);
 /// The effort that the options ask of the search.
 Effort effort_of(const Instance& instance, const JobOptions& options);
 
-Attempt attempt_search(const AttemptContext& context, const Effort& effort);
+Attempt attempt_search(const AttemptContext& context, Effort effort);
 /// For these two the options must say how many tests the formula has.
 Attempt attempt_maxsat(const AttemptContext& context, const SolverChoice& choice);
 Attempt attempt_calot(const AttemptContext& context);

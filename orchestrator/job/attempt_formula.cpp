@@ -1,4 +1,5 @@
 // The ways of solving that go through one of the paper's formulas.
+#include "bound/block.hpp"
 #include "encoding/header.hpp"
 #include "job/attempt.hpp"
 #include "sat/calot.hpp"
@@ -62,7 +63,7 @@ Attempt attempt_calot(const AttemptContext& context) {
   solve_calot(formula, context.options.whole_formula, context.maxsat_run(), incumbent);
   attempt.bound = incumbent.bound();
   if (incumbent.size() != Incumbent::kNoSuite) {
-    attempt.suite = incumbent.suite();
+    attempt.suite = incumbent.best()->rows;
     attempt.outcome = incumbent.size() <= attempt.bound.tests ? Outcome::optimal : Outcome::feasible;
   } else if (attempt.bound.tests > formula.variables().rows) {
     attempt.outcome = Outcome::unsatisfiable;

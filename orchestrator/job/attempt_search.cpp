@@ -8,8 +8,10 @@ namespace {
 
 Attempt conclude(const Incumbent& incumbent) {
   if (incumbent.size() == Incumbent::kNoSuite) return {.bound = incumbent.bound()};
-  return {incumbent.size() <= incumbent.lower_bound() ? Outcome::optimal : Outcome::feasible, "", incumbent.suite(),
-          incumbent.bound()};
+  return {.outcome = incumbent.size() <= incumbent.lower_bound() ? Outcome::optimal : Outcome::feasible,
+          .suite = incumbent.best()->rows,
+          .bound = incumbent.bound(),
+          .method = incumbent.best()->method()};
 }
 
 /// A part of the effort, and of the time, for the complete suite that a partial one starts from.
@@ -18,33 +20,40 @@ Attempt search_complete(const AttemptContext& context, Effort effort, int parts,
   Incumbent incumbent(parts == 1 ? context.listener() : Incumbent::Listener{}, enough);
   const Stop stop =
       context.stop.has_deadline() ? context.stop.within(context.stop.seconds_left() / parts) : context.stop;
-  minimise(context.instance, effort, context.options.seed, incumbent, stop);
+  minimise(context.instance, effort, context.options.seed, incumbent, stop, context.rehearse);
   return conclude(incumbent);
 }
 
 }  // namespace
 
-Effort effort_of(const Instance& instance, const JobOptions& options) {
+int threads_of(const JobOptions& options) {
   constexpr int kMostThreads = 256;
-  constexpr Work kWorkForTarget = 60'000'000'000;
-  if (options.solver == "greedy") return first_suite_only();
+  return std::min(kMostThreads, options.threads ? *options.threads : available_cores());
+}
+
+Effort effort_of(const Instance& instance, const JobOptions& options) {
+  if (options.solver == "greedy") return building_only(instance);
   if (options.quick) return quick_effort(instance);
-  Effort effort = default_effort(instance);
-  if (options.target_size) effort = {.work = kWorkForTarget};
-  if (options.time_limit) effort = until_deadline(std::min(kMostThreads, options.threads.value_or(available_cores())));
+  Effort effort = options.time_limit    ? until_deadline()
+                  : options.target_size ? effort_for_target()
+                                        : default_effort(instance);
   effort.proves = options.solver != "search";
   return effort;
 }
 
-Attempt attempt_search(const AttemptContext& context, const Effort& effort) {
+Attempt attempt_search(const AttemptContext& context, Effort effort) {
+  effort.threads = threads_of(context.options);
   const EncodingOptions& goal = context.options.encoding;
   const int target = context.options.target_size.value_or(0);
   if (goal.problem == Problem::can || (!goal.tests && !goal.ratio)) return search_complete(context, effort, 1, target);
+  Effort annealing = effort;
+  if (!effort.searches) annealing.work = 0;
   if (goal.ratio) {
     const Suite complete = search_complete(context, effort, 4, 0).suite.value_or(Suite{});
     context.instance.oracle().set_stop({});
     Incumbent incumbent(context.listener(), target);
-    minimise_for_ratio(context.instance, complete, *goal.ratio, effort, context.options.seed, incumbent, context.stop);
+    minimise_for_ratio(context.instance, complete, *goal.ratio, annealing, context.options.seed, incumbent,
+                       context.stop);
     return conclude(incumbent);
   }
   const int tests = goal.tests.value_or(0);
@@ -55,7 +64,7 @@ Attempt attempt_search(const AttemptContext& context, const Effort& effort) {
     return {.outcome = attempt.bound.tests > tests ? Outcome::unsatisfiable : Outcome::timeout, .bound = attempt.bound};
   context.instance.oracle().set_stop({});
   attempt.suite =
-      maximise_coverage(context.instance, *attempt.suite, tests, effort, context.options.seed, context.stop);
+      maximise_coverage(context.instance, *attempt.suite, tests, annealing, context.options.seed, context.stop);
   attempt.outcome = Outcome::feasible;
   return attempt;
 }

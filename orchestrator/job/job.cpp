@@ -1,14 +1,14 @@
 #include "job/job.hpp"
 
 #include "formats/suites.hpp"
-#include "improve/partial.hpp"
 #include "job/memory_watch.hpp"
 #include "portfolio/search.hpp"
-#include "tuples/bound.hpp"
 
 namespace covsat::orchestrator {
 namespace {
 
+/// Makes the model ready, lets the chosen solver attempt it, checks the suite, and judges whether it is optimal.
+/// Any solver but the portfolio starts from a quick suite, which the user gets if the solver does no better.
 class Job {
  public:
   Job(const JobOptions& options, const JobControl& control)
@@ -53,42 +53,66 @@ class Job {
     if (control_.on_progress) control_.on_progress(point);
   }
 
-  /// The deadline, less what ordering and verifying the suite will take.
-  [[nodiscard]] Stop deadline(const Instance& instance) const {
-    constexpr double kSecondsPerTuple = 3e-8;
-    constexpr double kSecondsPerTupleOfMany = 8e-9;
-    if (!options_.time_limit) return stop_;
-    const double tuples = count_tuples(instance.model(), instance.families());
-    const double reserve = std::min(tuples * kSecondsPerTuple, 1 + tuples * kSecondsPerTupleOfMany) * 2;
-    return stop_.within(*options_.time_limit - std::min(reserve, *options_.time_limit / 3) - clock_.seconds());
-  }
-
   void solve(const Model& model) {
-    const Instance instance(model, options_.strength, stop_);
+    const Instance instance(model, options_.strength, stop_, options_.index);
+    choice_.check_index(instance.index(), options_);
     result_.strength = instance.strength();
+    result_.index = instance.index();
     const int required = count_of(model.required_rows);
     if (options_.encoding.tests && *options_.encoding.tests < required) {
       throw Error(Fault::usage, fmt::format("--tests {} leaves no room for the {}", *options_.encoding.tests,
                                             counted(required, "required row")));
     }
-    AttemptContext context{instance, options_, deadline(instance), [this](const Step& step) { record(step); }};
+    const Stop stop = options_.time_limit ? stop_.within(*options_.time_limit - seconds_used()) : stop_;
+    AttemptContext context{instance, options_, stop, [this](const Step& step) { record(step); }};
     if (choice_.method() == Method::search) {
       if (options_.shapes_formula)
         result_.notes.push_back(
             options_.solver +
             " uses no formula, so the options of the encoding had no effect; --solver linear heeds them");
+      context.rehearse = [&](const Suite& first) { return rehearse(context, first); };
       accept(context, attempt_search(context, effort_of(instance, options_)));
     } else {
       solve_from_start(context);
     }
     constexpr double kSecondsWhenHurried = 0.2;
     const bool is_hurried = options_.time_limit || stop_.cancelled();
-    settle_optimality(instance, context.options.encoding, result_,
-                      is_hurried ? Stop().within(kSecondsWhenHurried) : Stop());
+    if (choice_.method() != Method::search || is_experiment())
+      note_block_bound(instance, context.options.encoding, result_,
+                       is_hurried ? Stop().within(kSecondsWhenHurried) : Stop());
+    settle_optimality(instance, context.options.encoding, result_);
     if (result_.suite && options_.target_size && count_of(result_.suite->rows) > *options_.target_size) {
       result_.notes.push_back("the target of " + counted(*options_.target_size, "test") + " was not reached");
     }
     if (result_.suite) record({.tests = count_of(result_.suite->rows), .lower_bound = result_.bound.tests});
+  }
+
+  [[nodiscard]] double seconds_used() const { return clock_.seconds() + control_.seconds_used; }
+
+  [[nodiscard]] VerifiedSuite check(const AttemptContext& context, const EncodingOptions& goal, Suite suite,
+                                    RowOrder order) const {
+    constexpr std::size_t kMostRowsCountedSingly = 1000;
+    const VerifyOptions how{.threads = threads_of(options_),
+                            .counts_by_row = is_experiment() || suite.size() <= kMostRowsCountedSingly};
+    return check_answer(context.instance, goal, std::move(suite), order, how);
+  }
+
+  /// Checks the first suite as the last will be checked, to learn how much time to keep back for that and for writing.
+  double rehearse(const AttemptContext& context, const Suite& first) {
+    constexpr double kMargin = 1.25;
+    constexpr double kSecondsPerCellWritten = 2e-8;
+    const Stopwatch clock;
+    try {
+      rehearsed_ = check(context, {}, first, RowOrder::by_new_coverage);
+    } catch (const Error& error) {
+      if (error.fault() != Fault::no_answer) throw;
+      throw wrong_answer(error.what());
+    }
+    return kMargin * clock.seconds() + kSecondsPerCellWritten * count_of(first) * context.instance.model().size();
+  }
+
+  [[nodiscard]] Error wrong_answer(const std::string& fault) const {
+    return {Fault::internal, options_.solver + " gave a wrong answer, which was not written: " + fault};
   }
 
   /// Checks the attempt's suite. A wrong suite of our own is a bug, and ends the run.
@@ -96,10 +120,13 @@ class Job {
     const RowOrder order = choice_.method() == Method::incremental || choice_.method() == Method::peer
                                ? RowOrder::as_built
                                : RowOrder::by_new_coverage;
+    std::optional<Suite> suite = std::exchange(attempt.suite, {});
     try {
-      if (attempt.suite)
-        result_.suite =
-            check_answer(context.instance, context.options.encoding, *std::exchange(attempt.suite, {}), order);
+      if (suite && rehearsed_ && rehearsed_->rows.size() == suite->size()) {
+        result_.suite = std::move(rehearsed_);
+      } else if (suite) {
+        result_.suite = check(context, context.options.encoding, std::move(*suite), order);
+      }
     } catch (const Error& error) {
       if (error.fault() != Fault::no_answer) throw;
       blame(attempt, error.what());
@@ -108,8 +135,7 @@ class Job {
   }
 
   void blame(Attempt& attempt, const std::string& fault) {
-    if (!choice_.external())
-      throw Error(Fault::internal, options_.solver + " gave a wrong answer, which was not written: " + fault);
+    if (!choice_.external()) throw wrong_answer(fault);
     attempt.outcome = Outcome::invalid_answer;
     attempt.detail = fault;
     attempt.bound = {};
@@ -124,7 +150,7 @@ class Job {
     if (!is_experiment() || needs_size) {
       Attempt quick = attempt_search({context.instance, options_, context.stop}, quick_effort(context.instance));
       result_.bound = quick.bound;
-      if (quick.suite) start = check_answer(context.instance, goal, std::move(*quick.suite), RowOrder::by_new_coverage);
+      if (quick.suite) start = check(context, goal, std::move(*quick.suite), RowOrder::by_new_coverage);
       context.instance.oracle().set_stop(stop_);
       if (start && uses_formula() && !is_experiment()) record({count_of(start->rows), quick.bound.tests});
       if (start && needs_size) goal.tests = count_of(start->rows);
@@ -187,6 +213,7 @@ class Job {
   MemoryWatch watch_;
   Stop stop_;
   Stopwatch clock_;
+  std::optional<VerifiedSuite> rehearsed_;
   JobResult result_;
 };
 
@@ -200,34 +227,6 @@ Model with_extension(Model model, const JobOptions& options) {
 
 JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control) {
   return Job(options, control).run(model);
-}
-
-void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result, const Stop& stop) {
-  const auto raise = [&](const Bound& bound) {
-    if (bound.tests > result.bound.tests) result.bound = bound;
-  };
-  instance.oracle().set_stop({});
-  const Bound block = bound_from_block(instance, largest_block(instance, stop));
-  result.block_bound = block.tests;
-  if (!goal.ratio) raise(block);
-  raise(result.attempt.bound);
-  if (!result.suite) return;
-  const int tests = count_of(result.suite->rows);
-  const Verdict& verdict = result.suite->verdict;
-  const bool is_claimed = result.attempt.outcome == Outcome::optimal;
-  if (is_claimed && goal.counts_rows() && (goal.ratio || verdict.missing == 0))
-    raise({tests, "the solver found no smaller suite possible"});
-  if (tests < result.bound.tests && (goal.ratio || verdict.missing == 0)) {
-    throw Error(Fault::internal, fmt::format("a suite of {} contradicts the lower bound: {}", counted(tests, "test"),
-                                             result.bound.argument));
-  }
-  const bool fills_its_rows = tests == goal.tests && verdict.covered == tests * most_tuples_in_a_row(instance);
-  if (goal.problem == Problem::tn || (goal.problem == Problem::can_tn && verdict.missing > 0)) {
-    result.is_optimal = is_claimed || verdict.missing == 0 || fills_its_rows;
-  } else {
-    result.is_optimal = tests == result.bound.tests;
-  }
-  if (result.is_optimal && result.attempt.outcome == Outcome::feasible) result.attempt.outcome = Outcome::optimal;
 }
 
 }  // namespace covsat::orchestrator

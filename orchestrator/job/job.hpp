@@ -18,6 +18,7 @@ struct JobControl {
   /// Set for experiments. A solver's result then stands alone, where a user would be given our starting suite
   /// if that is better.
   std::optional<FormulaCache> experiment_cache = {};
+  double seconds_used = 0;  // of the time limit, before the job began
 };
 
 struct JobResult {
@@ -30,6 +31,7 @@ struct JobResult {
   std::vector<TracePoint> trace = {};
   double seconds = 0;
   int strength = 0;
+  int index = 1;
   int block_bound = 0;
 };
 
@@ -38,8 +40,10 @@ Model with_extension(Model model, const JobOptions& options);
 
 JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control);
 
+/// Fills in `block_bound`, the paper's, and raises `bound` to it.
+void note_block_bound(const Instance& instance, const EncodingOptions& goal, JobResult& result, const Stop& stop = {});
 /// Fills in `bound` and `is_optimal` from the suite and the solver's checked claim.
-void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result, const Stop& stop = {});
+void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result);
 
 /// The JSON of `--summary`, which records extend.
 Json summarise(const JobResult& result);

@@ -70,6 +70,13 @@ void SolverChoice::check(const JobOptions& options) const {
   refuse_if(method_ == Method::peer && encoding.problem != Problem::can, "is a peer, and solves only --problem can");
 }
 
+void SolverChoice::check_index(int index, const JobOptions& options) const {
+  if (index == 1 || (method_ == Method::search && options.encoding.problem == Problem::can)) return;
+  const std::string culprit = method_ == Method::search ? "--problem " + kProblems.name(options.encoding.problem)
+                                                        : "--solver " + options.solver;
+  throw Error(Fault::usage, fmt::format("{} covers each tuple once, so it cannot do index {}", culprit, index));
+}
+
 MaxSatSolver SolverChoice::maxsat_solver(const std::string& comments, const std::optional<FormulaCache>& cache) const {
   if (!external_) return maxsat_name_ == "wpm1" ? solve_wpm1 : solve_linear;
   ExternalSolver solver = *external_;

@@ -26,6 +26,9 @@ class SolverChoice {
   /// Why it cannot run, or nothing.
   [[nodiscard]] const std::string& missing() const { return missing_; }
 
+  /// Refuses a solver or a problem that covers a tuple only once.
+  void check_index(int index, const JobOptions& options) const;
+
   /// `comments` and `cache` let an external solver's formula be shared.
   [[nodiscard]] MaxSatSolver maxsat_solver(const std::string& comments = "",
                                            const std::optional<FormulaCache>& cache = {}) const;

@@ -138,7 +138,8 @@ std::vector<Option> solver_options() {
          if (!parse_integer<std::uint64_t>(text)) refuse_value(text, "a whole number from 0 up");
          to.seed = parse_integer<std::uint64_t>(text).value_or(0);
        }},
-      {"threads", kEffort, "N", "For the search under a time limit (default: all cores)",
+      {"threads", kEffort, "N",
+       "How many to use (default: all cores); only under a time limit can they change the suite",
        [](JobOptions& to, Text text) { to.threads = parse_count(text); }},
       {"memory-limit", kEffort, "SIZE", "Such as 512M or 4G",
        [](JobOptions& to, Text text) { to.memory_limit = parse_size(text); }},

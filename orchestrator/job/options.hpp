@@ -13,6 +13,7 @@ namespace covsat::orchestrator {
 struct JobOptions {
   ReadOptions read;
   std::optional<int> strength;
+  std::optional<int> index;
   Path extend;
 
   EncodingOptions encoding;

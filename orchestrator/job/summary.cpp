@@ -27,6 +27,7 @@ Json summarise(const JobResult& result) {
   Json summary{{"version", kSummaryVersion},        {"tests", nullptr},
                {"lower_bound", result.bound.tests}, {"optimal", result.is_optimal},
                {"proof", result.bound.argument},    {"strength", result.strength}};
+  if (result.index > 1) summary["index"] = result.index;
   if (result.suite) {
     const Verdict& verdict = result.suite->verdict;
     summary["tests"] = result.suite->rows.size();
@@ -39,6 +40,7 @@ Json summarise(const JobResult& result) {
   summary["seconds"] = rounded(result.seconds);
   summary["outcome"] = kOutcomes.name(attempt.outcome);
   summary["detail"] = attempt.detail;
+  if (!attempt.method.empty()) summary["method"] = attempt.method;
   summary["interrupted"] = result.was_interrupted;
   summary["notes"] = result.notes;
   Json& trace = summary["trace"] = Json::array();

@@ -1,17 +1,17 @@
-#include "bound/clique.hpp"
-
+// A lower bound: tuples that exclude one another each need a row of their own.
 #include "bound/hardest_tuples.hpp"
+#include "portfolio/strategy.hpp"
+#include "support/text.hpp"
+#include "tuples/bound.hpp"
 #include "tuples/sweep.hpp"
 
 namespace covsat::solvers {
 namespace {
 
-constexpr int kMostCandidates = 1500;
-
 /// The tuples covered least often.
 std::vector<Tuple> rare_tuples(const Instance& instance, const std::vector<Family>& families, const RowIndex& rows,
                                Work& work, const Stop& stop) {
-  HardestTuples rarest(instance, kMostCandidates);
+  HardestTuples rarest(instance, tuning::kCliqueCandidates);
   for (const Family& family : families) {
     Sweep(instance, family, rows, stop, [&](Symbols tuple, int first_row) {
       work += 12;
@@ -60,8 +60,9 @@ std::vector<Bits> find_exclusions(const Instance& instance, const std::vector<Tu
   const Work before = oracle.work();
   Work asking = 0;
   Tuple both;
-  for (std::size_t later = 0; later < constrained.size() &&
-                              asking + oracle.work() - before < std::max<Work>(amount, 10'000'000) && !stop.due();
+  for (std::size_t later = 0;
+       later < constrained.size() &&
+       asking + oracle.work() - before < std::max(amount, tuning::kLeastWorkOnExclusions) && !stop.due();
        ++later) {
     for (std::size_t earlier = 0; earlier < later; ++earlier) {
       const int first = constrained[earlier];
@@ -84,11 +85,10 @@ class CliqueSearch {
       : edges_(edges), all_(first_bits(count_of(edges))), misfits_(edges.size()), barred_until_(edges.size()) {}
 
   std::vector<int> run(int start_size, int enough, int steps) {
-    constexpr int kStepsPerKick = 100;
     for (int vertex = 0; vertex < start_size; ++vertex) force(vertex);
     std::vector<int> best = members_;
     for (step_ = 1; step_ <= steps && count_of(best) < enough; ++step_) {
-      const int vertex = random_.one_in(kStepsPerKick) ? -1 : choose();
+      const int vertex = random_.one_in(tuning::kStepsPerKick) ? -1 : choose();
       force(vertex >= 0 ? vertex : random_.below(count_of(edges_)));
       if (members_.size() > best.size()) best = members_;
     }
@@ -107,7 +107,7 @@ class CliqueSearch {
     std::erase_if(members_, [&](int member) {
       if (test_bit(edges_[vertex].data(), member)) return false;
       count(member, -1);
-      barred_until_[member] = step_ + 5 + random_.below(10);
+      barred_until_[member] = step_ + tuning::kCliqueTabu + random_.below(2 * tuning::kCliqueTabu);
       return true;
     });
     members_.push_back(vertex);
@@ -136,11 +136,11 @@ class CliqueSearch {
   int step_ = 0;
 };
 
-}  // namespace
-
+/// A set of mutually exclusive tuples at least as large as `start`. It is sought among the tuples that a complete
+/// suite covers least often, since a set as large as the suite has none that is covered twice.
 std::vector<Tuple> grow_clique(const Instance& instance, const std::vector<Family>& families, const Suite& suite,
                                const std::vector<Tuple>& start, Work& work, Work amount, const Stop& stop) {
-  if (count_of(start) > 2 * kMostCandidates) return start;
+  if (count_of(start) > 2 * tuning::kCliqueCandidates) return start;
   const RowIndex rows = index_rows(instance, suite);
   std::vector<Tuple> tuples = start;
   std::ranges::move(rare_tuples(instance, families, rows, work, stop), std::back_inserter(tuples));
@@ -150,12 +150,41 @@ std::vector<Tuple> grow_clique(const Instance& instance, const std::vector<Famil
       if (first != second) set_bit(edges[first].data(), second);
     }
   }
-  const int steps = std::min(3000, 4 * count_of(tuples));
+  const int steps = std::min(tuning::kMostCliqueSteps, tuning::kCliqueStepsPerCandidate * count_of(tuples));
   work += Work{steps} * count_of(tuples) * 4;
   std::vector<Tuple> clique;
   for (const int vertex : CliqueSearch(edges).run(count_of(start), count_of(suite), steps))
     clique.push_back(tuples[vertex]);
   return clique;
+}
+
+class CliqueGrowth : public StrategyOnInstance {
+ public:
+  using StrategyOnInstance::StrategyOnInstance;
+
+  Findings advance(const Snapshot& best, Work budget, const Stop& stop) override {
+    Findings findings{.resume = Findings::Resume::after_news};
+    if (best.suite == tried_) return findings;
+    if (const Work least = as_work(tuning::kWorkPerTupleOfBounds * problem_.tuples); budget < least)
+      return Findings::wait_for(least);
+    tried_ = best.suite;
+    findings.clique = std::make_shared<const std::vector<Tuple>>(
+        grow_clique(instance_, problem_.families, best.suite->rows, *best.clique, findings.spent, budget, stop));
+    const int tuples = count_of(*findings.clique);
+    const int tests = lower_bound_from(instance_, *findings.clique);
+    findings.bound = {
+        tests, counted(tuples, "tuple") + (tests > tuples ? " and the required rows" : "") + " exclude one another"};
+    return findings;
+  }
+
+ private:
+  SharedSuite tried_;
+};
+
+}  // namespace
+
+StrategyEntry clique_strategy() {
+  return {"clique", StrategyEntry::Aim::bound, weight_of_bound, make_strategy<CliqueGrowth>};
 }
 
 }  // namespace covsat::solvers

@@ -8,19 +8,14 @@
 namespace covsat::solvers {
 
 Refutation::Refutation(const Instance& instance, const std::vector<Family>& families, const std::vector<Tuple>& clique)
-    : instance_(instance),
-      families_(families),
-      cnf_(instance.network(), ExactlyOne::regular, RowCnf::Binary::one_variable),
-      pinned_(pinned_rows(instance, clique)) {}
+    : instance_(instance), families_(families), cnf_(instance.oracle().cnf()), pinned_(pinned_rows(instance, clique)) {}
 
 bool Refutation::can_try(int rows) const {
-  constexpr std::int64_t kMostClauses = 500'000;
   const std::size_t per_row = cnf_.rules.size() + cnf_.at_most_one.size() + static_cast<std::size_t>(cnf_.variables());
-  return rows * static_cast<std::int64_t>(per_row) <= kMostClauses;
+  return rows * static_cast<std::int64_t>(per_row) <= tuning::kMostClausesToRefute;
 }
 
 void Refutation::rank_tuples(const Stop& stop) {
-  constexpr int kMostRanked = 20'000;
   const Network& network = instance_.network();
   RowIndex fits(network.symbols());
   Propagator propagator(network);
@@ -32,7 +27,7 @@ void Refutation::rank_tuples(const Stop& stop) {
       if (network.is_possible(domains, symbol)) fits.set(row, symbol);
     }
   }
-  HardestTuples hardest(instance_, kMostRanked);
+  HardestTuples hardest(instance_, tuning::kMostRankedTuples);
   for (const Family& family : families_) {
     Sweep(instance_, family, fits, stop, [&](Symbols tuple, int /*row*/) {
       int holders = 0;
@@ -104,7 +99,7 @@ void Refutation::order_free_rows(const std::vector<Lit>& covers) {
 
 bool Refutation::refine(const Suite& solution, const Stop& stop) {
   const std::size_t before = required_.size();
-  const std::size_t end = before + 2 + before / 16;
+  const std::size_t end = before + tuning::kTuplesAddedAtOnce + before / tuning::kDivisorOfTuplesAdded;
   const RowIndex rows = index_rows(instance_, solution);
   for (auto tuple = ranked_.begin(); tuple != ranked_.end() && required_.size() < end; ++tuple) {
     if (!rows.covers(*tuple)) required_.push_back(*tuple);
@@ -121,19 +116,23 @@ bool Refutation::refine(const Suite& solution, const Stop& stop) {
   return required_.size() > before;
 }
 
-void Refutation::run(Work amount, Incumbent& incumbent, const Stop& stop) {
+Findings Refutation::run(const Snapshot& best, Work amount, const Stop& stop) {
+  const Work before = work_;
   const Work end = work_ + amount;
-  if (ranked_.empty() && can_try(incumbent.lower_bound())) rank_tuples(stop);
-  while (work_ < end && !incumbent.is_settled() && !stop.due() && can_try(incumbent.lower_bound())) {
-    if (rows_ != incumbent.lower_bound()) start(incumbent.lower_bound());
+  Findings findings;
+  int bound = best.lower_bound;
+  if (ranked_.empty() && can_try(bound)) rank_tuples(stop);
+  while (work_ < end && bound < best.size() && !findings.suite && !stop.due() && can_try(bound)) {
+    if (rows_ != bound) start(bound);
     const Work per_conflict = 25'000 + 5 * Work{variables_};
     const std::int64_t conflicts = solver_->conflicts();
-    const auto result =
-        solver_->solve({}, stop, static_cast<int>(std::clamp<Work>((end - work_) / per_conflict, 100, 1'000'000)));
+    const auto result = solver_->solve(
+        {}, stop,
+        static_cast<int>(std::clamp<Work>((end - work_) / per_conflict, tuning::kLeastConflictsToRefute, 1'000'000)));
     work_ += 150 * Work{variables_} + per_conflict * (1 + solver_->conflicts() - conflicts);
     if (result == SatSolver::Result::unsatisfiable) {
-      incumbent.raise({rows_ + 1, fmt::format("{} cannot cover a core of {}", counted(rows_, "test"),
-                                              counted(count_of(required_) + count_of(pinned_), "tuple"))});
+      findings.bound = {++bound, fmt::format("{} cannot cover a core of {}", counted(rows_, "test"),
+                                             counted(count_of(required_) + count_of(pinned_), "tuple"))};
     } else if (result == SatSolver::Result::satisfiable) {
       Suite solution;
       for (int row = 0; row < rows_; ++row) {
@@ -141,9 +140,40 @@ void Refutation::run(Work amount, Incumbent& incumbent, const Stop& stop) {
           return solver_->is_true(shifted(literal, row * cnf_.variables()));
         }));
       }
-      if (!refine(solution, stop)) incumbent.offer(std::move(solution));
+      if (!refine(solution, stop)) findings.suite = share(std::move(solution), "SAT");
     }
   }
+  findings.spent = work_ - before;
+  if (!can_try(bound)) findings.resume = Findings::Resume::never;
+  return findings;
+}
+
+namespace {
+
+/// Starts afresh whenever there is a larger clique to pin.
+class Refuting : public StrategyOnInstance {
+ public:
+  using StrategyOnInstance::StrategyOnInstance;
+
+  Findings advance(const Snapshot& best, Work budget, const Stop& stop) override {
+    if (best.clique != pinned_) {
+      if (const Work least = as_work(tuning::kWorkPerTupleOfBounds * problem_.tuples); budget < least)
+        return Findings::wait_for(least);
+      pinned_ = best.clique;
+      refutation_.emplace(instance_, problem_.families, *pinned_);
+    }
+    return refutation_->run(best, budget, stop);
+  }
+
+ private:
+  Clique pinned_;
+  std::optional<Refutation> refutation_;
+};
+
+}  // namespace
+
+StrategyEntry refutation_strategy() {
+  return {"refutation", StrategyEntry::Aim::bound, weight_of_bound, make_strategy<Refuting>};
 }
 
 }  // namespace covsat::solvers

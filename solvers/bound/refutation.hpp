@@ -2,9 +2,7 @@
 // other tuples join the formula only when a solution leaves them out, so a few dozen often settle thousands.
 #pragma once
 
-#include "coverage/bit_suite.hpp"
-#include "incumbent.hpp"
-#include "tuples/instance.hpp"
+#include "portfolio/strategy.hpp"
 
 namespace covsat::solvers {
 
@@ -12,10 +10,8 @@ class Refutation {
  public:
   Refutation(const Instance& instance, const std::vector<Family>& families, const std::vector<Tuple>& clique);
 
-  /// Goes on for about this much work. A solution that covers everything is offered as a suite.
-  void run(Work amount, Incumbent& incumbent, const Stop& stop);
-
-  [[nodiscard]] Work work() const { return work_; }
+  /// Goes on for about this much work. A solution that covers everything is a suite, and an optimal one.
+  Findings run(const Snapshot& best, Work amount, const Stop& stop);
 
  private:
   /// Whether a formula of this many rows is small enough to be worth trying.
@@ -32,7 +28,7 @@ class Refutation {
 
   const Instance& instance_;
   const std::vector<Family>& families_;
-  RowCnf cnf_;
+  const RowCnf& cnf_;
   std::vector<Tuple> pinned_;
   std::vector<Tuple> ranked_;    // those that fit the fewest pinned rows first
   std::vector<Tuple> required_;  // in the formula, and kept for the next size

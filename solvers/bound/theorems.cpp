@@ -3,6 +3,8 @@
 #include <cmath>
 #include <map>
 
+#include "portfolio/strategy.hpp"
+
 namespace covsat::solvers {
 namespace {
 
@@ -69,7 +71,22 @@ int rows_for_binary_columns_beside(int values, int columns) {
 /// v^2 rows would be an orthogonal array. That has at most v+1 columns, and for v = 6 at most 3 (Tarry, 1900).
 int most_orthogonal_columns(int values) { return values == 6 ? 3 : values + 1; }
 
+class Theorems : public StrategyOnInstance {
+ public:
+  using StrategyOnInstance::StrategyOnInstance;
+
+  Findings advance(const Snapshot& /*best*/, Work /*budget*/, const Stop& /*stop*/) override {
+    Findings findings{.bound = bound_from_theorems(instance_, problem_.families), .resume = Findings::Resume::never};
+    findings.spent = as_work(problem_.tuples) + instance_.oracle().work();
+    return findings;
+  }
+};
+
 }  // namespace
+
+StrategyEntry theorems_strategy() {
+  return {"theorems", StrategyEntry::Aim::bound, weight_of_bound, make_strategy<Theorems>};
+}
 
 Bound bound_from_theorems(const Instance& instance, const std::vector<Family>& families) {
   Bound best;

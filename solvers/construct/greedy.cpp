@@ -1,6 +1,7 @@
 #include "construct/greedy.hpp"
 
 #include "coverage/rows.hpp"
+#include "portfolio/tuning.hpp"
 #include "tuples/sweep.hpp"
 
 namespace covsat::solvers {
@@ -43,9 +44,6 @@ class Greedy {
   }
 
  private:
-  /// Work for choosing values, over all columns. Past it only the largest columns are looked at.
-  static constexpr Work kWorkForChoices = 6'000'000'000;
-
   struct PartialRow {
     Domains domains;
     Row witness;  // a valid row within the domains
@@ -76,13 +74,12 @@ class Greedy {
 
   /// Moves the witness to one that holds the symbols, which the domains already do.
   bool find_witness(PartialRow& row, Symbols symbols) {
-    constexpr int kConflicts = 100;
     if (repairer_.force(row.witness, row.domains, symbols, random_)) return true;
     if (sat_credit_ <= 0) return false;
     Tuple all = row.chosen;
     all.insert(all.end(), symbols.begin(), symbols.end());
     const Work before = oracle_.work();
-    std::optional<Row> solved = oracle_.solve(all, row.witness, kConflicts);
+    std::optional<Row> solved = oracle_.solve(all, row.witness, tuning::kConflictsToFitTuple);
     sat_credit_ -= oracle_.work() - before;
     if (solved) row.witness = std::move(*solved);
     return solved.has_value();
@@ -141,14 +138,13 @@ class Greedy {
   }
 
   void extend_rows(int column) {
-    constexpr double kShareOfTimeLeft = 0.25;
     const Work before = bits_.work();
     for (int row = 0; row < bits_.rows(); ++row) {
-      if (row % kWordBits == 0 && (stop_.due() || bits_.work() > 2 * kWorkForChoices)) partners_ = 0;
+      if (row % kWordBits == 0 && (stop_.due() || bits_.work() > 2 * tuning::kWorkForChoices)) partners_ = 0;
       if (fixed_value(network_, rows_[row].domains, column) == kFree) extend_row(row, column);
     }
-    const double budget =
-        std::min(static_cast<double>(kWorkForChoices - bits_.work()), stop_.seconds_left() * 1e9 * kShareOfTimeLeft);
+    const double budget = std::min(static_cast<double>(tuning::kWorkForChoices - bits_.work()),
+                                   stop_.seconds_left() * tuning::kWorkPerSecond * tuning::kShareOfTimeForChoices);
     const auto spent = static_cast<double>(bits_.work() - before);
     ++columns_done_;
     if (spent * --columns_left_ > budget && partners_ > 1 && spent > 0) {
@@ -172,7 +168,7 @@ class Greedy {
   int partners_ = BitSuite::kAllPartners;
   int columns_done_ = 0;
   int columns_left_ = 0;
-  Work sat_credit_ = 200'000'000;
+  Work sat_credit_ = tuning::kWorkToFitTuples;
 };
 
 }  // namespace

@@ -39,6 +39,18 @@ BitSuite::BitSuite(const Network& network, std::vector<Family> families, const K
   sifted_.resize(at(words_for(count_of(columns_)), count_of(columns_), 1));
 }
 
+Work BitSuite::estimate_scan(int suite_rows) const {
+  double work = 0;
+  for (const Family& family : families_) {
+    const int columns = count_of(family.columns);
+    const int words = words_for(suite_rows);
+    work += columns * (20.0 + words) * (1 + chunks_);
+    if (family.strength <= 2) continue;
+    work += count_blocks(columns, family.strength - 2) * (400 + 2 * words) + count_blocks(columns, family.strength) / 4;
+  }
+  return as_work(work);
+}
+
 int BitSuite::add_row() {
   const int row = index_.add({});
   masks_.resize(at(rows(), chunks_));

@@ -1,18 +1,21 @@
-// A suite as bits, from which coverage is counted on demand. Nothing is stored for each tuple, so memory follows
-// the size of the suite and not the number of tuples.
+// A suite as bits, from which coverage is counted on demand. Nothing is stored for each tuple, so memory follows the
+// size of the suite and not the number of tuples.
 //
-// At strength 2 the masks of the rows that hold a symbol are tallied. Above that, up to 64 of those rows are turned
-// into one word for each other symbol, and all pairs of these words are sifted for the few that share under two.
+// It answers one question: if this row took this symbol, which of the tuples that it forms with the row's other
+// symbols, its partners, would be in no other row, or in just one?
+//
+// At strength 2 the bits of all rows that hold the symbol are added up, which shows the partners seen never or once.
+// Above that, up to 64 of those rows are turned into one word for each partner, saying which of them hold it. Two
+// partners then make a rare tuple if their words share under two bits, and `sift` picks out those pairs. From
+// strength 4 on, the first partners of a tuple are chosen one by one, each narrowing the rows, until two are left.
 #pragma once
 
 #include "constraints/row_index.hpp"
 #include "coverage/kernels.hpp"
 #include "tuples/families.hpp"
+#include "work.hpp"
 
 namespace covsat::solvers {
-
-/// A measure of effort that does not depend on the machine or its load. One unit is a nanosecond or two.
-using Work = std::int64_t;
 
 class BitSuite {
  public:
@@ -27,6 +30,9 @@ class BitSuite {
   [[nodiscard]] const std::vector<int>& columns() const { return columns_; }
   [[nodiscard]] bool has_column(int column) const { return bit_of_symbol_[network_.symbol(column)] >= 0; }
   [[nodiscard]] Work work() const { return work_; }
+
+  /// About the work of scanning every cell of one row, in a suite of so many.
+  [[nodiscard]] Work estimate_scan(int suite_rows) const;
 
   /// A row with no symbols.
   int add_row();

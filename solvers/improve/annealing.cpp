@@ -1,6 +1,7 @@
 #include "improve/annealing.hpp"
 
 #include "coverage/rows.hpp"
+#include "portfolio/tuning.hpp"
 
 namespace covsat::solvers {
 namespace {
@@ -80,9 +81,9 @@ class Annealer {
 
   /// The temperature follows the typical loss. Coin tosses stand in for the exponential, which differs by library.
   bool accepts(std::int64_t loss, double time_left) {
-    constexpr double kMemory = 256;
-    typical_loss_ += (static_cast<double>(loss) - typical_loss_) / kMemory;
-    const double temperature = time_left * std::max(0.3, typical_loss_ / 10);
+    typical_loss_ += (static_cast<double>(loss) - typical_loss_) / tuning::kMovesInTypicalLoss;
+    const double temperature =
+        time_left * std::max(tuning::kLeastTemperature, typical_loss_ * tuning::kTemperatureOfTypicalLoss);
     return static_cast<double>(loss) <= temperature * (std::countr_zero(random_.next()) + random_.below(16) / 16.0);
   }
 

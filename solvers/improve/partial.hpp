@@ -2,7 +2,7 @@
 #pragma once
 
 #include "encoding/options.hpp"
-#include "portfolio/minimiser.hpp"
+#include "portfolio/problem.hpp"
 
 namespace covsat::solvers {
 

@@ -7,13 +7,20 @@
 namespace covsat::solvers {
 namespace {
 
-std::vector<Family> affordable_families(const Instance& instance, int rows) {
-  constexpr double kMostTuplesInRows = 6e7;
+/// The families without as many of their smallest columns as it takes. Empty if that is not enough.
+std::vector<Family> affordable_families(const Instance& instance, int rows, double work) {
+  const std::vector<int> sizes = instance.live_sizes();
   std::vector<Family> families = instance.families();
   for (Family& family : families) {
-    while (count_of(family.columns) > family.strength &&
-           rows * count_blocks(count_of(family.columns), family.strength) > kMostTuplesInRows) {
-      family.columns.pop_back();
+    const auto cost = [&] {
+      const int columns = count_of(family.columns);
+      const double scans = count_blocks(columns, std::max(1, family.strength - 2)) * (family.strength > 2 ? 400 : 50);
+      return rows * (scans + count_blocks(columns, family.strength) + rows / 4.0) +
+             count_tuples(sizes, {family}) * (10 + family.strength * words_for(rows));
+    };
+    while (cost() > work) {
+      if (count_of(family.columns) == family.strength) return {};
+      family.columns.resize(std::max(family.strength, count_of(family.columns) * 15 / 16));
     }
   }
   return families;
@@ -75,10 +82,9 @@ int draw_by_weight(const Parameter& parameter, Random& random) {
 
 }  // namespace
 
-Suite order_by_new_coverage(const Instance& instance, const Suite& suite) {
-  constexpr int kMostRows = 30'000;  // the choice of each row looks at all the others
-  if (count_of(suite) > kMostRows) return suite;
-  const std::vector<Family> families = affordable_families(instance, count_of(suite));
+Suite order_by_new_coverage(const Instance& instance, Suite suite, double work) {
+  const std::vector<Family> families = affordable_families(instance, count_of(suite), work);
+  if (families.empty()) return suite;
   const RowIndex index = index_rows(instance, suite);
   const Symbol positive_row = instance.network().positive_row;
   std::vector<std::int64_t> gains;

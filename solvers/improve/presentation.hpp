@@ -7,8 +7,8 @@
 namespace covsat::solvers {
 
 /// After the required rows, which must come first, each row is one that covers the most new tuples. Where that
-/// would take long, only the tuples of the largest columns count.
-Suite order_by_new_coverage(const Instance& instance, const Suite& suite);
+/// would take more than `work`, only the tuples of the largest columns count, or the order stays as it is.
+Suite order_by_new_coverage(const Instance& instance, Suite suite, double work);
 
 /// Gives cells that cover nothing of their own a value drawn by the model's weights.
 Suite apply_value_weights(const Instance& instance, Suite suite);

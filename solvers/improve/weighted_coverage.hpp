@@ -3,6 +3,7 @@
 #pragma once
 
 #include "coverage/bit_suite.hpp"
+#include "portfolio/tuning.hpp"
 #include "support/stop.hpp"
 
 namespace covsat::solvers {
@@ -41,12 +42,11 @@ class WeightedCoverage {
   Score joint_loss(int row, Symbols symbols);
 
   /// Whether the table of weights has grown so large that they should be forgotten.
-  [[nodiscard]] bool is_bloated() const { return entries_ > kMostEntries + open_.size(); }
+  [[nodiscard]] bool is_bloated() const { return entries_ > tuning::kMostWeights + open_.size(); }
   /// Sets every weight back to 1. `suite` is the present one, and the result is as for `load`.
   bool forget_weights(const Suite& suite, const Stop& stop);
 
  private:
-  static constexpr std::size_t kMostEntries = 4 << 20;
   static constexpr std::size_t kFirstSlots = 1 << 10;
 
   /// Only tuples that have been uncovered have an entry; the others weigh 1. A tuple's key is the exclusive or

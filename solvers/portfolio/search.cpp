@@ -2,69 +2,100 @@
 
 #include <deque>
 
+#include "bound/block.hpp"
 #include "portfolio/parts.hpp"
-#include "tuples/bound.hpp"
+#include "portfolio/scheduler.hpp"
 #include "verify/verifier.hpp"
 
 namespace covsat::solvers {
 namespace {
 
-Work work_for_tuples(const Instance& instance, double per_tuple, double least, double most) {
-  return static_cast<Work>(std::clamp(per_tuple * count_tuples(instance.model(), instance.families()), least, most));
+Work work_for(const Instance& instance, const tuning::WorkByTuples& rule) {
+  return as_work(std::clamp(rule.per_tuple * instance.count_live_tuples(instance.families()), rule.least, rule.most));
+}
+
+/// The portfolio at work on a model without negative values.
+struct Portfolio {
+  Portfolio(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent, const Stop& stop)
+      : problem(instance, effort),
+        scheduler(problem, all_strategies(), seed, raise_to_largest_block(instance, incumbent, stop), incumbent, stop) {
+  }
+
+  CoverProblem problem;
+  Scheduler scheduler;
+};
+
+Stop share_of(const Stop& stop, double share) {
+  return stop.has_deadline() ? stop.within(stop.seconds_left() * share) : stop;
+}
+
+Stop after_rehearsal(const Stop& stop, const Incumbent& incumbent, const Rehearsal& rehearse) {
+  if (!rehearse || !stop.has_deadline() || stop.due() || incumbent.is_settled()) return stop;
+  const double kept_back = rehearse(incumbent.best()->rows);
+  return stop.within(stop.seconds_left() - kept_back);
 }
 
 void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& whole,
-                    const Stop& stop) {
+                    const Stop& stop, const Rehearsal& rehearse) {
   const Parts parts = split_by_negative_values(instance, stop);
+  const int count = count_of(parts.instances);
   std::deque<Incumbent> incumbents;
-  std::deque<Minimiser> minimisers;
+  std::deque<Portfolio> portfolios;
   const auto join_parts = [&] {
     Suite suite;
     int bound = 0;
     for (const Incumbent& part : incumbents) {
-      std::ranges::move(part.suite(), std::back_inserter(suite));
+      suite.insert(suite.end(), part.best()->rows.begin(), part.best()->rows.end());
       bound += part.lower_bound();
     }
     if (parts.is_exact) whole.raise({bound, "the bounds for the positive tests and for each negative value add up"});
-    whole.offer(with_required_rows_first(instance.model(), std::move(suite)));
+    whole.offer(share(with_required_rows_first(instance.model(), std::move(suite)),
+                      count == 0 ? "" : incumbents[0].best()->method()));
   };
-  whole.raise(bound_from_block(instance, largest_block(instance, stop)));
-  for (const auto& part : parts.instances)
-    minimisers.emplace_back(*part, effort, seed, incumbents.emplace_back(), stop);
-  join_parts();
-  // The positive part is the hard one, so it comes last and gets what the others leave.
-  for (int part = count_of(minimisers) - 1; part >= 0 && !whole.is_settled(); --part) {
-    const int shares = part == 0 ? 1 : 3 * count_of(minimisers);
+  // The positive part is the hard one. It comes last, and gets the time that the others leave.
+  const auto divisor = [&](int part) { return part == 0 ? 1 : tuning::kDivisorOfNegativeParts * count; };
+  raise_to_largest_block(instance, whole, stop);
+  const Stop hurry = share_of(stop, tuning::kShareForFirstSuite);
+  for (int part = 0; part < count; ++part) {
     Effort share = effort;
-    if (share.work) *share.work /= shares;
-    share.patience /= shares;
+    if (share.work) *share.work /= divisor(part);
+    share.patience /= divisor(part);
+    portfolios.emplace_back(*parts.instances[part], share, seed, incumbents.emplace_back(), stop)
+        .scheduler.run_to_first_suite(hurry);
+  }
+  join_parts();
+  const Stop end = after_rehearsal(stop, whole, rehearse);
+  for (int part = count - 1; part >= 0 && !whole.is_settled(); --part) {
     incumbents[part].set_target(whole.target() - (whole.size() - incumbents[part].size()));
-    minimisers[part].improve(share, stop.has_deadline() ? stop.within(stop.seconds_left() / shares) : stop);
+    portfolios[part].scheduler.run(share_of(end, 1.0 / divisor(part)));
     join_parts();
   }
 }
 
 }  // namespace
 
-Effort first_suite_only() { return {.work = 0}; }
+Effort building_only(const Instance& instance) {
+  return {.work = work_for(instance, tuning::kQuickWork), .searches = false, .proves = false};
+}
 
 Effort quick_effort(const Instance& instance) {
-  return {.work = work_for_tuples(instance, 150, 3e6, 3e8), .proves = false};
+  return {.work = work_for(instance, tuning::kQuickWork), .proves = false};
 }
 
 Effort default_effort(const Instance& instance) {
-  return {.work = 1'600'000'000, .patience = work_for_tuples(instance, 4e4, 2.5e8, 1e9)};
+  return {.work = work_for(instance, tuning::kDefaultWork), .patience = work_for(instance, tuning::kDefaultPatience)};
 }
 
-Effort until_deadline(int threads) { return {.work = std::nullopt, .threads = threads}; }
+Effort effort_for_target() { return {.work = tuning::kWorkForTarget}; }
+Effort until_deadline() { return {.work = std::nullopt}; }
 
 void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
-              const Stop& stop) {
-  if (instance.model().has_negative_values()) {
-    minimise_parts(instance, effort, seed, incumbent, stop);
-  } else {
-    Minimiser(instance, effort, seed, incumbent, stop).improve(effort, stop);
-  }
+              const Stop& stop, const Rehearsal& rehearse) {
+  if (instance.model().has_negative_values() && instance.index() == 1)
+    return minimise_parts(instance, effort, seed, incumbent, stop, rehearse);
+  Portfolio portfolio(instance, effort, seed, incumbent, stop);
+  if (stop.has_deadline()) portfolio.scheduler.run_to_first_suite(share_of(stop, tuning::kShareForFirstSuite));
+  portfolio.scheduler.run(after_rehearsal(stop, incumbent, rehearse));
 }
 
 }  // namespace covsat::solvers

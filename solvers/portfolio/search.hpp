@@ -1,18 +1,23 @@
 // The built-in search for the smallest complete suite, on any model.
 #pragma once
 
-#include "portfolio/minimiser.hpp"
+#include "incumbent.hpp"
+#include "portfolio/problem.hpp"
 
 namespace covsat::solvers {
 
-/// The efforts that users can name. All but `until_deadline` give the same suite on any machine.
-Effort first_suite_only();
+/// The efforts that users can name. All but `until_deadline` give the same suite on any machine and any threads.
+Effort building_only(const Instance& instance);
 Effort quick_effort(const Instance& instance);
 Effort default_effort(const Instance& instance);
-Effort until_deadline(int threads);
+Effort effort_for_target();
+Effort until_deadline();
 
-/// Leaves a suite with the required rows first in the incumbent, unless interrupted before there is one.
+/// Given the first suite of a run with a deadline, returns the seconds to keep back for what follows the search.
+using Rehearsal = std::function<double(const Suite&)>;
+
+/// Leaves a suite with the required rows first in the incumbent. Throws if interrupted before there is one.
 void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
-              const Stop& stop);
+              const Stop& stop, const Rehearsal& rehearse = {});
 
 }  // namespace covsat::solvers

@@ -86,6 +86,7 @@ def catches_interrupts(process):
 @pytest.mark.parametrize("phase", ["reading", "counting", "first suite", "encoding", "verifying"])
 def test_ctrl_c_before_a_result_keeps_the_old_file(tmp_path, phase, delay):
     model, old = uniform_model(tmp_path, *[3] * 150), write(tmp_path / "old", "precious")
+    write(model, model.read_text() + "[p0] <> 0 OR [p1] <> 0;")  # without a rule, tuples are counted by a formula
     header = write(tmp_path / "suite.csv", ",".join(f"p{index}" for index in range(150)))
     process = start(
         *{

@@ -39,10 +39,16 @@ def test_a_real_solver_proves_the_example(name, seed):
 
 
 @pytest.mark.parametrize("name", ["rc2", "clasp", "z3", "linear", "calot", "loandra", "tt-open-wbo-inc"])
-def test_a_seed_varies_the_run(name):
+def test_a_seed_varies_the_run(tmp_path, name):
     solver(name)
-    command = ["generate", SHOP, "--solver", name, "--problem", "sat", "--tests", 30]
-    assert len({run(*command, "--seed", seed).stdout for seed in range(1, 4)}) > 1
+    command = ["generate", SHOP, "--solver", name, "--problem", "sat", "--tests", 30, "--summary", tmp_path / "s.json"]
+    suites = set()
+    for seed in range(1, 4):
+        suites.add(run(*command, "--seed", seed).stdout)
+        result = json.loads((tmp_path / "s.json").read_text())
+        # A solver that fails leaves the starting suite, which varies with the seed as well.
+        assert result["outcome"] in {"feasible", "optimal"}, result["detail"]
+    assert len(suites) > 1
 
 
 @pytest.mark.parametrize("name", ["rc2-b", "clasp", "z3"])
@@ -80,7 +86,7 @@ def test_an_anytime_solver_stopped_mid_run_leaves_its_best(tmp_path, name):
 def test_spins_needs_nineteen(name):
     solver(name)
     result = summary(casa("spins"), "--solver", name)
-    assert (result["tests"], result["optimal"], result["outcome"]) == (19, True, "optimal")
+    assert (result["tests"], result["optimal"], result["outcome"], result["notes"]) == (19, True, "optimal", [])
 
 
 def test_weights_past_a_solvers_limit_are_refused(tmp_path):
@@ -97,7 +103,10 @@ def test_users_add_a_solver_without_rebuilding(tmp_path):
     listed = {entry["name"]: entry for entry in json.loads(run("solvers", "--json", env=environment).stdout)}
     assert listed["mine"]["path"] == COVSAT
     assert listed["maxhs"]["found"] or "github.com" in listed["maxhs"]["source"]
-    assert summary(EXAMPLE, "--solver", "mine", env=environment)["outcome"] == "optimal"
+    result = summary(EXAMPLE, "--solver", "mine", "--tests", 10, env=environment)
+    assert (result["tests"], result["outcome"], result["notes"]) == (8, "optimal", [])
+    assert result["external"]["command"][:2] == [COVSAT, "maxsat"]
+    assert "s OPTIMUM FOUND" in result["external"]["output"]
 
 
 PRELUDE = f"""#!{sys.executable}

@@ -5,7 +5,6 @@
 namespace covsat::tests {
 namespace {
 
-using Cell = std::pair<int, int>;
 using TupleSet = std::bitset<256>;
 
 Suite all_rows(const Model& model) {
@@ -78,6 +77,18 @@ Model model_of(const std::string& text, const ReadOptions& options) {
 Path source_path(const std::string& relative) { return Path(COVSAT_SOURCE_DIR) / relative; }
 Model example_model() { return load_model(source_path("instances/autonomous-driving.acts")); }
 
+Model uniform_model(const std::vector<std::pair<int, int>>& sizes_and_counts) {
+  std::string sizes;
+  int columns = 0;
+  for (const auto& [size, count] : sizes_and_counts) {
+    for (int column = 0; column < count; ++column, ++columns) sizes += fmt::format("{} ", size);
+  }
+  return model_of(fmt::format("2\n{}\n{}", columns, sizes));
+}
+
+JobResult solved(const Model& model, const Settings& settings) { return run_job(model, parse_settings(settings), {}); }
+int size_of(const JobResult& result) { return count_of(result.suite.value().rows); }
+
 std::string error_of(const std::function<void()>& call) {
   try {
     call();
@@ -93,6 +104,25 @@ Suite valid_rows(const Model& model) {
     return !broken_constraints(model, row).empty() || model.negative_cells(row).size() > 1;
   });
   return rows;
+}
+
+std::map<std::vector<Cell>, int> holders_of_tuples(const Model& model, const Suite& rows, int strength) {
+  std::map<std::vector<Cell>, int> holders;
+  const Model without_groups{.parameters = model.parameters};
+  const std::vector<unsigned> blocks = blocks_of(without_groups, strength);
+  for (const Row& row : std::set(rows.begin(), rows.end())) {
+    const std::vector<int> negative = model.negative_cells(row);
+    for (const unsigned block : blocks) {
+      if (negative.empty() || (block >> negative[0] & 1) != 0) ++holders[tuple_in(row, block)];
+    }
+  }
+  return holders;
+}
+
+std::set<std::vector<Cell>> tuples_in(const Model& model, const Suite& rows, int strength) {
+  std::set<std::vector<Cell>> tuples;
+  for (const auto& [tuple, holders] : holders_of_tuples(model, rows, strength)) tuples.insert(tuple);
+  return tuples;
 }
 
 Exhaustive::Exhaustive(const Model& model, int strength) {

@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 
 #include <bitset>
+#include <set>
 
 #include "formats/readers.hpp"
 #include "job/job.hpp"
@@ -21,13 +22,23 @@ using ::testing::HasSubstr;
 
 Model model_of(const std::string& text, const ReadOptions& options = {});
 Model example_model();
+/// So many parameters of so many values, with no rules.
+Model uniform_model(const std::vector<std::pair<int, int>>& sizes_and_counts);
 Path source_path(const std::string& relative);
+
+JobResult solved(const Model& model, const Settings& settings);
+int size_of(const JobResult& result);
 
 /// The message of the error that `call` throws, or "no error".
 std::string error_of(const std::function<void()>& call);
 
 /// Every row that the model's own expressions accept.
 Suite valid_rows(const Model& model);
+
+/// For each tuple that the rows cover, how many different ones do. It knows negative values, but no groups.
+using Cell = std::pair<int, int>;  // parameter and value
+std::map<std::vector<Cell>, int> holders_of_tuples(const Model& model, const Suite& rows, int strength);
+std::set<std::vector<Cell>> tuples_in(const Model& model, const Suite& rows, int strength);
 
 /// The truth about a small model, found without the oracle, the clauses or any solver.
 struct Exhaustive {

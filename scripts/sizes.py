@@ -1,0 +1,213 @@
+#!/usr/bin/env python3
+"""Runs `covsat generate` on a set of public jobs, and holds sizes and times against the published ones.
+
+COVSAT_CORPUS names the public data. Options after -- go to `generate`. docs/benchmarks.md has the results.
+"""
+
+import argparse
+import csv
+import json
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+SAMPLE_SEED = 2023
+UNIFORM_SHAPES = [  # strength, values, parameters
+    (2, (3, 4, 6, 10, 15), (8, 20, 100)),
+    (3, (2, 3, 5, 6, 10), (10, 20, 50)),
+    (4, (2, 3, 5, 7), (10, 20, 35)),
+    (5, (2, 3, 5), (10, 20)),
+    (6, (2, 3, 4), (10, 16)),
+]
+OTHER_UNIFORM_SHAPES = [(2, (5, 7, 12), (12, 40)), (3, (4, 7, 8), (15, 40)), (4, (4, 6), (12, 25)), (5, (4,), (8, 14))]
+
+
+@dataclass
+class Job:
+    name: str
+    strength: int
+    path: Path
+    published: int | None = None
+    cagen_size: int | None = None
+    cagen_seconds: float | None = None
+    options: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Outcome:
+    name: str
+    strength: int
+    tests: int | None
+    lower_bound: int | None
+    seconds: float
+    megabytes: int
+    method: str
+
+
+def corpus() -> Path:
+    return Path(os.environ["COVSAT_CORPUS"])
+
+
+def reference(name: str) -> list[dict[str, str]]:
+    with (corpus() / "reference" / name).open() as file:
+        return list(csv.DictReader(file))
+
+
+def paper(strength: int) -> list[Job]:
+    return [
+        Job(row["instance"], strength, corpus() / f"benchmarks/casa/{row['instance']}.model", int(size))
+        for row in reference("best-known.csv")
+        if int(row["strength"]) == strength
+        and (size := row["published_size"])
+        and (corpus() / f"benchmarks/casa/{row['instance']}.model").exists()
+    ]
+
+
+def uniform(folder: Path, shapes: list[tuple[int, tuple[int, ...], tuple[int, ...]]]) -> list[Job]:
+    table = [[int(row[key]) for key in ("strength", "values", "columns", "rows")] for row in reference("colbourn.csv")]
+    jobs = []
+    for strength, all_values, all_columns in shapes:
+        for values in all_values:
+            for columns in all_columns:
+                path = folder / f"{values}^{columns}.pict"
+                path.write_text("".join(f"p{at}: {','.join(map(str, range(values)))}\n" for at in range(columns)))
+                record = min(rows for t, v, k, rows in table if (t, v) == (strength, values) and k >= columns)
+                jobs.append(Job(path.stem, strength, path, record))
+    return jobs
+
+
+def competition_models(held_out: bool) -> list[str]:
+    """Half of the models are for tuning, and the other half only for measuring."""
+    models = sorted({row["model"] for row in reference("competition-2023.csv")})
+    random.Random(SAMPLE_SEED).shuffle(models)
+    return models[: len(models) // 2] if held_out else models[len(models) // 2 :]
+
+
+def competition_jobs(models: list[str]) -> list[Job]:
+    return [
+        Job(
+            row["model"],
+            int(row["strength"]),
+            corpus() / f"benchmarks/competition-2023/{row['model']}.txt",
+            int(row["best_size"]) if row["best_size"] else None,
+            int(row["cagen_size"]) if row["cagen_size"] else None,
+            float(row["cagen_seconds"]) if row["cagen_seconds"] else None,
+        )
+        for row in reference("competition-2023.csv")
+        if row["model"] in models
+    ]
+
+
+def competition_sample(held_out: bool) -> list[Job]:
+    return random.Random(SAMPLE_SEED).sample(competition_jobs(competition_models(held_out)), 200)
+
+
+def slow_for_cagen(jobs: list[Job]) -> list[Job]:
+    return [job for job in jobs if (job.cagen_seconds or 0) > 0.1]
+
+
+def thirty_models(strength: int) -> list[Job]:
+    by_model = {job.name: job for job in competition_jobs(competition_models(True)) if job.strength == 3}
+    names = [name for name in competition_models(True) if name in by_model][:30]
+    return [job for job in competition_jobs(names) if job.strength == strength]
+
+
+SETS: dict[str, Callable[[Path], list[Job]]] = {
+    "paper-2": lambda _: paper(2),
+    "paper-3": lambda _: paper(3),
+    "thirty-2": lambda _: thirty_models(2),
+    "thirty-3": lambda _: thirty_models(3),
+    "uniform": lambda folder: uniform(folder, UNIFORM_SHAPES),
+    "other-uniform": lambda folder: uniform(folder, OTHER_UNIFORM_SHAPES),
+    "competition": lambda _: competition_sample(True),
+    "competition-tuning": lambda _: competition_sample(False),
+    "large": lambda _: slow_for_cagen(competition_sample(True)),
+    "large-tuning": lambda _: slow_for_cagen(competition_sample(False)),
+}
+
+
+def run(program: str, job: Job, options: list[str], folder: Path, patience: float) -> Outcome:
+    """The seconds are those of the whole command, with reading, verifying and writing."""
+    summary = folder / "summary.json"
+    summary.unlink(missing_ok=True)
+    command = [program, "generate", str(job.path), "-t", str(job.strength), "--summary", str(summary)]
+    start = time.perf_counter()
+    process = subprocess.Popen([*command, *job.options, *options], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    killer = threading.Timer(patience, process.kill)
+    killer.start()
+    _, ending, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    killer.cancel()
+    process.returncode = os.waitstatus_to_exitcode(ending)
+    facts = json.loads(summary.read_text()) if process.returncode == 0 else {}
+    return Outcome(
+        job.name,
+        job.strength,
+        facts.get("tests"),
+        facts.get("lower_bound"),
+        round(seconds, 3),
+        usage.ru_maxrss // 1024,
+        facts.get("method", ""),
+    )
+
+
+def report(title: str, pairs: list[tuple[Job, Outcome]]) -> None:
+    answered = [(job, outcome, outcome.tests) for job, outcome in pairs if outcome.tests]
+    ratios = [tests / job.published for job, _, tests in answered if job.published]
+    print(f"{title}: {len(answered)} of {len(pairs)} answered, {sum(tests for _, _, tests in answered):,} tests")
+    print(f"  proved: {sum(outcome.lower_bound == tests for _, outcome, tests in answered)}")
+    print(f"  seconds: {sum(outcome.seconds for _, outcome in pairs):.1f}, at most {max(o.seconds for _, o in pairs)}")
+    print(f"  memory: at most {max(outcome.megabytes for _, outcome in pairs)} MB")
+    if ratios:
+        print(f"  published size: {sum(r <= 1 for r in ratios)} at or below, {sum(r < 1 for r in ratios)} below")
+        print(f"  times the published size: {statistics.geometric_mean(ratios):.3f}, at most {max(ratios):.3f}")
+    if cagen := [
+        (o.seconds / j.cagen_seconds, n / j.cagen_size) for j, o, n in answered if j.cagen_seconds and j.cagen_size
+    ]:
+        print(f"  times CAgen's seconds: {statistics.geometric_mean(time for time, _ in cagen):.3f}")
+        print(f"  no larger than CAgen's suite: {sum(size <= 1 for _, size in cagen)} of {len(cagen)}")
+        print(f"  times CAgen's size: {statistics.geometric_mean(size for _, size in cagen):.3f}")
+
+
+def main() -> None:
+    ours, options = sys.argv[1:], []
+    if "--" in ours:
+        ours, options = ours[: ours.index("--")], ours[ours.index("--") + 1 :]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("set", choices=SETS)
+    parser.add_argument("--program", action="append", help="several take turns on each job (default: build/covsat)")
+    parser.add_argument("--only", nargs="+", help="names of jobs, as NAME or NAME:STRENGTH")
+    parser.add_argument("--patience", type=float, default=300, help="seconds after which a run is killed")
+    parser.add_argument("--csv", type=Path, help="where the last program's results go")
+    arguments = parser.parse_args(ours)
+    programs = arguments.program or [str(ROOT / "build" / "covsat")]
+    results: dict[str, list[tuple[Job, Outcome]]] = {program: [] for program in programs}
+    with tempfile.TemporaryDirectory() as folder:
+        for job in SETS[arguments.set](Path(folder)):
+            if arguments.only and not {job.name, f"{job.name}:{job.strength}"} & set(arguments.only):
+                continue
+            for program in programs:
+                outcome = run(program, job, options, Path(folder), arguments.patience)
+                results[program].append((job, outcome))
+                print(*asdict(outcome).values(), "|", job.published, job.cagen_size, job.cagen_seconds, flush=True)
+    for program, pairs in results.items():
+        report(program, pairs)
+    if arguments.csv:
+        rows = [{**asdict(outcome), "published": job.published} for job, outcome in results[programs[-1]]]
+        with arguments.csv.open("w") as file:
+            writer = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
+            writer.writeheader()
+            writer.writerows(rows)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,141 @@
+#include "portfolio/scheduler.hpp"
+
+#include "support/workers.hpp"
+
+namespace covsat::solvers {
+
+Scheduler::Scheduler(const CoverProblem& problem, std::span<const StrategyEntry> entries, std::uint64_t seed,
+                     Clique clique, Incumbent& incumbent, const Stop& stop)
+    : problem_(problem),
+      seed_(seed),
+      incumbent_(incumbent),
+      stop_of_oracles_(stop.without_deadline().cancelled_from(&cancel_time_)),
+      shares_(problem, entries),
+      best_{.clique = std::move(clique), .lower_bound = incumbent.lower_bound()} {
+  strategies_.resize(shares_.seats());
+}
+
+void Scheduler::run_to_first_suite(const Stop& stop) {
+  pauses_at_first_suite_ = true;
+  run_on_threads(stop);
+}
+
+void Scheduler::run(const Stop& stop) {
+  pauses_at_first_suite_ = false;
+  run_on_threads(stop);
+}
+
+void Scheduler::run_on_threads(const Stop& stop) {
+  stop_ = stop.cancelled_from(&cancel_time_);
+  cancel_time_ = best_.suite ? stop.deadline() : Stop::kNever;
+  best_.target = incumbent_.target();
+  if (queue_.empty() && !has_ended()) add_turns();
+  work(true);  // an easy model ends before a second thread would have started
+  if (!has_ended() && !queue_.empty()) {
+    const int threads = std::min(problem_.effort.threads, shares_.seats());
+    Workers(threads).for_each(threads, [&](int /*item*/, int /*worker*/) { work(false); });
+  }
+  if (failure_) std::rethrow_exception(failure_);
+  if (best_.suite) return;
+  stop.throw_if_cancelled();
+  throw Error(Fault::internal, "no strategy built a suite");
+}
+
+bool Scheduler::has_ended() const {
+  if (failure_ || stop_.cancelled()) return true;
+  if (!best_.suite) return false;
+  const Effort& effort = problem_.effort;
+  return pauses_at_first_suite_ || best_.size() <= best_.enough() ||
+         shares_.total_work() - work_at_last_gain_ >= effort.patience ||
+         (effort.work && shares_.total_work() - work_at_first_suite_ >= *effort.work);
+}
+
+void Scheduler::work(bool is_alone) {
+  std::unique_lock lock(mutex_);
+  for (merge_finished_turns(); !has_ended() && !queue_.empty(); merge_finished_turns()) {
+    const auto turn = std::ranges::find(queue_, false, &Turn::is_taken);
+    if (turn == queue_.end()) {
+      changed_.wait(lock);
+      continue;
+    }
+    if (is_alone && shares_.total_work() + turn->budget > tuning::kWorkBeforeThreads) return;
+    turn->is_taken = true;
+    lock.unlock();
+    play(*turn);
+    lock.lock();
+    turn->is_done = true;
+  }
+  if (!pauses_at_first_suite_ || failure_) cancel_time_ = 0;
+  changed_.notify_all();
+}
+
+void Scheduler::play(Turn& turn) {
+  std::unique_ptr<Strategy>& strategy = strategies_[turn.seat];
+  try {
+    const std::uint64_t seed = Random(seed_).next() + static_cast<std::uint64_t>(turn.seat);
+    if (!strategy) strategy = shares_.entry(turn.seat).make(problem_, seed, stop_of_oracles_);
+    turn.findings = strategy->advance(turn.given, turn.budget, stop_);
+    if (turn.findings.resume == Findings::Resume::never) strategy.reset();
+  } catch (const Error& error) {
+    if (error.fault() != Fault::no_answer || !stop_.cancelled()) turn.failure = std::current_exception();
+    strategy.reset();
+  } catch (...) {
+    turn.failure = std::current_exception();
+  }
+}
+
+void Scheduler::merge_finished_turns() {
+  while (!queue_.empty() && !(is_reproducible() && has_ended())) {
+    const auto turn = is_reproducible() ? queue_.begin() : std::ranges::find(queue_, true, &Turn::is_done);
+    if (turn == queue_.end() || !turn->is_done) return;
+    try {
+      merge(*turn);
+      queue_.erase(turn);
+      add_turns();
+    } catch (...) {
+      failure_ = std::current_exception();
+      return;
+    }
+    changed_.notify_all();
+  }
+}
+
+void Scheduler::merge(Turn& turn) {
+  if (turn.failure) std::rethrow_exception(turn.failure);
+  const Findings& found = turn.findings;
+  const auto is_below = [](const SharedSuite& suite, int size) { return suite && count_of(suite->rows) < size; };
+  shares_.end_turn(turn.seat, found,
+                   {.suite = is_below(found.suite, turn.given.size()) || is_below(found.core, turn.given.core_size()),
+                    .bound = found.bound.tests > turn.given.lower_bound});
+  const Snapshot before = best_;
+  if (is_below(found.suite, best_.size())) incumbent_.offer(best_.suite = found.suite);
+  if (is_below(found.core, best_.core_size())) best_.core = found.core;
+  if (is_below(found.suite, best_.core_size())) best_.core = found.suite;
+  if (found.clique && (!best_.clique || found.clique->size() > best_.clique->size())) best_.clique = found.clique;
+  incumbent_.raise(found.bound);
+  best_.lower_bound = incumbent_.lower_bound();
+
+  if (best_.suite && !before.suite) {
+    work_at_first_suite_ = shares_.total_work();
+    cancel_time_ = std::min(cancel_time_.load(), stop_.deadline());
+  }
+  const bool is_bound_raised = best_.lower_bound > before.lower_bound;
+  if (best_.suite != before.suite || (is_bound_raised && best_.is_close())) work_at_last_gain_ = shares_.total_work();
+  if (best_.suite != before.suite || best_.core != before.core || best_.clique != before.clique || is_bound_raised)
+    shares_.announce_news();
+}
+
+void Scheduler::add_turns() {
+  Work affordable = std::numeric_limits<Work>::max();
+  int least_turns = 1;
+  if (best_.suite && is_reproducible()) {
+    affordable = *problem_.effort.work - (shares_.total_work() - work_at_first_suite_);
+  } else if (best_.suite) {
+    affordable = as_work(std::max(0.0, stop_.seconds_left()) * tuning::kWorkPerSecond);
+    least_turns = problem_.effort.threads;
+  }
+  for (const Shares::Turn& turn : shares_.next_turns(best_, least_turns - count_of(queue_), affordable))
+    queue_.push_back({turn.seat, turn.budget, best_});
+}
+
+}  // namespace covsat::solvers

@@ -1,0 +1,26 @@
+// The list of strategies. Each is a function in a file of its own that returns its entry.
+#include "portfolio/strategy.hpp"
+
+#define COVSAT_STRATEGIES(X) \
+  X(around_core_strategy)    \
+  X(first_suite_strategy)    \
+  X(whole_search_strategy)   \
+  X(core_search_strategy)    \
+  X(core_extension_strategy) \
+  X(rotation_strategy)       \
+  X(theorems_strategy)       \
+  X(clique_strategy)         \
+  X(refutation_strategy)
+
+namespace covsat::solvers {
+
+#define COVSAT_DECLARE(entry) StrategyEntry entry();
+COVSAT_STRATEGIES(COVSAT_DECLARE)
+
+const std::vector<StrategyEntry>& all_strategies() {
+#define COVSAT_CALL(entry) entry(),
+  static const std::vector<StrategyEntry> kEntries{COVSAT_STRATEGIES(COVSAT_CALL)};
+  return kEntries;
+}
+
+}  // namespace covsat::solvers
