@@ -5,6 +5,7 @@ option(COVSAT_TESTS "Build the tests" OFF)
 option(COVSAT_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 option(COVSAT_UNITY "Compile many files at once: faster from scratch, slower after a small change" ON)
 option(COVSAT_PYTHON "Build the Python module, and install only what its wheel holds" OFF)
+option(COVSAT_STATIC "Link covsat-entry statically" OFF)
 option(COVSAT_FUZZER "Build the fuzzer; needs clang" OFF)
 set(COVSAT_SANITIZERS "" CACHE STRING "For -fsanitize, such as address,undefined")
 

@@ -87,7 +87,7 @@ FormulaInfo encode(const Model& model, const std::filesystem::path& path, const 
   return api::guarded([&] {
     const orchestrator::JobOptions parsed = job_options(options);
     const model::Stop stop(control.cancel);
-    const model::Instance instance(model.data().model, parsed.strength, stop);
+    const model::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
     const generator::Formula formula(instance, orchestrator::with_default_tests(instance, parsed, stop), stop);
     const generator::FormulaText text = generator::formula_text(formula, parsed.dialect, stop);
     return FormulaInfo{formula.variables().rows, text.size.variables,

@@ -5,23 +5,11 @@
 namespace covsat {
 namespace {
 
-bool has_bracket_outside_quotes(std::string_view rule) {
-  char open_quote = 0;
-  for (const char c : rule) {
-    if (open_quote == 0 && c == '[') return true;
-    if (c == open_quote || (open_quote == 0 && (c == '"' || c == '\''))) open_quote = open_quote == 0 ? c : '\0';
-  }
-  return false;
-}
-
 void add_rule(model::ModelBuilder& builder, const std::string& rule) {
   const model::Source source(fmt::format("constraint {}", builder.model().constraints.size() + 1), rule);
   model::Excerpt text(source);
   text.append(source.text(), "");
-  model::Lexer lexer(text, has_bracket_outside_quotes(rule) ? model::Language::pict : model::Language::ctwedge);
-  model::RuleParser(builder, lexer).read_rule();
-  lexer.accept(";");
-  if (!lexer.at_end()) lexer.expected("the end of the rule");
+  model::read_single_rule(builder, text);
 }
 
 std::vector<model::TableLine> lines_of(const Suite& suite) {

@@ -9,5 +9,5 @@ set_source_files_properties(system/linux.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 
 target_include_directories(covsat_model SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
 target_link_libraries(covsat_model
-  PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE ${CADICAL_LIBRARY} Boost::iostreams OpenSSL::Crypto pugixml::pugixml ${COVSAT_YAML})
+  PUBLIC ${COVSAT_FMT} nlohmann_json::nlohmann_json Threads::Threads
+  PRIVATE ${CADICAL_LIBRARY} ${COVSAT_MODEL_LIBRARIES})

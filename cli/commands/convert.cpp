@@ -7,9 +7,9 @@ namespace {
 
 model::Format target_format(const Arguments& arguments) {
   using enum model::Format;
-  const std::map<std::string, model::Format> by_ending{{".pict", pict},   {".acts", acts},    {".xml", acts_xml},
-                                                       {".ctw", ctwedge}, {".model", casa},   {".citmodel", casa},
-                                                       {".cnf", dimacs},  {".dimacs", dimacs}};
+  const std::map<std::string, model::Format> by_ending{
+      {".pict", pict},     {".acts", acts},  {".xml", acts_xml},  {".ctw", ctwedge}, {".model", casa},
+      {".citmodel", casa}, {".cnf", dimacs}, {".dimacs", dimacs}, {".yaml", yaml},   {".yml", yaml}};
   if (arguments.has("to")) return model::kFormats.parse(arguments.get("to"));
   const auto found = by_ending.find(model::Path(arguments.get("output")).extension());
   if (found == by_ending.end())

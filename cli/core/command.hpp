@@ -54,7 +54,7 @@ struct Command {
 };
 
 inline Argument model_argument() {
-  return {"MODEL", "FILE", "PICT, ACTS, CTWedge, CASA or DIMACS; - for standard input", 0, true};
+  return {"MODEL", "FILE", "PICT, ACTS, CTWedge, CASA, DIMACS or YAML; - for standard input", 0, true};
 }
 Argument job_argument(const std::string& name);
 
@@ -66,6 +66,7 @@ Command info_command();
 Command verify_command();
 Command convert_command();
 Command pict_command();
+Command compete_command();
 Command encode_command();
 Command decode_command();
 Command maxsat_command();

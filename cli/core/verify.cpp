@@ -59,6 +59,7 @@ Command verify_command() {
                   {"SUITE", "FILE", "CSV, TSV, JSON or Markdown, with its columns in any order", 0, true},
                   {"json", "", "Write JSON"},
                   job_argument("strength"),
+                  job_argument("index"),
                   job_argument("threads")},
                  {"covsat verify shop.pict suite.csv", "pict shop.pict | covsat verify shop.pict - -t 3 --json"},
                  run_verify}

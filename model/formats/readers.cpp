@@ -43,6 +43,18 @@ bool is_acts_heading(std::string_view line) {
   return rest.empty() || rest.starts_with("--");
 }
 
+/// The key "parameters" with a map under it, or beside it. In PICT, values would stand there.
+bool has_yaml_parameters(const std::vector<std::string_view>& lines) {
+  constexpr std::string_view kKey = "parameters:";
+  const auto without_comment = [](std::string_view text) { return trim(text.substr(0, text.find('#'))); };
+  auto line = std::ranges::find_if(lines, [&](std::string_view one) { return one.starts_with(kKey); });
+  if (line == lines.end()) return false;
+  const std::string_view beside = without_comment(line->substr(kKey.size()));
+  if (!beside.empty()) return beside.starts_with('{') && contains(beside, ": [");
+  line = std::find_if(line + 1, lines.end(), [&](std::string_view one) { return !without_comment(one).empty(); });
+  return line != lines.end() && is_space(line->front());
+}
+
 }  // namespace
 
 Format detect_format(const Source& source) {
@@ -51,6 +63,7 @@ Format detect_format(const Source& source) {
   if (text.starts_with("<?xml") || text.starts_with("<System") || text.starts_with("<!--")) return Format::acts_xml;
   if (opens_as_ctwedge(text)) return Format::ctwedge;
   const std::vector<std::string_view> lines = source.lines();
+  if (has_yaml_parameters(lines)) return Format::yaml;
   for (const std::string_view line : lines) {
     if (is_acts_heading(line)) return Format::acts;
     if (trim(line).starts_with('p')) {
@@ -79,6 +92,8 @@ Model read_model(const Source& source, const ReadOptions& options) {
       return read_ctwedge(source);
     case Format::casa:
       return read_casa(source, casa_constraints(options));
+    case Format::yaml:
+      return read_yaml_model(source);
     default:
       return read_dimacs(source, options.dimacs_auxiliary);
   }

@@ -7,10 +7,10 @@
 
 namespace covsat::model {
 
-enum class Format { pict, acts, acts_xml, ctwedge, casa, dimacs };
-inline const Choices<Format> kFormats{{"pict", Format::pict},         {"acts", Format::acts},
-                                      {"acts-xml", Format::acts_xml}, {"ctwedge", Format::ctwedge},
-                                      {"casa", Format::casa},         {"dimacs", Format::dimacs}};
+enum class Format { pict, acts, acts_xml, ctwedge, casa, dimacs, yaml };
+inline const Choices<Format> kFormats{
+    {"pict", Format::pict}, {"acts", Format::acts},     {"acts-xml", Format::acts_xml}, {"ctwedge", Format::ctwedge},
+    {"casa", Format::casa}, {"dimacs", Format::dimacs}, {"yaml", Format::yaml}};
 
 struct PictSyntax {
   std::string value_separator = ",";
@@ -37,6 +37,7 @@ Model read_acts(const Source& source);
 Model read_acts_xml(const Source& source);
 Model read_ctwedge(const Source& source);
 Model read_casa(const Source& source, const std::optional<Source>& constraints);
+Model read_yaml_model(const Source& source);
 Model read_dimacs(const Source& source, bool marks_auxiliary);
 
 /// The constraints file that goes with a CASA model, by the names in use.

@@ -58,6 +58,15 @@ std::vector<Operator> operators_of(Language language) {
   return table;
 }
 
+bool has_bracket_outside_quotes(std::string_view rule) {
+  char open_quote = 0;
+  for (const char c : rule) {
+    if (open_quote == 0 && c == '[') return true;
+    if (c == open_quote || (open_quote == 0 && (c == '"' || c == '\''))) open_quote = open_quote == 0 ? c : '\0';
+  }
+  return false;
+}
+
 }  // namespace
 
 const Operator* RuleParser::find_operator(bool prefix) const {
@@ -206,6 +215,13 @@ int RuleParser::apply_binary(const Operator& meaning, const Operand& left, const
   const int second = rule_.condition(right);
   if (op == nullptr) return expression.chain(Op::any, expression.negation(first), second);
   return *op == Op::same ? expression.combine(Op::same, {first, second}) : expression.chain(*op, first, second);
+}
+
+void read_single_rule(ModelBuilder& builder, const Excerpt& text) {
+  Lexer lexer(text, has_bracket_outside_quotes(text.text()) ? Language::pict : Language::ctwedge);
+  RuleParser(builder, lexer).read_rule();
+  lexer.accept(";");
+  if (!lexer.at_end()) lexer.expected("the end of the rule");
 }
 
 }  // namespace covsat::model

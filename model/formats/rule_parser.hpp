@@ -38,4 +38,7 @@ class RuleParser {
   int open_parentheses_ = 0;
 };
 
+/// Adds a rule that stands alone: as in PICT if it names a parameter in brackets, and else as in CTWedge.
+void read_single_rule(ModelBuilder& builder, const Excerpt& text);
+
 }  // namespace covsat::model

@@ -21,6 +21,7 @@ enum class TableFormat {
   tsv,
   json,
   markdown,
+  bare_csv,     // with no quotes, whatever the cells hold
   spreadsheet,  // CSV in which nothing is run as a formula
 };
 inline const Choices<TableFormat> kTableFormats{{"csv", TableFormat::csv},

@@ -37,6 +37,7 @@ std::string json_rows(const Table& table) {
 }  // namespace
 
 std::string delimited_cell(std::string cell, TableFormat format, bool is_alone) {
+  if (format == TableFormat::bare_csv) return cell;
   if (format == TableFormat::spreadsheet && looks_like_formula(cell)) cell.insert(0, "'");
   // A semicolon is the delimiter in many locales, and would start a new cell there.
   const char* special = format == TableFormat::tsv ? "\t\"\n\r" : format == TableFormat::csv ? ",\"\n\r" : ",\"\n\r;\t";

@@ -21,7 +21,11 @@ std::vector<Feature> features_of(const Model& model) {
   const std::set<Format> pict_and_acts{Format::pict, Format::acts, Format::acts_xml};
   return {
       {"negative values", pict_and_acts, model.has_negative_values(), true},
-      {"groups with their own strength", pict_and_acts, !model.groups.empty(), true},
+      {"an index above 1", {Format::yaml}, model.index.value_or(1) > 1, true},
+      {"groups with their own strength",
+       {Format::pict, Format::acts, Format::acts_xml, Format::yaml},
+       !model.groups.empty(),
+       true},
       {"required rows", {Format::acts, Format::acts_xml}, !model.required_rows.empty(), true},
       {"a parameter's own strength",
        {Format::pict},
@@ -37,7 +41,7 @@ std::vector<Feature> features_of(const Model& model) {
        true},
       {"aliases", {Format::pict}, any_value([](const Value& value) { return !value.aliases.empty(); }), false},
       {"weights", {Format::pict}, any_value([](const Value& value) { return value.weight != 1; }), false},
-      {"the model's strength", {Format::casa, Format::acts_xml}, model.strength.value_or(2) != 2, false},
+      {"the model's strength", {Format::casa, Format::acts_xml, Format::yaml}, model.strength.value_or(2) != 2, false},
   };
 }
 
@@ -56,7 +60,7 @@ void check_names(const Model& model, Format format, std::string (*write)(const M
   for (const Parameter& parameter : model.parameters) {
     Model alone;
     alone.parameters = {parameter};
-    bool survives = format == Format::pict || is_identifier(parameter.name);
+    bool survives = format == Format::pict || format == Format::yaml || is_identifier(parameter.name);
     try {
       const Parameter back = read_model(Source("", write(alone)), {.format = format}).parameters[0];
       survives = survives && back.name == parameter.name && back.role == parameter.role &&
@@ -68,7 +72,7 @@ void check_names(const Model& model, Format format, std::string (*write)(const M
     std::set<std::string> keys;
     for (const Value& value : parameter.values) {
       const auto number = parse_number(value.text);
-      const bool by_number = number && (format == Format::pict || parse_integer(value.text));
+      const bool by_number = number && (format == Format::pict || format == Format::yaml || parse_integer(value.text));
       keys.insert(by_number ? fmt::format("{}", *number) : format == Format::pict ? fold_case(value.text) : value.text);
     }
     if (!survives || (count_of(keys) < parameter.size() && !model.constraints.empty() && !model.ignores_case)) {
@@ -101,6 +105,8 @@ WrittenModel write_as(const Model& model, Format format) {
       return write_named(model, format, write_acts_xml);
     case Format::ctwedge:
       return write_named(model, format, write_ctwedge);
+    case Format::yaml:
+      return write_named(model, format, write_yaml_model);
     case Format::casa:
       return write_casa(model);
     default:

@@ -26,6 +26,7 @@ std::string write_pict(const Model& model);
 std::string write_acts(const Model& model);
 std::string write_acts_xml(const Model& model);
 std::string write_ctwedge(const Model& model);
+std::string write_yaml_model(const Model& model);
 WrittenModel write_casa(const Model& model);
 WrittenModel write_dimacs(const Model& model);
 

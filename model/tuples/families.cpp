@@ -156,6 +156,14 @@ double count_blocks(int columns, int strength) {
 void check_size(const Model& model, const std::vector<int>& live_sizes, const std::vector<Family>& families) {
   const double tuples = count_tuples(live_sizes, families);
   const double rows = count_largest_block(live_sizes, families);
+  if (const int index = model.index.value_or(1);
+      index > 1 && (tuples > limits::kTuplesAboveIndexOne || rows * index > limits::kRows)) {
+    throw Error(Fault::limit, model.where,
+                fmt::format("the job is too big for index {}: {} tuples, and up to {} tests for one set of parameters. "
+                            "The limits are {} and {}",
+                            index, describe_count(tuples), describe_count(rows * index),
+                            describe_count(limits::kTuplesAboveIndexOne), describe_count(limits::kRows)));
+  }
   if (tuples <= limits::kTuples && rows <= limits::kRows) return;
   throw Error(Fault::limit, model.where,
               fmt::format("the job is too big: {} tuples at strength {}, {} of them on one set of parameters, where "

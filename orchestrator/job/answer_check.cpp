@@ -2,6 +2,7 @@
 
 #include "improve/presentation.hpp"
 #include "portfolio/search.hpp"
+#include "portfolio/tuning.hpp"
 #include "verify/valid_rows.hpp"
 
 namespace covsat::orchestrator {

@@ -7,6 +7,9 @@ namespace covsat::orchestrator {
 EncodingOptions with_default_tests(const Instance& instance, const JobOptions& options, const Stop& stop) {
   EncodingOptions encoding = options.encoding;
   encoding.check();
+  if (instance.index() > 1)
+    throw Error(Fault::usage,
+                fmt::format("the formulas cover each tuple once, so they cannot do index {}", instance.index()));
   if (encoding.tests) return encoding;
   check_listable(instance);
   const Attempt quick = attempt_search({instance, options, stop}, quick_effort(instance));
@@ -19,7 +22,7 @@ EncodingOptions with_default_tests(const Instance& instance, const JobOptions& o
 void write_paper_variants(
     const Model& model, JobOptions options, const Path& folder, const Stop& stop,
     const std::function<void(const std::string& name, const FormulaSize&, std::int64_t bytes)>& on_formula) {
-  const Instance instance(model, options.strength, stop);
+  const Instance instance(model, options.strength, stop, options.index);
   const Ratio ratio = std::exchange(options.encoding.ratio, {}).value_or(Ratio::parse("0.95"));
   options.encoding.problem = Problem::can;
   const EncodingOptions base = with_default_tests(instance, options, stop);

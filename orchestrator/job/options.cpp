@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "support/limits.hpp"
 #include "tuples/families.hpp"
 
 namespace covsat::orchestrator {
@@ -50,6 +51,12 @@ std::vector<Option> model_options() {
       {"strength", OptionGroup::coverage, "N",
        "How many parameters to combine, or max (default: the model's own, else 2)",
        [](JobOptions& to, Text text) { to.strength = text == "max" ? kMaxStrength : parse_count(text); }},
+      {"index", OptionGroup::coverage, "N",
+       "Cover each tuple in this many different tests, or in all there are (default: the model's own, else 1)",
+       [](JobOptions& to, Text text) {
+         to.index = parse_count(text);
+         if (to.index > limits::kIndex) refuse_value(text, fmt::format("a whole number from 1 to {}", limits::kIndex));
+       }},
       {"extend", OptionGroup::coverage, "FILE",
        "Keep the rows of this suite, partial ones too, and add as few as possible",
        [](JobOptions& to, Text text) { to.extend = text; }},

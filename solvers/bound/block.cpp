@@ -1,7 +1,6 @@
 #include "bound/block.hpp"
 
 #include "support/text.hpp"
-#include "tuples/bound.hpp"
 
 namespace covsat::solvers {
 namespace {
@@ -16,8 +15,11 @@ Bound bound_from_block(const Instance& instance, const std::vector<Tuple>& block
   return one_row_for_each(tests);
 }
 
-Clique raise_to_largest_block(const Instance& instance, Incumbent& incumbent, const Stop& stop) {
-  const Block block = find_largest_block(instance, stop, tuning::kMostTuplesTriedForBlock);
+Block find_large_block(const Instance& instance, const Stop& stop) {
+  return find_largest_block(instance, stop, tuning::kMostTuplesTriedForBlock);
+}
+
+Clique raise_to_block(const Instance& instance, const Block& block, Incumbent& incumbent, const Stop& stop) {
   Clique clique;
   if (block.tuples <= tuning::kLargestListedClique || !instance.model().required_rows.empty()) {
     clique = std::make_shared<const std::vector<Tuple>>(list_block(instance, block, stop));

@@ -2,13 +2,17 @@
 #pragma once
 
 #include "portfolio/strategy.hpp"
+#include "tuples/bound.hpp"
 
 namespace covsat::solvers {
 
 /// With what the required rows add.
 Bound bound_from_block(const Instance& instance, const std::vector<Tuple>& block);
 
-/// Raises the incumbent's bound, with a limited search on large models. Returns the block's tuples if they are few.
-Clique raise_to_largest_block(const Instance& instance, Incumbent& incumbent, const Stop& stop);
+/// The largest, as far as a short search shows.
+Block find_large_block(const Instance& instance, const Stop& stop);
+
+/// Raises the incumbent's bound. Returns the block's tuples if they are few.
+Clique raise_to_block(const Instance& instance, const Block& block, Incumbent& incumbent, const Stop& stop);
 
 }  // namespace covsat::solvers

@@ -165,11 +165,12 @@ class CliqueGrowth : public StrategyOnInstance {
   Findings advance(const Snapshot& best, Work budget, const Stop& stop) override {
     Findings findings{.resume = Findings::Resume::after_news};
     if (best.suite == tried_) return findings;
-    if (const Work least = as_work(tuning::kWorkPerTupleOfBounds * problem_.tuples); budget < least)
-      return Findings::wait_for(least);
+    const Work least = std::max(last_work_, as_work(tuning::kWorkPerTupleOfBounds * problem_.tuples));
+    if (budget < least) return Findings::wait_for(least);
     tried_ = best.suite;
     findings.clique = std::make_shared<const std::vector<Tuple>>(
         grow_clique(instance_, problem_.families, best.suite->rows, *best.clique, findings.spent, budget, stop));
+    last_work_ = findings.spent;
     const int tuples = count_of(*findings.clique);
     const int tests = lower_bound_from(instance_, *findings.clique);
     findings.bound = {
@@ -179,6 +180,7 @@ class CliqueGrowth : public StrategyOnInstance {
 
  private:
   SharedSuite tried_;
+  Work last_work_ = 0;
 };
 
 }  // namespace

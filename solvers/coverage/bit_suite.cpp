@@ -70,18 +70,20 @@ std::int64_t BitSuite::count_new(int row, Symbol symbol, int partners) {
   return count;
 }
 
-int BitSuite::owner(std::span<const Word> rows, Symbol first, Symbol second) const {
+int BitSuite::owner(std::span<const Word> rows, Symbol first, Symbol second) {
   // Branches would mostly be mispredicted, so there is only one for every few words.
   constexpr int kWordsPerCheck = 8;
   int found = -1;
   Word several = 0;
-  for (int word = 0; word < count_of(rows); ++word) {
+  int word = 0;
+  for (; word < count_of(rows); ++word) {
     const Word* line = index_.line(word);
     const Word holders = rows[word] & line[first] & line[second];
     several |= (holders & (holders - 1)) | (holders & (found >= 0 ? ~Word{0} : 0));
     found = std::max(found, holders != 0 ? word : -1);
     if (word % kWordsPerCheck == kWordsPerCheck - 1 && several != 0) break;
   }
+  work_ += 2 * Work{word};
   if (several != 0 || found < 0) return several != 0 ? kSeveral : -1;
   return found * kWordBits + std::countr_zero(rows[found] & index_.line(found)[first] & index_.line(found)[second]);
 }

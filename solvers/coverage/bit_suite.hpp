@@ -31,7 +31,7 @@ class BitSuite {
   [[nodiscard]] bool has_column(int column) const { return bit_of_symbol_[network_.symbol(column)] >= 0; }
   [[nodiscard]] Work work() const { return work_; }
 
-  /// About the work of scanning every cell of one row, in a suite of so many.
+  /// About the least work of scanning every cell of one row, in a suite of so many.
   [[nodiscard]] Work estimate_scan(int suite_rows) const;
 
   /// A row with no symbols.
@@ -73,7 +73,7 @@ class BitSuite {
   }
 
   /// The one of the rows that holds both symbols; -1 if none does, and kSeveral.
-  [[nodiscard]] int owner(std::span<const Word> rows, Symbol first, Symbol second) const;
+  int owner(std::span<const Word> rows, Symbol first, Symbol second);
 
   /// Prepares for the tuples of one family through the symbol. False if there are none.
   bool begin(int family, int row, Symbol symbol);

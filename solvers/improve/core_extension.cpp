@@ -13,7 +13,8 @@ class CoreExtension : public StrategyOnInstance {
   Findings advance(const Snapshot& best, Work budget, const Stop& stop) override {
     const Work before = search_.work();
     if (!core_ || size_ >= best.size()) {
-      if (const Work loading = search_.load_work(best.size()); budget < loading) return Findings::wait_for(loading);
+      if (const Work loading = search_.load_work(best.suite->rows, budget, stop); budget < loading)
+        return Findings::wait_for(loading);
       begin(best, stop);
     }
     Findings findings;

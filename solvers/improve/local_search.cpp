@@ -51,6 +51,14 @@ std::optional<Suite> LocalSearch::shrink(const Suite& best, int enough, Work amo
   return suite_.saved();
 }
 
+Work LocalSearch::load_work(const Suite& rows, Work of_interest, const Stop& stop) {
+  const Work least =
+      as_work(static_cast<double>(suite_.coverage.bits().estimate_scan(count_of(rows))) * count_of(rows));
+  if (least > of_interest || least < tuning::kShortestRound) return least;
+  if (load_work_per_row_ == 0) load_work_per_row_ = suite_.coverage.sample_load(rows, stop);
+  return as_work(static_cast<double>(load_work_per_row_) * count_of(rows));
+}
+
 bool LocalSearch::load(Suite rows, const Stop& stop) {
   const Work before = work();
   const bool is_loaded = suite_.load(std::move(rows), stop);

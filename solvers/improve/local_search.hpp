@@ -22,8 +22,8 @@ class LocalSearch {
   /// Works on those rows for about `amount`, and returns them if they then cover everything.
   std::optional<Suite> complete(Work amount, const Stop& stop);
 
-  /// About what it takes to load a suite of so many rows.
-  [[nodiscard]] Work load_work(int rows) const { return suite_.coverage.bits().estimate_scan(rows) * rows; }
+  /// About what it takes to load these rows. The figure is only rough if it is above `of_interest`.
+  Work load_work(const Suite& rows, Work of_interest, const Stop& stop);
   [[nodiscard]] Work work() const { return work_ + suite_.work() + moves_.work(); }
 
  private:
@@ -40,6 +40,7 @@ class LocalSearch {
   MoveFinder moves_;
   Work work_ = 0;
   Work last_load_work_ = 0;
+  Work load_work_per_row_ = 0;  // once measured
   std::int64_t frozen_until_ = 0;
 
   // An epoch is a stretch of work with one pace, which says how often weights grow.

@@ -14,8 +14,8 @@ class Shrinking : public StrategyOnInstance {
 
   Findings advance(const Snapshot& best, Work budget, const Stop& stop) override {
     const NamedSuite& start = Searched == Scope::whole ? *best.suite : *best.core;
-    const Work loading = search_.load_work(count_of(start.rows));
-    if (search_.is_behind(start.rows) && budget < loading) return Findings::wait_for(tuning::kLoadsPerStart * loading);
+    const Work loading = search_.is_behind(start.rows) ? search_.load_work(start.rows, budget, stop) : 0;
+    if (budget < loading) return Findings::wait_for(tuning::kLoadsPerStart * loading);
     const Work before = search_.work();
     Findings findings;
     if (std::optional<Suite> smaller = search_.shrink(start.rows, best.enough(), budget, stop))

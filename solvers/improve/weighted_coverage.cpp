@@ -55,6 +55,24 @@ bool WeightedCoverage::load(const Suite& suite, const Stop& stop) {
   return true;
 }
 
+Work WeightedCoverage::sample_load(const Suite& suite, const Stop& stop) const {
+  BitSuite bits(network_, bits_.families());
+  for (const Row& cells : suite) {
+    const int row = bits.add_row();
+    for (const int column : bits.columns()) bits.put(row, network_.symbol(column, cells[column]));
+  }
+  for (int sample = 0; sample < tuning::kRowsSampledForLoad; ++sample) {
+    stop.throw_if_cancelled();
+    const int row = sample * count_of(suite) / tuning::kRowsSampledForLoad;
+    for (auto column = bits.columns().rbegin(); column != bits.columns().rend(); ++column) {
+      bits.take(row, network_.symbol(*column, suite[row][*column]));
+      bits.count_new(row, network_.symbol(*column, suite[row][*column]));
+    }
+    for (const int column : bits.columns()) bits.put(row, network_.symbol(column, suite[row][column]));
+  }
+  return bits.work() / tuning::kRowsSampledForLoad;
+}
+
 void WeightedCoverage::raise_uncovered_weights() {
   constexpr int kHeaviest = 1 << 30;
   for (Open& open : open_) open.weight += open.weight < kHeaviest ? 1 : 0;

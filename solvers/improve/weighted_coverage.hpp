@@ -17,6 +17,9 @@ class WeightedCoverage {
   /// Starts from a suite, as if it covered everything. False if stopped first; this is then of no use.
   bool load(const Suite& suite, const Stop& stop);
 
+  /// The work that `load` takes for each row, measured on a few.
+  [[nodiscard]] Work sample_load(const Suite& suite, const Stop& stop) const;
+
   [[nodiscard]] BitSuite& bits() { return bits_; }
   [[nodiscard]] const BitSuite& bits() const { return bits_; }
   [[nodiscard]] std::span<const Score> losses(int row) const {

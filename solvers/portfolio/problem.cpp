@@ -16,17 +16,59 @@ std::optional<Family> core_of(const std::vector<Family>& families, const std::ve
   return core;
 }
 
+/// Whether rules forbid many rows of an array on the first columns.
+bool breaks_arrays(const Instance& instance, std::span<const int> columns) {
+  Random random(1);
+  int forbidden = 0;
+  for (int sampled = 0; sampled < tuning::kRowsSampledForRules; ++sampled) {
+    Tuple symbols;
+    for (const int column : columns) {
+      Symbol& symbol = symbols.emplace_back();
+      do symbol = instance.network().symbol(column, random.below(instance.network().size(column)));
+      while (!instance.oracle().is_live(symbol));
+    }
+    forbidden += instance.oracle().allows(symbols) ? 0 : 1;
+  }
+  return forbidden > tuning::kMostRowsToRepair * tuning::kRowsSampledForRules;
+}
+
 }  // namespace
 
-CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed)
+CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block large_block)
     : instance(whole),
       effort(allowed),
+      block(std::move(large_block)),
       sizes(whole.live_sizes()),
       families(fold_families(whole)),
       tuples(count_tuples(sizes, families)) {
   for (Family& family : families)
     std::ranges::stable_sort(family.columns, std::greater{}, [&](int column) { return sizes[column]; });
   core = core_of(families, sizes);
+  if (!families.empty()) {
+    shape.strength = families[0].strength;
+    for (const int column : families[0].columns) shape.sizes.push_back(sizes[column]);
+  }
+  plans = plan_constructions(shape);
+  // Required rows, and rules that forbid much of the largest columns, leave an array less to gain.
+  is_tightly_ruled =
+      static_cast<double>(block.tuples) < tuning::kShareLeftByLightRules * count_largest_block(sizes, families);
+  prefers_greedy =
+      is_tightly_ruled || !whole.model().required_rows.empty() ||
+      (!families.empty() && breaks_arrays(whole, std::span(families[0].columns).first(plans[0].recipe.columns)));
+  if (prefers_greedy)
+    std::ranges::stable_partition(plans, [](const Plan& plan) { return plan.construction == no_construction; });
+  if (!families.empty() && families_from_block()[0].columns != families[0].columns) {
+    Plan plan = *std::ranges::find(plans, &no_construction, &Plan::construction);
+    plan.starts_with_block = true;
+    plans.insert(prefers_greedy ? plans.begin() : plans.end(), std::move(plan));
+  }
+}
+
+std::vector<Family> CoverProblem::families_from_block() const {
+  std::vector<Family> reordered = families;
+  std::ranges::stable_partition(reordered[0].columns,
+                                [&](int column) { return std::ranges::count(block.columns, column) > 0; });
+  return reordered;
 }
 
 }  // namespace covsat::solvers

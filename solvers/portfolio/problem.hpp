@@ -1,24 +1,16 @@
 #pragma once
 
+#include "construct/planner.hpp"
 #include "incumbent.hpp"
+#include "portfolio/effort.hpp"
 #include "portfolio/tuning.hpp"
-#include "tuples/instance.hpp"
+#include "tuples/bound.hpp"
 
 namespace covsat::solvers {
 
-/// How long the portfolio runs, and what it may do.
-struct Effort {
-  /// Counted from the first suite on. Without it the run lasts until the deadline, and is not reproducible.
-  std::optional<Work> work;
-  Work patience = std::numeric_limits<Work>::max();  // work without a gain after which it ends
-  bool searches = true;                              // whether to go on from the suites that it builds
-  bool proves = true;                                // whether to look for lower bounds too
-  int threads = 1;
-};
-
 /// What every strategy is told. It does not change during a run.
 struct CoverProblem {
-  CoverProblem(const Instance& whole, const Effort& allowed);
+  CoverProblem(const Instance& whole, const Effort& allowed, Block large_block);
 
   /// Whether local search has a suite to start from, and is allowed and able to.
   [[nodiscard]] bool may_search(const SharedSuite& best) const {
@@ -26,15 +18,23 @@ struct CoverProblem {
   }
   [[nodiscard]] bool extends_core() const { return core && tuples <= tuning::kMostTuplesForExtension; }
 
+  /// The families, with the columns of the block first. Under rules these need not be the largest.
+  [[nodiscard]] std::vector<Family> families_from_block() const;
+
   /// Its oracle is not for use: a strategy works on `instance.fork()`.
   const Instance& instance;
   Effort effort;
+  Block block;
   std::vector<int> sizes;        // the live values of each parameter
   std::vector<Family> families;  // what is enough to cover, with larger columns first
   double tuples;
   /// The core: the family without its smallest columns, if those are most of them. In most models a few large columns
   /// make a suite hard to shrink, while the many small ones take nearly all the time of a step.
   std::optional<Family> core;
+  Shape shape;                    // of the first family, which has the highest strength
+  bool is_tightly_ruled = false;  // the rules forbid much of every set of large columns
+  bool prefers_greedy = false;    // rules or required rows would take the best array apart
+  std::vector<Plan> plans;        // never empty
 };
 
 }  // namespace covsat::solvers

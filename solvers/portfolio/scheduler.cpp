@@ -46,7 +46,8 @@ bool Scheduler::has_ended() const {
   if (!best_.suite) return false;
   const Effort& effort = problem_.effort;
   return pauses_at_first_suite_ || best_.size() <= best_.enough() ||
-         shares_.total_work() - work_at_last_gain_ >= effort.patience ||
+         static_cast<double>(shares_.total_work() - work_at_last_gain_) >=
+             static_cast<double>(effort.patience) * shares_.crowding() ||
          (effort.work && shares_.total_work() - work_at_first_suite_ >= *effort.work);
 }
 
@@ -86,7 +87,8 @@ void Scheduler::play(Turn& turn) {
 
 void Scheduler::merge_finished_turns() {
   while (!queue_.empty() && !(is_reproducible() && has_ended())) {
-    const auto turn = is_reproducible() ? queue_.begin() : std::ranges::find(queue_, true, &Turn::is_done);
+    const auto turn = is_reproducible() ? std::ranges::min_element(queue_, {}, &Turn::due)
+                                        : std::ranges::find(queue_, true, &Turn::is_done);
     if (turn == queue_.end() || !turn->is_done) return;
     try {
       merge(*turn);
@@ -135,7 +137,7 @@ void Scheduler::add_turns() {
     least_turns = problem_.effort.threads;
   }
   for (const Shares::Turn& turn : shares_.next_turns(best_, least_turns - count_of(queue_), affordable))
-    queue_.push_back({turn.seat, turn.budget, best_});
+    queue_.push_back({turn.seat, turn.budget, turn.due, best_});
 }
 
 }  // namespace covsat::solvers

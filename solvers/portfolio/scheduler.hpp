@@ -1,6 +1,7 @@
 // Runs strategies side by side. Turns wait in a queue, each with the snapshot from when it joined. Threads take them
-// from the front, but findings are merged in the queue's order, and only a merge adds new turns. So the number of
-// threads changes the time and never the result. A run until a deadline promises no such thing, and merges at once.
+// from the front, but findings are merged in the order in which the turns were due to end, and only a merge adds new
+// turns. So the number of threads changes the time and never the result. A run until a deadline promises no such thing,
+// and merges at once.
 #pragma once
 
 #include <condition_variable>
@@ -25,6 +26,7 @@ class Scheduler {
   struct Turn {
     int seat;
     Work budget;
+    Work due;
     Snapshot given;
     bool is_taken = false;
     bool is_done = false;

@@ -11,15 +11,15 @@ namespace covsat::solvers {
 namespace {
 
 Work work_for(const Instance& instance, const tuning::WorkByTuples& rule) {
-  return as_work(std::clamp(rule.per_tuple * instance.count_live_tuples(instance.families()), rule.least, rule.most));
+  return rule.for_tuples(instance.count_live_tuples(instance.families()));
 }
 
 /// The portfolio at work on a model without negative values.
 struct Portfolio {
   Portfolio(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent, const Stop& stop)
-      : problem(instance, effort),
-        scheduler(problem, all_strategies(), seed, raise_to_largest_block(instance, incumbent, stop), incumbent, stop) {
-  }
+      : problem(instance, effort, find_large_block(instance, stop)),
+        scheduler(problem, all_strategies(), seed, raise_to_block(instance, problem.block, incumbent, stop), incumbent,
+                  stop) {}
 
   CoverProblem problem;
   Scheduler scheduler;
@@ -29,8 +29,11 @@ Stop share_of(const Stop& stop, double share) {
   return stop.has_deadline() ? stop.within(stop.seconds_left() * share) : stop;
 }
 
-Stop after_rehearsal(const Stop& stop, const Incumbent& incumbent, const Rehearsal& rehearse) {
+Stop after_rehearsal(const Stop& stop, const Effort& effort, const Incumbent& incumbent, const Rehearsal& rehearse) {
   if (!rehearse || !stop.has_deadline() || stop.due() || incumbent.is_settled()) return stop;
+  if (effort.work &&
+      static_cast<double>(*effort.work) < tuning::kShareWithoutRehearsal * stop.seconds_left() * tuning::kWorkPerSecond)
+    return stop;
   const double kept_back = rehearse(incumbent.best()->rows);
   return stop.within(stop.seconds_left() - kept_back);
 }
@@ -54,7 +57,7 @@ void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
   };
   // The positive part is the hard one. It comes last, and gets the time that the others leave.
   const auto divisor = [&](int part) { return part == 0 ? 1 : tuning::kDivisorOfNegativeParts * count; };
-  raise_to_largest_block(instance, whole, stop);
+  raise_to_block(instance, find_large_block(instance, stop), whole, stop);
   const Stop hurry = share_of(stop, tuning::kShareForFirstSuite);
   for (int part = 0; part < count; ++part) {
     Effort share = effort;
@@ -64,7 +67,7 @@ void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
         .scheduler.run_to_first_suite(hurry);
   }
   join_parts();
-  const Stop end = after_rehearsal(stop, whole, rehearse);
+  const Stop end = after_rehearsal(stop, effort, whole, rehearse);
   for (int part = count - 1; part >= 0 && !whole.is_settled(); --part) {
     incumbents[part].set_target(whole.target() - (whole.size() - incumbents[part].size()));
     portfolios[part].scheduler.run(share_of(end, 1.0 / divisor(part)));
@@ -83,7 +86,9 @@ Effort quick_effort(const Instance& instance) {
 }
 
 Effort default_effort(const Instance& instance) {
-  return {.work = work_for(instance, tuning::kDefaultWork), .patience = work_for(instance, tuning::kDefaultPatience)};
+  const Work work = work_for(instance, tuning::kDefaultWork);
+  const Work extra = work - as_work(tuning::kDefaultWork.least);
+  return {.work = work, .patience = work_for(instance, tuning::kDefaultPatience) + extra / 2};
 }
 
 Effort effort_for_target() { return {.work = tuning::kWorkForTarget}; }
@@ -91,11 +96,10 @@ Effort until_deadline() { return {.work = std::nullopt}; }
 
 void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
               const Stop& stop, const Rehearsal& rehearse) {
-  if (instance.model().has_negative_values() && instance.index() == 1)
-    return minimise_parts(instance, effort, seed, incumbent, stop, rehearse);
+  if (instance.model().has_negative_values()) return minimise_parts(instance, effort, seed, incumbent, stop, rehearse);
   Portfolio portfolio(instance, effort, seed, incumbent, stop);
   if (stop.has_deadline()) portfolio.scheduler.run_to_first_suite(share_of(stop, tuning::kShareForFirstSuite));
-  portfolio.scheduler.run(after_rehearsal(stop, incumbent, rehearse));
+  portfolio.scheduler.run(after_rehearsal(stop, effort, incumbent, rehearse));
 }
 
 }  // namespace covsat::solvers

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "incumbent.hpp"
-#include "portfolio/problem.hpp"
+#include "portfolio/effort.hpp"
+#include "tuples/instance.hpp"
 
 namespace covsat::solvers {
 

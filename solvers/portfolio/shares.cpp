@@ -22,10 +22,15 @@ double Shares::merit(int entry) const {
 }
 
 void Shares::divide(const Snapshot& best, Work affordable) {
+  double searching = 0;
   for (Seat& seat : seats_) {
     const bool is_able = seat.is_busy || (seat.resume == Findings::Resume::soon && seat.needs <= affordable);
-    seat.share = is_able ? entries_[seat.entry].weight(problem_, best) / records_[seat.entry].copies : 0;
+    const double weight = is_able ? entries_[seat.entry].weight(problem_, best) : 0;
+    seat.share = weight / records_[seat.entry].copies;
+    if (weight > 0) records_[seat.entry].weight = weight;
+    if (entries_[seat.entry].aim == StrategyEntry::Aim::suite) searching += seat.share;
   }
+  crowding_ = std::max(1.0, searching);
   double total = 0;
   for (Seat& seat : seats_) total += seat.share *= merit(seat.entry);
   for (Seat& seat : seats_) seat.share = seat.share > 0 ? seat.share / total : 0;
@@ -35,12 +40,12 @@ std::vector<Shares::Turn> Shares::next_turns(const Snapshot& best, int least, Wo
   divide(best, affordable);
   const auto round = static_cast<double>(
       std::clamp(total_work_ / tuning::kRoundsInWorkSoFar, tuning::kShortestRound, tuning::kLongestRound));
-  const auto usual_budget = [&](const Seat& seat) {
-    return std::max(static_cast<double>(seat.needs), round * seat.share);
-  };
-  // The work that others must do before the seat has earned a turn.
+  // The work that others must do before the seat has earned a turn. A small debt only shortens it, lest threads idle.
   const auto wait = [&](const Seat& seat) {
-    return (std::max(static_cast<double>(seat.needs), round * seat.share / 2) - seat.credit) / seat.share - round;
+    const double usual = round * seat.share;
+    const double least_credit =
+        seat.needs > 0 ? static_cast<double>(seat.needs) - usual : -tuning::kRoundsOfCredit * round;
+    return (least_credit - seat.credit) / seat.share;
   };
   std::vector<int> idle;
   for (int seat = 0; seat < seats(); ++seat) {
@@ -51,11 +56,13 @@ std::vector<Shares::Turn> Shares::next_turns(const Snapshot& best, int least, Wo
   for (const int number : idle) {
     Seat& seat = seats_[number];
     if (wait(seat) > 0 && count_of(turns) >= least) break;
-    seat.credit = std::min(seat.credit, usual_budget(seat));
+    const double usual = round * seat.share;
+    seat.credit = std::min(seat.credit, std::max(static_cast<double>(seat.needs), tuning::kRoundsOfCredit * round));
     seat.is_busy = true;
     seat.has_missed_news = false;
-    const double budget = wait(seat) > 0 ? usual_budget(seat) : seat.credit + round * seat.share;
-    turns.push_back({number, std::max({Work{1}, seat.needs, std::min(affordable, as_work(budget))})});
+    const double budget = std::clamp(usual + seat.credit / tuning::kTurnsToSettleCredit, usual / 2, usual * 2);
+    const Work given = std::max({Work{1}, seat.needs, std::min(affordable, as_work(budget))});
+    turns.push_back({number, given, total_work_ + std::max(as_work(round), tuning::kCopiesWhenReproducible * given)});
   }
   return turns;
 }
@@ -72,7 +79,7 @@ void Shares::end_turn(int number, const Findings& findings, Gains gains) {
   seat.resume = has_news ? Findings::Resume::soon : findings.resume;
 
   const StrategyEntry::Aim aim = entries_[seat.entry].aim;
-  records_[seat.entry].work += static_cast<double>(spent);
+  records_[seat.entry].work += static_cast<double>(spent) / records_[seat.entry].weight;
   if (!(aim == StrategyEntry::Aim::suite ? gains.suite : gains.bound)) return;
   for (int entry = 0; entry < count_of(entries_); ++entry) {
     if (entries_[entry].aim != aim) continue;

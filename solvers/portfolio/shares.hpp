@@ -12,6 +12,7 @@ class Shares {
   struct Turn {
     int seat;
     Work budget;
+    Work due;  // the total work at which it should be over
   };
   struct Gains {
     bool suite = false;  // a smaller suite or core than the turn was given
@@ -23,6 +24,9 @@ class Shares {
   [[nodiscard]] int seats() const { return count_of(seats_); }
   [[nodiscard]] const StrategyEntry& entry(int seat) const { return entries_[seats_[seat].entry]; }
   [[nodiscard]] Work total_work() const { return total_work_; }
+
+  /// The weight of all that now look for a smaller suite, and at least 1. The more there are, the less each gets.
+  [[nodiscard]] double crowding() const { return crowding_; }
 
   /// Turns for the idle seats that have earned one. If there would be fewer than `least`, those nearest to it get one
   /// on credit. No seat gets a turn that needs more than `affordable`.
@@ -45,9 +49,10 @@ class Shares {
   struct Record {
     int copies = 0;
     double gains = 0;
-    double work = 0;
+    double work = 0;  // for each unit of its weight
+    double weight = 0;
 
-    [[nodiscard]] double rate() const { return gains / (work + tuning::kShortestRound); }
+    [[nodiscard]] double rate() const { return (gains + tuning::kGainsTakenOnTrust) / (work + tuning::kShortestRound); }
   };
 
   void divide(const Snapshot& best, Work affordable);
@@ -58,6 +63,7 @@ class Shares {
   std::vector<Seat> seats_;
   std::vector<Record> records_;
   Work total_work_ = 0;
+  double crowding_ = 1;
 };
 
 }  // namespace covsat::solvers

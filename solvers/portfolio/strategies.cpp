@@ -1,15 +1,22 @@
 // The list of strategies. Each is a function in a file of its own that returns its entry.
 #include "portfolio/strategy.hpp"
 
-#define COVSAT_STRATEGIES(X) \
-  X(around_core_strategy)    \
-  X(first_suite_strategy)    \
-  X(whole_search_strategy)   \
-  X(core_search_strategy)    \
-  X(core_extension_strategy) \
-  X(rotation_strategy)       \
-  X(theorems_strategy)       \
-  X(clique_strategy)         \
+#define COVSAT_STRATEGIES(X)   \
+  X(orthogonal_array_strategy) \
+  X(product_strategy)          \
+  X(lfsr_strategy)             \
+  X(hash_family_strategy)      \
+  X(around_core_strategy)      \
+  X(greedy_strategy)           \
+  X(whole_search_strategy)     \
+  X(core_search_strategy)      \
+  X(core_extension_strategy)   \
+  X(cyclotomy_strategy)        \
+  X(doubling_strategy)         \
+  X(group_starter_strategy)    \
+  X(repeated_cover_strategy)   \
+  X(theorems_strategy)         \
+  X(clique_strategy)           \
   X(refutation_strategy)
 
 namespace covsat::solvers {

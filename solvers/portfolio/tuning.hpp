@@ -3,6 +3,7 @@
 // costs, and stand beside that line.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "work.hpp"
@@ -16,13 +17,16 @@ struct WorkByTuples {
   double per_tuple;
   double least;
   double most;
+
+  [[nodiscard]] Work for_tuples(double tuples) const { return as_work(std::clamp(per_tuple * tuples, least, most)); }
 };
 /// `--quick`: about what PICT takes for its one suite, and never more than a moment.
 inline constexpr WorkByTuples kQuickWork{150, 3e6, 3e8};
-/// No options: a second or two, which someone at a terminal waits for.
-inline constexpr WorkByTuples kDefaultWork{0, 1.6e9, 1.6e9};
-/// No options: work without a gain after which the run ends. Small models settle sooner than large ones.
-inline constexpr WorkByTuples kDefaultPatience{4e4, 2.5e8, 1e9};
+/// No options: a second or so, which someone at a terminal waits for, and a few where one greedy pass takes as long.
+inline constexpr WorkByTuples kDefaultWork{200, 1.3e9, 8e9};
+/// No options: work without a gain after which the run ends. Small models settle sooner than large ones. Half of
+/// any work above the least is added.
+inline constexpr WorkByTuples kDefaultPatience{2.5e4, 2.5e8, 6e8};
 /// `--target-size`: about a minute, so that a target out of reach does not mean waiting for ever.
 inline constexpr Work kWorkForTarget = 60'000'000'000;
 /// The part of the default effort for checking an external solver's claim. Most false claims fall at once.
@@ -31,6 +35,8 @@ inline constexpr Work kDivisorForSecondOpinion = 8;
 inline constexpr int kDivisorOfNegativeParts = 3;
 /// The share of a time limit after which builders of the first suite hurry. The rest is for verifying it.
 inline constexpr double kShareForFirstSuite = 0.5;
+/// An effort that takes less than this share of the time left will not meet the deadline, and needs no time kept back.
+inline constexpr double kShareWithoutRehearsal = 0.05;
 /// For judging whether a piece of work fits before the deadline. On the low side, so that slow machines finish it.
 inline constexpr double kWorkPerSecond = 8e8;
 
@@ -42,6 +48,10 @@ inline constexpr Work kRoundsInWorkSoFar = 16;
 inline constexpr Work kShortestRound = 500'000;
 /// Longer rounds save nothing more, and threads would search longer from an outdated suite.
 inline constexpr Work kLongestRound = 50'000'000;
+/// The most credit or debt with which a strategy goes on, in rounds, and the turns over which that is made up.
+/// Less would make threads wait for one another.
+inline constexpr double kRoundsOfCredit = 1;
+inline constexpr double kTurnsToSettleCredit = 4;
 /// What the scheduler's own work on a turn costs. It also makes sure that idle strategies use up the effort.
 inline constexpr Work kWorkPerTurn = 2'000;
 /// One thread does this much alone. Starting others costs a tenth of it.
@@ -51,18 +61,32 @@ inline constexpr Work kWorkBeforeThreads = 1'000'000;
 inline constexpr int kCopiesWhenReproducible = 2;
 /// What each gain leaves of the memory of earlier ones, so that about the last four count.
 inline constexpr double kFadingOfGains = 0.75;
+/// Gains that every strategy is credited with, so that the last to gain does not keep its lead for ever.
+inline constexpr double kGainsTakenOnTrust = 0.3;
 /// The part of its weight that a strategy keeps without any gain. The last gains are rare, and may come from anyone.
 inline constexpr double kLeastMerit = 0.3;
 
 // ---- Weights of strategies, where that of local search is 1 ----
 
 /// Search on the whole model, while the core is as large as the suite and so is what holds it back.
-inline constexpr double kWeightOfSearchBesideCore = 0.25;
+inline constexpr double kWeightOfSearchBesideCore = 0.1;
 /// Search on a core that is already smaller than the suite. Its gains are of use only later.
 inline constexpr double kWeightOfCoreAhead = 0.2;
+/// The planner's first choice, before there is a suite: searches for arrays get a little work first, since one that
+/// succeeds spares a long greedy pass. And its other choices later, which are soon done with.
+inline constexpr double kWeightOfFirstPlan = 12;
+inline constexpr double kWeightOfOtherPlans = 0.5;
+/// Searches for arrays, on a model of equal columns and no rules. Hash families hold most of the records there.
+inline constexpr double kWeightOfHashFamilies = 3;
+inline constexpr double kWeightOfStarters = 2;
+inline constexpr double kWeightOfCyclotomy = 2;
+inline constexpr double kWeightOfDoubling = 0.4;
+/// Factors on those if the model has rules, and if it has smaller columns too. Local search mostly wins on such models.
+inline constexpr double kWeightOfArraysWithRules = 0.3;
+inline constexpr double kWeightOfArraysWhenMixed = 0.15;
 /// Each lower bound, when it is close to the suite and when it is not. Far from it, a proof is out of reach.
 inline constexpr double kWeightOfCloseBound = 0.35;
-inline constexpr double kWeightOfFarBound = 0.08;
+inline constexpr double kWeightOfFarBound = 0.04;
 /// A bound is close within this many rows, or within 1 / kCloseDivisor of the suite: the gaps that refutation closes.
 inline constexpr int kCloseRows = 3;
 inline constexpr int kCloseDivisor = 20;
@@ -80,6 +104,134 @@ inline constexpr Work kWorkToFitTuples = 200'000'000;
 inline constexpr WorkByTuples kWorkOnFirstCore{30, 1e6, 1e11};
 /// The same as a share of the time for the first suite, which must not be late.
 inline constexpr double kShareOfTimeOnFirstCore = 0.2;
+/// Tuples times words of rows, up to which a suite is built by propagation: some hundredths of a second.
+inline constexpr double kMostWorkByPropagation = 2e6;
+/// The same for the words alone, at strength 2 with rules. Feature models need propagation, however many their tuples.
+inline constexpr double kMostWordsForPairwisePropagation = 64;
+
+// ---- In-parameter-order generation ----
+
+/// Rows of one batch choose without regard to each other. With so many batches that costs under 1% in size, and past
+/// the largest batch nothing gets faster.
+inline constexpr int kBatchesPerColumn = 256;
+inline constexpr int kLargestBatch = 512;
+/// A tuple weighs e to the minus this times the chances that the remaining rows give it. Weights are whole numbers up
+/// to the given one, so the likeliest tuples are not counted at all, and change too slowly to set at every batch.
+inline constexpr double kCareForLikelyTuples = 0.5;
+inline constexpr int kWeightOfHardestHead = 32;
+inline constexpr int kBatchesPerWeighing = 8;
+/// Past the deadline only so many sets of columns steer the choice, which about halves the time.
+inline constexpr int kHeadsCountedInHurry = 64;
+/// Visits of a row to a table that are worth waking a thread for.
+inline constexpr std::int64_t kVisitsPerThread = 2000;
+/// Rows with room for a tuple among which the fittest is taken, and how many are tried if rules refuse it.
+inline constexpr std::size_t kRowsComparedForTuple = 16;
+inline constexpr int kRowsTriedForTuple = 256;
+/// A column is searched if horizontal growth leaves a tuple for every so many rows. Fewer mostly fit into free cells.
+inline constexpr int kRowsPerTupleWorthSearch = 200;
+/// The work on such searches in the first pass, as a multiple of the pass's own, and the part of what is left of it
+/// that one column may take. The largest columns come first and decide the size.
+inline constexpr double kFirstCare = 3;
+inline constexpr Work kDivisorOfSearchPerColumn = 2;
+/// A pass counts for at most this much there, so that on the largest jobs the searches add seconds and not minutes.
+inline constexpr Work kLongestPassForCare = 1'500'000'000;
+/// A set of columns with so many rows for each tuple is covered by chance, and left out of the search.
+inline constexpr int kRowsPerTupleOfEasySet = 8;
+/// Its counts are read at random, so past this size it is too slow, besides the memory.
+inline constexpr std::int64_t kMostBytesOfCounts = 400'000'000;
+/// Sweeps over the rows: fewer do not repay the set-up, and more no longer gain.
+inline constexpr Work kFewestSweeps = 4;
+inline constexpr Work kMostSweeps = 2000;
+/// It ends after so many sweeps running at a pace at which all would close less than this share of what is open.
+inline constexpr int kSlowSweeps = 3;
+inline constexpr double kLeastGainOfAllSweeps = 0.5;
+
+// ---- The planner ----
+
+/// Columns are even if the first past the t largest has this share of the largest's values. Below it, too many cells of
+/// an array with equal columns are spare.
+inline constexpr double kEvenSizes = 0.7;
+/// A greedy suite has about base + slope * ln(sets of columns with one) times the tuples of a set, as fitted to our own
+/// on uniform models.
+inline constexpr double kGreedyRowsBase = 0.45;
+inline constexpr double kGreedyRowsPerLogSets = 0.65;
+/// That estimate is rough, so an array of up to this many times its rows is still planned.
+inline constexpr double kMostRowsOverGreedy = 1.5;
+/// For the same reason a start is tried if it is expected to give up to this many times the best size.
+inline constexpr double kMostExpectedOverBest = 1.25;
+/// Rules are light if the largest block keeps this share of the tuples of the largest columns.
+inline constexpr double kShareLeftByLightRules = 0.7;
+/// If rules forbid more than this share of a sample of rows on the largest columns, a greedy suite beats a repaired
+/// array.
+inline constexpr double kMostRowsToRepair = 0.25;
+inline constexpr int kRowsSampledForRules = 64;
+/// A plan that came within this share of the best is tried again, each time with so many times the care.
+inline constexpr double kNearlyBestPlan = 1.03;
+inline constexpr double kGrowthOfCare = 4;
+inline constexpr double kMostCare = 1000;
+/// A column that needs less than this share of the rows is left out of an array, and added greedily.
+inline constexpr double kRowsOfEasyColumn = 0.5;
+
+// ---- Hash families ----
+
+/// Sets of columns; each takes about 40 bytes in each copy of the search.
+inline constexpr double kMostSetsOfHashFamily = 3e6;
+/// Hardness is the sets that a random family misses, for each unit of freedom in its cells. Below the first value the
+/// search ends at once; above the second it does not even come near.
+inline constexpr double kEasyHashFamily = 0.1;
+inline constexpr double kHardestHashFamily = 2.5;
+/// A form that would save less than this share of the rows gets less of the search.
+inline constexpr double kWorthwhileSaving = 0.05;
+/// The first try at a form, for each column of each set: enough to change every cell a few times.
+inline constexpr double kWorkPerSetOfFirstTry = 100;
+/// A suite is made of a family only after this part of the work that takes has brought no smaller one.
+inline constexpr Work kDivisorOfWaitForSmallerFamily = 4;
+/// Rows for what a family misses: the first factor times the tuples missing on one set, and the second for each
+/// factor e in the number of such sets.
+inline constexpr double kRowsForMissedSet = 0.9;
+inline constexpr double kRowsPerLogMissedSets = 0.5;
+/// Columns of an uncovered set that a step looks at, unless one gains.
+inline constexpr int kColumnsTriedPerHashStep = 2;
+/// Vectors scored for a cell. In larger fields only some coordinates vary at a time.
+inline constexpr std::size_t kMostVectorsScored = 700;
+/// Weights grow at one in so many steps without a gain, and are halved at one in so many of those.
+inline constexpr int kPaceOfHashWeights = 1;
+inline constexpr int kRaisesPerHalving = 1000;
+
+// ---- Group starters ----
+
+/// The search has a table of all tuples, which should fit the cache.
+inline constexpr double kMostTuplesForStarters = 3e6;
+/// Columns beyond the model's that a group may act on, above strength 2. Some lengths have far better groups.
+inline constexpr int kMostSpareColumns = 3;
+/// With more starters the group is too small to help; and an array below this share of the best is out of reach.
+inline constexpr int kMostStarters = 12;
+inline constexpr double kMostSavedByStarters = 0.6;
+/// About how many rows the pairs of 0, 1, 2, ... fixed values need, at the lengths where so many pay.
+inline constexpr std::array kRowsForFixedValues{0, 1, 7, 18, 33, 50};
+/// The first try at a group, for each starter and each set with one column: a few dozen steps. A step costs at least
+/// as much as so many sets.
+inline constexpr double kWorkPerSetOfStarterTry = 700;
+inline constexpr double kLeastSetsOfStarterStep = 300;
+/// Changes that a step compares, since each costs a pass over the sets; and one step in how many raises weights. Of
+/// 1, 10, 30 and 1,000 that did best on uniform shapes, and with no cell ever tabu.
+inline constexpr std::size_t kChangesTriedPerStarterStep = 8;
+inline constexpr int kPaceOfStarterWeights = 10;
+/// Rows for a missing tuple, in units of the share of a row that it fills. On the low side, since search follows.
+inline constexpr double kRowsPerMissingTuple = 0.7;
+
+// ---- Cyclotomy and doubling ----
+
+/// The arrays that beat others come from small fields. Counting what one misses cannot be split, so it is
+/// given up after a moment.
+inline constexpr int kLargestCyclotomicField = 2000;
+inline constexpr Work kMostWorkOnColumnChoice = 500'000'000;
+/// Spare columns of an array among which the next is chosen. It pays most for two values, where fields are small.
+inline constexpr std::size_t kColumnsCompared = 48;
+/// The work on each smaller array of a product, and its growth from one try to the next.
+inline constexpr Work kFirstWorkOnIngredient = 4'000'000;
+inline constexpr Work kGrowthOfIngredientWork = 8;
+inline constexpr Work kIngredientsPerTry = 2;
 
 // ---- Local search ----
 
@@ -94,6 +246,8 @@ inline constexpr Work kLoadsPerEpoch = 12;
 inline constexpr Work kEpochsInWorkSoFar = 4;
 /// A search takes up a new suite only with a budget of so many loads, so that it has time to gain from it.
 inline constexpr Work kLoadsPerStart = 2;
+/// Rows on which the work of a load is measured. They differ by less than the margin above.
+inline constexpr int kRowsSampledForLoad = 3;
 /// Moves of many cells are tried at one step in so many, even if one of a single cell exists. They cost ten times more.
 inline constexpr int kStepsPerForcing = 16;
 /// Rows into which a tuple is forced: of those that lose least, and of those where a rule blocks the single cell.
@@ -109,6 +263,8 @@ inline constexpr Work kDivisorForSatMoves = 4;
 inline constexpr std::size_t kMostWeights = 4 << 20;
 /// A fifth of a millisecond, so that looking costs nothing and a deadline is kept.
 inline constexpr Work kWorkBetweenLooksAtClock = 200'000;
+/// Above index 1, the rows among which the cheapest to drop is sought. Judging one takes a pass over all sets.
+inline constexpr int kRowsComparedForDrop = 50;
 
 // ---- Extending a core ----
 

@@ -16,7 +16,9 @@ bool library_works() {
     return false;
   } catch (const covsat::Error& error) {
     return error.kind() == covsat::Error::Kind::no_answer && result.optimal && reports > 0 &&
-           covsat::verify(model, result.suite).ok && covsat::encode(model, "", {{"tests", "7"}}).soft_clauses == 3;
+           covsat::verify(model, result.suite).ok && !covsat::verify(model, result.suite, {{"index", "2"}}).ok &&
+           covsat::generate(model, {{"index", "2"}}).suite.rows.size() == 6 &&
+           covsat::encode(model, "", {{"tests", "7"}}).soft_clauses == 3;
   }
 }
 

@@ -19,7 +19,7 @@ void exercise(const model::Model& model) {
     return;
   model::broken_constraints(model, model::Row(model.parameters.size()));
   model::lower(model);
-  // One format, since all six would leave little time for the parser.
+  // One format, since all of them would leave little time for the parser.
   const std::vector<std::string> formats = model::kFormats.names();
   model::write_model(
       model, model::kFormats.parse(formats[(model.parameters.size() + model.constraints.size()) % formats.size()]));
@@ -89,6 +89,7 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
                                                           {"acts-xml", fuzz_model<Format::acts_xml>},
                                                           {"ctwedge", fuzz_model<Format::ctwedge>},
                                                           {"dimacs", fuzz_model<Format::dimacs>},
+                                                          {"yaml", fuzz_model<Format::yaml>},
                                                           {"casa", fuzz_casa},
                                                           {"model-json", fuzz_model_json},
                                                           {"suite", fuzz_suite},

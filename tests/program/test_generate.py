@@ -84,7 +84,7 @@ def test_a_formula_in_a_cell_gets_a_warning(tmp_path):
     assert {row["a"] for row in rows_of(safe)} == {"'=1+1", "-5"}
 
 
-@pytest.mark.parametrize("ending", ["pict", "acts", "xml", "ctw", "model"])
+@pytest.mark.parametrize("ending", ["pict", "acts", "xml", "ctw", "model", "yaml"])
 def test_convert_keeps_the_tuples(tmp_path, ending):
     run("convert", EXAMPLE, "-o", tmp_path / f"copy.{ending}")
     assert json.loads(run("info", tmp_path / f"copy.{ending}", "--json").stdout)["allowed_tuples"] == 33
@@ -113,7 +113,7 @@ def test_every_command_shows_examples():
         for line in run("--help").stdout.split("Commands:")[1].split("\n\n")[0].splitlines()
         if line[2:3].strip()
     ]
-    assert len(commands) == 13
+    assert len(commands) == 14
     for command in commands:
         assert f"Examples:\n  covsat {command}" in run(command, "--help").stdout
 
@@ -138,3 +138,57 @@ def test_the_sat_solver_takes_no_options_from_the_environment():
     command = ["generate", EXAMPLE, "--solver", "calot", "--whole-formula", "--tests", 10]
     meddling = {**os.environ, "CADICAL_PHASE": "0", "CADICAL_REVERSE": "1", "CADICAL_FORCEPHASE": "1"}
     assert run(*command, env=meddling).stdout == run(*command).stdout
+
+
+def test_an_index_works_in_generate_verify_and_a_yaml_model(tmp_path):
+    text = "index: 2\nparameters:\n  os: [linux, mac]\n  python: [3.9, 3.10]\n  db: [a, b, c]\n"
+    model = write(tmp_path / "m.yaml", text + 'constraints:\n  - IF [os] = "mac" THEN [db] <> "c"\n')
+    twice, once = tmp_path / "twice.csv", tmp_path / "once.csv"
+    assert "at index 2; proved optimal" in run("generate", model, "-o", twice).stderr
+    rows = rows_of(twice.read_text())
+    assert len({tuple(row.values()) for row in rows}) == len(rows) == 10
+    assert {row["python"] for row in rows} == {"3.9", "3.10"}
+    run("verify", model, twice)
+    run("generate", model, "--index", 1, "-o", once)
+    run("verify", model, once, "--index", 1)
+    write(once, once.read_text() + once.read_text().split("\n", 1)[1])
+    assert "FAILED: 0 of 12 tests invalid" in run("verify", model, once, status=1).stdout
+    assert "pict cannot hold an index above 1" in run("convert", model, "--to", "pict", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "culprit"),
+    [
+        (["generate", "--solver", "calot"], "--solver calot"),
+        (["generate", "--ratio", 0.9], "--problem ratio"),
+        (["encode", "--dry-run"], "the formulas"),
+    ],
+)
+def test_what_cannot_do_an_index_says_so(arguments, culprit):
+    message = run(*arguments, EXAMPLE, "--index", 2, status=2).stderr
+    assert culprit in message
+    assert "cannot do index 2" in message
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("parameters:\n  a: [1, 2]\nindex: 0\n", "m.yaml:3:8: index: expected a whole number"),
+        ("parameters:\n  a: 1, 2\n", "m.yaml:2:6: a: write its values as a list"),
+        ("parameters:\n  a: [1, 2]\nconstraint: []\n", 'did you mean "constraints"'),
+        ("parameters:\n  a: [1, 2]\nconstraints:\n  - b > 1\n", 'm.yaml:4:5: unknown parameter "b"'),
+        ("version: 2\nparameters:\n  a: [1, 2]\n", "version"),
+    ],
+)
+def test_a_fault_in_a_yaml_model_is_explained(tmp_path, text, message):
+    assert message in run("info", write(tmp_path / "m.yaml", text), status=2).stderr
+
+
+def test_compete_writes_bare_csv_and_nothing_else(tmp_path):
+    model = write(tmp_path / "m", 'a: x"1, y\nb: 1, 2\nc: 1, 2\nd: 1, 2')
+    done = run("compete", 3, model)
+    lines = done.stdout.splitlines()
+    assert (lines[0], len(lines), done.stderr) == ("a,b,c,d", 9, "")
+    assert {line.split(",")[0] for line in lines[1:]} == {'x"1', "y"}
+    write(model, 'Model m Parameters: a : {"x,1", y} b : Boolean')
+    assert 'cannot hold "x,1"' in run("compete", 2, model, status=2).stderr

@@ -61,3 +61,11 @@ def test_ctrl_c_ends_a_call():
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         covsat.generate({name: range(6) for name in "abcdefg"}, time_limit=3600)
+
+
+def test_an_index_covers_each_pair_twice():
+    model = {"a": [0, 1], "b": [0, 1], "c": [0, 1], "d": [0, 1]}
+    twice = covsat.generate(model, index=2)
+    assert len(twice) == 8
+    assert covsat.verify(model, twice, index=2)
+    assert not covsat.verify(model, covsat.generate(model), index=2)

@@ -31,7 +31,7 @@ SharedSuite run_scripts(const Effort& effort, Advance first, Advance second, con
              },
              std::move(first), std::move(second)};
   const Instance instance(example_model(), 2);
-  const CoverProblem problem(instance, effort);
+  const CoverProblem problem(instance, effort, find_largest_block(instance));
   Incumbent incumbent;
   incumbent.raise({900, "given"});
   Scheduler(problem, entries, 0, {}, incumbent, stop).run(stop);
@@ -120,7 +120,7 @@ TEST(Scheduler, EndsWhenItsPatienceDoes) {
     return Findings{.spent = budget};
   };
   run_scripts({.work = 1e10, .patience = 100'000'000}, counts, counts);
-  EXPECT_NEAR(spent, 1e8, 2e7);
+  EXPECT_NEAR(spent, 2e8, 4e7);
 }
 
 TEST(SchedulerThreads, CutShortATurnThatIgnoresTheDeadline) {
@@ -136,6 +136,12 @@ TEST(SchedulerThreads, PassOnAFailure) {
     return {.spent = budget};
   };
   EXPECT_EQ(error_of([&] { run_scripts({.work = 1e10, .threads = 2}, idles, fails); }), "broken");
+}
+
+TEST(PortfolioThreads, EndAtADeadlineWithACompleteSuite) {
+  const Model model = uniform_model({{5, 5}, {2, 12}});
+  const JobResult result = solved(model, {{"strength", "3"}, {"time-limit", "1"}, {"threads", "4"}});
+  EXPECT_EQ(count_of(tuples_in(model, result.suite.value().rows, 3)), count_tuples(model, families_of(model, 3)));
 }
 
 TEST(PortfolioThreads, GiveTheSameSuite) {

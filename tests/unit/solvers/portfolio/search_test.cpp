@@ -1,4 +1,4 @@
-#include "construct/greedy.hpp"
+#include "construct/builders.hpp"
 #include "support.hpp"
 
 namespace covsat::tests {
@@ -101,7 +101,8 @@ TEST(Search, ARowThatOnlyTheSatSolverMendsKeepsItsOtherCells) {
     EXPECT_EQ(instance.oracle().solve({}, near).value()[0], value);
   }
   for (int seed = 0; seed < 40; ++seed) {
-    const Suite rows = build_greedily(instance, instance.families(), {}, seed, {});
+    const Suite rows =
+        build_by_propagation({instance, instance.families(), {}, static_cast<std::uint64_t>(seed), {}}).rows;
     EXPECT_EQ(tuples_in(instance.model(), rows, 2), tuples_in(instance.model(), valid_rows(instance.model()), 2));
   }
 }

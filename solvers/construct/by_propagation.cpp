@@ -1,5 +1,7 @@
-#include "construct/greedy.hpp"
-
+// Each row takes the value of the new column that covers most, and what is still uncovered goes into the first row with
+// room for it.
+#include "construct/builders.hpp"
+#include "coverage/bit_suite.hpp"
 #include "coverage/rows.hpp"
 #include "portfolio/tuning.hpp"
 #include "tuples/sweep.hpp"
@@ -41,6 +43,11 @@ class Greedy {
     Suite suite;
     for (PartialRow& row : rows_) suite.push_back(std::move(row.witness));
     return without_helpers(network_, std::move(suite));
+  }
+
+  [[nodiscard]] Work work() const {
+    return bits_.work() + 16 * repairer_.work() + as_work(3 * instance_.count_live_tuples(bits_.families())) +
+           Work{bits_.rows()} * 150 * network_.columns();
   }
 
  private:
@@ -173,14 +180,11 @@ class Greedy {
 
 }  // namespace
 
-Suite build_greedily(const Instance& instance, const std::vector<Family>& families, const Suite& start,
-                     std::uint64_t seed, const Stop& stop) {
-  return Greedy(instance, families, seed, stop).build(start);
-}
-
-bool is_greedy_pass_cheap(const Instance& instance, const std::vector<Family>& families) {
-  constexpr double kMostTuples = 3e6;
-  return count_tuples(instance.model(), families) <= kMostTuples;
+Built build_by_propagation(const BuildJob& job) {
+  const Work oracle_work = job.instance.oracle().work();
+  Greedy greedy(job.instance, job.families, job.seed, job.stop);
+  Suite rows = greedy.build(job.start);
+  return {std::move(rows), greedy.work() + job.instance.oracle().work() - oracle_work};
 }
 
 }  // namespace covsat::solvers

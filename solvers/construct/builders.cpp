@@ -1,0 +1,100 @@
+#include "construct/builders.hpp"
+
+#include "construct/column_growth.hpp"
+
+namespace covsat::solvers {
+namespace {
+
+void open_all_tuples(ColumnGrowth& growth, OpenTuples& open, int place) {
+  const int heads = count_of(open.heads);
+  const double lines = 1.0 * heads * open.heads[0].lines * open.values();
+  const int parts = lines < tuning::kVisitsPerThread ? 1 : std::min(heads, 8 * growth.workers.count());
+  growth.workers.for_each(parts, [&](int part, int /*worker*/) {
+    for (int index = part; index < heads; index += parts) {
+      growth.stop.throw_if_cancelled();
+      open.fill(open.heads[index]);
+      for (const std::vector<int>& forbidden : growth.forbidden) {
+        if (growth.bits.places[forbidden.back()] <= place) open.forbid(open.heads[index], forbidden);
+      }
+    }
+  });
+  for (const OpenTuples::Head& head : open.heads)
+    growth.work += 100 + 2 * std::ssize(head.table) + 5 * std::ssize(growth.forbidden);
+}
+
+void add_column(ColumnGrowth& growth, int place, Work& for_search) {
+  const std::vector<char> was_used = growth.is_used;
+  OpenTuples open(growth.bits, place);
+  open_all_tuples(growth, open, place);
+  grow_horizontally(growth, open, place);
+  std::int64_t left = 0;
+  for (const OpenTuples::Head& head : open.heads) left += head.open;
+  const Work before = growth.work;
+  if (place >= growth.bits.strength && left * tuning::kRowsPerTupleWorthSearch > growth.rows.size() &&
+      !growth.stop.due() && search_column(growth, place, left, for_search / tuning::kDivisorOfSearchPerColumn)) {
+    growth.is_used = was_used;
+    open_all_tuples(growth, open, place);
+    grow_horizontally(growth, open, place);
+    for_search -= growth.work - before;
+  }
+  grow_vertically(growth, open, place);
+}
+
+bool suits_propagation(const Instance& instance, const std::vector<Family>& families) {
+  if (std::ranges::any_of(families, [](const Family& family) { return family.strength < 2; })) return true;
+  const std::vector<int> sizes = instance.live_sizes();
+  const double words = 1 + count_largest_block(sizes, families) / kWordBits;
+  const bool is_pairwise = families.empty() || families[0].strength == 2;
+  if (is_pairwise && instance.network().clauses() > 0 && words <= tuning::kMostWordsForPairwisePropagation) return true;
+  return count_tuples(sizes, families) * words <= tuning::kMostWorkByPropagation;
+}
+
+}  // namespace
+
+Built build_in_parameter_order(const BuildJob& job) {
+  const Work oracle_work = job.instance.oracle().work();
+  Random random(job.seed);
+  Workers workers(job.threads);
+  PartialRows rows(job.instance, random);
+  for (const RequiredRow& required : job.instance.model().required_rows)
+    rows.add(job.instance.network().symbols_of(required.cells));
+  std::vector<char> is_used(rows.size(), 1);
+  for (const Row& row : job.start) {
+    job.stop.throw_if_cancelled();
+    rows.add_what_fits(row, std::span(job.families[0].columns).first(job.families[0].strength));
+  }
+  is_used.resize(rows.size(), 0);
+  Work work = 0;
+  Work for_search = job.for_search;
+  for (const Family& family : job.families) {
+    const FamilyBits bits(job.instance, family);
+    ColumnGrowth growth{job.instance, bits, rows, is_used, random, workers, job.stop};
+    for (int place = family.strength - 1; place < count_of(family.columns); ++place) {
+      add_column(growth, place, for_search);
+    }
+    work += growth.work;
+    for_search = 0;
+  }
+  if (rows.size() == 0) rows.add({});
+  work += rows.work() + job.instance.oracle().work() - oracle_work;
+  return {rows.take(is_used), 3 * work / 2};  // its tables miss the cache
+}
+
+Built build(const BuildJob& job) {
+  return suits_propagation(job.instance, job.families) ? build_by_propagation(job) : build_in_parameter_order(job);
+}
+
+bool searches_columns(const Instance& instance, const std::vector<Family>& families) {
+  return !suits_propagation(instance, families);
+}
+
+Work estimate_build(const Instance& instance, const std::vector<Family>& families, double rows) {
+  double work = instance.count_live_tuples(families) * (suits_propagation(instance, families) ? 10 : 0.2);
+  for (const Family& family : families) {
+    const int columns = count_of(family.columns);
+    work += rows * (columns * (100.0 + columns) + 5 * count_blocks(columns, family.strength - 1));
+  }
+  return as_work(work);
+}
+
+}  // namespace covsat::solvers
