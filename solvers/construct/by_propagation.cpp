@@ -63,8 +63,19 @@ class Greedy {
     if (value != kFree) bits_.put(row, network_.symbol(column, value));
   }
 
+  /// A random row takes a repair for each parameter, so on a large model the last row stands in for it.
+  Row varied_row() {
+    if (rows_.empty() || network_.parameters() <= tuning::kMostParametersForRandomRows)
+      return oracle_.random_row(random_);
+    Row row = rows_.back().witness;
+    for (int column = 0; column < network_.parameters(); ++column) {
+      if (!network_.is_constrained(column)) row[column] = random_.below(network_.size(column));
+    }
+    return row;
+  }
+
   void add_row(Symbols symbols) {
-    const std::optional<Row> witness = oracle_.witness(symbols, oracle_.random_row(random_));
+    const std::optional<Row> witness = oracle_.witness(symbols, varied_row());
     if (!witness) throw Error(Fault::internal, "an allowed tuple has no row");
     rows_.push_back({oracle_.domains(), *witness});
     possible_.add(live_);
@@ -145,11 +156,14 @@ class Greedy {
   }
 
   void extend_rows(int column) {
+    const bool may_hurry = bits_.families()[0].strength > 2;  // below, choosing values is the least of the work
     const Work before = bits_.work();
     for (int row = 0; row < bits_.rows(); ++row) {
-      if (row % kWordBits == 0 && (stop_.due() || bits_.work() > 2 * tuning::kWorkForChoices)) partners_ = 0;
+      if (may_hurry && row % kWordBits == 0 && (stop_.due() || bits_.work() > 2 * tuning::kWorkForChoices))
+        partners_ = 0;
       if (fixed_value(network_, rows_[row].domains, column) == kFree) extend_row(row, column);
     }
+    if (!may_hurry) return;
     const double budget = std::min(static_cast<double>(tuning::kWorkForChoices - bits_.work()),
                                    stop_.seconds_left() * tuning::kWorkPerSecond * tuning::kShareOfTimeForChoices);
     const auto spent = static_cast<double>(bits_.work() - before);

@@ -100,6 +100,8 @@ inline constexpr double kShareOfTimeForChoices = 0.25;
 /// For each try to fit a tuple into a row by SAT, and for all of them. A failure only costs a row.
 inline constexpr int kConflictsToFitTuple = 100;
 inline constexpr Work kWorkToFitTuples = 200'000'000;
+/// With more parameters, making each new row random would take most of the time.
+inline constexpr int kMostParametersForRandomRows = 200;
 /// The search on the core before the first suite is built around it: about as long as building that takes.
 inline constexpr WorkByTuples kWorkOnFirstCore{30, 1e6, 1e11};
 /// The same as a share of the time for the first suite, which must not be late.
