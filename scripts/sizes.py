@@ -21,14 +21,20 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLE_SEED = 2023
-UNIFORM_SHAPES = [  # strength, values, parameters
+Shapes = list[tuple[int, tuple[int, ...], tuple[int, ...]]]  # strength, values, parameters
+UNIFORM_SHAPES: Shapes = [
     (2, (3, 4, 6, 10, 15), (8, 20, 100)),
     (3, (2, 3, 5, 6, 10), (10, 20, 50)),
     (4, (2, 3, 5, 7), (10, 20, 35)),
     (5, (2, 3, 5), (10, 20)),
     (6, (2, 3, 4), (10, 16)),
 ]
-OTHER_UNIFORM_SHAPES = [(2, (5, 7, 12), (12, 40)), (3, (4, 7, 8), (15, 40)), (4, (4, 6), (12, 25)), (5, (4,), (8, 14))]
+OTHER_UNIFORM_SHAPES: Shapes = [
+    (2, (5, 7, 12), (12, 40)),
+    (3, (4, 7, 8), (15, 40)),
+    (4, (4, 6), (12, 25)),
+    (5, (4,), (8, 14)),
+]
 
 
 @dataclass
@@ -72,7 +78,7 @@ def paper(strength: int) -> list[Job]:
     ]
 
 
-def uniform(folder: Path, shapes: list[tuple[int, tuple[int, ...], tuple[int, ...]]]) -> list[Job]:
+def uniform(folder: Path, shapes: Shapes) -> list[Job]:
     table = [[int(row[key]) for key in ("strength", "values", "columns", "rows")] for row in reference("colbourn.csv")]
     jobs = []
     for strength, all_values, all_columns in shapes:

@@ -12,9 +12,9 @@ struct PackedSuite {
   static constexpr int kNoNegative = -1;
   static constexpr int kNegativeElsewhere = -2;
 
-  /// `is_kept` is by symbol, and `rows` are places in the suite.
+  /// `is_kept` is by symbol, and `chosen` are places in the suite.
   PackedSuite(const Model& model, const Network& network, const Family& family, const Suite& suite,
-              const std::vector<int>& rows, const std::vector<char>& is_kept);
+              const std::vector<int>& chosen, const std::vector<char>& is_kept);
 
   [[nodiscard]] int size(int place) const { return first_bit[place + 1] - first_bit[place]; }
   [[nodiscard]] const Word* bits_of(int row) const { return &row_bits[at(row, words)]; }

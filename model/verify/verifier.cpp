@@ -56,13 +56,30 @@ void drop_rows_that_must_turn_negative(const Model& model, const Suite& suite, s
   });
 }
 
+/// Keeps only rows that are different tests for certain, however their free cells are filled.
 void drop_repeated_rows(const Model& model, const Suite& suite, std::vector<int>& rows) {
   const std::vector<int> inputs = model.inputs();
-  std::set<Row> seen;
-  std::erase_if(rows, [&](int row) {
+  const auto test_of = [&](int row) {
     Row test;
     for (const int column : inputs) test.push_back(suite[row][column]);
-    return !seen.insert(std::move(test)).second;
+    return test;
+  };
+  if (model.has_negative_values()) {  // a row whose negative value is no input covers nothing, and displaces none
+    std::erase_if(rows, [&](int row) {
+      const std::vector<int> negative = model.negative_cells(suite[row]);
+      return !negative.empty() && model.parameters[negative[0]].role != Role::input;
+    });
+  }
+  std::set<Row> seen;
+  std::erase_if(rows, [&](int row) {
+    const Row test = test_of(row);
+    return !has_free_cell(test) && !seen.insert(test).second;
+  });
+  std::erase_if(rows, [&](int row) {
+    const Row test = test_of(row);
+    const auto may_agree = [](int one, int other) { return one == other || one == kFree || other == kFree; };
+    const auto may_be_the_same = [&](const Row& other) { return std::ranges::equal(test, other, may_agree); };
+    return has_free_cell(test) && (std::ranges::any_of(seen, may_be_the_same) || !seen.insert(test).second);
   });
 }
 

@@ -24,6 +24,14 @@ Attempt search_complete(const AttemptContext& context, Effort effort, int parts,
   return conclude(incumbent);
 }
 
+/// Annealing ends in time for its suite to be checked, which takes about as long as for the complete one.
+Stop stop_for_annealing(const AttemptContext& context, const Suite& complete) {
+  context.instance.oracle().set_stop({});
+  if (!context.rehearse || !context.stop.has_deadline() || context.stop.due()) return context.stop;
+  const double kept_back = context.rehearse(complete);
+  return context.stop.within(context.stop.seconds_left() - kept_back);
+}
+
 }  // namespace
 
 int threads_of(const JobOptions& options) {
@@ -50,10 +58,9 @@ Attempt attempt_search(const AttemptContext& context, Effort effort) {
   if (!effort.searches) annealing.work = 0;
   if (goal.ratio) {
     const Suite complete = search_complete(context, effort, 4, 0).suite.value_or(Suite{});
-    context.instance.oracle().set_stop({});
+    const Stop stop = stop_for_annealing(context, complete);
     Incumbent incumbent(context.listener(), target);
-    minimise_for_ratio(context.instance, complete, *goal.ratio, annealing, context.options.seed, incumbent,
-                       context.stop);
+    minimise_for_ratio(context.instance, complete, *goal.ratio, annealing, context.options.seed, incumbent, stop);
     return conclude(incumbent);
   }
   const int tests = goal.tests.value_or(0);
@@ -62,9 +69,8 @@ Attempt attempt_search(const AttemptContext& context, Effort effort) {
   if (!attempt.suite || count_of(*attempt.suite) <= tests) return attempt;
   if (goal.problem == Problem::sat)
     return {.outcome = attempt.bound.tests > tests ? Outcome::unsatisfiable : Outcome::timeout, .bound = attempt.bound};
-  context.instance.oracle().set_stop({});
-  attempt.suite =
-      maximise_coverage(context.instance, *attempt.suite, tests, annealing, context.options.seed, context.stop);
+  const Stop stop = stop_for_annealing(context, *attempt.suite);
+  attempt.suite = maximise_coverage(context.instance, *attempt.suite, tests, annealing, context.options.seed, stop);
   attempt.outcome = Outcome::feasible;
   return attempt;
 }

@@ -97,10 +97,16 @@ class Job {
     return check_answer(context.instance, goal, std::move(suite), order, how);
   }
 
-  /// Checks the first suite as the last will be checked, to learn how much time to keep back for that and for writing.
-  double rehearse(const AttemptContext& context, const Suite& first) {
+  /// For checking and writing a suite like this one, whose check has just been timed.
+  static double seconds_to_keep_back(const Stopwatch& check, const Suite& suite) {
     constexpr double kMargin = 1.25;
     constexpr double kSecondsPerCellWritten = 2e-8;
+    return kMargin * check.seconds() +
+           kSecondsPerCellWritten * count_of(suite) * (suite.empty() ? 0 : count_of(suite[0]));
+  }
+
+  /// Checks the first suite as the last will be checked, to learn how much time to keep back for that and for writing.
+  double rehearse(const AttemptContext& context, const Suite& first) {
     const Stopwatch clock;
     try {
       rehearsed_ = check(context, {}, first, RowOrder::by_new_coverage);
@@ -108,7 +114,7 @@ class Job {
       if (error.fault() != Fault::no_answer) throw;
       throw wrong_answer(error.what());
     }
-    return kMargin * clock.seconds() + kSecondsPerCellWritten * count_of(first) * context.instance.model().size();
+    return seconds_to_keep_back(clock, first);
   }
 
   [[nodiscard]] Error wrong_answer(const std::string& fault) const {
@@ -150,7 +156,10 @@ class Job {
     if (!is_experiment() || needs_size) {
       Attempt quick = attempt_search({context.instance, options_, context.stop}, quick_effort(context.instance));
       result_.bound = quick.bound;
+      const Stopwatch clock;
       if (quick.suite) start = check(context, goal, std::move(*quick.suite), RowOrder::by_new_coverage);
+      if (start)
+        context.stop = context.stop.within(context.stop.seconds_left() - seconds_to_keep_back(clock, start->rows));
       context.instance.oracle().set_stop(stop_);
       if (start && uses_formula() && !is_experiment()) record({count_of(start->rows), quick.bound.tests});
       if (start && needs_size) goal.tests = count_of(start->rows);

@@ -22,7 +22,38 @@ void open_all_tuples(ColumnGrowth& growth, OpenTuples& open, int place) {
     growth.work += 100 + 2 * std::ssize(head.table) + 5 * std::ssize(growth.forbidden);
 }
 
+/// At strength 1 each value needs only some row.
+void cover_values(ColumnGrowth& growth, int place) {
+  const FamilyBits& bits = growth.bits;
+  const auto use = [&](int row) {
+    if (row < count_of(growth.is_used)) growth.is_used[row] = 1;
+  };
+  std::vector<char> is_held(bits.size(place));
+  std::vector<int> free_rows;
+  for (int row = growth.rows.size() - 1; row >= 0; --row) {
+    if (const int bit = growth.bit_at(row, place); bit == kFree) {
+      free_rows.push_back(row);
+    } else if (std::exchange(is_held[bit - bits.first_bit[place]], 1) == 0) {
+      use(row);
+    }
+  }
+  for (int value = 0; value < bits.size(place); ++value) {
+    if (is_held[value] != 0) continue;
+    growth.stop.throw_if_cancelled();
+    const Symbols symbol(&bits.symbols[bits.first_bit[place] + value], 1);
+    const auto row =
+        std::find_if(free_rows.rbegin(), free_rows.rend(), [&](int one) { return growth.rows.fix(one, symbol); });
+    if (row == free_rows.rend()) {
+      growth.rows.add(symbol);
+    } else {
+      use(*row);
+      free_rows.erase(std::prev(row.base()));
+    }
+  }
+}
+
 void add_column(ColumnGrowth& growth, int place, Work& for_search) {
+  if (growth.bits.strength == 1) return cover_values(growth, place);
   const std::vector<char> was_used = growth.is_used;
   OpenTuples open(growth.bits, place);
   open_all_tuples(growth, open, place);
@@ -41,8 +72,11 @@ void add_column(ColumnGrowth& growth, int place, Work& for_search) {
 }
 
 bool suits_propagation(const Instance& instance, const std::vector<Family>& families) {
-  if (std::ranges::any_of(families, [](const Family& family) { return family.strength < 2; })) return true;
   const std::vector<int> sizes = instance.live_sizes();
+  for (const Family& family : families) {
+    const double lines = family.strength < 2 ? 0 : count_tuples(sizes, {{family.columns, family.strength - 2}});
+    if (lines * sizes[family.columns.back()] * sizeof(Word) > tuning::kMostBytesOfOpenTuples) return true;
+  }
   const double words = 1 + count_largest_block(sizes, families) / kWordBits;
   const bool is_pairwise = families.empty() || families[0].strength == 2;
   if (is_pairwise && instance.network().clauses() > 0 && words <= tuning::kMostWordsForPairwisePropagation) return true;

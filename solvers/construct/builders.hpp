@@ -26,7 +26,7 @@ struct Built {
 Built build_by_propagation(const BuildJob& job);
 
 /// In-parameter-order generation with a bit for each tuple: one pass over the rows for each set of t-1 columns, on
-/// several threads. No family may have strength 1.
+/// several threads.
 Built build_in_parameter_order(const BuildJob& job);
 
 /// By the one that suits the job.

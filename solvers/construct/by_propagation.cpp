@@ -159,6 +159,7 @@ class Greedy {
     const bool may_hurry = bits_.families()[0].strength > 2;  // below, choosing values is the least of the work
     const Work before = bits_.work();
     for (int row = 0; row < bits_.rows(); ++row) {
+      stop_.throw_if_cancelled();
       if (may_hurry && row % kWordBits == 0 && (stop_.due() || bits_.work() > 2 * tuning::kWorkForChoices))
         partners_ = 0;
       if (fixed_value(network_, rows_[row].domains, column) == kFree) extend_row(row, column);

@@ -15,7 +15,8 @@ int make_rows_constant(Array& array, int values) {
     return std::ranges::equal(one, other, std::not_equal_to{});
   };
   std::vector<int> best;
-  for (int first = 0; first < count_of(array); ++first) {
+  for (int first = 0; first < std::min(count_of(array), tuning::kTriesForConstantRows) && count_of(best) < values;
+       ++first) {
     std::vector<int> apart{first};
     for (int row = first + 1; row < count_of(array); ++row) {
       if (std::ranges::all_of(apart, [&](int other) { return agree_nowhere(array[row], array[other]); }))

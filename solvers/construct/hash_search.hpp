@@ -48,7 +48,7 @@ class HashSearch {
   /// The linear form on the column's vector that is zero exactly if the set is dependent in the row.
   Vector form_of(int set, int row, int column);
   /// The form's value for each choice of the varied coordinates but the last.
-  void tabulate(const Vector& form, const Vector& vector, std::vector<std::uint8_t>& values);
+  void tabulate(const Vector& form, const Vector& cell, std::vector<std::uint8_t>& values);
   void apply(const Change& change);
 
   /// Finds out anew, for one row, which of the sets with this column it covers.

@@ -101,7 +101,7 @@ class HorizontalGrowth {
     int* numbers = lines.data();
     std::fill_n(numbers, count, 0);
     for (const int place : head.places) {
-      const int* cells = &batch.cells[at(place, count)];
+      const int* cells = batch.cells.data() + at(place, count);
       const int size = bits_.size(place);
       for (int row = 0; row < count; ++row)
         numbers[row] = (numbers[row] | cells[row]) < 0 ? kFree : numbers[row] * size + cells[row];

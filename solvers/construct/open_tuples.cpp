@@ -17,6 +17,7 @@ FamilyBits::FamilyBits(const Instance& instance, const Family& family)
     first_bit.push_back(count_of(symbols));
   }
   words = words_for(count_of(symbols));
+  if (strength == 1) return;  // no two values meet
   excluded.resize(at(count_of(symbols), words));
   for (int bit = 0; bit < count_of(symbols); ++bit) {
     for_each_bit(instance.oracle().excluded_by(symbols[bit]), [&](Symbol other) {

@@ -29,7 +29,8 @@ std::vector<double> greedy_rows_by_column(const Shape& shape) {
 }  // namespace
 
 bool Shape::is_even() const {
-  return strength >= 2 && columns() > strength && sizes[strength] >= tuning::kEvenSizes * values();
+  return strength >= 2 && columns() > strength && sizes[strength] > 1 &&
+         sizes[strength] >= tuning::kEvenSizes * values();
 }
 
 double Shape::greedy_rows_from(int column) const {

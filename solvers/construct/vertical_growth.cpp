@@ -64,6 +64,7 @@ class VerticalGrowth {
         tuple_(bits_.strength, bits_.first_bit[place] + value) {}
 
   void run(const std::vector<int>& rows_with_room) {
+    if (std::ranges::none_of(open_.heads, [&](OpenTuples::Head& head) { return has_open_line(head); })) return;
     for (const int row : rows_with_room) {
       if (const int bit = growth_.bit_at(row, place_); bit == kFree || bit == tuple_.back()) enter(row);
     }
@@ -75,6 +76,14 @@ class VerticalGrowth {
   }
 
  private:
+  bool has_open_line(OpenTuples::Head& head) const {
+    for (int number = 0; number < head.lines && head.open > 0; ++number) {
+      const Word* open = open_.line(head, number, value_);
+      if (std::any_of(open, open + head.words, [](Word word) { return word != 0; })) return true;
+    }
+    return false;
+  }
+
   std::vector<OpenTuples::Head*> largest_heads_first() {
     std::vector<OpenTuples::Head*> heads;
     for (OpenTuples::Head& head : open_.heads) {

@@ -55,9 +55,17 @@ class RepeatedCover : public StrategyOnInstance {
     stop.throw_if_cancelled();
     if (!instance_.oracle().allows(symbols)) return false;
     std::optional<Row> row = greedy_row_with(symbols, stop);
-    if (coverage_.is_known(*row)) row = any_new_row_with(symbols, stop);
+    if (coverage_.is_known(*row)) row = is_whole_test(symbols) ? std::nullopt : any_new_row_with(symbols, stop);
     if (row) coverage_.add(rows_.emplace_back(std::move(*row)));
     return row.has_value();
+  }
+
+  /// Whether the symbols leave no choice in any input.
+  [[nodiscard]] bool is_whole_test(const Tuple& symbols) const {
+    return std::ranges::all_of(instance_.model().inputs(), [&](int column) {
+      return problem_.sizes[column] == 1 ||
+             std::ranges::any_of(symbols, [&](Symbol one) { return network_.column_of(one) == column; });
+    });
   }
 
   Row greedy_row_with(const Tuple& symbols, const Stop& stop) {

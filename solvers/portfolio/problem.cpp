@@ -23,6 +23,7 @@ bool breaks_arrays(const Instance& instance, std::span<const int> columns) {
   for (int sampled = 0; sampled < tuning::kRowsSampledForRules; ++sampled) {
     Tuple symbols;
     for (const int column : columns) {
+      if (!instance.network().is_constrained(column)) continue;
       Symbol& symbol = symbols.emplace_back();
       do symbol = instance.network().symbol(column, random.below(instance.network().size(column)));
       while (!instance.oracle().is_live(symbol));
@@ -56,7 +57,8 @@ CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block l
       is_tightly_ruled || !whole.model().required_rows.empty() ||
       (!families.empty() && breaks_arrays(whole, std::span(families[0].columns).first(plans[0].recipe.columns)));
   if (prefers_greedy)
-    std::ranges::stable_partition(plans, [](const Plan& plan) { return plan.construction == no_construction; });
+    std::stable_partition(plans.begin(), plans.end(),
+                          [](const Plan& plan) { return plan.construction == no_construction; });
   if (!families.empty() && families_from_block()[0].columns != families[0].columns) {
     Plan plan = *std::ranges::find(plans, &no_construction, &Plan::construction);
     plan.starts_with_block = true;
@@ -66,8 +68,8 @@ CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block l
 
 std::vector<Family> CoverProblem::families_from_block() const {
   std::vector<Family> reordered = families;
-  std::ranges::stable_partition(reordered[0].columns,
-                                [&](int column) { return std::ranges::count(block.columns, column) > 0; });
+  std::stable_partition(reordered[0].columns.begin(), reordered[0].columns.end(),
+                        [&](int column) { return std::ranges::count(block.columns, column) > 0; });
   return reordered;
 }
 

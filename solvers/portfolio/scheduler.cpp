@@ -36,7 +36,11 @@ void Scheduler::run_on_threads(const Stop& stop) {
     Workers(threads).for_each(threads, [&](int /*item*/, int /*worker*/) { work(false); });
   }
   if (failure_) std::rethrow_exception(failure_);
-  if (best_.suite) return;
+  // An interrupted run owes no order, so it keeps what finished turns were waiting to tell.
+  for (Turn& turn : queue_) {
+    if (stop.cancelled() && turn.is_done && turn.findings.suite) incumbent_.offer(turn.findings.suite);
+  }
+  if (incumbent_.best()) return;
   stop.throw_if_cancelled();
   throw Error(Fault::internal, "no strategy built a suite");
 }
@@ -66,7 +70,7 @@ void Scheduler::work(bool is_alone) {
     lock.lock();
     turn->is_done = true;
   }
-  if (!pauses_at_first_suite_ || failure_) cancel_time_ = 0;
+  if (!pauses_at_first_suite_ || failure_ || best_.size() <= best_.enough()) cancel_time_ = 0;
   changed_.notify_all();
 }
 

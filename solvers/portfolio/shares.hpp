@@ -31,7 +31,7 @@ class Shares {
   /// Turns for the idle seats that have earned one. If there would be fewer than `least`, those nearest to it get one
   /// on credit. No seat gets a turn that needs more than `affordable`.
   std::vector<Turn> next_turns(const Snapshot& best, int least, Work affordable);
-  void end_turn(int seat, const Findings& findings, Gains gains);
+  void end_turn(int number, const Findings& findings, Gains gains);
   /// Wakes the seats that wait for a better suite, core, clique or bound.
   void announce_news();
 

@@ -113,6 +113,8 @@ inline constexpr double kMostWordsForPairwisePropagation = 64;
 
 // ---- In-parameter-order generation ----
 
+/// At very high strengths its tables have a word for a bit or two. Past this size propagation is used, which has none.
+inline constexpr double kMostBytesOfOpenTuples = 8e9;
 /// Rows of one batch choose without regard to each other. With so many batches that costs under 1% in size, and past
 /// the largest batch nothing gets faster.
 inline constexpr int kBatchesPerColumn = 256;
@@ -230,6 +232,8 @@ inline constexpr int kLargestCyclotomicField = 2000;
 inline constexpr Work kMostWorkOnColumnChoice = 500'000'000;
 /// Spare columns of an array among which the next is chosen. It pays most for two values, where fields are small.
 inline constexpr std::size_t kColumnsCompared = 48;
+/// Rows of a factor from which a set of constant rows is sought. Each try reads the whole array.
+inline constexpr int kTriesForConstantRows = 64;
 /// The work on each smaller array of a product, and its growth from one try to the next.
 inline constexpr Work kFirstWorkOnIngredient = 4'000'000;
 inline constexpr Work kGrowthOfIngredientWork = 8;

@@ -63,6 +63,12 @@ TEST(Verifier, CatchesAWrongOracle) {
   EXPECT_THAT(error_of([&] { check_answer(tied, {}, rows, RowOrder::as_built); }), HasSubstr("11 of the 12 tuples"));
 }
 
+TEST(Verifier, CountsNoTestTwiceThroughItsFreeCells) {
+  const Instance instance(model_of("a: 0, 1\nb: <a>\nc: <a>\nd: <a>\n[c] = [a];"), 2, {}, 2);
+  EXPECT_EQ(verify(instance, {{0, 0, kFree, 0}, {0, 0, 0, 0}, {kFree, 0, 0, 0}}).covered, 0);
+  EXPECT_EQ(verify(instance, {{0, 0, kFree, 1}, {0, 0, 0, 0}}).covered, 1);
+}
+
 TEST(Verifier, RefutesWhatPropagationCannot) {
   // With a = 1, four parameters of three values would all have to differ.
   std::string text = "a: 0, 1\nw: 0, 1, 2\nx: <w>\ny: <w>\nz: <w>\n";

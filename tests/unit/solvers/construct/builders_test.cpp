@@ -24,12 +24,12 @@ std::string ruled_model(Random& random) {
 
 TEST(Builders, CoverEveryAllowedTupleFromAnyStart) {
   Random random(41);
-  for (std::uint64_t round = 0; round < 120; ++round) {
+  for (std::uint64_t round = 0; round < 160; ++round) {
     const std::string text = ruled_model(random);
     Model model = model_of(text);
     const Suite valid = valid_rows(model);
     if (round % 4 == 0) model.required_rows.push_back({random.pick(valid), {}});
-    const int strength = 2 + static_cast<int>(round % 3);
+    const int strength = 1 + static_cast<int>(round / 4 % 4);
     const Instance instance(model, strength);
     Suite start(random.below(2) * random.below(40));
     for (Row& row : start) {

@@ -115,6 +115,15 @@ TEST(Search, AnInterruptionAfterTheFirstSuiteKeepsIt) {
   EXPECT_EQ(tuples_in(uniform_model({{5, 12}}), result.suite.value().rows, 3).size(), 220U * 125);
 }
 
+TEST(Search, CopesWithOddShapes) {
+  std::string text = "a: 0\nb: 0\nc: 0\nd: 0\n";
+  for (int column = 0; column < 8; ++column) text += fmt::format("p{}: 0, 1, 2\n", column);
+  EXPECT_LE(size_of(solved(model_of(text + "{ a, b, c, d } @ 3"), {{"quick", "true"}})), 15);
+  EXPECT_EQ(size_of(solved(uniform_model({{30'000, 2}}), {{"strength", "1"}})), 30'000);
+  EXPECT_EQ(size_of(solved(uniform_model({{300, 3}}), {})), 90'000);
+  EXPECT_EQ(size_of(solved(uniform_model({{3, 9}}), {{"strength", "max"}, {"index", "2"}})), 19'683);
+}
+
 TEST(Search, AModelWithNoAllowedTupleNeedsNoTest) {
   const Model model = model_of("a: 0, 1\nb: 0, 1\n$r: ok, ~bad\n[$r] <> \"ok\";");
   EXPECT_EQ(size_of(solved(model, {{"ratio", "0.5"}})), 0);
