@@ -192,3 +192,20 @@ def test_compete_writes_bare_csv_and_nothing_else(tmp_path):
     assert {line.split(",")[0] for line in lines[1:]} == {'x"1', "y"}
     write(model, 'Model m Parameters: a : {"x,1", y} b : Boolean')
     assert 'cannot hold "x,1"' in run("compete", 2, model, status=2).stderr
+
+
+def test_a_replaced_file_keeps_its_permissions(tmp_path):
+    suite = write(tmp_path / "suite.csv", "old")
+    suite.chmod(0o600)
+    run("generate", EXAMPLE, "-o", suite)
+    assert (suite.stat().st_mode & 0o777, len(rows_of(suite.read_text()))) == (0o600, 8)
+
+
+def test_the_suite_and_the_summary_need_a_file_each(tmp_path):
+    assert "a file each" in run("generate", EXAMPLE, "-o", tmp_path / "x", "--summary", tmp_path / "x", status=2).stderr
+
+
+def test_verify_warns_of_a_required_row_that_is_not_there(tmp_path):
+    model = write(tmp_path / "m", "[System]\n[Parameter]\na (int): 0, 1\nb (int): 0, 1\n[Test Set]\na, b\n0, 1\n")
+    assert "lacks a row that the model requires" in run("verify", model, "-", "-t", 1, input="a,b\n0,0\n1,1\n").stderr
+    assert run("verify", model, "-", "-t", 1, input="a,b\n0,1\n1,0\n").stderr == ""

@@ -180,3 +180,8 @@ def test_nothing_outlives_covsat(tmp_path, number):
     output, _ = process.communicate(timeout=60)
     wait_until(lambda: not processes_naming(tmp_path) and not list((tmp_path / "tmp").iterdir()))
     assert len(output.splitlines()) == (9 if number == signal.SIGINT else 0)
+
+
+def test_a_solver_that_gives_a_model_and_denies_it_is_blamed_for_that(tmp_path):
+    arguments, environment = mock(tmp_path, "print(honest(), 's UNSATISFIABLE', sep='\\n')")
+    assert summary(*arguments, env=environment)["detail"] == "it gave a model and said that there is none"

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "encoding/equations.hpp"
 #include "encoding/formula.hpp"
 #include "encoding/permutation.hpp"
 #include "encoding/totalizer.hpp"
@@ -176,6 +177,12 @@ TEST(Corrections, CoverageIsRecountedNotReadFromTheCost) {
 TEST(Corrections, AFormulaAtTheBoundHasNoSoftClause) {
   const Instance instance(example_model(), 2);
   EXPECT_EQ(measure(Formula(instance, {.tests = 7}).source()).soft_clauses, 0);
+}
+
+TEST(Equations, EachOptionalRowIsUsedOnlyAfterTheOneBefore) {
+  const Instance instance(example_model(), 2);
+  const Formula formula(instance, {.tests = 11});  // seven rows are mandatory
+  EXPECT_EQ(measure([&](ClauseSink& sink) { order_used_rows(formula.variables(), sink); }).hard_clauses, 3);
 }
 
 TEST(Totalizer, AcceptsExactlyTheSumsWithinTheBound) {

@@ -33,6 +33,24 @@ TEST(Verifier, CountsWhatExhaustiveSearchCounts) {
   }
 }
 
+TEST(Verifier, CountsATupleOfTwoGroupsOnce) {
+  const Model model = model_of("a: 0, 1\nb: <a>\nc: <a>\nd: <a>\n{ a, b, c } @ 2\n{ b, c, d } @ 2");
+  const Verdict verdict = verify(Instance(model, 1), valid_rows(model));
+  EXPECT_EQ(verdict.covered, 5 * 4 + 8);  // five pairs of parameters, and the values
+  EXPECT_EQ(verdict.forbidden, 0);
+}
+
+TEST(Verifier, GivesALargeParameterExactlyOneValue) {
+  const Model model = uniform_model({{40, 1}});
+  const RuleFormula formula(model);
+  Refuter refuter(model, formula, {});
+  for (int first = 0; first < 40; ++first) {
+    for (int second = 0; second < 40; ++second)
+      ASSERT_EQ(refuter.refutes(std::array{formula.has_value(0, first), formula.has_value(0, second)}),
+                first != second);
+  }
+}
+
 TEST(Verifier, FindsEveryInvalidRow) {
   Random random(22);
   for (int round = 0; round < 200; ++round) {

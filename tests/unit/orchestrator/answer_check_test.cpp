@@ -11,6 +11,8 @@ TEST(AnswerCheck, RefusesWhatIsNoAnswer) {
   };
   EXPECT_EQ(refusal(good), "no error");
   EXPECT_THAT(refusal({good.begin() + 1, good.end()}), HasSubstr("of the 33 tuples needed"));
+  EXPECT_EQ(error_of([&] { check_answer(instance, {.problem = Problem::tn, .tests = 7}, good, RowOrder::as_built); }),
+            "the suite has more tests than allowed");
   Suite broken = good;
   broken.push_back({0, 0, 1, 0});
   EXPECT_THAT(refusal(broken), HasSubstr("row 9 breaks"));
