@@ -60,12 +60,23 @@ def encode(folder: Path) -> None:
 
 
 def scaling(folder: Path) -> None:
-    for columns in (200, 2000):
-        command = ("generate", uniform_model(folder, columns, 3), "--solver", "greedy", "--summary", folder / "s.json")
-        seconds, megabytes = statistics.median_low(measure(COVSAT, *command) for _ in range(REPEATS))
-        summary = json.loads((folder / "s.json").read_text())
-        product = summary["tests"] * summary["allowed_tuples"]
-        print(f"{columns} parameters: tuples times rows {product:,}, {seconds:.3f} s, {megabytes:.0f} MB")
+    """Ten times the parameters, and ten times the rows, at the effort of --quick. No one array covers these shapes."""
+    shapes = {
+        "parameters": (2, [[4, 3] * 100, [4, 3] * 1000]),
+        "parameters at strength 3": (3, [[4, 3, 2, 2] * 5, [4, 3, 2, 2] * 50]),
+        "rows": (4, [[size, size, size, size, 6, 6, 6, 6, 5, 5, 4, 4, 3, 3, 2, 2] for size in (18, 32)]),
+    }
+    model, summary = folder / "model.pict", folder / "summary.json"
+    for name, (strength, pair) in shapes.items():
+        figures = []
+        for sizes in pair:
+            model.write_text("".join(f"p{at}: {','.join(map(str, range(size)))}\n" for at, size in enumerate(sizes)))
+            seconds, megabytes = measure(COVSAT, "generate", model, "-t", strength, "--quick", "--summary", summary)
+            facts = json.loads(summary.read_text())
+            figures.append(
+                {"tests": facts["tests"], "tuples": facts["allowed_tuples"], "seconds": seconds, "MB": megabytes}
+            )
+        print(name, *(f"{key}: {figures[0][key]:.6g} to {figures[1][key]:.6g};" for key in figures[0]))
     for columns, values in ((8, 7), (10, 9)):
         seconds, _ = measure(COVSAT, "generate", uniform_model(folder, columns, values), output=folder / "suite.csv")
         print(

@@ -16,7 +16,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -45,7 +45,6 @@ class Job:
     published: int | None = None
     cagen_size: int | None = None
     cagen_seconds: float | None = None
-    options: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -141,27 +140,42 @@ SETS: dict[str, Callable[[Path], list[Job]]] = {
 }
 
 
+def measure(command: list[str], patience: float, output: Path = Path(os.devnull)) -> tuple[bool, float, int]:
+    """Whether it succeeded, its seconds and its peak megabytes."""
+    with output.open("wb") as sink:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=sink, stderr=subprocess.DEVNULL)
+        killer = threading.Timer(patience, process.kill)
+        killer.start()
+        _, ending, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+    killer.cancel()
+    process.returncode = os.waitstatus_to_exitcode(ending)
+    return process.returncode == 0, round(seconds, 3), usage.ru_maxrss // 1024
+
+
+def run_pict(covsat: str, job: Job, folder: Path, patience: float) -> Outcome:
+    model, suite = folder / "converted.pict", folder / "pict.tsv"
+    subprocess.run([covsat, "convert", job.path, "-o", model], check=True, stderr=subprocess.DEVNULL)
+    has_answered, seconds, megabytes = measure(["pict", str(model), f"/o:{job.strength}"], patience, suite)
+    tests = len(suite.read_text().splitlines()) - 1 if has_answered else None
+    return Outcome(job.name, job.strength, tests, None, seconds, megabytes, "PICT")
+
+
 def run(program: str, job: Job, options: list[str], folder: Path, patience: float) -> Outcome:
     """The seconds are those of the whole command, with reading, verifying and writing."""
     summary = folder / "summary.json"
     summary.unlink(missing_ok=True)
     command = [program, "generate", str(job.path), "-t", str(job.strength), "--summary", str(summary)]
-    start = time.perf_counter()
-    process = subprocess.Popen([*command, *job.options, *options], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    killer = threading.Timer(patience, process.kill)
-    killer.start()
-    _, ending, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
-    killer.cancel()
-    process.returncode = os.waitstatus_to_exitcode(ending)
-    facts = json.loads(summary.read_text()) if process.returncode == 0 else {}
+    has_answered, seconds, megabytes = measure([*command, *options], patience)
+    facts = json.loads(summary.read_text()) if has_answered else {}
     return Outcome(
         job.name,
         job.strength,
         facts.get("tests"),
         facts.get("lower_bound"),
-        round(seconds, 3),
-        usage.ru_maxrss // 1024,
+        seconds,
+        megabytes,
         facts.get("method", ""),
     )
 
@@ -193,6 +207,7 @@ def main() -> None:
     parser.add_argument("--program", action="append", help="several take turns on each job (default: build/covsat)")
     parser.add_argument("--only", nargs="+", help="names of jobs, as NAME or NAME:STRENGTH")
     parser.add_argument("--patience", type=float, default=300, help="seconds after which a run is killed")
+    parser.add_argument("--pict", type=float, metavar="SECONDS", help="also run PICT from PATH, for at most so long")
     parser.add_argument("--csv", type=Path, help="where the last program's results go")
     arguments = parser.parse_args(ours)
     programs = arguments.program or [str(ROOT / "build" / "covsat")]
@@ -205,6 +220,10 @@ def main() -> None:
                 outcome = run(program, job, options, Path(folder), arguments.patience)
                 results[program].append((job, outcome))
                 print(*asdict(outcome).values(), "|", job.published, job.cagen_size, job.cagen_seconds, flush=True)
+            if arguments.pict:
+                outcome = run_pict(programs[-1], job, Path(folder), arguments.pict)
+                results.setdefault("PICT", []).append((job, outcome))
+                print(*asdict(outcome).values(), flush=True)
     for program, pairs in results.items():
         report(program, pairs)
     if arguments.csv:

@@ -29,8 +29,8 @@ VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal
   require_valid_rows(instance, suite, options.threads);
   suite = with_required_rows_first(instance.model(), std::move(suite));
   if (instance.index() == 1) suite = apply_value_weights(instance, std::move(suite));
-  if (order == RowOrder::by_new_coverage)
-    suite = order_by_new_coverage(instance, std::move(suite), tuning::kWorkForRowOrder);
+  const double work = order == RowOrder::by_new_coverage ? tuning::kWorkForRowOrder : tuning::kWorkForHastyRowOrder;
+  if (order != RowOrder::as_built) suite = order_by_new_coverage(instance, std::move(suite), work);
   suite = free_open_results(instance, std::move(suite));
 
   Verdict verdict = verify(instance, suite, options);

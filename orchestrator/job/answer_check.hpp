@@ -11,7 +11,7 @@ struct VerifiedSuite {
   Verdict verdict;
 };
 
-enum class RowOrder { by_new_coverage, as_built };
+enum class RowOrder { by_new_coverage, by_new_coverage_in_haste, as_built };
 
 /// Throws an error of kind `no_answer`, saying why, if the suite is not an answer to the problem.
 VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal, Suite suite, RowOrder order,

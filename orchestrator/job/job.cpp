@@ -92,6 +92,9 @@ class Job {
   [[nodiscard]] VerifiedSuite check(const AttemptContext& context, const EncodingOptions& goal, Suite suite,
                                     RowOrder order) const {
     constexpr std::size_t kMostRowsCountedSingly = 1000;
+    constexpr double kShortLimit = 15;  // seconds
+    const bool is_in_haste = options_.quick || options_.time_limit.value_or(kShortLimit) < kShortLimit;
+    if (is_in_haste && order == RowOrder::by_new_coverage) order = RowOrder::by_new_coverage_in_haste;
     const VerifyOptions how{.threads = threads_of(options_),
                             .counts_by_row = is_experiment() || suite.size() <= kMostRowsCountedSingly};
     return check_answer(context.instance, goal, std::move(suite), order, how);

@@ -325,7 +325,9 @@ inline constexpr Work kLeastConflictsToRefute = 100;
 // ---- The order of rows ----
 
 /// Work for putting the rows that cover most first. Past it only the largest columns count, or no order is made.
-inline constexpr double kWorkForRowOrder = 3e7;
+/// It is about half the default search; and next to nothing for `--quick` and under short time limits.
+inline constexpr double kWorkForRowOrder = 6e8;
+inline constexpr double kWorkForHastyRowOrder = 3e7;
 /// The same where the first rows are the answer, as for a budget of tests, so that the order is worth seconds.
 inline constexpr double kWorkForPartialOrder = 3e9;
 
