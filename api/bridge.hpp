@@ -12,6 +12,9 @@ struct Model::Data {
 
 namespace api {
 
+/// Among the warnings of a verification.
+inline constexpr std::string_view kLacksRequiredRow = "the suite lacks a row that the model requires";
+
 inline Model wrap(model::Model model) {
   return Model(std::make_shared<const Model::Data>(Model::Data{std::move(model)}));
 }

@@ -5,6 +5,7 @@
 #include "job/formulas.hpp"
 #include "job/version.hpp"
 #include "tuples/bound.hpp"
+#include "tuples/features.hpp"
 
 namespace covsat {
 namespace {
@@ -79,6 +80,14 @@ Info info(const Model& model, const Options& options, const Control& control) {
       if (!instance.oracle().is_live(symbol)) result.impossible_values.push_back(instance.describe({&symbol, 1}));
     }
     return result;
+  });
+}
+
+FeatureInfo feature_info(const Model& model, const Control& control) {
+  return api::guarded([&] {
+    const model::Stop stop(control.cancel);
+    auto [core, dead, equivalent] = model::analyse_features(model::Instance(model.data().model, 1, stop), stop);
+    return FeatureInfo{std::move(core), std::move(dead), std::move(equivalent)};
   });
 }
 

@@ -36,7 +36,7 @@ Verification verify_rows(const Model& model, const model::ReadSuite& suite, cons
   }
   for (const model::Tuple& tuple : verdict.first_missing) result.missing_tuples.push_back(instance.describe(tuple));
   if (!model::match_required_rows(instance.model(), suite.suite()))
-    result.warnings.emplace_back("the suite lacks a row that the model requires");
+    result.warnings.emplace_back(api::kLacksRequiredRow);
   return result;
 }
 

@@ -63,6 +63,12 @@ struct RequiredRow {
   Position where;
 };
 
+/// A feature of a product line.
+struct Feature {
+  std::string name;
+  int parameter;  // whose second value says that the feature is selected
+};
+
 struct Model {
   std::string name;
   Position where;
@@ -70,6 +76,7 @@ struct Model {
   std::vector<Constraint> constraints;
   std::vector<Group> groups;
   std::vector<RequiredRow> required_rows;
+  std::vector<Feature> features;  // empty unless it is a feature model
   std::optional<int> strength;
   std::optional<int> index;   // how many different tests must hold each tuple; 1 by default
   std::string negative_mark;  // shown before negative values

@@ -7,6 +7,7 @@ COVSAT_CORPUS names the public data. Options after -- go to `generate`. docs/ben
 import argparse
 import csv
 import json
+import lzma
 import os
 import random
 import statistics
@@ -21,6 +22,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLE_SEED = 2023
+LARGE_FEATURE_MODEL = 7000
 Shapes = list[tuple[int, tuple[int, ...], tuple[int, ...]]]  # strength, values, parameters
 UNIFORM_SHAPES: Shapes = [
     (2, (3, 4, 6, 10, 15), (8, 20, 100)),
@@ -45,6 +47,8 @@ class Job:
     published: int | None = None
     cagen_size: int | None = None
     cagen_seconds: float | None = None
+    options: tuple[str, ...] = ()
+    first_seconds: float | None = None  # Sammy's
 
 
 @dataclass
@@ -56,6 +60,8 @@ class Outcome:
     seconds: float
     megabytes: int
     method: str
+    first_seconds: float | None = None
+    certified: bool | None = None
 
 
 def corpus() -> Path:
@@ -126,6 +132,19 @@ def thirty_models(strength: int) -> list[Job]:
     return [job for job in competition_jobs(names) if job.strength == strength]
 
 
+def feature_models(folder: Path, half: int | None = None, large: bool = False) -> list[Job]:
+    """In the order of their features, every other model is for tuning."""
+    jobs = []
+    for row in reference("sammy.csv"):
+        packed = corpus() / f"benchmarks/feature-models/{row['model']}.cnf.xz"
+        if packed.exists() and (int(row["features"]) >= LARGE_FEATURE_MODEL) == large:
+            path = folder / f"{row['model']}.cnf"
+            path.write_bytes(lzma.decompress(packed.read_bytes()))
+            options, first = ("--dimacs-auxiliary",), float(row["first_seconds"])
+            jobs.append(Job(row["model"], 2, path, int(row["best_size"]), options=options, first_seconds=first))
+    return jobs if half is None else jobs[half::2]
+
+
 SETS: dict[str, Callable[[Path], list[Job]]] = {
     "paper-2": lambda _: paper(2),
     "paper-3": lambda _: paper(3),
@@ -135,6 +154,9 @@ SETS: dict[str, Callable[[Path], list[Job]]] = {
     "other-uniform": lambda folder: uniform(folder, OTHER_UNIFORM_SHAPES),
     "competition": lambda _: competition_sample(True),
     "competition-tuning": lambda _: competition_sample(False),
+    "features": lambda folder: feature_models(folder, 1),
+    "features-tuning": lambda folder: feature_models(folder, 0),
+    "features-large": lambda folder: feature_models(folder, large=True),
     "large": lambda _: slow_for_cagen(competition_sample(True)),
     "large-tuning": lambda _: slow_for_cagen(competition_sample(False)),
 }
@@ -162,13 +184,21 @@ def run_pict(covsat: str, job: Job, folder: Path, patience: float) -> Outcome:
     return Outcome(job.name, job.strength, tests, None, seconds, megabytes, "PICT")
 
 
-def run(program: str, job: Job, options: list[str], folder: Path, patience: float) -> Outcome:
+def run(program: str, job: Job, options: list[str], folder: Path, patience: float, keep: Path | None) -> Outcome:
     """The seconds are those of the whole command, with reading, verifying and writing."""
     summary = folder / "summary.json"
     summary.unlink(missing_ok=True)
-    command = [program, "generate", str(job.path), "-t", str(job.strength), "--summary", str(summary)]
+    model = [str(job.path), "-t", str(job.strength), *job.options]
+    suite, certificate = (f"{keep}/{job.name}-t{job.strength}.{ending}" for ending in ("csv", "certificate.json"))
+    if keep:
+        options = [*options, "-o", suite, "--certificate", certificate]
+    command = [program, "generate", *model, "--summary", str(summary)]
     has_answered, seconds, megabytes = measure([*command, *options], patience)
     facts = json.loads(summary.read_text()) if has_answered else {}
+    certified = None
+    if keep and facts.get("optimal"):
+        check = [program, "verify", *model, suite, "--certificate", certificate, "--json"]
+        certified = json.loads(subprocess.run(check, capture_output=True, check=False).stdout)["optimal"]
     return Outcome(
         job.name,
         job.strength,
@@ -177,6 +207,8 @@ def run(program: str, job: Job, options: list[str], folder: Path, patience: floa
         seconds,
         megabytes,
         facts.get("method", ""),
+        facts["trace"][0]["seconds"] if facts else None,
+        certified,
     )
 
 
@@ -185,11 +217,16 @@ def report(title: str, pairs: list[tuple[Job, Outcome]]) -> None:
     ratios = [tests / job.published for job, _, tests in answered if job.published]
     print(f"{title}: {len(answered)} of {len(pairs)} answered, {sum(tests for _, _, tests in answered):,} tests")
     print(f"  proved: {sum(outcome.lower_bound == tests for _, outcome, tests in answered)}")
+    if checked := [outcome.certified for _, outcome in pairs if outcome.certified is not None]:
+        print(f"  with a certificate that checks: {sum(checked)}")
     print(f"  seconds: {sum(outcome.seconds for _, outcome in pairs):.1f}, at most {max(o.seconds for _, o in pairs)}")
     print(f"  memory: at most {max(outcome.megabytes for _, outcome in pairs)} MB")
     if ratios:
         print(f"  published size: {sum(r <= 1 for r in ratios)} at or below, {sum(r < 1 for r in ratios)} below")
         print(f"  times the published size: {statistics.geometric_mean(ratios):.3f}, at most {max(ratios):.3f}")
+    for job, outcome, _ in answered:
+        if outcome.first_seconds and job.first_seconds and job.first_seconds >= 0.3:
+            print(f"  first suite of {job.name}: {outcome.first_seconds / job.first_seconds:.2f} times Sammy's seconds")
     if cagen := [
         (o.seconds / j.cagen_seconds, n / j.cagen_size) for j, o, n in answered if j.cagen_seconds and j.cagen_size
     ]:
@@ -208,6 +245,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", help="names of jobs, as NAME or NAME:STRENGTH")
     parser.add_argument("--patience", type=float, default=300, help="seconds after which a run is killed")
     parser.add_argument("--pict", type=float, metavar="SECONDS", help="also run PICT from PATH, for at most so long")
+    parser.add_argument("--certify", type=Path, metavar="FOLDER", help="keep suites and certificates, and check them")
     parser.add_argument("--csv", type=Path, help="where the last program's results go")
     arguments = parser.parse_args(ours)
     programs = arguments.program or [str(ROOT / "build" / "covsat")]
@@ -217,7 +255,7 @@ def main() -> None:
             if arguments.only and not {job.name, f"{job.name}:{job.strength}"} & set(arguments.only):
                 continue
             for program in programs:
-                outcome = run(program, job, options, Path(folder), arguments.patience)
+                outcome = run(program, job, options, Path(folder), arguments.patience, arguments.certify)
                 results[program].append((job, outcome))
                 print(*asdict(outcome).values(), "|", job.published, job.cagen_size, job.cagen_seconds, flush=True)
             if arguments.pict:

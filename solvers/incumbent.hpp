@@ -5,7 +5,7 @@
 #include <mutex>
 #include <string>
 
-#include "model.hpp"
+#include "certificate/certificate.hpp"
 #include "namespace.hpp"
 
 namespace covsat::solvers {
@@ -14,6 +14,8 @@ namespace covsat::solvers {
 struct Bound {
   int tests = 0;
   std::string argument;
+  /// What a certificate of it would hold, but for the proofs. Null if there can be none.
+  std::shared_ptr<const std::vector<BoundPart>> evidence = {};
 };
 
 /// Rows that no one changes any more, and how they came about.
@@ -60,6 +62,7 @@ class Incumbent {
     if (listener_) listener_(size_, lower_bound_);
   }
 
+  [[nodiscard]] const Listener& listener() const { return listener_; }
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] int lower_bound() const { return lower_bound_; }
   /// A size that is small enough.

@@ -10,10 +10,10 @@ model::Format target_format(const Arguments& arguments) {
   const std::map<std::string, model::Format> by_ending{
       {".pict", pict},     {".acts", acts},  {".xml", acts_xml},  {".ctw", ctwedge}, {".model", casa},
       {".citmodel", casa}, {".cnf", dimacs}, {".dimacs", dimacs}, {".yaml", yaml},   {".yml", yaml}};
-  if (arguments.has("to")) return model::kFormats.parse(arguments.get("to"));
+  if (arguments.has("to")) return model::kWrittenFormats.parse(arguments.get("to"));
   const auto found = by_ending.find(model::Path(arguments.get("output")).extension());
   if (found == by_ending.end())
-    throw Error(Error::Kind::usage, "name the target with --to: " + model::join(model::kFormats.names(), ", "));
+    throw Error(Error::Kind::usage, "name the target with --to: " + model::join(model::kWrittenFormats.names(), ", "));
   return found->second;
 }
 
@@ -47,7 +47,7 @@ Command convert_command() {
                  "Write a model in another format, or say what that format cannot hold",
                  {model_argument(),
                   {"output", "FILE", "Where it goes (default: standard output)", 'o'},
-                  {"to", "WORD", "The target (default: by the file's ending)", 0, false, model::kFormats.names()}},
+                  {"to", "WORD", "The target (default: by the file's ending)", 0, false, model::kWrittenFormats.names()}},
                  {"covsat convert shop.pict --to acts", "covsat convert shop.ctw -o shop.model"},
                  run_convert}
       .with({orc::OptionGroup::coverage, orc::OptionGroup::reading});

@@ -54,7 +54,7 @@ struct Command {
 };
 
 inline Argument model_argument() {
-  return {"MODEL", "FILE", "PICT, ACTS, CTWedge, CASA, DIMACS or YAML; - for standard input", 0, true};
+  return {"MODEL", "FILE", "PICT, ACTS, CTWedge, CASA, YAML, UVL, FeatureIDE or DIMACS; - for standard input", 0, true};
 }
 Argument job_argument(const std::string& name);
 

@@ -4,7 +4,8 @@
 namespace covsat::cli {
 namespace {
 
-orc::JobResult run_with_progress(const model::Model& model, const orc::JobOptions& options, double seconds_used) {
+orc::JobResult run_with_progress(const model::Model& model, const orc::JobOptions& options, double seconds_used,
+                                 bool certifies) {
   std::atomic<int> tests = 0;
   std::atomic<int> bound = 0;
   const LiveLine line([&](double seconds) {
@@ -20,8 +21,9 @@ orc::JobResult run_with_progress(const model::Model& model, const orc::JobOption
     tests = point.tests.value_or(0);
     bound = point.lower_bound;
   };
-  return orc::run_job(model, options,
-                      {.cancel = interruption(), .on_progress = on_progress, .seconds_used = seconds_used});
+  return orc::run_job(
+      model, options,
+      {.cancel = interruption(), .on_progress = on_progress, .certifies = certifies, .seconds_used = seconds_used});
 }
 
 int run_generate(const Arguments& arguments) {
@@ -30,7 +32,8 @@ int run_generate(const Arguments& arguments) {
   SuiteOutput output(arguments);
   const Model loaded = load_model(arguments);
   const model::Model& model = loaded.data().model;
-  output.write(model, run_with_progress(model, options, clock.seconds()), options.solver, options.encoding.problem);
+  const orc::JobResult result = run_with_progress(model, options, clock.seconds(), arguments.has("certificate"));
+  output.write(model, result, options.solver, options.encoding.problem);
   return kDone;
 }
 
@@ -47,6 +50,7 @@ Command generate_command() {
        "covsat generate spins.model --solver rc2 --variant a.1"},
       run_generate}
       .with(SuiteOutput::arguments())
+      .with({Argument{"certificate", "FILE", "Also write the evidence for the lower bound, which `verify` checks"}})
       .with({coverage, effort, problem, solver, formula, file, reading});
 }
 

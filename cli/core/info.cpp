@@ -6,18 +6,26 @@
 namespace covsat::cli {
 namespace {
 
+std::string describe_features(const FeatureInfo& features) {
+  const auto line = [](const char* heading, const std::vector<std::string>& names, const char* separator) {
+    return fmt::format("{:<18}{}\n", heading, names.empty() ? "none" : model::join(names, separator));
+  };
+  std::string text = line("core features", features.core, ", ") + line("dead features", features.dead, ", ");
+  for (const std::vector<std::string>& set : features.equivalent) text += line("equivalent", set, " = ");
+  return features.equivalent.empty() ? text + line("equivalent", {}, "") : text;
+}
+
 int run_info(const Arguments& arguments) {
-  constexpr std::size_t kMostShown = 20;
   const Model model = load_model(arguments);
   const Info facts = [&] {
     const LiveLine line([](double seconds) { return "counting tuples, " + describe_seconds(seconds); });
     return info(model, arguments.job_options(), {interruption()});
   }();
   const std::vector<std::string>& impossible = facts.impossible_values;
-  for (std::size_t index = 0; index < std::min(kMostShown, impossible.size()); ++index)
+  constexpr std::size_t kMostShown = 20;
+  for (std::size_t index = 0; model.data().model.features.empty() && index < std::min(kMostShown, impossible.size());
+       ++index)
     warn(impossible[index] + " can never occur: the constraints rule it out");
-  if (impossible.size() > kMostShown)
-    warn(fmt::format("{} more values can never occur; --json lists them all", impossible.size() - kMostShown));
   orc::Json json{{"parameters", facts.parameters},         {"values", facts.values},
                  {"constraints", facts.constraints},       {"strength", facts.strength},
                  {"allowed_tuples", facts.allowed_tuples}, {"forbidden_tuples", facts.forbidden_tuples},
@@ -26,6 +34,13 @@ int run_info(const Arguments& arguments) {
   for (const auto& entry : json.items())
     text += fmt::format("{:<18}{}\n", model::replace_all(entry.key(), "_", " "), model::with_commas(entry.value()));
   json["impossible_values"] = impossible;
+  if (!model.data().model.features.empty()) {
+    const FeatureInfo features = feature_info(model, {interruption()});
+    text += describe_features(features);
+    json["core_features"] = features.core;
+    json["dead_features"] = features.dead;
+    json["equivalent_features"] = features.equivalent;
+  }
   print(arguments.has("json") ? orc::format_json(json) : text);
   return kDone;
 }

@@ -65,10 +65,17 @@ SuiteOutput::SuiteOutput(const Arguments& arguments)
     : format_(arguments.has("output-format") ? model::kTableFormats.parse(arguments.get("output-format"))
                                              : model::table_format_of(arguments.get("output"))),
       suite_(checked_path(arguments, "output")) {
-  if (!arguments.has("summary")) return;
-  if (is_same_file(arguments.get("summary"), arguments.get("output", "-")))
-    throw Error(Error::Kind::usage, "the suite and the summary need a file each");
-  summary_.emplace(checked_path(arguments, "summary"));
+  std::vector<std::pair<std::string, model::Path>> taken{{"suite", arguments.get("output", "-")}};
+  const auto open = [&](const std::string& name, std::optional<model::OutputFile>& file) {
+    if (!arguments.has(name)) return;
+    for (const auto& [other, path] : taken) {
+      if (is_same_file(arguments.get(name), path))
+        throw Error(Error::Kind::usage, fmt::format("the {} and the {} need a file each", other, name));
+    }
+    file.emplace(taken.emplace_back(name, checked_path(arguments, name)).second);
+  };
+  open("summary", summary_);
+  open("certificate", certificate_);
 }
 
 void SuiteOutput::write(const model::Model& model, const orc::JobResult& result, const std::string& solver,
@@ -82,7 +89,9 @@ void SuiteOutput::write(const model::Model& model, const orc::JobResult& result,
   }
   model::write_suite(model, result.suite->rows, format_, [&](std::string_view piece) { suite_.write(piece); });
   if (summary_) summary_->write(orc::format_json(orc::summarise(result)));
+  if (certificate_) certificate_->write(model::write_certificate(model, result.certificate.value()));
   suite_.commit();
+  if (certificate_) certificate_->commit();
   if (summary_) summary_->commit();
   say(describe_result(result, problem));
 }

@@ -9,7 +9,7 @@ namespace covsat::cli {
 /// Refuses an output path that is one of the files the command reads.
 void refuse_overwriting_input(const model::Path& output, const Arguments& arguments);
 
-/// The suite and the summary. They are opened first, so that a bad path is refused before the work.
+/// The suite, the summary and the certificate. They are opened first, so that a bad path is refused before the work.
 class SuiteOutput {
  public:
   static std::vector<Argument> arguments();
@@ -23,6 +23,7 @@ class SuiteOutput {
   model::TableFormat format_;
   model::OutputFile suite_;
   std::optional<model::OutputFile> summary_;
+  std::optional<model::OutputFile> certificate_;
 };
 
 }  // namespace covsat::cli

@@ -1,12 +1,12 @@
 #include <nlohmann/json.hpp>
 
-#include "command.hpp"
+#include "certificate_check.hpp"
 #include "console.hpp"
 
 namespace covsat::cli {
 namespace {
 
-std::string verification_json(const Verification& result) {
+std::string verification_json(const Verification& result, const std::optional<CertificateVerdict>& certificate) {
   orc::Json json{{"ok", result.ok},
                  {"tests", result.tests},
                  {"allowed_tuples", result.allowed_tuples},
@@ -17,6 +17,11 @@ std::string verification_json(const Verification& result) {
                  {"covered_after_row", result.covered_after_row}};
   for (const InvalidRow& row : result.invalid_rows)
     json["invalid_rows"].push_back({{"row", row.row}, {"place", row.place}, {"broken_rules", row.broken_rules}});
+  if (certificate) {
+    json["optimal"] = certificate->is_optimal;
+    json["certificate"] = {
+        {"ok", certificate->fault.empty()}, {"lower_bound", certificate->lower_bound}, {"fault", certificate->fault}};
+  }
   return orc::format_json(json);
 }
 
@@ -44,10 +49,17 @@ std::string verification_text(const Verification& result) {
 }
 
 int run_verify(const Arguments& arguments) {
-  const Verification result = verify_file(load_model(arguments), arguments.get("SUITE"), arguments.job_options());
+  if (arguments.has("write-proofs") && !arguments.has("certificate"))
+    throw Error(Error::Kind::usage, "--write-proofs needs --certificate");
+  const Model model = load_model(arguments);
+  const Verification result = verify_file(model, arguments.get("SUITE"), arguments.job_options());
   for (const std::string& warning : result.warnings) warn(warning);
-  print(arguments.has("json") ? verification_json(result) : verification_text(result));
-  return result.ok ? kDone : kFaultFound;
+  std::optional<CertificateVerdict> certificate;
+  if (arguments.has("certificate")) certificate = check_certificate_file(model, result, arguments);
+  print(arguments.has("json")
+            ? verification_json(result, certificate)
+            : verification_text(result) + (certificate ? describe_verdict(*certificate, result) : ""));
+  return result.ok && (!certificate || certificate->fault.empty()) ? kDone : kFaultFound;
 }
 
 }  // namespace
@@ -58,6 +70,9 @@ Command verify_command() {
                  {model_argument(),
                   {"SUITE", "FILE", "CSV, TSV, JSON or Markdown, with its columns in any order", 0, true},
                   {"json", "", "Write JSON"},
+                  {"certificate", "FILE", "Check this evidence from `generate`, and say whether the suite is optimal"},
+                  {"write-proofs", "FOLDER", "Write the certificate's formulas and DRAT proofs, for another checker"},
+                  {"extend", "FILE", "The rows that the suite had to keep, as given to `generate`"},
                   job_argument("strength"),
                   job_argument("index"),
                   job_argument("threads")},

@@ -16,6 +16,8 @@ class Propagator {
 
   /// What the last `assign` removed.
   [[nodiscard]] const std::vector<Symbol>& removed() const { return removed_; }
+  /// The values that it left alone in their columns.
+  [[nodiscard]] const std::vector<Symbol>& taken() const { return taken_; }
   void undo(Domains& domains) const;
 
  private:

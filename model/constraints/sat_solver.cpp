@@ -1,6 +1,8 @@
 #include "constraints/sat_solver.hpp"
 
+#include <array>
 #include <cadical.hpp>
+#include <cstdio>
 
 namespace covsat::model {
 
@@ -8,6 +10,7 @@ struct SatSolver::Engine : CaDiCaL::Terminator, CaDiCaL::Learner {
   const Stop* stop = nullptr;
   std::int64_t learnt = 0;
   int variables_in_model = 0;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> proof{nullptr, std::fclose};
   CaDiCaL::Solver solver;
 
   bool terminate() override { return stop != nullptr && stop->due(); }
@@ -25,7 +28,14 @@ SatSolver::SatSolver(Use use, std::uint64_t seed) : engine_(std::make_unique<Eng
   solver.set("factor", 0);      // releases that have it want variables declared first
   solver.set("quiet", 1);
   solver.set("lucky", 0);  // its guesses ignore the preferred values
-  if (use != Use::large_formula) solver.configure("plain");
+  if (use != Use::large_formula && use != Use::simplifying) solver.configure("plain");
+  if (use == Use::simplifying) {
+    solver.set("elimboundmax", 0);  // no elimination may add clauses
+    solver.set("elimocclim", 1000);
+  }
+  if (use == Use::near_given_values) {
+    for (const char* option : {"rephase", "stabilize", "phase"}) solver.set(option, 0);
+  }
   if (use == Use::growing_formula) {
     for (const char* option : {"rephase", "stabilize", "phase"}) solver.set(option, 0);
     solver.set("reverse", 1);  // older variables are decided first, so new ones do not upset their values
@@ -43,6 +53,24 @@ SatSolver::SatSolver(Use use, std::uint64_t seed) : engine_(std::make_unique<Eng
 SatSolver::~SatSolver() = default;
 
 std::string SatSolver::version() { return CaDiCaL::Solver::version(); }
+
+void SatSolver::record_proof() {
+  engine_->proof.reset(std::tmpfile());
+  engine_->solver.set("binary", 0);
+  if (!engine_->proof || !engine_->solver.trace_proof(engine_->proof.get(), "proof"))
+    throw Error(Fault::file, "cannot make a temporary file for a proof");
+}
+
+std::string SatSolver::take_proof() {
+  engine_->solver.close_proof_trace();
+  std::FILE* file = engine_->proof.get();
+  if (std::fflush(file) != 0 || std::ferror(file) != 0 || std::fseek(file, 0, SEEK_SET) != 0)
+    throw Error(Fault::file, "cannot write a proof to a temporary file");
+  std::string proof;
+  std::array<char, 1 << 16> buffer{};
+  while (const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), file)) proof.append(buffer.data(), size);
+  return proof;
+}
 
 void SatSolver::add(std::span<const Lit> clause) {
   add_terminated(clause);
@@ -65,6 +93,37 @@ void SatSolver::reserve(int variables) {
 }
 void SatSolver::freeze(Lit literal) { engine_->solver.freeze(literal); }
 void SatSolver::prefer(Lit literal) { engine_->solver.phase(literal); }
+void SatSolver::drop_preference(Lit literal) { engine_->solver.unphase(literal); }
+
+SatSolver::Simplified SatSolver::simplified(const Stop& stop) {
+  constexpr int kRounds = 3;
+  struct Collector : CaDiCaL::ClauseIterator, CaDiCaL::WitnessIterator {
+    Simplified result;
+
+    bool clause(const Clause& literals) override {
+      result.clauses.push_back(literals);
+      return true;
+    }
+    // Releases differ in whether they pass a clause's number too, so only one of these overrides.
+    virtual bool witness(const Clause& literals, const Clause& flipped) {  // NOLINT(modernize-use-override)
+      result.repairs.emplace_back(literals, flipped);
+      return true;
+    }
+    virtual bool witness(const Clause& literals, const Clause& flipped, std::uint64_t /*number*/) {  // NOLINT
+      return witness(literals, flipped);
+    }
+    virtual bool witness(const Clause& literals, const Clause& flipped, std::int64_t /*number*/) {  // NOLINT
+      return witness(literals, flipped);
+    }
+  } collector;
+  engine_->stop = &stop;
+  engine_->solver.simplify(kRounds);
+  engine_->stop = nullptr;
+  stop.throw_if_cancelled();
+  engine_->solver.traverse_clauses(collector);
+  engine_->solver.traverse_witnesses_backward(collector);
+  return std::move(collector.result);
+}
 
 SatSolver::Result SatSolver::solve(std::span<const Lit> assumptions, const Stop& stop, int conflicts) {
   constexpr int kSatisfiable = 10;

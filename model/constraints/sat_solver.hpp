@@ -16,7 +16,9 @@ class SatSolver {
   enum class Use {
     many_small_queries,  // no simplification, so any variable can be assumed at no cost
     large_formula,
-    growing_formula,  // keeps to the values of its last model, as far as new clauses allow
+    near_given_values,  // decides by the preferred or the last values, and never by its own guesses
+    simplifying,        // for `simplified` alone
+    growing_formula,    // keeps to the values of its last model, as far as new clauses allow
   };
   enum class Result { satisfiable, unsatisfiable, unknown };
 
@@ -27,6 +29,11 @@ class SatSolver {
 
   static std::string version();
 
+  /// From here on notes each step as DRAT. It must come before any clause.
+  void record_proof();
+  /// The steps so far. No more are noted.
+  std::string take_proof();
+
   void add(std::span<const Lit> clause);
   void add(std::initializer_list<Lit> clause) { add(std::span(clause.begin(), clause.size())); }
   /// Adds clauses that each end in 0.
@@ -36,6 +43,15 @@ class SatSolver {
   void freeze(Lit literal);
   /// Makes the literal the first choice for its variable from now on.
   void prefer(Lit literal);
+  void drop_preference(Lit literal);
+
+  /// Fewer clauses on fewer variables, which allow the frozen variables the same values.
+  struct Simplified {
+    std::vector<Clause> clauses;
+    /// To extend a model of those: in this order, wherever the first is false, make the second's literals true.
+    std::vector<std::pair<Clause, Clause>> repairs;
+  };
+  Simplified simplified(const Stop& stop);
 
   /// A negative number of conflicts means no limit.
   Result solve(std::span<const Lit> assumptions, const Stop& stop, int conflicts = -1);

@@ -1,8 +1,7 @@
 // ACTS models as XML.
-#include <pugixml.hpp>
-
 #include "formats/acts_common.hpp"
 #include "formats/readers.hpp"
+#include "formats/xml.hpp"
 #include "support/text.hpp"
 
 namespace covsat::model {
@@ -10,18 +9,12 @@ namespace {
 
 class ActsXmlReader {
  public:
-  explicit ActsXmlReader(const Source& source) : source_(source), builder_(source) {}
+  explicit ActsXmlReader(const Source& source) : source_(source), xml_(source, Fault::model), builder_(source) {}
 
   Model read() {
-    pugi::xml_document document;
-    const auto parsed =
-        document.load_buffer(source_.text().data(), source_.text().size(), pugi::parse_default, pugi::encoding_utf8);
-    if (!parsed) {
-      throw Error(Fault::model, source_.position(static_cast<std::size_t>(parsed.offset)),
-                  std::string("bad XML: ") + parsed.description());
-    }
-    const pugi::xml_node system = document.child("System");
-    if (!system) throw Error(Fault::model, source_.whole(), "this XML is no ACTS model: it has no <System> element");
+    const pugi::xml_node system = xml_.root();
+    if (!is_named(system, "System"))
+      throw Error(Fault::model, source_.whole(), "this XML is no ACTS or FeatureIDE model: it has no <System> element");
     builder_.model().name = system.attribute("name").as_string(builder_.model().name.c_str());
     for (const pugi::xml_node node : system.child("Parameters").children("Parameter")) read_parameter(node);
     for (const pugi::xml_node node : system.child("OutputParameters").children()) {
@@ -38,9 +31,7 @@ class ActsXmlReader {
   }
 
  private:
-  [[nodiscard]] Position position(pugi::xml_node node) const {
-    return source_.position(static_cast<std::size_t>(std::max<std::ptrdiff_t>(node.offset_debug(), 0)));
-  }
+  [[nodiscard]] Position position(pugi::xml_node node) const { return xml_.position(node); }
 
   void read_parameter(pugi::xml_node node) {
     constexpr std::array kTypes{Type::number, Type::text, Type::boolean};
@@ -98,6 +89,7 @@ class ActsXmlReader {
   }
 
   const Source& source_;
+  XmlFile xml_;
   ModelBuilder builder_;
 };
 

@@ -106,6 +106,7 @@ class DimacsReader {
       }
       while (builder_.find(parameter.name) >= 0) parameter.name += fmt::format("_{}", variable);
       try_numbers(parameter);
+      if (parameter.role == Role::input) builder_.model().features.push_back({parameter.name, variable - 1});
       builder_.add(std::move(parameter));
     }
   }

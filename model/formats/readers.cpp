@@ -55,14 +55,26 @@ bool has_yaml_parameters(const std::vector<std::string_view>& lines) {
   return line != lines.end() && is_space(line->front());
 }
 
+/// It opens with one of its headings, which stand without a colon, and "features" is one of them.
+bool opens_as_uvl(std::string_view text, const std::vector<std::string_view>& lines) {
+  const auto without_comment = [](std::string_view line) { return trim(line.substr(0, line.find_first_of("/\n"))); };
+  const std::string_view first = without_comment(skip_c_comments(text));
+  const bool is_heading = first == "features" || first == "include" || first == "imports" ||
+                          (first.starts_with("namespace ") && !contains(first, ":"));
+  return is_heading && std::ranges::any_of(lines, [&](auto line) { return without_comment(line) == "features"; });
+}
+
 }  // namespace
 
 Format detect_format(const Source& source) {
   const std::string_view text = trim(source.text());
   if (text.empty()) throw Error(Fault::model, source.whole(), "the file is empty");
+  if (text.starts_with('<') && (contains(text, "<featureModel") || contains(text, "<extendedFeatureModel")))
+    return Format::featureide;
   if (text.starts_with("<?xml") || text.starts_with("<System") || text.starts_with("<!--")) return Format::acts_xml;
   if (opens_as_ctwedge(text)) return Format::ctwedge;
   const std::vector<std::string_view> lines = source.lines();
+  if (opens_as_uvl(text, lines) || fold_case(source.name()).ends_with(".uvl")) return Format::uvl;
   if (has_yaml_parameters(lines)) return Format::yaml;
   for (const std::string_view line : lines) {
     if (is_acts_heading(line)) return Format::acts;
@@ -94,6 +106,10 @@ Model read_model(const Source& source, const ReadOptions& options) {
       return read_casa(source, casa_constraints(options));
     case Format::yaml:
       return read_yaml_model(source);
+    case Format::uvl:
+      return read_uvl(source, options);
+    case Format::featureide:
+      return read_featureide(source, options.all_features);
     default:
       return read_dimacs(source, options.dimacs_auxiliary);
   }

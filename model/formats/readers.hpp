@@ -7,10 +7,11 @@
 
 namespace covsat::model {
 
-enum class Format { pict, acts, acts_xml, ctwedge, casa, dimacs, yaml };
+enum class Format { pict, acts, acts_xml, ctwedge, casa, dimacs, yaml, uvl, featureide };
 inline const Choices<Format> kFormats{
-    {"pict", Format::pict}, {"acts", Format::acts},     {"acts-xml", Format::acts_xml}, {"ctwedge", Format::ctwedge},
-    {"casa", Format::casa}, {"dimacs", Format::dimacs}, {"yaml", Format::yaml}};
+    {"pict", Format::pict},       {"acts", Format::acts}, {"acts-xml", Format::acts_xml},
+    {"ctwedge", Format::ctwedge}, {"casa", Format::casa}, {"dimacs", Format::dimacs},
+    {"yaml", Format::yaml},       {"uvl", Format::uvl},   {"featureide", Format::featureide}};
 
 struct PictSyntax {
   std::string value_separator = ",";
@@ -25,6 +26,7 @@ struct ReadOptions {
   std::string text_encoding;
   Path constraints;               // CASA's second file; `load_model` finds it by name
   bool dimacs_auxiliary = false;  // whether variables marked with $ are left out of the tuples
+  bool all_features = false;      // whether abstract features are in tuples
   PictSyntax pict;
 };
 
@@ -39,6 +41,8 @@ Model read_ctwedge(const Source& source);
 Model read_casa(const Source& source, const std::optional<Source>& constraints);
 Model read_yaml_model(const Source& source);
 Model read_dimacs(const Source& source, bool marks_auxiliary);
+Model read_uvl(const Source& source, const ReadOptions& options);
+Model read_featureide(const Source& source, bool covers_all);
 
 /// The constraints file that goes with a CASA model, by the names in use.
 std::optional<Path> find_casa_constraints(const Path& model);

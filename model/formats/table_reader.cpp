@@ -30,25 +30,6 @@ Position line_of(Position where) {
   return where;
 }
 
-/// How deep brackets and braces nest. The parser could tell by a callback, but then takes quadratic time.
-int json_depth(std::string_view text) {
-  int depth = 0;
-  int deepest = 0;
-  bool is_in_string = false;
-  for (std::size_t place = 0; place < text.size(); ++place) {
-    const char c = text[place];
-    if (c == '"') is_in_string = !is_in_string;
-    if (is_in_string) {
-      place += c == '\\' ? 1 : 0;
-    } else if (c == '[' || c == '{') {
-      deepest = std::max(deepest, ++depth);
-    } else if (c == ']' || c == '}') {
-      --depth;
-    }
-  }
-  return deepest;
-}
-
 }  // namespace
 
 std::vector<TableLine> read_delimited(const Source& source, char delimiter, bool has_quotes, std::size_t most) {

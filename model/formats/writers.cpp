@@ -6,14 +6,14 @@
 namespace covsat::model {
 namespace {
 
-struct Feature {
+struct Trait {
   std::string name;
   std::set<Format> held_by;
   bool is_used;
   bool changes_suites;  // so that losing it is an error, not a warning
 };
 
-std::vector<Feature> features_of(const Model& model) {
+std::vector<Trait> traits_of(const Model& model) {
   const auto any_parameter = [&](auto has) { return std::ranges::any_of(model.parameters, has); };
   const auto any_value = [&](auto has) {
     return any_parameter([&](const Parameter& parameter) { return std::ranges::any_of(parameter.values, has); });
@@ -109,8 +109,10 @@ WrittenModel write_as(const Model& model, Format format) {
       return write_named(model, format, write_yaml_model);
     case Format::casa:
       return write_casa(model);
-    default:
+    case Format::dimacs:
       return write_dimacs(model);
+    default:
+      throw Error(Fault::usage, "covsat reads " + kFormats.name(format) + ", but does not write it");
   }
 }
 
@@ -119,10 +121,10 @@ WrittenModel write_as(const Model& model, Format format) {
 WrittenModel write_model(const Model& model, Format format) {
   std::vector<std::string> refused;
   std::vector<std::string> warnings;
-  for (const Feature& feature : features_of(model)) {
-    if (!feature.is_used || feature.held_by.contains(format)) continue;
-    if (feature.changes_suites) refused.push_back(feature.name);
-    warnings.push_back(fmt::format("left out, since {} cannot hold it: {}", kFormats.name(format), feature.name));
+  for (const Trait& trait : traits_of(model)) {
+    if (!trait.is_used || trait.held_by.contains(format)) continue;
+    if (trait.changes_suites) refused.push_back(trait.name);
+    warnings.push_back(fmt::format("left out, since {} cannot hold it: {}", kFormats.name(format), trait.name));
   }
   if (!refused.empty())
     throw Error(Fault::usage, model.where, kFormats.name(format) + " cannot hold " + join(refused, ", or "));

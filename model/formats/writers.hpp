@@ -6,6 +6,10 @@
 
 namespace covsat::model {
 
+inline const Choices<Format> kWrittenFormats{
+    {"pict", Format::pict}, {"acts", Format::acts},     {"acts-xml", Format::acts_xml}, {"ctwedge", Format::ctwedge},
+    {"casa", Format::casa}, {"dimacs", Format::dimacs}, {"yaml", Format::yaml}};
+
 struct WrittenModel {
   std::string text;
   std::optional<std::string> constraints = {};  // CASA's second file

@@ -55,6 +55,9 @@ std::optional<Integer> parse_integer(std::string_view text) {
 /// The whole of `text` as a C floating-point number, whatever the locale.
 std::optional<long double> parse_number(std::string_view text);
 
+/// How deep brackets and braces nest in JSON. The parser could tell by a callback, but in quadratic time.
+int json_depth(std::string_view text);
+
 /// "true" or "false" in any case.
 std::optional<bool> parse_boolean(std::string_view text);
 

@@ -20,6 +20,8 @@ class Job {
 
   JobResult run(const Model& model) {
     if (!choice_.missing().empty()) throw Error(Fault::usage, choice_.missing());
+    if (control_.certifies && options_.encoding.ratio)
+      throw Error(Fault::usage, "--certificate is for complete suites, so it does not go with --ratio");
     try {
       solve(model);
     } catch (const Error& error) {
@@ -84,6 +86,7 @@ class Job {
     if (result_.suite && options_.target_size && count_of(result_.suite->rows) > *options_.target_size) {
       result_.notes.push_back("the target of " + counted(*options_.target_size, "test") + " was not reached");
     }
+    if (result_.suite && control_.certifies) add_certificate(instance, options_, result_, stop_);
     if (result_.suite) record({.tests = count_of(result_.suite->rows), .lower_bound = result_.bound.tests});
   }
 

@@ -18,6 +18,7 @@ struct JobControl {
   /// Set for experiments. A solver's result then stands alone, where a user would be given our starting suite
   /// if that is better.
   std::optional<FormulaCache> experiment_cache = {};
+  bool certifies = false;   // whether to make a certificate of the lower bound
   double seconds_used = 0;  // of the time limit, before the job began
 };
 
@@ -25,6 +26,7 @@ struct JobResult {
   Attempt attempt;  // the solver's own account; its suite has moved to `suite`
   std::optional<VerifiedSuite> suite = {};
   Bound bound = {};
+  std::optional<Certificate> certificate = {};
   bool is_optimal = false;
   bool was_interrupted = false;
   std::vector<std::string> notes = {};
@@ -44,6 +46,9 @@ JobResult run_job(const Model& model, const JobOptions& options, const JobContro
 void note_block_bound(const Instance& instance, const EncodingOptions& goal, JobResult& result, const Stop& stop = {});
 /// Fills in `bound` and `is_optimal` from the suite and the solver's checked claim.
 void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result);
+
+/// Fills in `certificate`, with a note if it shows less than `bound`.
+void add_certificate(const Instance& instance, const JobOptions& options, JobResult& result, const Stop& stop);
 
 /// The JSON of `--summary`, which records extend.
 Json summarise(const JobResult& result);

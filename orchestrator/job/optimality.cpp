@@ -1,4 +1,5 @@
 #include "bound/block.hpp"
+#include "bound/certify.hpp"
 #include "improve/partial.hpp"
 #include "job/job.hpp"
 #include "tuples/bound.hpp"
@@ -34,6 +35,28 @@ void settle_optimality(const Instance& instance, const EncodingOptions& goal, Jo
     result.is_optimal = tests == result.bound.tests;
   }
   if (result.is_optimal && result.attempt.outcome == Outcome::feasible) result.attempt.outcome = Outcome::optimal;
+}
+
+void add_certificate(const Instance& instance, const JobOptions& options, JobResult& result, const Stop& stop) {
+  Bound bound = result.bound;
+  if (!bound.evidence) {  // another solver's word, or a bound for a higher index
+    const Instance plain(instance.model(), instance.strength(), {}, 1);
+    Incumbent incumbent;
+    Effort effort = default_effort(plain);
+    effort.threads = threads_of(options);
+    if (!stop.cancelled()) minimise(plain, effort, options.seed, incumbent, {});
+    raise_to_block(plain, find_large_block(plain, {}), incumbent, {});
+    bound = incumbent.bound();
+  }
+  result.certificate = certify(instance.model(), instance.strength(), bound, stop);
+  const int certified = result.certificate->lower_bound;
+  if (certified > result.bound.tests) {
+    result.bound = bound;
+    settle_optimality(instance, options.encoding, result);
+  } else if (certified < result.bound.tests) {
+    result.notes.push_back(fmt::format("the lower bound of {} has no certificate; the best that has one is {}",
+                                       result.bound.tests, certified));
+  }
 }
 
 }  // namespace covsat::orchestrator

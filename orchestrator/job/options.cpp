@@ -69,6 +69,8 @@ std::vector<Option> model_options() {
        [](JobOptions& to, Text text) { to.read.constraints = text; }},
       {"dimacs-auxiliary", kReading, "", "DIMACS: do not cover the variables marked with $",
        [](JobOptions& to, Text text) { to.read.dimacs_auxiliary = parse_switch(text); }},
+      {"all-features", kReading, "", "UVL and FeatureIDE: cover the abstract features too",
+       [](JobOptions& to, Text text) { to.read.all_features = parse_switch(text); }},
       {"case-sensitive", kReading, "", "PICT: tell upper from lower case",
        [](JobOptions& to, Text text) { to.read.pict.case_sensitive = parse_switch(text); }},
       {"value-separator", kReading, "CHAR", "PICT: between values (default: a comma)",

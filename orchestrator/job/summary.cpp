@@ -27,6 +27,7 @@ Json summarise(const JobResult& result) {
   Json summary{{"version", kSummaryVersion},        {"tests", nullptr},
                {"lower_bound", result.bound.tests}, {"optimal", result.is_optimal},
                {"proof", result.bound.argument},    {"strength", result.strength}};
+  if (result.certificate) summary["certified_bound"] = result.certificate->lower_bound;
   if (result.index > 1) summary["index"] = result.index;
   if (result.suite) {
     const Verdict& verdict = result.suite->verdict;

@@ -1,161 +1,23 @@
-// A lower bound: tuples that exclude one another each need a row of their own.
+// A lower bound: tuples that exclude one another each need a row of their own. Each round seeks a larger set among
+// the last one and new candidates.
+#include <numeric>
+
+#include "bound/clique_search.hpp"
+#include "bound/evidence.hpp"
+#include "bound/exclusions.hpp"
 #include "bound/hardest_tuples.hpp"
 #include "portfolio/strategy.hpp"
 #include "support/text.hpp"
-#include "tuples/bound.hpp"
 #include "tuples/sweep.hpp"
 
 namespace covsat::solvers {
 namespace {
 
-/// The tuples covered least often.
-std::vector<Tuple> rare_tuples(const Instance& instance, const std::vector<Family>& families, const RowIndex& rows,
-                               Work& work, const Stop& stop) {
-  HardestTuples rarest(instance, tuning::kCliqueCandidates);
-  for (const Family& family : families) {
-    Sweep(instance, family, rows, stop, [&](Symbols tuple, int first_row) {
-      work += 12;
-      if (first_row < 0) return;
-      const int most = rarest.most_rows();
-      int holders = 0;
-      for (int word = word_of(first_row); word < rows.words() && holders <= most; ++word)
-        holders += std::popcount(rows.holders(word, tuple));
-      if (holders > most) return;
-      if (const HardestTuples::Rank rank = rarest.rank(tuple, holders); rarest.admits(rank)) rarest.add(rank, tuple);
-    }).all();
-  }
-  return rarest.take();
-}
-
-/// For each tuple, those that can share no row with it.
-std::vector<Bits> find_exclusions(const Instance& instance, const std::vector<Tuple>& tuples, const RowIndex& rows,
-                                  Work& work, Work amount, const Stop& stop) {
-  const Network& network = instance.network();
-  Oracle& oracle = instance.oracle();
-  const int count = count_of(tuples);
-  std::vector<Bits> excludes(count, Bits(words_for(count)));
-  const auto join_up = [&](int first, int second) {
-    set_bit(excludes[first].data(), second);
-    set_bit(excludes[second].data(), first);
-  };
-  RowIndex tuples_with(network.symbols());
-  for (const Tuple& tuple : tuples) tuples_with.add(tuple);
-  Propagator propagator(network);
-  Domains domains = oracle.domains();
-  std::vector<int> constrained;
-  for (int first = 0; first < count; ++first) {
-    propagator.assign(domains, tuples[first]);
-    for (int word = 0; word < tuples_with.words(); ++word) {
-      Word others = 0;
-      for (const Symbol removed : propagator.removed()) others |= tuples_with.line(word)[removed];
-      for_each_bit(others, word, [&](int second) { join_up(first, second); });
-      work += 5 * std::ssize(propagator.removed()) + 3 * Work{std::popcount(others)};
-    }
-    propagator.undo(domains);
-    if (std::ranges::any_of(tuples[first],
-                            [&](Symbol symbol) { return network.is_constrained(network.column_of(symbol)); }))
-      constrained.push_back(first);
-  }
-  // Propagation from one tuple misses what takes both. Ask the oracle, about the rarest tuples first.
-  const Work before = oracle.work();
-  Work asking = 0;
-  Tuple both;
-  for (std::size_t later = 0;
-       later < constrained.size() &&
-       asking + oracle.work() - before < std::max(amount, tuning::kLeastWorkOnExclusions) && !stop.due();
-       ++later) {
-    for (std::size_t earlier = 0; earlier < later; ++earlier) {
-      const int first = constrained[earlier];
-      const int second = constrained[later];
-      if (test_bit(excludes[first].data(), second)) continue;
-      both = tuples[first];
-      both.insert(both.end(), tuples[second].begin(), tuples[second].end());
-      asking += 200;
-      if (!rows.covers(both) && !oracle.allows(both)) join_up(first, second);
-    }
-  }
-  work += asking + oracle.work() - before;
-  return excludes;
-}
-
-/// Tabu search: add a vertex if one fits, else swap one in, and now and then force one in.
-class CliqueSearch {
- public:
-  explicit CliqueSearch(const std::vector<Bits>& edges)
-      : edges_(edges), all_(first_bits(count_of(edges))), misfits_(edges.size()), barred_until_(edges.size()) {}
-
-  std::vector<int> run(int start_size, int enough, int steps) {
-    for (int vertex = 0; vertex < start_size; ++vertex) force(vertex);
-    std::vector<int> best = members_;
-    for (step_ = 1; step_ <= steps && count_of(best) < enough; ++step_) {
-      const int vertex = random_.one_in(tuning::kStepsPerKick) ? -1 : choose();
-      force(vertex >= 0 ? vertex : random_.below(count_of(edges_)));
-      if (members_.size() > best.size()) best = members_;
-    }
-    return best;
-  }
-
- private:
-  /// A vertex is no neighbour of itself, so a member counts one misfit; it is barred for as long as it is in.
-  void count(int vertex, int change) {
-    for (int word = 0; word < count_of(all_); ++word) {
-      for_each_bit(all_[word] & ~edges_[vertex][word], word, [&](int other) { misfits_[other] += change; });
-    }
-  }
-
-  void force(int vertex) {
-    std::erase_if(members_, [&](int member) {
-      if (test_bit(edges_[vertex].data(), member)) return false;
-      count(member, -1);
-      barred_until_[member] = step_ + tuning::kCliqueTabu + random_.below(2 * tuning::kCliqueTabu);
-      return true;
-    });
-    members_.push_back(vertex);
-    count(vertex, 1);
-    barred_until_[vertex] = std::numeric_limits<int>::max();
-  }
-
-  int choose() {
-    options_.clear();
-    int fewest = 1;
-    for (int vertex = 0; vertex < count_of(edges_); ++vertex) {
-      if (misfits_[vertex] > fewest || barred_until_[vertex] > step_) continue;
-      if (std::exchange(fewest, misfits_[vertex]) > misfits_[vertex]) options_.clear();
-      options_.push_back(vertex);
-    }
-    return options_.empty() ? -1 : random_.pick(options_);
-  }
-
-  const std::vector<Bits>& edges_;
-  Bits all_;
-  std::vector<int> misfits_;  // members that the vertex has no edge to
-  std::vector<int> barred_until_;
-  std::vector<int> members_;
-  std::vector<int> options_;
-  Random random_{1};
-  int step_ = 0;
-};
-
-/// A set of mutually exclusive tuples at least as large as `start`. It is sought among the tuples that a complete
-/// suite covers least often, since a set as large as the suite has none that is covered twice.
-std::vector<Tuple> grow_clique(const Instance& instance, const std::vector<Family>& families, const Suite& suite,
-                               const std::vector<Tuple>& start, Work& work, Work amount, const Stop& stop) {
-  if (count_of(start) > 2 * tuning::kCliqueCandidates) return start;
-  const RowIndex rows = index_rows(instance, suite);
-  std::vector<Tuple> tuples = start;
-  std::ranges::move(rare_tuples(instance, families, rows, work, stop), std::back_inserter(tuples));
-  std::vector<Bits> edges = find_exclusions(instance, tuples, rows, work, amount, stop);
-  for (int first = 0; first < count_of(start); ++first) {
-    for (int second = 0; second < count_of(start); ++second) {
-      if (first != second) set_bit(edges[first].data(), second);
-    }
-  }
-  const int steps = std::min(tuning::kMostCliqueSteps, tuning::kCliqueStepsPerCandidate * count_of(tuples));
-  work += Work{steps} * count_of(tuples) * 4;
-  std::vector<Tuple> clique;
-  for (const int vertex : CliqueSearch(edges).run(count_of(start), count_of(suite), steps))
-    clique.push_back(tuples[vertex]);
-  return clique;
+int count_holders(const RowIndex& rows, Symbols tuple, int first_word, int most) {
+  int holders = 0;
+  for (int word = first_word; word < rows.words() && holders <= most; ++word)
+    holders += std::popcount(rows.holders(word, tuple));
+  return holders;
 }
 
 class CliqueGrowth : public StrategyOnInstance {
@@ -163,30 +25,117 @@ class CliqueGrowth : public StrategyOnInstance {
   using StrategyOnInstance::StrategyOnInstance;
 
   Findings advance(const Snapshot& best, Work budget, const Stop& stop) override {
-    Findings findings{.resume = Findings::Resume::after_news};
-    if (best.suite == tried_) return findings;
+    if (best.suite != tried_) fruitless_rounds_ = 0;
+    const int patience = problem_.is_mostly_ruled ? tuning::kFruitlessCliqueRounds : 1;
+    if (fruitless_rounds_ >= patience) return {.resume = Findings::Resume::after_news};
     const Work least = std::max(last_work_, as_work(tuning::kWorkPerTupleOfBounds * problem_.tuples));
     if (budget < least) return Findings::wait_for(least);
     tried_ = best.suite;
-    findings.clique = std::make_shared<const std::vector<Tuple>>(
-        grow_clique(instance_, problem_.families, best.suite->rows, *best.clique, findings.spent, budget, stop));
-    last_work_ = findings.spent;
-    const int tuples = count_of(*findings.clique);
-    const int tests = lower_bound_from(instance_, *findings.clique);
-    findings.bound = {
-        tests, counted(tuples, "tuple") + (tests > tuples ? " and the required rows" : "") + " exclude one another"};
-    return findings;
+    if (best.clique->size() > clique_.size()) clique_ = *best.clique;
+    work_ = 0;
+    grow(best.suite->rows, stop);
+    fruitless_rounds_ = clique_.size() > best.clique->size() ? 0 : fruitless_rounds_ + 1;
+    last_work_ = work_;
+    BoundPart part = clique_part(instance_, clique_);
+    const char* others = part.counts_required_rows ? " and the required rows" : "";
+    return {.clique = std::make_shared<const std::vector<Tuple>>(clique_),
+            .bound = bound_of(std::move(part), counted(count_of(clique_), "tuple") + others + " exclude one another"),
+            .spent = work_};
   }
 
  private:
+  /// Every other round all members, and else a random part of them, which leaves room for larger changes.
+  std::vector<Tuple> members_to_heed() {
+    std::vector<Tuple> heeded;
+    const int quarters = rounds_ % 2 == 1 ? 4 : random_.below(4);
+    std::ranges::copy_if(clique_, std::back_inserter(heeded),
+                         [&](const Tuple& /*one*/) { return random_.below(4) < quarters; });
+    return heeded;
+  }
+
+  /// A clique as large as the suite has one tuple from each row, and none that is covered twice. So each row gives its
+  /// rarest, and those that fit the fewest members.
+  std::vector<Tuple> candidates(const RowIndex& rows, int wanted, const Stop& stop) {
+    const RowIndex fits = symbols_that_fit(instance_, members_to_heed());
+    ++rounds_;
+    std::vector<int> strictness = strictness_;
+    for (int& one : strictness) one = rounds_ > 2 ? one * (64 + random_.below(64)) : one;
+    const int members_per_other_row = count_of(clique_) / (1 + rows.rows() - count_of(clique_));
+    std::vector<int> shares(rows.rows(), std::max(tuning::kShareOfRowWithoutMember, members_per_other_row));
+    for (const Tuple& member : clique_) shares[rows.first_holder(member)] = 1;
+    const int per_share = 1 + tuning::kTuplesRankedPerCandidate * wanted / std::reduce(shares.begin(), shares.end());
+    std::vector<HardestTuples> by_row;
+    for (const int share : shares) by_row.emplace_back(strictness, share * per_share);
+    for (const Family& family : problem_.families) {
+      Sweep(instance_, family, rows, stop, [&](Symbols tuple, int first_row) {
+        work_ += 14;
+        if (first_row < 0) return;
+        HardestTuples& hardest = by_row[first_row];
+        const int most = hardest.most_rows();
+        int score =
+            tuning::kWeightOfFittingMember * count_holders(fits, tuple, 0, most / tuning::kWeightOfFittingMember);
+        if (score <= most) score += count_holders(rows, tuple, word_of(first_row), most - score);
+        if (const HardestTuples::Rank rank = hardest.rank(tuple, score); hardest.admits(rank)) {
+          hardest.add(rank, tuple);
+          work_ += 100;
+        }
+      }).all();
+    }
+    std::vector<std::vector<Tuple>> lists;
+    for (HardestTuples& hardest : by_row) lists.push_back(hardest.take());
+    std::vector<Tuple> tuples = clique_;
+    for (int turn = 0; turn < per_share; ++turn) {
+      for (int row = 0; row < rows.rows(); ++row) {
+        for (int place = turn * shares[row]; place < std::min((turn + 1) * shares[row], count_of(lists[row])); ++place)
+          tuples.push_back(std::move(lists[row][place]));
+      }
+    }
+    return without_implied(instance_, std::move(tuples), count_of(clique_), count_of(clique_) + wanted, work_);
+  }
+
+  void grow(const Suite& suite, const Stop& stop) {
+    const RowIndex rows = index_rows(instance_, suite);
+    const int wanted =
+        std::clamp(tuning::kCandidatesPerRow * count_of(suite),
+                   tuning::kLeastCliqueCandidates * (1 + fruitless_rounds_ / 3), tuning::kMostCliqueCandidates);
+    const std::vector<Tuple> tuples = candidates(rows, wanted, stop);
+    Exclusions exclusions(instance_, tuples, count_of(clique_), rows);
+    std::vector<int> members(clique_.size());
+    std::iota(members.begin(), members.end(), 0);
+    const Work share = std::max(tuning::kLeastWorkOnClique,
+                                as_work(tuning::kShareOfCliqueSearch * static_cast<double>(work_ + exclusions.work())));
+    const auto search = [&](const std::vector<int>& start, Work amount) {
+      return search_clique(exclusions.edges(), start, count_of(suite), amount, random_, work_, stop);
+    };
+    const std::vector<int> fresh = search({}, share / 2);
+    if (fresh.size() >= members.size()) members = fresh;
+    if (count_of(members) < count_of(suite)) {
+      exclusions.ask(members, share, stop);
+      members = search(members, share);
+    }
+    work_ += exclusions.work();
+    clique_.clear();
+    for (const int member : members) clique_.push_back(tuples[member]);
+  }
+
+  Random random_{seed_};
+  std::vector<int> strictness_ = strictness_of_symbols(instance_);
+  std::vector<Tuple> clique_;
   SharedSuite tried_;
+  int rounds_ = 0;
+  int fruitless_rounds_ = 0;
+  Work work_ = 0;  // of this turn
   Work last_work_ = 0;
 };
 
 }  // namespace
 
 StrategyEntry clique_strategy() {
-  return {"clique", StrategyEntry::Aim::bound, weight_of_bound, make_strategy<CliqueGrowth>};
+  const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
+    const double usual = best.size() > tuning::kLargestListedClique ? 0 : weight_of_bound(problem, best);
+    return usual > 0 && problem.suits_packing ? tuning::kWeightOfCliqueForPacking : usual;
+  };
+  return {"clique", StrategyEntry::Aim::bound, weight, make_strategy<CliqueGrowth>};
 }
 
 }  // namespace covsat::solvers

@@ -3,28 +3,34 @@
 
 #include <queue>
 
+#include "namespace.hpp"
 #include "tuples/instance.hpp"
+#include "work.hpp"
 
 namespace covsat::solvers {
+
+/// By symbol of a parameter: how many symbols it rules out.
+std::vector<int> strictness_of_symbols(const Instance& instance);
+
+/// A row for each tuple, with the symbols that propagation from it leaves possible.
+RowIndex symbols_that_fit(const Instance& instance, const std::vector<Tuple>& tuples);
+
+/// The first `most` tuples, not counting those that follow by propagation from one before them. The first `kept` stay.
+std::vector<Tuple> without_implied(const Instance& instance, std::vector<Tuple> tuples, int kept, int most, Work& work);
 
 /// Keeps the tuples that fit the fewest rows, and among those the ones whose symbols rule out the most.
 class HardestTuples {
  public:
   using Rank = std::pair<int, int>;
 
-  HardestTuples(const Instance& instance, int length) : length_(length), strictness_(instance.network().symbols()) {
-    const Network& network = instance.network();
-    for (Symbol symbol = 0; symbol < network.symbol(network.parameters()); ++symbol) {
-      if (instance.oracle().is_live(symbol)) strictness_[symbol] = count_bits(instance.oracle().excluded_by(symbol));
-    }
-  }
+  HardestTuples(const std::vector<int>& strictness, int length) : length_(length), strictness_(&strictness) {}
 
   /// A tuple that fits more rows than this has no chance.
   [[nodiscard]] int most_rows() const { return is_full() ? kept_.top().first.first : std::numeric_limits<int>::max(); }
 
   [[nodiscard]] Rank rank(Symbols tuple, int rows) const {
     Rank rank{rows, 0};
-    for (const Symbol symbol : tuple) rank.second -= strictness_[symbol];
+    for (const Symbol symbol : tuple) rank.second -= (*strictness_)[symbol];
     return rank;
   }
   [[nodiscard]] bool admits(Rank rank) const { return !is_full() || rank < kept_.top().first; }
@@ -45,7 +51,7 @@ class HardestTuples {
   [[nodiscard]] bool is_full() const { return count_of(kept_) == length_; }
 
   int length_;
-  std::vector<int> strictness_;  // by symbol
+  const std::vector<int>* strictness_;
   std::priority_queue<std::pair<Rank, Tuple>> kept_;
 };
 

@@ -1,33 +1,23 @@
 #include "bound/refutation.hpp"
 
+#include "bound/evidence.hpp"
 #include "bound/hardest_tuples.hpp"
-#include "support/text.hpp"
 #include "tuples/bound.hpp"
 #include "tuples/sweep.hpp"
 
 namespace covsat::solvers {
 
 Refutation::Refutation(const Instance& instance, const std::vector<Family>& families, const std::vector<Tuple>& clique)
-    : instance_(instance), families_(families), cnf_(instance.oracle().cnf()), pinned_(pinned_rows(instance, clique)) {}
+    : instance_(instance), families_(families), pinned_(pinned_rows(instance, clique)) {}
 
 bool Refutation::can_try(int rows) const {
-  const std::size_t per_row = cnf_.rules.size() + cnf_.at_most_one.size() + static_cast<std::size_t>(cnf_.variables());
-  return rows * static_cast<std::int64_t>(per_row) <= tuning::kMostClausesToRefute;
+  return rows * RowsFormula::clauses_per_row(instance_) <= tuning::kMostClausesToRefute;
 }
 
 void Refutation::rank_tuples(const Stop& stop) {
-  const Network& network = instance_.network();
-  RowIndex fits(network.symbols());
-  Propagator propagator(network);
-  for (const Tuple& tuple : pinned_) {
-    Domains domains = instance_.oracle().domains();
-    propagator.assign(domains, tuple);
-    const int row = fits.add({});
-    for (Symbol symbol = 0; symbol < network.symbols(); ++symbol) {
-      if (network.is_possible(domains, symbol)) fits.set(row, symbol);
-    }
-  }
-  HardestTuples hardest(instance_, tuning::kMostRankedTuples);
+  const RowIndex fits = symbols_that_fit(instance_, pinned_);
+  const std::vector<int> strictness = strictness_of_symbols(instance_);
+  HardestTuples hardest(strictness, tuning::kMostRankedTuples);
   for (const Family& family : families_) {
     Sweep(instance_, family, fits, stop, [&](Symbols tuple, int /*row*/) {
       int holders = 0;
@@ -39,62 +29,13 @@ void Refutation::rank_tuples(const Stop& stop) {
       hardest.add(rank, tuple);
     }).all();
   }
-  ranked_ = hardest.take();
+  ranked_ = without_implied(instance_, hardest.take(), 0, tuning::kMostRankedTuples, work_);
 }
 
 void Refutation::start(int rows) {
-  rows_ = rows;
-  variables_ = rows * cnf_.variables();
-  solver_ = std::make_unique<SatSolver>(SatSolver::Use::large_formula);
-  solver_->reserve(variables_);
-  Clause copy;
-  for (int row = 0; row < rows; ++row) {
-    cnf_.for_each_clause([&](const Clause& clause) {
-      copy.clear();
-      for (const Lit literal : clause) copy.push_back(shifted(literal, row * cnf_.variables()));
-      solver_->add(copy);
-      work_ += 300;
-    });
-  }
-  for (int row = 0; row < count_of(pinned_); ++row) {
-    for (const Symbol symbol : pinned_[row]) solver_->add({holds(row, symbol)});
-  }
-  const Lit truth = ++variables_;
-  solver_->add({truth});
-  tied_.assign(std::max(0, rows - count_of(pinned_) - 1), truth);
-  for (const Tuple& tuple : required_) require(tuple);
-}
-
-void Refutation::require(const Tuple& tuple) {
-  std::vector<Lit> covers;
-  for (int row = 0; row < rows_; ++row) {
-    if (row < count_of(pinned_)) {
-      Tuple both = pinned_[row];
-      both.insert(both.end(), tuple.begin(), tuple.end());
-      if (!instance_.oracle().allows(both)) continue;
-    }
-    Clause unless_lacking{covers.emplace_back(++variables_)};
-    for (const Symbol symbol : tuple) {
-      solver_->add({-covers.back(), holds(row, symbol)});
-      unless_lacking.push_back(-holds(row, symbol));
-    }
-    solver_->add(unless_lacking);
-  }
-  solver_->add(covers);
-  order_free_rows(covers);
-  work_ += 1500 * Work{rows_};
-}
-
-/// The rows without a pin can be swapped, so let them be sorted by which required tuples they cover.
-void Refutation::order_free_rows(const std::vector<Lit>& covers) {
-  for (std::size_t pair = 0; pair < tied_.size(); ++pair) {
-    const Lit upper = covers[covers.size() - tied_.size() - 1 + pair];
-    const Lit lower = covers[covers.size() - tied_.size() + pair];
-    const Lit was_tied = std::exchange(tied_[pair], ++variables_);
-    solver_->add({-was_tied, upper, -lower});
-    solver_->add({-was_tied, upper, tied_[pair]});
-    solver_->add({-was_tied, -lower, tied_[pair]});
-  }
+  work_ = work();
+  formula_.emplace(instance_, rows, pinned_, RowsFormula::Aim::refutation);
+  for (const Tuple& tuple : required_) formula_->require(tuple);
 }
 
 bool Refutation::refine(const Suite& solution, const Stop& stop) {
@@ -112,38 +53,28 @@ bool Refutation::refine(const Suite& solution, const Stop& stop) {
         required_.emplace_back(tuple.begin(), tuple.end());
     }).all();
   }
-  for (std::size_t added = before; added < required_.size(); ++added) require(required_[added]);
+  for (std::size_t added = before; added < required_.size(); ++added) formula_->require(required_[added]);
   return required_.size() > before;
 }
 
 Findings Refutation::run(const Snapshot& best, Work amount, const Stop& stop) {
-  const Work before = work_;
-  const Work end = work_ + amount;
+  const Work before = work();
+  const Work end = before + amount;
   Findings findings;
-  int bound = best.lower_bound;
+  int bound = std::max(best.lower_bound, count_of(pinned_));
   if (ranked_.empty() && can_try(bound)) rank_tuples(stop);
-  while (work_ < end && bound < best.size() && !findings.suite && !stop.due() && can_try(bound)) {
-    if (rows_ != bound) start(bound);
-    const Work per_conflict = 25'000 + 5 * Work{variables_};
-    const std::int64_t conflicts = solver_->conflicts();
-    const auto result = solver_->solve(
-        {}, stop,
-        static_cast<int>(std::clamp<Work>((end - work_) / per_conflict, tuning::kLeastConflictsToRefute, 1'000'000)));
-    work_ += 150 * Work{variables_} + per_conflict * (1 + solver_->conflicts() - conflicts);
+  while (work() < end && bound < best.size() && !findings.suite && !stop.due() && can_try(bound)) {
+    if (!formula_ || formula_->rows() != bound) start(bound);
+    const SatSolver::Result result = formula_->solve(end - work(), stop);
     if (result == SatSolver::Result::unsatisfiable) {
-      findings.bound = {++bound, fmt::format("{} cannot cover a core of {}", counted(rows_, "test"),
-                                             counted(count_of(required_) + count_of(pinned_), "tuple"))};
+      findings.bound = refuted_bound(instance_, pinned_, required_, bound);
+      ++bound;
     } else if (result == SatSolver::Result::satisfiable) {
-      Suite solution;
-      for (int row = 0; row < rows_; ++row) {
-        solution.push_back(cnf_.decode(instance_.network().parameters(), [&](Lit literal) {
-          return solver_->is_true(shifted(literal, row * cnf_.variables()));
-        }));
-      }
-      if (!refine(solution, stop)) findings.suite = share(std::move(solution), "SAT");
+      if (Suite solution = formula_->solution(); !refine(solution, stop))
+        findings.suite = share(std::move(solution), "SAT");
     }
   }
-  findings.spent = work_ - before;
+  findings.spent = work() - before;
   if (!can_try(bound)) findings.resume = Findings::Resume::never;
   return findings;
 }
@@ -173,7 +104,10 @@ class Refuting : public StrategyOnInstance {
 }  // namespace
 
 StrategyEntry refutation_strategy() {
-  return {"refutation", StrategyEntry::Aim::bound, weight_of_bound, make_strategy<Refuting>};
+  const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
+    return problem.tuples > tuning::kMostTuplesToRefute ? 0 : weight_of_bound(problem, best);
+  };
+  return {"refutation", StrategyEntry::Aim::bound, weight, make_strategy<Refuting>};
 }
 
 }  // namespace covsat::solvers

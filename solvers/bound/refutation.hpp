@@ -3,6 +3,7 @@
 #pragma once
 
 #include "portfolio/strategy.hpp"
+#include "sat/rows_formula.hpp"
 
 namespace covsat::solvers {
 
@@ -18,24 +19,16 @@ class Refutation {
   [[nodiscard]] bool can_try(int rows) const;
   void rank_tuples(const Stop& stop);
   void start(int rows);
-  void require(const Tuple& tuple);
-  void order_free_rows(const std::vector<Lit>& covers);
   /// Requires some of the tuples that the solution leaves out. False if it leaves out none.
   bool refine(const Suite& solution, const Stop& stop);
-  [[nodiscard]] Lit holds(int row, Symbol symbol) const {
-    return shifted(cnf_.literal(symbol), row * cnf_.variables());
-  }
+  [[nodiscard]] Work work() const { return work_ + (formula_ ? formula_->work() : 0); }
 
   const Instance& instance_;
   const std::vector<Family>& families_;
-  const RowCnf& cnf_;
   std::vector<Tuple> pinned_;
   std::vector<Tuple> ranked_;    // those that fit the fewest pinned rows first
   std::vector<Tuple> required_;  // in the formula, and kept for the next size
-  std::unique_ptr<SatSolver> solver_;
-  int rows_ = 0;
-  int variables_ = 0;
-  std::vector<Lit> tied_;  // for each free row but the last: it and the next cover the same required tuples so far
+  std::optional<RowsFormula> formula_;
   Work work_ = 0;
 };
 

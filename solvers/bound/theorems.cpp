@@ -3,6 +3,8 @@
 #include <cmath>
 #include <map>
 
+#include "bound/evidence.hpp"
+#include "certificate/theorems.hpp"
 #include "portfolio/strategy.hpp"
 
 namespace covsat::solvers {
@@ -20,10 +22,9 @@ bool are_independent(const Instance& instance, int first, int second) {
   return true;
 }
 
-/// How many columns with at least this many live values were found of which every two are independent.
-/// The search starts from `chosen`, which count too.
-int count_independent(const Instance& instance, const Family& family, int values, int enough,
-                      std::vector<int> chosen = {}) {
+/// Adds to `chosen` columns with at least this many live values, of which every two are independent.
+std::vector<int> independent_columns(const Instance& instance, const Family& family, int values, int enough,
+                                     std::vector<int> chosen = {}) {
   for (const int column : family.columns) {
     if (count_of(chosen) == enough) break;
     if (instance.oracle().live_values(column) >= values && std::ranges::all_of(chosen, [&](int other) {
@@ -32,44 +33,24 @@ int count_independent(const Instance& instance, const Family& family, int values
       chosen.push_back(column);
     }
   }
-  return count_of(chosen);
+  return chosen;
 }
 
-/// Katona, and Kleitman and Spencer (1973): N rows have room for C(N-1, ceil(N/2)) binary columns.
-int rows_for_binary_columns(int columns) {
-  int rows = 2;
-  while (count_blocks(rows - 1, (rows + 1) / 2) < columns) ++rows;
-  return rows;
-}
-
-/// Rows fall into classes of two or more. Of the sets of rows that split every class, this is the most that have one
-/// size, over all ways to make the classes. `by_size` counts such sets for the classes so far, the last of which has
-/// `least` rows.
-double most_splitting_sets(int rows, int classes, int least = 2, const std::vector<double>& by_size = {1}) {
-  if (classes == 0) return *std::ranges::max_element(by_size);
-  double most = 0;
-  for (int size = classes == 1 ? rows : least; size * classes <= rows; ++size) {
-    std::vector<double> longer(by_size.size() + size);
-    for (int taken = 1; taken < size; ++taken) {
-      const double ways = count_blocks(size, taken);
-      for (int before = 0; before < count_of(by_size); ++before) longer[before + taken] += ways * by_size[before];
-    }
-    most = std::max(most, most_splitting_sets(rows - size, classes - 1, size, longer));
+/// The theorem for so many live values of the first column, and so many of each other.
+BoundPart apply_theorem(const Instance& instance, Theorem theorem, const std::vector<int>& columns, int first_size,
+                        int other_size) {
+  BoundPart part{.kind = BoundPart::Kind::theorem, .theorem = theorem};
+  std::vector<int> sizes;
+  for (const int column : columns) {
+    std::vector<int> values;
+    for_each_bit(instance.network().domain(instance.oracle().domains(), column),
+                 [&](int value) { values.push_back(value); });
+    values.resize(sizes.emplace_back(column == columns[0] ? first_size : other_size));
+    part.columns.push_back({column, std::move(values)});
   }
-  return most;
+  part.tests = rows_by_theorem(theorem, sizes);
+  return part;
 }
-
-/// A column of v values sorts the rows into v classes, and each binary column beside it must split them all. Those
-/// columns and their complements form an antichain among such sets. That order has a symmetric chain decomposition (de
-/// Bruijn, Tengbergen and Kruyswijk, 1951), so no antichain is larger than its widest level.
-int rows_for_binary_columns_beside(int values, int columns) {
-  int rows = 2 * values;
-  while (most_splitting_sets(rows, values) < 2.0 * columns) ++rows;
-  return rows;
-}
-
-/// v^2 rows would be an orthogonal array. That has at most v+1 columns, and for v = 6 at most 3 (Tarry, 1900).
-int most_orthogonal_columns(int values) { return values == 6 ? 3 : values + 1; }
 
 class Theorems : public StrategyOnInstance {
  public:
@@ -85,20 +66,24 @@ class Theorems : public StrategyOnInstance {
 }  // namespace
 
 StrategyEntry theorems_strategy() {
-  return {"theorems", StrategyEntry::Aim::bound, weight_of_bound, make_strategy<Theorems>};
+  const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
+    return problem.tuples > tuning::kMostTuplesToRefute ? 0 : weight_of_bound(problem, best);
+  };
+  return {"theorems", StrategyEntry::Aim::bound, weight, make_strategy<Theorems>};
 }
 
 Bound bound_from_theorems(const Instance& instance, const std::vector<Family>& families) {
   Bound best;
-  const auto offer = [&](int tests, std::string argument) {
-    if (tests > best.tests) best = {tests, std::move(argument)};
+  const auto offer = [&](Theorem theorem, const std::vector<int>& columns, int first, int others, std::string why) {
+    BoundPart part = apply_theorem(instance, theorem, columns, first, others);
+    if (part.tests > best.tests) best = bound_of(std::move(part), std::move(why));
   };
   for (const Family& family : families) {
     if (family.strength != 2) continue;
-    const int binary = count_independent(instance, family, 2, count_of(family.columns));
-    if (binary >= 2)
-      offer(rows_for_binary_columns(binary),
-            fmt::format("the Kleitman-Spencer bound for {} independent parameters", binary));
+    const int most = std::min(count_of(family.columns), tuning::kMostColumnsInTheorem);
+    const std::vector<int> binary = independent_columns(instance, family, 2, most);
+    offer(Theorem::kleitman_spencer, binary, 2, 2,
+          fmt::format("the Kleitman-Spencer bound for {} independent parameters", binary.size()));
     std::map<int, int> column_by_size;  // a free one, if there is any
     for (const int column : family.columns) {
       int& chosen = column_by_size.try_emplace(instance.oracle().live_values(column), column).first->second;
@@ -107,16 +92,15 @@ Bound bound_from_theorems(const Instance& instance, const std::vector<Family>& f
     for (const auto& [values, column] : column_by_size) {
       if (values <= 2) continue;
       // 2v rows, which the largest block shows anyway, have room for 2^(v-1) binary columns.
-      if (std::ldexp(1, values - 1) < count_of(family.columns)) {
-        const int others = count_independent(instance, family, 2, count_of(family.columns), {column}) - 1;
-        if (others > 0)
-          offer(rows_for_binary_columns_beside(values, others),
-                fmt::format("Sperner's bound for {} independent parameters beside one of {} values", others, values));
+      if (std::ldexp(1, values - 1) < most) {
+        const std::vector<int> columns = independent_columns(instance, family, 2, most, {column});
+        offer(Theorem::sperner, columns, values, 2,
+              fmt::format("Sperner's bound for {} independent parameters beside one of {} values", columns.size() - 1,
+                          values));
       }
       const int too_many = most_orthogonal_columns(values) + 1;
-      if (count_independent(instance, family, values, too_many) == too_many) {
-        offer(values * values + 1, fmt::format("no orthogonal array has {} columns of {} values", too_many, values));
-      }
+      offer(Theorem::orthogonal_array, independent_columns(instance, family, values, too_many), values, values,
+            fmt::format("no orthogonal array has {} columns of {} values", too_many, values));
     }
   }
   return best;

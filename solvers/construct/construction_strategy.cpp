@@ -67,7 +67,8 @@ double ConstructionStrategy::rows_to_beat(const Snapshot& best) const {
 }
 
 double weight_of_array_search(const CoverProblem& problem, const Snapshot& /*best*/) {
-  if (problem.instance.index() > 1 || problem.is_tightly_ruled || !problem.shape.is_even()) return 0;
+  if (problem.instance.index() > 1 || problem.is_tightly_ruled || problem.suits_packing || !problem.shape.is_even())
+    return 0;
   const bool has_rules = problem.instance.network().clauses() > 0;
   const bool is_mixed = problem.shape.sizes.back() < problem.shape.values();
   return (has_rules ? tuning::kWeightOfArraysWithRules : 1) * (is_mixed ? tuning::kWeightOfArraysWhenMixed : 1);

@@ -75,7 +75,7 @@ class Planned : public ConstructionStrategy {
 template <Construction Kind>
 StrategyEntry planned_strategy(std::string_view name) {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
-    if (problem.instance.index() > 1) return 0.0;
+    if (problem.instance.index() > 1 || problem.suits_packing) return 0.0;
     if (!best.suite)
       return problem.plans[0].construction == Kind && !starts_from_core(problem) ? tuning::kWeightOfFirstPlan : 0.0;
     const bool has_plan = std::ranges::count(problem.plans, Kind, &Plan::construction) > 0;
@@ -133,7 +133,9 @@ StrategyEntry lfsr_strategy() { return planned_strategy<lfsr_arrays>("LFSR array
 
 StrategyEntry around_core_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& /*best*/) {
-    return problem.instance.index() == 1 && starts_from_core(problem) ? tuning::kWeightOfFirstPlan : 0.0;
+    return problem.instance.index() == 1 && !problem.suits_packing && starts_from_core(problem)
+               ? tuning::kWeightOfFirstPlan
+               : 0.0;
   };
   return {"greedy around the core", StrategyEntry::Aim::suite, weight, make_strategy<AroundCore>};
 }

@@ -172,7 +172,7 @@ void StarterSearch::step() {
     if (loss < least) best = change;
     least = std::min(least, loss);
   }
-  if (!changes_.empty() || random_.one_in(tuning::kStepsPerKick)) set_cell(best);
+  if (!changes_.empty() || random_.one_in(tuning::kStarterStepsPerKick)) set_cell(best);
   if (least < 0 || !random_.one_in(tuning::kPaceOfStarterWeights)) return;
   for (const int orbit : uncovered_) ++orbits_[orbit].weight;
 }

@@ -5,16 +5,21 @@
 
 namespace covsat::solvers {
 
-LocalSearch::LocalSearch(const Instance& instance, std::vector<Family> families, std::uint64_t seed)
-    : instance_(instance), random_(seed), suite_(instance, std::move(families)), moves_(instance, suite_, random_) {}
+LocalSearch::LocalSearch(const Instance& instance, std::vector<Family> families, std::uint64_t seed, SearchStyle style)
+    : instance_(instance),
+      style_(style),
+      random_(seed),
+      suite_(instance, std::move(families)),
+      moves_(instance, suite_, random_, style) {}
 
 void LocalSearch::step() {
   WeightedCoverage& coverage = suite_.coverage;
   ++suite_.step;
   const Symbols tuple = coverage.uncovered(random_.below(coverage.uncovered()));
+  const int odds = style_ == SearchStyle::many_rules ? tuning::kOddsOfWideLossUnderManyRules : tuning::kOddsOfWideLoss;
   const bool may_solve = suite_.step > frozen_until_ && moves_.solver_work() < work() / tuning::kDivisorForSatMoves;
   const Move& move = moves_.best_move_covering(tuple, may_solve);
-  const bool is_made = move.exists() && (move.gain >= 0 || !move.is_wide || random_.one_in(tuning::kOddsOfWideLoss));
+  const bool is_made = move.exists() && (move.gain >= 0 || !move.is_wide || random_.one_in(odds));
   if (is_made) suite_.apply(move);
   const bool is_stuck = !is_made && moves_.was_blocked();
   if (is_stuck || (move.gain <= 0 && random_.one_in(tuning::kPaces[pace_]))) coverage.raise_uncovered_weights();

@@ -3,13 +3,19 @@
 #pragma once
 
 #include "improve/move_finder.hpp"
+#include "portfolio/problem.hpp"
 
 namespace covsat::solvers {
+
+inline SearchStyle style_for(const CoverProblem& problem) {
+  return problem.suits_packing ? SearchStyle::many_rules : SearchStyle::few_rules;
+}
 
 class LocalSearch {
  public:
   /// The model must have no negative values.
-  LocalSearch(const Instance& instance, std::vector<Family> families, std::uint64_t seed);
+  LocalSearch(const Instance& instance, std::vector<Family> families, std::uint64_t seed,
+              SearchStyle style = SearchStyle::few_rules);
 
   /// Goes on for about `amount`, from `best` unless it is already trying for fewer rows. Returns the smallest complete
   /// suite below `best` that it finds, and stops at `enough` rows.
@@ -35,6 +41,7 @@ class LocalSearch {
   void end_epoch(const Stop& stop);
 
   const Instance& instance_;
+  SearchStyle style_;
   Random random_;
   WorkingSuite suite_;
   MoveFinder moves_;

@@ -14,13 +14,15 @@ inline Word holders_but(const Word* line, Symbols tuple, int position, Word rows
 
 }  // namespace
 
-MoveFinder::MoveFinder(const Instance& instance, WorkingSuite& suite, Random& random)
+MoveFinder::MoveFinder(const Instance& instance, WorkingSuite& suite, Random& random, SearchStyle style)
     : instance_(instance),
       network_(instance.network()),
       oracle_(instance.oracle()),
       suite_(suite),
       coverage_(suite.coverage),
       random_(random),
+      steps_per_forcing_(style == SearchStyle::few_rules ? tuning::kStepsPerForcing
+                                                         : tuning::kStepsPerForcingUnderManyRules),
       repairer_(network_),
       domains_(instance, oracle_),
       place_in_target_(network_.symbols(), -1),
@@ -35,7 +37,7 @@ const Move& MoveFinder::best_move_covering(Symbols tuple, bool may_solve) {
   find_near_rows();
   consider_single_cells();
   was_blocked_ = !best_.exists() || best_.is_wide;
-  if (!best_.exists() || random_.one_in(tuning::kStepsPerForcing)) consider_cheapest_rows();
+  if (!best_.exists() || random_.one_in(steps_per_forcing_)) consider_cheapest_rows();
   if (!best_.exists()) consider_forcing(random_.below(suite_.size()));
   if (!best_.exists() && may_solve) consider_solving(random_.below(suite_.size()));
   return best_;
@@ -131,16 +133,18 @@ const Tuple& MoveFinder::excluded_by(Symbol symbol) {
 void MoveFinder::consider_cheapest_rows() {
   constexpr Score kBarred = std::numeric_limits<Score>::max() / 2;
   const RowIndex& index = coverage_.bits().index();
+  const Work work_per_cell = at(suite_.size(), network_.parameters()) > 100'000 ? 12 : 3;  // past the cache
   costs_.assign(suite_.rows.size(), 0);
   for (const Symbol symbol : target_) {
     for (const Symbol other : excluded_by(symbol)) {
       if (std::exchange(counted_at_[other], suite_.step) == suite_.step) continue;
       const int column = network_.column_of(other);
+      work_ += 3 * Work{index.words() - 1};
       for (int word = 0; word < index.words(); ++word) {
         for_each_bit(index.line(word)[other], word, [&](int row) {
           const bool is_tabu = suite_.step - suite_.changed_at(row, column) <= tuning::kTabuSteps;
           costs_[row] = is_tabu ? kBarred : costs_[row] + coverage_.losses(row)[column];
-          work_ += 3;
+          work_ += work_per_cell;
         });
       }
     }

@@ -6,9 +6,12 @@
 
 namespace covsat::solvers {
 
+/// Where rules tie most columns together, single cells can seldom change, and moves of many do the work.
+enum class SearchStyle { few_rules, many_rules };
+
 class MoveFinder {
  public:
-  MoveFinder(const Instance& instance, WorkingSuite& suite, Random& random);
+  MoveFinder(const Instance& instance, WorkingSuite& suite, Random& random, SearchStyle style);
 
   /// There may be none, since cells that have just changed are tabu. The SAT solver is the last resort, if allowed.
   const Move& best_move_covering(Symbols tuple, bool may_solve);
@@ -39,6 +42,7 @@ class MoveFinder {
   WorkingSuite& suite_;
   WeightedCoverage& coverage_;
   Random& random_;
+  int steps_per_forcing_;
   Repairer repairer_;
   RowDomains domains_;
   Work work_ = 0;

@@ -25,7 +25,8 @@ class Shrinking : public StrategyOnInstance {
   }
 
  private:
-  LocalSearch search_{instance_, Searched == Scope::whole ? problem_.families : std::vector{*problem_.core}, seed_};
+  LocalSearch search_{instance_, Searched == Scope::whole ? problem_.families : std::vector{*problem_.core}, seed_,
+                      style_for(problem_)};
 };
 
 }  // namespace

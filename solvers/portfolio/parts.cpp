@@ -59,6 +59,7 @@ Parts split_by_negative_values(const Instance& instance, const Stop& stop) {
     const auto families =
         chosen == network.positive_row ? instance.families() : families_through(instance, network.column_of(chosen));
     if (!families && model.required_rows.empty()) continue;
+    parts.choices.push_back(chosen);
     parts.instances.push_back(
         std::make_unique<Instance>(std::move(model), families.value_or(std::vector<Family>{}), stop));
   }

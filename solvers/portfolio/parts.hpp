@@ -9,6 +9,7 @@ namespace covsat::solvers {
 
 struct Parts {
   std::vector<std::unique_ptr<Instance>> instances;  // over the same parameters, with no value negative
+  std::vector<Symbol> choices;                       // of each part: its negative value, or `positive_row`
   /// False if a required row could have gone into another part, so that the parts' bounds do not add up.
   bool is_exact = true;
 };

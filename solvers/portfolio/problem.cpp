@@ -50,6 +50,13 @@ CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block l
     for (const int column : families[0].columns) shape.sizes.push_back(sizes[column]);
   }
   plans = plan_constructions(shape);
+  if (!families.empty()) {
+    const std::vector<int>& columns = families[0].columns;
+    const auto ruled = std::ranges::count_if(columns, [&](int one) { return whole.network().is_constrained(one); });
+    is_mostly_ruled = 2 * ruled > count_of(columns);
+    suits_packing = is_mostly_ruled && ruled >= tuning::kLeastRuledColumnsToPack && families.size() == 1 &&
+                    shape.strength == 2 && whole.index() == 1;
+  }
   // Required rows, and rules that forbid much of the largest columns, leave an array less to gain.
   is_tightly_ruled =
       static_cast<double>(block.tuples) < tuning::kShareLeftByLightRules * count_largest_block(sizes, families);

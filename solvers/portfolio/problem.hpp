@@ -34,6 +34,8 @@ struct CoverProblem {
   Shape shape;                    // of the first family, which has the highest strength
   bool is_tightly_ruled = false;  // the rules forbid much of every set of large columns
   bool prefers_greedy = false;    // rules or required rows would take the best array apart
+  bool is_mostly_ruled = false;   // rules name most of the columns
+  bool suits_packing = false;     // so they do, the columns are many, and the tuples are pairs
   std::vector<Plan> plans;        // never empty
 };
 

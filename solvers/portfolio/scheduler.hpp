@@ -21,6 +21,8 @@ class Scheduler {
   void run_to_first_suite(const Stop& stop);
   /// Until the effort is spent, the incumbent is settled, no strategy has anything left to do, or the deadline.
   void run(const Stop& stop);
+  /// Between runs.
+  [[nodiscard]] Work work_done() const { return shares_.total_work(); }
 
  private:
   struct Turn {

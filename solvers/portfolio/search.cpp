@@ -3,7 +3,9 @@
 #include <deque>
 
 #include "bound/block.hpp"
+#include "bound/evidence.hpp"
 #include "portfolio/parts.hpp"
+#include "portfolio/reduction.hpp"
 #include "portfolio/scheduler.hpp"
 #include "verify/verifier.hpp"
 
@@ -38,20 +40,33 @@ Stop after_rehearsal(const Stop& stop, const Effort& effort, const Incumbent& in
   return stop.within(stop.seconds_left() - kept_back);
 }
 
-void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& whole,
+Work run_portfolio(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
+                   const Stop& stop, const Rehearsal& rehearse) {
+  Portfolio portfolio(instance, effort, seed, incumbent, stop);
+  if (stop.has_deadline()) portfolio.scheduler.run_to_first_suite(share_of(stop, tuning::kShareForFirstSuite));
+  portfolio.scheduler.run(after_rehearsal(stop, effort, incumbent, rehearse));
+  return portfolio.scheduler.work_done();
+}
+
+Work minimise_parts(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& whole,
                     const Stop& stop, const Rehearsal& rehearse) {
+  const Network& network = instance.network();
   const Parts parts = split_by_negative_values(instance, stop);
   const int count = count_of(parts.instances);
   std::deque<Incumbent> incumbents;
   std::deque<Portfolio> portfolios;
   const auto join_parts = [&] {
     Suite suite;
-    int bound = 0;
-    for (const Incumbent& part : incumbents) {
-      suite.insert(suite.end(), part.best()->rows.begin(), part.best()->rows.end());
-      bound += part.lower_bound();
+    SumOfBounds sum;
+    for (int part = 0; part < count; ++part) {
+      suite.insert(suite.end(), incumbents[part].best()->rows.begin(), incumbents[part].best()->rows.end());
+      sum.add(incumbents[part].bound(), [&](BoundPart& evidence) {
+        const Symbol chosen = parts.choices[part];
+        evidence.is_positive = chosen == network.positive_row;
+        if (!evidence.is_positive) evidence.given.push_back({network.column_of(chosen), network.value_of(chosen)});
+      });
     }
-    if (parts.is_exact) whole.raise({bound, "the bounds for the positive tests and for each negative value add up"});
+    if (parts.is_exact) whole.raise(sum.total("the bounds for the positive tests and for each negative value add up"));
     whole.offer(share(with_required_rows_first(instance.model(), std::move(suite)),
                       count == 0 ? "" : incumbents[0].best()->method()));
   };
@@ -73,6 +88,9 @@ void minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
     portfolios[part].scheduler.run(share_of(end, 1.0 / divisor(part)));
     join_parts();
   }
+  Work work = 0;
+  for (const Portfolio& portfolio : portfolios) work += portfolio.scheduler.work_done();
+  return work;
 }
 
 }  // namespace
@@ -94,12 +112,25 @@ Effort default_effort(const Instance& instance) {
 Effort effort_for_target() { return {.work = tuning::kWorkForTarget}; }
 Effort until_deadline() { return {.work = std::nullopt}; }
 
-void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
+Work minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
               const Stop& stop, const Rehearsal& rehearse) {
   if (instance.model().has_negative_values()) return minimise_parts(instance, effort, seed, incumbent, stop, rehearse);
-  Portfolio portfolio(instance, effort, seed, incumbent, stop);
-  if (stop.has_deadline()) portfolio.scheduler.run_to_first_suite(share_of(stop, tuning::kShareForFirstSuite));
-  portfolio.scheduler.run(after_rehearsal(stop, effort, incumbent, rehearse));
+  const std::optional<Reduction> reduction = Reduction::of(instance, stop);
+  if (!reduction) return run_portfolio(instance, effort, seed, incumbent, stop, rehearse);
+  Incumbent reduced(incumbent.listener(), incumbent.target());
+  const Rehearsal rehearse_restored = [&](const Suite& first) {
+    const Stopwatch clock;
+    const Suite restored = reduction->restore(first);
+    const double restoring = clock.seconds();
+    return restoring + rehearse(restored);
+  };
+  const Work work =
+      run_portfolio(reduction->instance(), effort, seed, reduced, stop, rehearse ? rehearse_restored : Rehearsal{});
+  const SharedSuite best = reduced.best();
+  incumbent.raise(reduction->restore(reduced.bound()));
+  incumbent.offer(
+      std::make_shared<const NamedSuite>(NamedSuite{reduction->restore(best->rows), best->origin, best->is_improved}));
+  return work;
 }
 
 }  // namespace covsat::solvers

@@ -18,7 +18,8 @@ Effort until_deadline();
 using Rehearsal = std::function<double(const Suite&)>;
 
 /// Leaves a suite with the required rows first in the incumbent. Throws if interrupted before there is one.
-void minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
+/// Returns the work that it took.
+Work minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
               const Stop& stop, const Rehearsal& rehearse = {});
 
 }  // namespace covsat::solvers

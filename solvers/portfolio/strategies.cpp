@@ -7,17 +7,20 @@
   X(lfsr_strategy)             \
   X(hash_family_strategy)      \
   X(around_core_strategy)      \
+  X(packing_strategy)          \
   X(greedy_strategy)           \
   X(whole_search_strategy)     \
   X(core_search_strategy)      \
   X(core_extension_strategy)   \
+  X(rebuilding_strategy)       \
   X(cyclotomy_strategy)        \
   X(doubling_strategy)         \
   X(group_starter_strategy)    \
   X(repeated_cover_strategy)   \
   X(theorems_strategy)         \
   X(clique_strategy)           \
-  X(refutation_strategy)
+  X(refutation_strategy)       \
+  X(lifting_strategy)
 
 namespace covsat::solvers {
 

@@ -84,6 +84,14 @@ inline constexpr double kWeightOfDoubling = 0.4;
 /// Factors on those if the model has rules, and if it has smaller columns too. Local search mostly wins on such models.
 inline constexpr double kWeightOfArraysWithRules = 0.3;
 inline constexpr double kWeightOfArraysWhenMixed = 0.15;
+/// Rebuilding with SAT. It gains most where rows are many and each covers little alone, seldom on small suites under
+/// many rules, and hardly ever under few.
+inline constexpr double kWeightOfRebuildingLargeSuite = 0.5;
+inline constexpr double kWeightOfRebuilding = 0.1;
+inline constexpr double kWeightOfRebuildingWithFewRules = 0.03;
+inline constexpr int kRowsOfLargeSuite = 128;
+/// Cliques, where rows are packed: they are the bound there, and seed the rows.
+inline constexpr double kWeightOfCliqueForPacking = 0.5;
 /// Each lower bound, when it is close to the suite and when it is not. Far from it, a proof is out of reach.
 inline constexpr double kWeightOfCloseBound = 0.35;
 inline constexpr double kWeightOfFarBound = 0.04;
@@ -221,6 +229,8 @@ inline constexpr double kLeastSetsOfStarterStep = 300;
 /// 1, 10, 30 and 1,000 that did best on uniform shapes, and with no cell ever tabu.
 inline constexpr std::size_t kChangesTriedPerStarterStep = 8;
 inline constexpr int kPaceOfStarterWeights = 10;
+/// One step in so many is random.
+inline constexpr int kStarterStepsPerKick = 100;
 /// Rows for a missing tuple, in units of the share of a row that it fills. On the low side, since search follows.
 inline constexpr double kRowsPerMissingTuple = 0.7;
 
@@ -262,6 +272,9 @@ inline constexpr int kCheapestRowsForced = 4;
 inline constexpr int kBlockedRowsForced = 2;
 /// A losing change of many cells uncovers too much to mend, so it is made once in so many. Weights soon make it a gain.
 inline constexpr int kOddsOfWideLoss = 200;
+/// The same two on feature models, where moves of many cells are the rule, and those that lose are very wide.
+inline constexpr int kStepsPerForcingUnderManyRules = 2;
+inline constexpr int kOddsOfWideLossUnderManyRules = 2000;
 /// Moves by SAT get so many conflicts, and at most this part of the work. They are for rows that repair cannot mend.
 inline constexpr int kConflictsPerMove = 200;
 inline constexpr Work kDivisorForSatMoves = 4;
@@ -283,6 +296,33 @@ inline constexpr int kMostDoublingsOfExtension = 5;
 inline constexpr int kFrozenStepsPerTuple = 4;
 inline constexpr int kLeastFrozenSteps = 400;
 
+// ---- Packing and rebuilding ----
+
+/// With fewer columns to eliminate, making a smaller model costs more than it saves.
+inline constexpr int kLeastColumnsEliminated = 24;
+/// With fewer columns under rules, a greedy suite takes no time and local search does the rest.
+inline constexpr int kLeastRuledColumnsToPack = 100;
+/// Conflicts after which a row is left to CaDiCaL, and literals of learnt clauses that are kept beyond the rules' own.
+inline constexpr int kConflictsPerPackedRow = 2000;
+inline constexpr std::size_t kLiteralsOfLessons = 200'000;
+/// A symbol's urgency is multiplied by the first plus a random number below the second, so that tries differ.
+inline constexpr int kUrgencyWithoutChance = 64;
+inline constexpr int kChanceInUrgency = 32;
+/// A row that holds a tuple of the clique counts as this much further away, where the choice heeds that.
+inline constexpr int kDistanceOfSettledRow = 8;
+/// Rows rebuilt at first, and the step by which their number follows refutations and timeouts.
+inline constexpr double kFirstRowsRebuilt = 4;
+inline constexpr double kStepOfRowsRebuilt = 1.2;
+/// A larger formula takes a second to load, and a longer list of tuples as long to sort out.
+inline constexpr std::int64_t kMostClausesToRebuild = 1'500'000;
+inline constexpr int kMostTuplesToRebuild = 50'000;
+/// A try gets at least this much work, and this part of all so far: late gains take long.
+inline constexpr Work kLeastWorkOnRebuild = 30'000'000;
+inline constexpr Work kRebuildsInWorkSoFar = 8;
+/// After each solution, so many tuples join the formula, and this part of those in it.
+inline constexpr int kTuplesAddedToRebuild = 30;
+inline constexpr int kDivisorOfTuplesToRebuild = 4;
+
 // ---- Partial coverage ----
 
 /// Annealing must know how long it has, so it runs in rounds that double from this.
@@ -299,19 +339,34 @@ inline constexpr double kLeastTemperature = 0.3;
 inline constexpr std::int64_t kMostTuplesTriedForBlock = 300'000;
 /// A larger block is not listed, since no strategy could pin it.
 inline constexpr std::int64_t kLargestListedClique = 20'000;
-/// Cliques and refutation walk through all tuples, at this cost, and are not tried past that many.
-inline constexpr double kWorkPerTupleOfBounds = 30;
-inline constexpr double kMostTuplesForBounds = 2e7;
-/// Rare tuples among which a clique is sought. Finding their exclusions grows with the square.
-inline constexpr int kCliqueCandidates = 1500;
-/// The least work for asking the oracle about those exclusions: enough for all, on small models.
-inline constexpr Work kLeastWorkOnExclusions = 10'000'000;
-/// Steps of the tabu search for a clique, at most and for each candidate. It rarely gains later.
-inline constexpr int kMostCliqueSteps = 3000;
-inline constexpr int kCliqueStepsPerCandidate = 4;
-/// A random tuple is forced in at one step in so many, and one that leaves is barred for 1 to 3 times the tabu.
-inline constexpr int kStepsPerKick = 100;
-inline constexpr int kCliqueTabu = 5;
+/// Bounds and rebuilding walk through all tuples, at this cost, and are not tried past that many. Refutation and the
+/// theorems ask the oracle on the way, and stop sooner.
+inline constexpr double kWorkPerTupleOfBounds = 20;
+inline constexpr double kMostTuplesForBounds = 1.5e8;
+inline constexpr double kMostTuplesToRefute = 2e7;
+/// Checking a theorem's columns grows with the square, and more would add a row or two at most.
+inline constexpr int kMostColumnsInTheorem = 2000;
+/// Rare tuples among which a clique is sought: for each row, at least, and at most. Their exclusions grow with the
+/// square. They are chosen from so many times more, since most follow from others.
+inline constexpr int kCandidatesPerRow = 4;
+inline constexpr int kLeastCliqueCandidates = 1500;
+inline constexpr int kMostCliqueCandidates = 12'000;
+inline constexpr int kTuplesRankedPerCandidate = 8;
+/// A row that holds no member gives at least so many times the candidates; together such rows give half.
+inline constexpr int kShareOfRowWithoutMember = 4;
+/// A member of the clique that a candidate fits counts as so many rows that hold it.
+inline constexpr int kWeightOfFittingMember = 2;
+/// Rounds without a larger clique on one suite, where rules name most columns. Elsewhere the first round says all.
+inline constexpr int kFruitlessCliqueRounds = 12;
+/// The work on the search in a round, and again on asking the oracle: at least this, which does for small models, and
+/// this share of what the candidates took.
+inline constexpr Work kLeastWorkOnClique = 8'000'000;
+inline constexpr double kShareOfCliqueSearch = 1;
+/// The tuple that is forced in is the best of 1, 2, 4, ... random ones, so that steps of all sizes occur.
+inline constexpr int kDoublingsOfOutsiders = 6;
+/// A step that loses is kept at one in so many, unless it ends more than this below the best.
+inline constexpr int kOddsOfSmallerClique = 8;
+inline constexpr int kCliqueSlack = 2;
 /// Clauses for the rows of a refutation. A larger formula takes seconds just to load.
 inline constexpr std::int64_t kMostClausesToRefute = 500'000;
 /// Tuples ranked for a refutation. Cores have a few hundred.
@@ -320,7 +375,16 @@ inline constexpr int kMostRankedTuples = 20'000;
 inline constexpr std::size_t kTuplesAddedAtOnce = 2;
 inline constexpr std::size_t kDivisorOfTuplesAdded = 16;
 /// The least conflicts of one call, since each call restarts the solver.
-inline constexpr Work kLeastConflictsToRefute = 100;
+inline constexpr Work kLeastConflictsOfCall = 100;
+/// For proving a refutation again from the checker's formula: some minutes, and a proof of some hundred megabytes.
+inline constexpr int kMostConflictsOfProof = 3'000'000;
+/// Smaller problems: the largest columns to lift through, and the most columns beside a block's, in doubling steps.
+inline constexpr int kColumnsLiftedThrough = 3;
+inline constexpr int kMostColumnsBeyondBlock = 8;
+/// The work on each at first, which settles most, its growth from one try to the next, and the cost of setting one up.
+inline constexpr Work kFirstWorkOnSmallerProblem = 10'000'000;
+inline constexpr Work kGrowthOfSmallerProblemWork = 4;
+inline constexpr Work kWorkToSetUpProblem = 2'000'000;
 
 // ---- The order of rows ----
 

@@ -118,6 +118,15 @@ struct Info {
 
 COVSAT_API Info info(const Model& model, const Options& options = {}, const Control& control = {});
 
+/// Of a feature model. The lists are empty for any other.
+struct FeatureInfo {
+  std::vector<std::string> core;                     // in every product
+  std::vector<std::string> dead;                     // in none
+  std::vector<std::vector<std::string>> equivalent;  // of the others, sets that are only ever selected together
+};
+
+COVSAT_API FeatureInfo feature_info(const Model& model, const Control& control = {});
+
 struct InvalidRow {
   int row = 0;        // from 1
   std::string place;  // its file and line, if it came from a file

@@ -210,7 +210,7 @@ TEST(Convert, KeepsTheValidRowsOrSaysWhyNot) {
   std::map<Format, int> converted;
   for (int round = 0; round < 200; ++round) {
     const RandomModel drawn = random_model(random, 60);
-    for (const std::string& name : kFormats.names()) {
+    for (const std::string& name : kWrittenFormats.names()) {
       const Format format = kFormats.parse(name);
       WrittenModel written;
       const std::string refusal = error_of([&] { written = write_model(drawn.model, format); });
