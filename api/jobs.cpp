@@ -77,7 +77,8 @@ Info info(const Model& model, const Options& options, const Control& control) {
                 model::lower_bound_from(instance, model::largest_block(instance, stop)),
                 {}};
     for (model::Symbol symbol = 0; symbol < result.values; ++symbol) {
-      if (!instance.oracle().is_live(symbol)) result.impossible_values.push_back(instance.describe({&symbol, 1}));
+      if (!instance.oracle().is_live(symbol) && !instance.network().is_blank(symbol))
+        result.impossible_values.push_back(instance.describe({&symbol, 1}));
     }
     return result;
   });

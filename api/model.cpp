@@ -1,4 +1,5 @@
 #include "bridge.hpp"
+#include "formats/modelling.hpp"
 #include "formats/rule_parser.hpp"
 #include "formats/suites.hpp"
 
@@ -12,6 +13,36 @@ void add_rule(model::ModelBuilder& builder, const std::string& rule) {
   model::read_single_rule(builder, text);
 }
 
+void add_forbidden(model::ModelBuilder& builder, const Modelling::Forbidden& forbidden) {
+  model::Constraint rule{.text = forbidden.name};
+  std::vector<int> clauses;
+  for (const auto& combination : forbidden.combinations) {
+    std::vector<int> differences;
+    for (const auto& [name, text] : combination) {
+      const int parameter = builder.require(name, {}, model::Fault::constraints);
+      const int value = builder.find_value(parameter, text);
+      if (value < 0) throw model::Error(model::Fault::constraints, builder.unknown_value(parameter, text));
+      differences.push_back(
+          rule.expression.has_value(parameter, builder.model().parameters[parameter].size(), value, false));
+    }
+    clauses.push_back(rule.expression.combine(model::Op::any, std::move(differences)));
+  }
+  rule.expression.combine(model::Op::all, std::move(clauses));
+  builder.model().constraints.push_back(std::move(rule));
+}
+
+void add_modelling(model::ModelBuilder& builder, const Modelling& modelling) {
+  for (const std::string& name : modelling.versions) static_cast<void>(builder.require(name, {}, model::Fault::model));
+  for (const auto& [name, condition] : modelling.conditions) {
+    const int parameter = builder.require(name, {}, model::Fault::model);
+    const model::Source source("the condition of " + name, condition);
+    model::Excerpt text(source);
+    text.append(source.text(), "");
+    if (!condition.empty()) model::add_condition(builder, parameter, text);
+  }
+  for (const Modelling::Forbidden& forbidden : modelling.forbidden) add_forbidden(builder, forbidden);
+}
+
 std::vector<model::TableLine> lines_of(const Suite& suite) {
   std::vector<model::TableLine> lines{{suite.parameters, model::Position::in("the header")}};
   for (const auto& row : suite.rows) lines.push_back({row, model::Position::in(fmt::format("row {}", lines.size()))});
@@ -22,6 +53,7 @@ Verification verify_rows(const Model& model, const model::ReadSuite& suite, cons
                          const Control& control) {
   const model::Stop stop(control.cancel);
   const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
+  orchestrator::refuse_if_strict(suite.warnings, parsed, model::Fault::suite);
   const model::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
   const model::Verdict verdict = model::verify(instance, suite.suite(), {stop, orchestrator::threads_of(parsed)});
   Verification result{.ok = verdict.is_complete(),
@@ -45,31 +77,37 @@ Verification verify_rows(const Model& model, const model::ReadSuite& suite, cons
 Model Model::load(const std::filesystem::path& path, const Options& options) {
   return api::guarded([&] {
     const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
-    return api::wrap(orchestrator::with_extension(model::load_model(path, parsed.read), parsed));
+    return api::wrap(orchestrator::prepared(model::load_model(path, parsed.read), parsed));
   });
 }
 
 Model Model::parse(const std::string& text, const Options& options) {
   return api::guarded([&] {
     const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
-    return api::wrap(orchestrator::with_extension(
+    return api::wrap(orchestrator::prepared(
         model::read_model(model::Source("model", text, parsed.read.text_encoding), parsed.read), parsed));
   });
 }
 
 Model Model::build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints) {
+  return build(parameters, constraints, {});
+}
+
+Model Model::build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints,
+                   const Modelling& modelling) {
   return api::guarded([&] {
     model::ModelBuilder builder{model::Model{.name = "model"}};
     for (const Parameter& given : parameters) {
-      model::Parameter parameter{.name = given.name};
+      model::Parameter parameter{.name = given.name,
+                                 .is_version = std::ranges::count(modelling.versions, given.name) > 0};
       for (const std::string& value : given.values) parameter.values.push_back({value});
-      model::try_numbers(parameter);
-      builder.add(std::move(parameter));
+      model::add_own_parameter(builder, std::move(parameter), modelling.conditions.contains(given.name));
     }
     if (!parameters.empty()) {
       for (const std::string& rule : constraints) add_rule(builder, rule);
+      add_modelling(builder, modelling);
     }
-    return api::wrap(builder.finish());
+    return api::wrap(orchestrator::prepared(builder.finish(), {}));
   });
 }
 
@@ -104,8 +142,18 @@ Verification verify(const Model& model, const Suite& suite, const Options& optio
 Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options,
                          const Control& control) {
   return api::guarded([&] {
-    const model::Source source = model::Source::load(suite, orchestrator::parse_settings(options).read.text_encoding);
-    return verify_rows(model, model::read_suite(model.data().model, source, model::SuiteUse::verify), options, control);
+    const std::string encoding = orchestrator::parse_settings(options).read.text_encoding;
+    return verify_rows(model, model::load_suite(model.data().model, suite, encoding, model::SuiteUse::verify), options,
+                       control);
+  });
+}
+
+Suite read_suite(const Model& model, const std::filesystem::path& path, const Options& options) {
+  return api::guarded([&] {
+    const std::string encoding = orchestrator::parse_settings(options).read.text_encoding;
+    const model::ReadSuite suite = model::load_suite(model.data().model, path, encoding, model::SuiteUse::verify);
+    model::Table table = model::tabulate_suite(model.data().model, suite.suite());
+    return Suite{std::move(table.header), std::move(table.rows)};
   });
 }
 

@@ -44,6 +44,7 @@ orc::Plan make_plan(const orc::Config& config, const Arguments& arguments) {
   if (arguments.has("time-limit"))
     narrowing.seconds = orc::parse_settings({{"time-limit", arguments.get("time-limit")}}).time_limit;
   orc::Plan plan = orc::plan_experiment(config, narrowing);
+  for (const std::string& warning : plan.warnings) warn(warning);
   for (const auto& [reason, names] : plan.missing) {
     std::vector<std::string> shown(names.begin(), names.end());
     shown.resize(std::min(kMostNamed, names.size()));

@@ -22,7 +22,7 @@ function(covsat_configure target)
   endif()
 endfunction()
 
-# A layer: the sources under the current folder, which is also its include path, but for the folder WITHOUT.
+# A layer: the sources under the current folder, which is also its include path, but for folders that match WITHOUT.
 function(covsat_add_layer target)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" WITHOUT HEADERS)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)

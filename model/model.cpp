@@ -68,6 +68,8 @@ std::vector<std::string> Model::parameter_names() const {
 
 bool Model::has_negative_values() const { return std::ranges::any_of(parameters, &Parameter::has_negative_value); }
 
+bool Model::has_conditional_parameters() const { return std::ranges::any_of(parameters, &Parameter::is_conditional); }
+
 std::vector<int> Model::negative_cells(const Row& row) const {
   std::vector<int> found;
   for (int parameter = 0; parameter < size(); ++parameter) {

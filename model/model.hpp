@@ -21,6 +21,7 @@ struct Value {
   bool negative = false;                  // at most one in a row, and such a row covers only tuples that hold it
   int weight = 1;                         // preference for cells that are free to take any value
   long double number = 0;                 // what the text stands for, or NaN
+  bool is_blank = false;                  // stands for "does not apply", and is in no tuple
 };
 
 enum class Type { text, number, boolean };
@@ -38,8 +39,11 @@ struct Parameter {
   Role role = Role::input;
   std::optional<int> strength = {};  // its own, in place of the model's
   Position where = {};
+  bool is_version = false;  // its values are text that is ordered as versions are
 
   [[nodiscard]] int size() const { return count_of(values); }
+  /// Whether it applies only under a condition. Its last value is then the blank one.
+  [[nodiscard]] bool is_conditional() const { return !values.empty() && values.back().is_blank; }
   [[nodiscard]] Bits negative_values() const;
   [[nodiscard]] bool has_negative_value() const { return count_bits(negative_values()) > 0; }
   [[nodiscard]] bool has_whole_numbers() const;
@@ -61,7 +65,11 @@ struct Group {
 struct RequiredRow {
   Row cells;
   Position where;
+  bool is_stored = false;  // in the model's own file
 };
+
+inline constexpr std::string_view kStoredTestsAdvice =
+    "; --stored-tests valid leaves out such tests of the model's file, and --stored-tests drop leaves out all";
 
 /// A feature of a product line.
 struct Feature {
@@ -87,6 +95,7 @@ struct Model {
   [[nodiscard]] std::vector<int> inputs() const;
   [[nodiscard]] std::vector<std::string> parameter_names() const;
   [[nodiscard]] bool has_negative_values() const;
+  [[nodiscard]] bool has_conditional_parameters() const;
   /// The parameters that have a negative value in this row.
   [[nodiscard]] std::vector<int> negative_cells(const Row& row) const;
   /// A value as a suite shows it.

@@ -1,11 +1,11 @@
-# One job, from a model to a verified suite. It is part of the portable core too.
-file(GLOB job_sources CONFIGURE_DEPENDS job/*.cpp)
+# One job, from a model to a verified suite, and the work around a suite. They are part of the portable core too.
+file(GLOB job_sources CONFIGURE_DEPENDS job/*.cpp tester/*.cpp)
 add_library(covsat_job OBJECT ${job_sources})
 covsat_configure(covsat_job <nlohmann/json.hpp>)
 target_include_directories(covsat_job PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(covsat_job PRIVATE covsat_solvers)
 
-covsat_add_layer(covsat_orchestrator WITHOUT job HEADERS <nlohmann/json.hpp>)
+covsat_add_layer(covsat_orchestrator WITHOUT "(job|tester)" HEADERS <nlohmann/json.hpp>)
 target_sources(covsat_orchestrator PRIVATE $<TARGET_OBJECTS:covsat_job>)
 target_link_libraries(covsat_orchestrator PUBLIC covsat_external PRIVATE LibArchive::LibArchive)
 

@@ -31,10 +31,16 @@ auto interruptibly(Call call) {
   return work.get();
 }
 
-covsat::Model build_model(const std::vector<std::pair<std::string, Names>>& values, const Names& constraints) {
+using Combinations = std::vector<std::map<std::string, std::string>>;
+
+covsat::Model build_model(const std::vector<std::pair<std::string, Names>>& values, const Names& constraints,
+                          const Names& versions, const std::map<std::string, std::string>& conditions,
+                          const std::vector<std::pair<std::string, Combinations>>& forbidden) {
   std::vector<covsat::Parameter> parameters;
   for (const auto& [name, texts] : values) parameters.push_back({name, texts});
-  return covsat::Model::build(parameters, constraints);
+  covsat::Modelling modelling{versions, conditions};
+  for (const auto& [name, combinations] : forbidden) modelling.forbidden.push_back({name, combinations});
+  return covsat::Model::build(parameters, constraints, modelling);
 }
 
 py::dict generate_suite(const covsat::Model& model, const covsat::Options& options) {
@@ -76,6 +82,10 @@ PYBIND11_MODULE(_core, module) {  // NOLINT: the macro's own names
   module.def("version", covsat::version);
   module.def("load", [](const std::string& path, const Options& options) { return Model::load(path, options); });
   module.def("build", build_model);
+  module.def("read_suite", [](const Model& model, const std::string& path, const Options& options) {
+    covsat::Suite suite = covsat::read_suite(model, path, options);
+    return std::pair(std::move(suite.parameters), std::move(suite.rows));
+  });
   module.def("generate", generate_suite);
   module.def("verify", [](const Model& model, const Names& names, const Rows& rows, const Options& options) {
     return describe(interruptibly([&](const Control& control) {

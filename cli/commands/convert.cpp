@@ -21,7 +21,7 @@ int run_convert(const Arguments& arguments) {
   const model::Format format = target_format(arguments);
   const model::Path path = arguments.get("output", "-");
   refuse_overwriting_input(path, arguments);
-  model::Model model = load_model(arguments).data().model;
+  model::Model model = load_model(arguments, {{"stored-tests", "valid"}}).data().model;
   if (const auto strength = orc::parse_settings(arguments.job_options()).strength)
     model.strength = model::resolve_strength(model, strength);
   const model::WrittenModel written = model::write_model(model, format);
@@ -43,13 +43,14 @@ int run_convert(const Arguments& arguments) {
 }  // namespace
 
 Command convert_command() {
-  return Command{"convert",
-                 "Write a model in another format, or say what that format cannot hold",
-                 {model_argument(),
-                  {"output", "FILE", "Where it goes (default: standard output)", 'o'},
-                  {"to", "WORD", "The target (default: by the file's ending)", 0, false, model::kWrittenFormats.names()}},
-                 {"covsat convert shop.pict --to acts", "covsat convert shop.ctw -o shop.model"},
-                 run_convert}
+  return Command{
+      "convert",
+      "Write a model in another format, or say what that format cannot hold",
+      {model_argument(),
+       {"output", "FILE", "Where it goes (default: standard output)", 'o'},
+       {"to", "WORD", "The target (default: by the file's ending)", 0, false, model::kWrittenFormats.names()}},
+      {"covsat convert shop.pict --to acts", "covsat convert shop.ctw -o shop.model"},
+      run_convert}
       .with({orc::OptionGroup::coverage, orc::OptionGroup::reading});
 }
 

@@ -38,8 +38,9 @@ Command& Command::with(const std::vector<Argument>& more) {
   return *this;
 }
 
-Model load_model(const Arguments& arguments) {
+Model load_model(const Arguments& arguments, const Options& defaults) {
   Options options = arguments.job_options();
+  options.insert(defaults.begin(), defaults.end());
   if (arguments.has("extend")) options["extend"] = arguments.get("extend");
   Model model = Model::load(arguments.get("MODEL"), options);
   for (const std::string& warning : model.warnings()) warn(warning);

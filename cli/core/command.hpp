@@ -59,11 +59,13 @@ inline Argument model_argument() {
 Argument job_argument(const std::string& name);
 
 /// Reads MODEL, and shows its warnings.
-Model load_model(const Arguments& arguments);
+Model load_model(const Arguments& arguments, const Options& defaults = {});
 
 Command generate_command();
 Command info_command();
 Command verify_command();
+Command update_command();
+Command locate_command();
 Command convert_command();
 Command pict_command();
 Command compete_command();

@@ -32,6 +32,7 @@ int run_generate(const Arguments& arguments) {
   SuiteOutput output(arguments);
   const Model loaded = load_model(arguments);
   const model::Model& model = loaded.data().model;
+  output.check(model);
   const orc::JobResult result = run_with_progress(model, options, clock.seconds(), arguments.has("certificate"));
   output.write(model, result, options.solver, options.encoding.problem);
   return kDone;

@@ -16,16 +16,11 @@ std::string describe_features(const FeatureInfo& features) {
 }
 
 int run_info(const Arguments& arguments) {
-  const Model model = load_model(arguments);
+  const Model model = load_model(arguments, {{"stored-tests", "valid"}});
   const Info facts = [&] {
     const LiveLine line([](double seconds) { return "counting tuples, " + describe_seconds(seconds); });
     return info(model, arguments.job_options(), {interruption()});
   }();
-  const std::vector<std::string>& impossible = facts.impossible_values;
-  constexpr std::size_t kMostShown = 20;
-  for (std::size_t index = 0; model.data().model.features.empty() && index < std::min(kMostShown, impossible.size());
-       ++index)
-    warn(impossible[index] + " can never occur: the constraints rule it out");
   orc::Json json{{"parameters", facts.parameters},         {"values", facts.values},
                  {"constraints", facts.constraints},       {"strength", facts.strength},
                  {"allowed_tuples", facts.allowed_tuples}, {"forbidden_tuples", facts.forbidden_tuples},
@@ -33,7 +28,7 @@ int run_info(const Arguments& arguments) {
   std::string text;
   for (const auto& entry : json.items())
     text += fmt::format("{:<18}{}\n", model::replace_all(entry.key(), "_", " "), model::with_commas(entry.value()));
-  json["impossible_values"] = impossible;
+  json["impossible_values"] = facts.impossible_values;
   if (!model.data().model.features.empty()) {
     const FeatureInfo features = feature_info(model, {interruption()});
     text += describe_features(features);

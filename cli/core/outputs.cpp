@@ -3,17 +3,10 @@
 #include <nlohmann/json.hpp>
 
 #include "console.hpp"
-#include "formats/suites.hpp"
+#include "formats/configurations.hpp"
 
 namespace covsat::cli {
 namespace {
-
-bool is_same_file(const model::Path& first, const model::Path& second) {
-  std::error_code ignored;
-  if (first == "-" || (std::filesystem::exists(first, ignored) && !std::filesystem::is_regular_file(first, ignored)))
-    return false;
-  return std::filesystem::equivalent(first, second, ignored) || first.lexically_normal() == second.lexically_normal();
-}
 
 model::Path checked_path(const Arguments& arguments, const std::string& name) {
   model::Path path = arguments.get(name, "-");
@@ -28,6 +21,12 @@ std::string describe_result(const orc::JobResult& result, generator::Problem pro
   std::string line = model::counted(tests, "test") + (tests == 1 ? " covers " : " cover ") +
                      (is_complete ? "all " : model::with_commas(verdict.covered) + " of ") +
                      model::counted(verdict.allowed(), "allowed tuple");
+  if (const auto& set_ups = result.set_ups) {
+    line += fmt::format(" in {} ({})", model::counted(set_ups->used, "set-up"),
+                        set_ups->used == set_ups->lower_bound
+                            ? "the fewest possible"
+                            : fmt::format("at least {} are needed", set_ups->lower_bound));
+  }
   if (result.index > 1) line += fmt::format(" at index {}", result.index);
   // Rounded down, so that a suite with a gap never shows as 100%.
   const std::int64_t hundredths = verdict.covered * 10'000 / std::max<std::int64_t>(1, verdict.allowed());
@@ -41,12 +40,21 @@ std::string describe_result(const orc::JobResult& result, generator::Problem pro
 
 }  // namespace
 
+bool is_same_file(const model::Path& first, const model::Path& second) {
+  std::error_code ignored;
+  if (first == "-" || (std::filesystem::exists(first, ignored) && !std::filesystem::is_regular_file(first, ignored)))
+    return false;
+  return std::filesystem::equivalent(first, second, ignored) || first.lexically_normal() == second.lexically_normal();
+}
+
 void refuse_overwriting_input(const model::Path& output, const Arguments& arguments) {
   std::vector<model::Path> inputs;
-  for (const char* name : {"MODEL", "FORMULA", "SOLVER_OUTPUT", "CONFIG", "constraints", "catalog", "solver-path"}) {
+  for (const char* name :
+       {"MODEL", "SUITE", "FORMULA", "SOLVER_OUTPUT", "CONFIG", "constraints", "catalog", "solver-path"}) {
     if (arguments.has(name)) inputs.emplace_back(arguments.get(name));
   }
   if (const auto constraints = model::find_casa_constraints(arguments.get("MODEL"))) inputs.push_back(*constraints);
+  for (const std::string& results : arguments.all("RESULTS")) inputs.emplace_back(results);
   if (arguments.has("extend")) inputs.emplace_back(arguments.get("extend"));
   for (const model::Path& input : inputs) {
     if (is_same_file(output, input))
@@ -54,17 +62,43 @@ void refuse_overwriting_input(const model::Path& output, const Arguments& argume
   }
 }
 
+model::TableFormat output_format(const Arguments& arguments) {
+  return arguments.has("output-format") ? model::kTableFormats.parse(arguments.get("output-format"))
+                                        : model::table_format_of(arguments.get("output"));
+}
+
+Argument output_format_argument() {
+  return {"output-format",
+          "WORD",
+          "Default: by the file's ending, else csv. spreadsheet is CSV that runs no formula",
+          0,
+          false,
+          model::kTableFormats.names()};
+}
+
+void warn_of_format(const model::Model& model, const model::Suite& rows, model::TableFormat format) {
+  constexpr std::size_t kMostJobsOfGitHub = 256;
+  if (format == model::TableFormat::github && rows.size() > kMostJobsOfGitHub) {
+    warn(
+        fmt::format("GitHub runs at most {} jobs of a matrix, and this has {}; split it, or set a budget with "
+                    "--problem tn --tests {}",
+                    kMostJobsOfGitHub, model::with_commas(std::ssize(rows)), kMostJobsOfGitHub));
+  }
+  if (format != model::TableFormat::csv && format != model::TableFormat::tsv) return;
+  if (const auto formula = model::find_formula(model, rows))
+    warn("a spreadsheet would run " + model::quote(*formula) +
+         " as a formula; --output-format spreadsheet keeps it text");
+}
+
 std::vector<Argument> SuiteOutput::arguments() {
   return {{"output", "FILE", "Where the suite goes (default: standard output)", 'o'},
-          {"output-format", "WORD", "Default: by the file's ending, else csv. spreadsheet is CSV that runs no formula",
-           0, false, model::kTableFormats.names()},
+          output_format_argument(),
           {"summary", "FILE", "Also write JSON with the size, the bound, the coverage and each improvement"}};
 }
 
 SuiteOutput::SuiteOutput(const Arguments& arguments)
-    : format_(arguments.has("output-format") ? model::kTableFormats.parse(arguments.get("output-format"))
-                                             : model::table_format_of(arguments.get("output"))),
-      suite_(checked_path(arguments, "output")) {
+    : format_(output_format(arguments)), path_(checked_path(arguments, "output")) {
+  if (format_ != model::TableFormat::featureide) suite_.emplace(path_);
   std::vector<std::pair<std::string, model::Path>> taken{{"suite", arguments.get("output", "-")}};
   const auto open = [&](const std::string& name, std::optional<model::OutputFile>& file) {
     if (!arguments.has(name)) return;
@@ -78,19 +112,23 @@ SuiteOutput::SuiteOutput(const Arguments& arguments)
   open("certificate", certificate_);
 }
 
+void SuiteOutput::check(const model::Model& model) const {
+  if (!suite_) model::check_configurations_folder(model, path_);
+}
+
 void SuiteOutput::write(const model::Model& model, const orc::JobResult& result, const std::string& solver,
                         generator::Problem problem) {
   api::require_suite(result, solver);
   for (const std::string& note : result.notes) warn(note);
-  if (const auto formula = model::find_formula(model, result.suite->rows);
-      formula && (format_ == model::TableFormat::csv || format_ == model::TableFormat::tsv)) {
-    warn("a spreadsheet would run " + model::quote(*formula) +
-         " as a formula; --output-format spreadsheet keeps it text");
+  warn_of_format(model, result.suite->rows, format_);
+  if (suite_) {
+    model::write_suite(model, result.suite->rows, format_, [&](std::string_view piece) { suite_->write(piece); });
+  } else {
+    model::write_configurations(model, result.suite->rows, path_);
   }
-  model::write_suite(model, result.suite->rows, format_, [&](std::string_view piece) { suite_.write(piece); });
   if (summary_) summary_->write(orc::format_json(orc::summarise(result)));
   if (certificate_) certificate_->write(model::write_certificate(model, result.certificate.value()));
-  suite_.commit();
+  if (suite_) suite_->commit();
   if (certificate_) certificate_->commit();
   if (summary_) summary_->commit();
   say(describe_result(result, problem));

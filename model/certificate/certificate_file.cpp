@@ -152,7 +152,8 @@ std::string fingerprint_of(const Model& model) {
   for (const Parameter& parameter : model.parameters) {
     add_numbers('p', {parameter.role == Role::input ? 1 : 0, parameter.strength.value_or(0)});
     add_text(parameter.name);
-    for (const Value& value : parameter.values) add_text((value.negative ? "-" : "+") + value.text);
+    for (const Value& value : parameter.values)
+      add_text((value.is_blank ? "0" : value.negative ? "-" : "+") + value.text);
   }
   const RuleFormula formula(model);
   for (const std::vector<int>& clause : formula.clauses()) add_numbers('c', clause);

@@ -72,17 +72,22 @@ class Checker {
 
   [[nodiscard]] Demands scope_of(const BoundPart& part) const { return literals_of(part.given, part.is_positive); }
 
-  /// What a test must meet to cover the tuple within the part's scope; nothing if no valid test can.
+  /// What a test must meet to cover the tuple within the part's scope; nothing if it is not allowed.
   std::optional<Demands> demands_if_allowed(const BoundPart& part, const Combination& tuple) {
     const Combination values = followed_by(part.given, tuple);
     std::set<int> parameters(part.for_each.begin(), part.for_each.end());
     bool has_negative_value = false;
     for (const auto& [parameter, value] : values) {
+      if (model_.parameters[parameter].values[value].is_blank) return std::nullopt;
       parameters.insert(parameter);
       has_negative_value |= model_.parameters[parameter].values[value].negative;
     }
+    // A shorter tuple is part of a whole one if enough other parameters always apply.
     const auto combines_them = [&](const std::pair<std::set<int>, int>& family) {
-      return count_of(parameters) <= family.second &&
+      int lacking = family.second - count_of(parameters);
+      for (auto other = family.first.begin(); lacking > 0 && other != family.first.end(); ++other)
+        lacking -= parameters.contains(*other) || model_.parameters[*other].is_conditional() ? 0 : 1;
+      return lacking == 0 &&
              std::ranges::all_of(parameters, [&](int parameter) { return family.first.contains(parameter); });
     };
     insist(parameters.size() == values.size() + part.for_each.size(), "one of its tuples names a parameter twice");
@@ -154,6 +159,7 @@ class Checker {
   }
 
   int count_block(const BoundPart& part, Combination& tuple, int enough) {
+    stop_.throw_if_cancelled();
     if (tuple.size() == part.block.size()) return demands_if_allowed(part, tuple) ? 1 : 0;
     if (!witnesses_.find(tuple, false)) return 0;
     const int parameter = part.block[tuple.size()];
@@ -191,7 +197,8 @@ class Checker {
   }
 
   int tests_shown_by(const BoundPart& part) {
-    insist(count_of(part.block) <= model_.size(), "one of its tuples names a parameter twice");
+    const auto is_long_enough = [&](const auto& family) { return family.second >= count_of(part.block); };
+    insist(std::ranges::any_of(families_, is_long_enough), "a suite need not cover one of its tuples");
     Combination start;
     switch (part.kind) {
       case BoundPart::Kind::block:

@@ -23,14 +23,17 @@ struct Term {
 
 class Lowering {
  public:
-  explicit Lowering(const Model& model) : model_(model) {}
+  Lowering(const Model& model, LongSums long_sums) : model_(model), long_sums_(long_sums) {}
 
   Network run() {
-    for (const Parameter& parameter : model_.parameters) network_.add_column(parameter.size());
+    for (const Parameter& parameter : model_.parameters) {
+      network_.add_column(parameter.size());
+      if (parameter.is_conditional()) network_.blanks.push_back(network_.symbols() - 1);
+    }
     for (origin_ = 0; origin_ < count_of(model_.constraints); ++origin_) {
       shared_.clear();
       terms_.clear();
-      emit(cnf(expression().root(), true));
+      require(expression().root(), true);
     }
     origin_ = Network::kNegativeValues;
     if (model_.has_negative_values()) limit_negative_values();
@@ -62,6 +65,20 @@ class Lowering {
       }
       network_.end_clause(origin_);
     }
+  }
+
+  void require(int index, bool holds) {
+    const Node& node = expression()[index];
+    if (node.op == Op::negation) return require(node.operands[0], !holds);
+    if (node.op == (holds ? Op::all : Op::any)) {
+      for (const int operand : node.operands) require(operand, holds);
+      return;
+    }
+    const bool may_be_budget = node.op >= Op::equal && long_sums_ == LongSums::as_budgets;
+    std::vector<Budget> budgets =
+        may_be_budget ? as_budgets(model_, expression(), index, holds) : std::vector<Budget>{};
+    if (budgets.empty()) emit(cnf(index, holds));
+    for (Budget& budget : budgets) network_.budgets.emplace_back(std::move(budget)).origin = origin_;
   }
 
   [[nodiscard]] Bits complement(int column, Bits values) const {
@@ -299,6 +316,7 @@ class Lowering {
   }
 
   const Model& model_;
+  LongSums long_sums_;
   Network network_;
   int origin_ = 0;
   std::int64_t words_ = 0;  // of the literals so far
@@ -308,6 +326,6 @@ class Lowering {
 
 }  // namespace
 
-Network lower(const Model& model) { return Lowering(model).run(); }
+Network lower(const Model& model, LongSums long_sums) { return Lowering(model, long_sums).run(); }
 
 }  // namespace covsat::model

@@ -54,7 +54,14 @@ void Network::find_components() {
   for (int index = 0; index < clauses(); ++index) {
     for (const Literal& literal : clause(index)) parent[root(literal.column)] = root(clause(index)[0].column);
   }
+  for (const Budget& budget : budgets) {
+    for (const Budget::Item& item : budget.items) parent[root(item.column)] = root(budget.items[0].column);
+  }
   component_.assign(columns(), -1);
+  for (const Budget& budget : budgets) {
+    for (const Budget::Item& item : budget.items) component_[item.column] = root(item.column);
+  }
+  for (const Symbol blank : blanks) component_[column_of(blank)] = root(column_of(blank));
   for (const Literal& literal : literals_) component_[literal.column] = root(literal.column);
 }
 

@@ -2,10 +2,11 @@
 // formula of a row are all derived from this one form.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
-#include "model.hpp"
+#include "constraints/budget.hpp"
 
 namespace covsat::model {
 
@@ -58,7 +59,7 @@ class Network {
   [[nodiscard]] const std::vector<int>& at_risk_on_taking(Symbol symbol) const { return on_taking_[symbol]; }
   [[nodiscard]] const std::vector<int>& at_risk_on_leaving(Symbol symbol) const { return on_leaving_[symbol]; }
 
-  /// Columns in different components share no chain of clauses. A column in no clause has none (-1).
+  /// Columns in different components share no chain of rules. A column in no rule has none (-1).
   [[nodiscard]] int component(int column) const { return component_[column]; }
   [[nodiscard]] bool is_constrained(int column) const { return component_[column] >= 0; }
 
@@ -78,8 +79,15 @@ class Network {
     return false;
   }
 
+  /// The rules that are not among the clauses. Set them before `finish`.
+  std::vector<Budget> budgets;
+  [[nodiscard]] bool has_rules() const { return clauses() > 0 || !budgets.empty(); }
+
   /// Stands for "the row has no negative value", or is -1 in a model without any.
   Symbol positive_row = -1;
+  /// In rising order, the values that say of a parameter that it does not apply. They are in no tuple.
+  std::vector<Symbol> blanks;
+  [[nodiscard]] bool is_blank(Symbol symbol) const { return std::ranges::binary_search(blanks, symbol); }
 
  private:
   void index_clause(int clause);
@@ -98,7 +106,8 @@ class Network {
   std::vector<int> component_;
 };
 
+enum class LongSums { as_budgets, as_clauses };
 /// Lowers the constraints to clauses. Columns past the parameters name sub-expressions.
-Network lower(const Model& model);
+Network lower(const Model& model, LongSums long_sums = LongSums::as_budgets);
 
 }  // namespace covsat::model

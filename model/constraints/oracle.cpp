@@ -1,7 +1,7 @@
 #include "constraints/oracle.hpp"
 
 #include <algorithm>
-#include <map>
+#include <set>
 
 namespace covsat::model {
 namespace {
@@ -49,7 +49,7 @@ SatSolver& Oracle::solver() {
     for (Symbol symbol = 0; symbol < network_.symbols(); ++symbol) {
       if (!is_live(symbol)) solver_->add({-cnf_->literal(symbol)});
     }
-    work_ += 300LL * network_.clauses();
+    work_ += 300LL * count_of(cnf_->rules);
   }
   return *solver_;
 }
@@ -199,7 +199,7 @@ std::optional<Row> Oracle::solve(Symbols symbols, const Row& near, int conflicts
   for (const Symbol symbol : symbols) assumptions.push_back(cnf_->literal(symbol));
   const std::int64_t conflicts_before = solver().conflicts();
   const SatSolver::Result result = solver().solve(assumptions, stop_, conflicts);
-  work_ += 20LL * network_.symbols() + network_.clauses() + 500 * (1 + solver().conflicts() - conflicts_before);
+  work_ += 20LL * network_.symbols() + count_of(cnf_->rules) + 500 * (1 + solver().conflicts() - conflicts_before);
   if (result == SatSolver::Result::unknown) stop_.throw_if_cancelled();
   if (result != SatSolver::Result::satisfiable) return std::nullopt;
   Row row = cnf_->decode(network_.columns(), [&](Lit literal) { return solver().is_true(literal); });
@@ -231,12 +231,13 @@ std::vector<int> clashing_origins(const Network& network, Symbols symbols, const
   for (const Symbol symbol : symbols) solver.add({cnf.literal(symbol)});
   const int first_switch = cnf.variables() + 1 - Network::kNegativeValues;
   std::vector<Lit> suspects;
-  for (int index = 0; index < network.clauses(); ++index) {
-    const Lit enabled = first_switch + network.origin(index);
+  std::set<Lit> is_suspect;
+  for (int index = 0; index < count_of(cnf.rules); ++index) {
+    const Lit enabled = first_switch + cnf.origins[index];
     Clause clause = cnf.rules[index];
     clause.push_back(-enabled);
     solver.add(clause);
-    if (suspects.empty() || suspects.back() != enabled) suspects.push_back(enabled);
+    if (is_suspect.insert(enabled).second) suspects.push_back(enabled);
   }
   const auto still_clash = [&](std::vector<Lit>& switches) {
     const SatSolver::Result result = solver.solve(switches, stop.without_deadline());

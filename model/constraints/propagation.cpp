@@ -1,5 +1,7 @@
 #include "constraints/propagation.hpp"
 
+#include <limits>
+
 namespace covsat::model {
 
 int fixed_value(const Network& network, const Domains& domains, int column) {
@@ -24,10 +26,37 @@ bool Propagator::assign(Domains& domains, Symbols symbols) {
   }
   std::size_t next_removed = 0;
   std::size_t next_taken = 0;
-  while (next_removed < removed_.size() || next_taken < taken_.size()) {
-    const auto& clauses = next_taken < taken_.size() ? network_.at_risk_on_taking(taken_[next_taken++])
-                                                     : network_.at_risk_on_leaving(removed_[next_removed++]);
-    if (!inspect(domains, clauses)) return false;
+  do {
+    while (next_removed < removed_.size() || next_taken < taken_.size()) {
+      const auto& clauses = next_taken < taken_.size() ? network_.at_risk_on_taking(taken_[next_taken++])
+                                                       : network_.at_risk_on_leaving(removed_[next_removed++]);
+      if (!inspect(domains, clauses)) return false;
+    }
+    for (const Budget& budget : network_.budgets) {
+      if (!keep_within(domains, budget)) return false;
+    }
+  } while (next_removed < removed_.size());
+  return true;
+}
+
+/// Removes the values that would pass the limit even if all other columns took their cheapest.
+bool Propagator::keep_within(Domains& domains, const Budget& budget) {
+  const auto cheapest = [&](const Budget::Item& item) {
+    std::int64_t least = std::numeric_limits<std::int64_t>::max();
+    for_each_bit(network_.domain(domains, item.column), [&](int value) { least = std::min(least, item.costs[value]); });
+    return least;
+  };
+  std::int64_t slack = budget.limit;
+  for (const Budget::Item& item : budget.items) slack -= cheapest(item);
+  if (slack < 0) return false;
+  for (const Budget::Item& item : budget.items) {
+    if (std::ranges::max(item.costs) <= slack) continue;
+    const std::int64_t most = cheapest(item) + slack;
+    single_.assign(network_.words(item.column), 0);
+    for (int value = 0; value < count_of(item.costs); ++value) {
+      if (item.costs[value] <= most) set_bit(single_.data(), value);
+    }
+    narrow(domains, item.column, single_);
   }
   return true;
 }

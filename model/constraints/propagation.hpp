@@ -23,6 +23,7 @@ class Propagator {
  private:
   bool narrow(Domains& domains, int column, std::span<const Word> kept);
   bool inspect(Domains& domains, const std::vector<int>& clauses);
+  bool keep_within(Domains& domains, const Budget& budget);
 
   const Network& network_;
   std::vector<Symbol> removed_;

@@ -45,6 +45,8 @@ Network drop_redundant_clauses(Network network, const Stop& stop) {
   const std::vector<bool> is_redundant = find_redundant(network, stop);
   Network smaller;
   smaller.positive_row = network.positive_row;
+  smaller.budgets = network.budgets;
+  smaller.blanks = network.blanks;
   for (int column = 0; column < network.columns(); ++column) smaller.add_column(network.size(column));
   for (int clause = 0; clause < network.clauses(); ++clause) {
     if (is_redundant[clause]) continue;

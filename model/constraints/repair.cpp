@@ -14,12 +14,19 @@ bool Repairer::is_satisfied(const Row& row, int clause) {
   return false;
 }
 
+bool Repairer::is_within(const Row& row, const Budget& budget) {
+  work_ += count_of(budget.items) / 4;
+  return budget.excess(row) <= 0;
+}
+
 bool Repairer::stays_valid(Row& row, int column, int value) {
   if (!network_.is_constrained(column)) return true;
   const int before = std::exchange(row[column], value);
   const auto holds = [&](int clause) { return is_satisfied(row, clause); };
-  const bool valid = std::ranges::all_of(network_.at_risk_on_taking(network_.symbol(column, value)), holds) &&
-                     std::ranges::all_of(network_.at_risk_on_leaving(network_.symbol(column, before)), holds);
+  const bool valid =
+      std::ranges::all_of(network_.at_risk_on_taking(network_.symbol(column, value)), holds) &&
+      std::ranges::all_of(network_.at_risk_on_leaving(network_.symbol(column, before)), holds) &&
+      std::ranges::all_of(network_.budgets, [&](const Budget& budget) { return is_within(row, budget); });
   row[column] = before;
   return valid;
 }
@@ -111,6 +118,39 @@ bool Repairer::mend(Row& row, Domains& domains, Random& random, std::span<const 
   return true;
 }
 
+/// Lowers the cell that saves most for its price, by no more than is needed, and bars it from rising again.
+bool Repairer::cut_cost(Row& row, Domains& domains, const Budget& budget, Random& random,
+                        std::span<const std::int64_t> cost) {
+  const std::int64_t excess = budget.excess(row);
+  const Budget::Item* best = nullptr;
+  int best_value = 0;
+  double least = 0;
+  for (const Budget::Item& item : budget.items) {
+    const auto saving = [&](int value) { return item.costs[row[item.column]] - item.costs[value]; };
+    const auto rank = [&](int value) { return std::pair(std::min(saving(value), excess), -saving(value)); };
+    int lowered = row[item.column];
+    for_each_bit(network_.domain(domains, item.column),
+                 [&](int value) { lowered = rank(value) > rank(lowered) ? value : lowered; });
+    if (saving(lowered) == 0) continue;
+    const std::int64_t cell_cost = item.column < count_of(cost) ? cost[item.column] : 0;
+    const double price =
+        static_cast<double>((cell_cost + 1) * (16 + random.below(16))) / static_cast<double>(rank(lowered).first);
+    if (best != nullptr && price >= least) continue;
+    best = &item;
+    best_value = lowered;
+    least = price;
+  }
+  work_ += 4 * std::ssize(budget.items);
+  if (best == nullptr) return false;
+  single_.assign(network_.words(best->column), 0);
+  for (int value = 0; value < count_of(best->costs); ++value) {
+    if (best->costs[value] <= best->costs[best_value]) set_bit(single_.data(), value);
+  }
+  restrict_to(domains, best->column, single_);
+  change(row, best->column, best_value);
+  return true;
+}
+
 bool Repairer::force(Row& row, Domains& domains, Symbols symbols, Random& random, std::span<const std::int64_t> cost) {
   changes_.clear();
   broken_.clear();
@@ -125,7 +165,12 @@ bool Repairer::force(Row& row, Domains& domains, Symbols symbols, Random& random
     restrict_to(domains, column, single_);
     change(row, column, network_.value_of(symbol));
   }
-  mended = mended && mend(row, domains, random, cost);
+  while ((mended = mended && mend(row, domains, random, cost))) {
+    const auto passed =
+        std::ranges::find_if(network_.budgets, [&](const Budget& budget) { return !is_within(row, budget); });
+    if (passed == network_.budgets.end()) break;
+    mended = cut_cost(row, domains, *passed, random, cost);
+  }
   for (; !saved_domains_.empty(); saved_domains_.pop_back()) {
     domains[saved_domains_.back().first] = saved_domains_.back().second;
   }

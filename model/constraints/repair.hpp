@@ -41,6 +41,8 @@ class Repairer {
   void satisfy(Row& row, Domains& domains, const Network::Literal& literal, Random& random);
   const Network::Literal& choose_literal(Row& row, const Domains& domains, int clause, Random& random,
                                          std::span<const std::int64_t> cost);
+  bool is_within(const Row& row, const Budget& budget);
+  bool cut_cost(Row& row, Domains& domains, const Budget& budget, Random& random, std::span<const std::int64_t> cost);
   bool mend(Row& row, Domains& domains, Random& random, std::span<const std::int64_t> cost);
 
   const Network& network_;

@@ -1,5 +1,7 @@
 #include "constraints/row_cnf.hpp"
 
+#include <map>
+
 namespace covsat::model {
 
 RowCnf::RowCnf(const Network& network, ExactlyOne exactly_one, Binary binary) : network_(network) {
@@ -22,6 +24,7 @@ RowCnf::RowCnf(const Network& network, ExactlyOne exactly_one, Binary binary) : 
     }
   }
   for (int clause = 0; clause < network.clauses(); ++clause) add_rule(clause);
+  for (const Budget& budget : network.budgets) add_budget(budget);
 }
 
 void RowCnf::add_pairwise(std::span<const Lit> values) {
@@ -52,6 +55,7 @@ void RowCnf::add_regular(std::span<const Lit> values) {
 }
 
 void RowCnf::add_rule(int clause) {
+  origins.push_back(network_.origin(clause));
   Clause& rule = rules.emplace_back();
   for (const Network::Literal& literal : network_.clause(clause)) {
     const Symbol first = network_.symbol(literal.column);
@@ -63,6 +67,32 @@ void RowCnf::add_rule(int clause) {
       for_each_bit(network_.values(literal), [&](int value) { rule.push_back(literals_[first + value]); });
     }
   }
+}
+
+/// After each item, a variable for each partial sum that matters says that at least so much is spent.
+void RowCnf::add_budget(const Budget& budget) {
+  std::int64_t most_to_come = 0;
+  for (const Budget::Item& item : budget.items) most_to_come += std::ranges::max(item.costs);
+  if (budget.limit < 0) rules.emplace_back();
+  std::map<std::int64_t, Lit> spent{{0, 0}};  // the first needs no variable
+  for (const Budget::Item& item : budget.items) {
+    most_to_come -= std::ranges::max(item.costs);
+    std::map<std::int64_t, Lit> next;
+    for (const auto& [sum, is_spent] : spent) {
+      for (int value = 0; value < count_of(item.costs); ++value) {
+        const std::int64_t total = sum + item.costs[value];
+        if (total + most_to_come <= budget.limit) continue;
+        Clause& rule = rules.emplace_back();
+        if (is_spent != 0) rule.push_back(-is_spent);
+        if (item.costs[value] > 0) rule.push_back(-literals_[network_.symbol(item.column, value)]);
+        if (total > budget.limit) continue;
+        Lit& is_total_spent = next[total];
+        rule.push_back(is_total_spent != 0 ? is_total_spent : is_total_spent = ++variables_);
+      }
+    }
+    spent = std::move(next);
+  }
+  origins.resize(rules.size(), budget.origin);
 }
 
 }  // namespace covsat::model

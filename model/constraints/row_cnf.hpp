@@ -55,12 +55,14 @@ class RowCnf {
 
   std::vector<Clause> at_most_one;
   std::vector<Clause> at_least_one;
-  std::vector<Clause> rules;  // one for each clause of the network, in its order
+  std::vector<Clause> rules;  // one for each clause of the network, in its order, and then those of its budgets
+  std::vector<int> origins;   // by rule
 
  private:
   void add_pairwise(std::span<const Lit> values);
   void add_regular(std::span<const Lit> values);
   void add_rule(int clause);
+  void add_budget(const Budget& budget);
 
   const Network& network_;
   std::vector<Lit> literals_;

@@ -10,7 +10,7 @@ namespace {
 
 class ActsReader {
  public:
-  explicit ActsReader(const Source& source) : source_(source), builder_(source) {}
+  ActsReader(const Source& source, StoredTests stored) : source_(source), stored_(stored), builder_(source) {}
 
   Model read() {
     split_sections();
@@ -61,8 +61,12 @@ class ActsReader {
     const std::string_view head = trim(line.substr(0, colon));
     const std::size_t opening = head.rfind('(');
     if (colon == std::string_view::npos || opening == std::string_view::npos || !head.ends_with(')')) {
-      throw Error(Fault::model, where,
-                  "expected a parameter, written as \"name (enum) : a, b\", but found " + quote(line));
+      throw Error(
+          Fault::model, where,
+          "expected a parameter, written as \"name (enum) : a, b\", but found " + quote(line) +
+              (contains(line, "：") ? "; a full-width colon (：) does not end a name, so write a plain one"
+               : colon == std::string_view::npos ? "; the values of a parameter may not be wrapped onto a second line"
+                                                 : ""));
     }
     const std::string type = fold_case(trim(head.substr(opening + 1, head.size() - opening - 2)));
     if (std::ranges::count(kTypes.names(), type) == 0) {
@@ -72,7 +76,8 @@ class ActsReader {
     bool negative = false;
     for (const std::string_view list : split(line.substr(colon + 1), ";")) {
       if (!trim(list).empty()) {
-        for (const std::string_view item : split(list, ","))
+        for (const std::string_view item :
+             kTypes.parse(type) == Type::number ? split_acts_list(list) : split(list, ","))
           read_value(trim(item), kTypes.parse(type), negative, parameter);
       }
       negative = true;
@@ -81,16 +86,7 @@ class ActsReader {
   }
 
   static void read_value(std::string_view item, Type type, bool negative, Parameter& parameter) {
-    if (type == Type::number && !negative && contains(item, "..")) {
-      const auto ends =
-          split(item.starts_with('[') && item.ends_with(']') ? item.substr(1, item.size() - 2) : item, "..");
-      const auto first = parse_integer(trim(ends[0]));
-      const auto last = parse_integer(trim(ends[1]));
-      if (first && last && ends.size() == 2) {
-        add_range(parameter, *first, *last, 1);
-        return;
-      }
-    }
+    if (type == Type::number && !negative && add_acts_range(parameter, item)) return;
     if (item.size() > 2 && item.starts_with('"') && item.ends_with('"')) item = item.substr(1, item.size() - 2);
     parameter.values.push_back({.text = std::string(item), .negative = negative});
   }
@@ -115,24 +111,26 @@ class ActsReader {
   void read_test_set(const std::vector<std::string_view>& lines) {
     std::vector<int> columns = builder_.model().inputs();
     for (const std::string_view& line : lines) {
-      const std::vector<std::string_view> cells = split(line, ",");
+      const std::vector<std::string_view> cells =
+          count_of(split(line, ",")) > count_of(columns) ? split_acts_list(line) : split(line, ",");
       if (&line == lines.data() &&
-          std::ranges::all_of(cells, [&](auto name) { return builder_.find(trim(name)) >= 0; })) {
+          std::ranges::all_of(cells, [&](auto name) { return find_acts_column(builder_, name) >= 0; })) {
         columns.clear();
-        for (const std::string_view name : cells) columns.push_back(builder_.find(trim(name)));
+        for (const std::string_view name : cells) columns.push_back(find_acts_column(builder_, name));
       } else {
-        add_acts_row(builder_, columns, cells, source_.position(line));
+        add_acts_row(builder_, columns, cells, stored_, source_.position(line));
       }
     }
   }
 
   const Source& source_;
+  StoredTests stored_;
   ModelBuilder builder_;
   std::map<std::string, std::vector<std::string_view>> sections_;
 };
 
 }  // namespace
 
-Model read_acts(const Source& source) { return ActsReader(source).read(); }
+Model read_acts(const Source& source, StoredTests stored) { return ActsReader(source, stored).read(); }
 
 }  // namespace covsat::model

@@ -9,7 +9,8 @@ namespace {
 
 class ActsXmlReader {
  public:
-  explicit ActsXmlReader(const Source& source) : source_(source), xml_(source, Fault::model), builder_(source) {}
+  ActsXmlReader(const Source& source, StoredTests stored)
+      : source_(source), stored_(stored), xml_(source, Fault::model), builder_(source) {}
 
   Model read() {
     const pugi::xml_node system = xml_.root();
@@ -26,7 +27,10 @@ class ActsXmlReader {
         throw Error(Fault::constraints, position(node), "this constraint has no text attribute");
       read_acts_rules(builder_, Excerpt(source_, node.attribute("text").value(), position(node)));
     }
-    read_test_set(system);
+    // The strength at which the tests were last built; -1 stands for the relations' own.
+    const int saved = system.child("Testset").attribute("doi").as_int();
+    if (!builder_.model().strength && saved > 0 && saved <= builder_.model().size()) builder_.model().strength = saved;
+    if (stored_ != StoredTests::drop) read_test_set(system);
     return builder_.finish();
   }
 
@@ -41,7 +45,9 @@ class ActsXmlReader {
       throw Error(Fault::model, parameter.where, "a parameter's type is 0 (integer), 1 (enum) or 2 (Boolean)");
     }
     for (const pugi::xml_node value : node.child("values").children("value")) {
-      parameter.values.push_back({std::string(trim(value.child_value()))});
+      const std::string_view text = trim(value.child_value());
+      if (kTypes[type] != Type::number || !add_acts_range(parameter, text))
+        parameter.values.push_back({std::string(text)});
     }
     for (const pugi::xml_node value : node.child("invalidValues").children()) {
       const std::string text(trim(value.child_value()));
@@ -76,7 +82,8 @@ class ActsXmlReader {
 
   void read_test_set(pugi::xml_node system) {
     std::vector<int> columns;
-    for (const std::string_view name : cells_of(system.child("Header"))) columns.push_back(builder_.find(trim(name)));
+    for (const std::string_view name : cells_of(system.child("Header")))
+      columns.push_back(find_acts_column(builder_, name));
     const bool has_unknown_name = std::ranges::count(columns, -1) > 0;
     if (has_unknown_name && !system.child("Testset").child("Testcase").empty()) {
       builder_.warn(position(system.child("Header")),
@@ -84,17 +91,18 @@ class ActsXmlReader {
     }
     if (columns.empty() || has_unknown_name) columns = builder_.model().inputs();
     for (const pugi::xml_node row : system.child("Testset").children("Testcase")) {
-      add_acts_row(builder_, columns, cells_of(row), position(row));
+      add_acts_row(builder_, columns, cells_of(row), stored_, position(row));
     }
   }
 
   const Source& source_;
+  StoredTests stored_;
   XmlFile xml_;
   ModelBuilder builder_;
 };
 
 }  // namespace
 
-Model read_acts_xml(const Source& source) { return ActsXmlReader(source).read(); }
+Model read_acts_xml(const Source& source, StoredTests stored) { return ActsXmlReader(source, stored).read(); }
 
 }  // namespace covsat::model

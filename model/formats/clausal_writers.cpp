@@ -6,7 +6,7 @@ namespace covsat::model {
 namespace {
 
 Network clauses_without_helpers(const Model& model, const std::string& format) {
-  Network network = lower(model);
+  Network network = lower(model, LongSums::as_clauses);
   for (int clause = 0; clause < network.clauses(); ++clause) {
     const auto is_helper = [&](const Network::Literal& literal) { return literal.column >= model.size(); };
     if (std::ranges::any_of(network.clause(clause), is_helper)) {

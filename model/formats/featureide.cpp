@@ -79,7 +79,8 @@ class FeatureIdeReader {
     Expression& expression = constraint.expression;
     const std::string_view kind = node.name();
     if (kind == "var") {
-      const std::string_view name = builder_.find(node.child_value()) >= 0 ? node.child_value() : trim(node.child_value());
+      const std::string_view name =
+          builder_.find(node.child_value()) >= 0 ? node.child_value() : trim(node.child_value());
       if (builder_.find(name) < 0) {
         fail(node, Fault::constraints,
              "unknown feature " + quote(name) + suggestion(name, builder_.model().parameter_names()));
@@ -87,9 +88,17 @@ class FeatureIdeReader {
       constraint.text += name;
       return is_selected(expression, builder_.find(name));
     }
-    const char* sign = kind == "conj" ? " & " : kind == "disj" ? " | " : kind == "imp" ? " => " : kind == "eq" ? " <=> " : ", ";
+    const char* sign = kind == "conj"   ? " & "
+                       : kind == "disj" ? " | "
+                       : kind == "imp"  ? " => "
+                       : kind == "eq"   ? " <=> "
+                                        : ", ";
     const bool has_brackets = kind == "atmost1" || (depth > 0 && kind != "not");
-    constraint.text += fmt::format("{}{}", kind == "not" ? "!" : kind == "atmost1" ? kind : "", has_brackets ? "(" : "");
+    constraint.text += fmt::format("{}{}",
+                                   kind == "not"       ? "!"
+                                   : kind == "atmost1" ? kind
+                                                       : "",
+                                   has_brackets ? "(" : "");
     std::vector<int> operands;
     for (const pugi::xml_node child : meaningful_children(node)) {
       if (!operands.empty()) constraint.text += sign;

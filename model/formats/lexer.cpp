@@ -3,12 +3,29 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/mistakes.hpp"
 #include "support/text.hpp"
 
 namespace covsat::model {
 namespace {
 
 bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_' || !is_ascii(c); }
+
+/// What to say of a sign from a word processor, or from another language, at which reading has failed.
+std::optional<std::string> borrowed_sign(std::string_view text, Language language) {
+  if (has_curly_quote(text.substr(0, 3))) return std::string(kCurlyQuotes);
+  const bool is_pict = language == Language::pict;
+  using Signs = std::array<std::string_view, 3>;  // as found, in PICT, and elsewhere
+  for (const auto& [found, in_pict, elsewhere] :
+       {Signs{"!=", "<>", ""}, Signs{"==", "=", ""}, Signs{"&&", "AND", ""}, Signs{"||", "OR", ""},
+        Signs{"<>", "", "!="}, Signs{"≠", "<>", "!="}, Signs{"≤", "<=", "<="}, Signs{"≥", ">=", ">="},
+        Signs{"＝", "=", "="}, Signs{"；", ";", ";"}, Signs{"，", ",", ","}, Signs{"（", "(", "("},
+        Signs{"）", ")", ")"}}) {
+    if (const std::string_view meant = is_pict ? in_pict : elsewhere; text.starts_with(found) && !meant.empty())
+      return fmt::format("{} is no sign of this format; write {}", found, meant);
+  }
+  return std::nullopt;
+}
 
 }  // namespace
 
@@ -64,7 +81,12 @@ std::string Lexer::text_since(const Token& first) const {
 }
 
 void Lexer::fail(const Token& token, const std::string& message) const {
-  throw Error(Fault::constraints, position(token), message);
+  const std::string_view there = text_.substr(std::min(token.offset, text_.size()));
+  throw Error(Fault::constraints, position(token), borrowed_sign(there, language_).value_or(message));
+}
+
+void Lexer::refuse_borrowed_sign() const {
+  if (token_.kind == Token::Kind::sign && borrowed_sign(token_.text, language_)) fail(token_, "");
 }
 
 void Lexer::expected(const std::string& what) const {
@@ -78,8 +100,8 @@ void Lexer::skip_blanks() {
     if (is_space(rest[0])) {
       token_.starts_line |= rest[0] == '\n';
       ++place_;
-    } else if (rest.starts_with(kNoBreakSpace)) {
-      place_ += kNoBreakSpace.size();
+    } else if (const std::size_t blank = leading_blank(rest)) {
+      place_ += blank;
     } else if (has_comments && rest.starts_with("//")) {
       place_ += std::min(rest.find('\n'), rest.size());
     } else if (has_comments && rest.starts_with("/*")) {
@@ -170,7 +192,7 @@ void Lexer::read_word() {
     return text_[place_] == '.' && is_digit(text_[start]) && place_ + 1 < text_.size() && is_digit(text_[place_ + 1]);
   };
   while (place_ < text_.size() && (is_word_character(text_[place_]) || is_decimal_point()) &&
-         !text_.substr(place_).starts_with(kNoBreakSpace)) {
+         leading_blank(text_.substr(place_)) == 0) {
     ++place_;
   }
   token_.text = text_.substr(start, place_ - start);

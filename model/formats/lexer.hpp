@@ -67,6 +67,8 @@ class Lexer {
   /// What has been taken since `first`, shortened for a message.
   [[nodiscard]] std::string text_since(const Token& first) const;
   [[noreturn]] void fail(const Token& token, const std::string& message) const;
+  /// Fails if the next token is a sign of another language, which would else end a condition without a word.
+  void refuse_borrowed_sign() const;
   [[noreturn]] void expected(const std::string& what) const;
 
  private:

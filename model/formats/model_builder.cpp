@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "formats/mistakes.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -18,7 +19,7 @@ void check_count(long double count, int limit, const std::string& what, const Po
 
 }  // namespace
 
-ModelBuilder::ModelBuilder(const Source& source, bool ignores_case) {
+ModelBuilder::ModelBuilder(const Source& source, bool ignores_case) : reads_file_(true) {
   model_.name = Path(source.name()).stem().string();
   model_.where = source.whole();
   model_.ignores_case = ignores_case;
@@ -30,7 +31,8 @@ ModelBuilder::ModelBuilder(Model model) : model_(std::move(model)) {
 }
 
 std::string ModelBuilder::key(std::string_view text) const {
-  return model_.ignores_case ? fold_case(text) : std::string(text);
+  const std::string plain = std::ranges::all_of(text, is_ascii) ? std::string(text) : with_plain_spaces(text);
+  return model_.ignores_case ? fold_case(plain) : plain;
 }
 
 int ModelBuilder::add(Parameter parameter) {
@@ -45,6 +47,7 @@ int ModelBuilder::add(Parameter parameter) {
         Fault::model, where,
         fmt::format("parameter {} is already declared on line {}", name, model_.parameters[known->second].where.line));
   }
+  if (const auto mistake = reads_file_ ? mistake_in_values(parameter) : std::nullopt) warn(where, *mistake);
   auto& value_of = value_of_.emplace_back();
   std::set<std::pair<std::string, bool>> seen;
   for (Value& value : std::exchange(parameter.values, {})) {
@@ -95,7 +98,8 @@ int ModelBuilder::find_value(int parameter, std::string_view text) const {
 std::string ModelBuilder::unknown_value(int parameter, std::string_view text) const {
   std::vector<std::string> known;
   for (const Value& value : model_.parameters[parameter].values) known.push_back(value.text);
-  return quote(model_.parameters[parameter].name) + " has no value " + quote(text) + suggestion(text, known);
+  return quote(model_.parameters[parameter].name) + " has no value " + quote(text) +
+         (has_curly_quote(text) ? "; " + std::string(kCurlyQuotes) : suggestion(text, known));
 }
 
 void ModelBuilder::add_group(std::vector<int> parameters, std::optional<int> strength, const Position& where) {
@@ -119,7 +123,7 @@ Model ModelBuilder::finish() {
 
 bool try_numbers(Parameter& parameter) {
   for (Value& value : parameter.values) {
-    const auto number = parse_number(value.text);
+    const auto number = value.is_blank ? 0 : parse_number(value.text);
     if (!number) return false;
     value.number = *number;
   }

@@ -40,9 +40,10 @@ class ModelBuilder {
   std::unordered_map<std::string, int> parameter_of_;
   std::vector<std::unordered_map<std::string, int>> value_of_;
   int values_ = 0;
+  bool reads_file_ = false;  // values given one by one in a program cannot be split wrongly
 };
 
-/// Makes the parameter numeric if every value is a number.
+/// Makes the parameter numeric if every value is a number. A blank counts as 0.
 bool try_numbers(Parameter& parameter);
 
 /// Appends `first`, `first + step`, ... up to `last`.

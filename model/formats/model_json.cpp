@@ -23,6 +23,7 @@ Json parameter_to_json(const Parameter& parameter) {
   Json json{{"name", parameter.name}, {"type", kTypeNames.name(parameter.type)}};
   if (parameter.role != Role::input) json["role"] = kRoleNames.name(parameter.role);
   if (parameter.strength) json["strength"] = *parameter.strength;
+  if (parameter.is_conditional()) json["conditional"] = true;
   for (const Value& value : parameter.values) {
     const bool is_plain = value.aliases.empty() && !value.negative && value.weight == 1;
     json["values"].push_back(is_plain ? Json(value.text)
@@ -72,6 +73,7 @@ Parameter parameter_from_json(const Json& json, const Position& where) {
                       .strength = strength_in(json),
                       .where = where};
   for (const Json& value : json.at("values")) parameter.values.push_back(value_from_json(value));
+  if (json.value("conditional", false) && parameter.size() > 1) parameter.values.back().is_blank = true;
   if (parameter.type == Type::number) require_sound(try_numbers(parameter));
   return parameter;
 }

@@ -1,4 +1,6 @@
 // PICT models: parameters, then sub-models, then rules.
+#include <map>
+
 #include "formats/readers.hpp"
 #include "formats/rule_parser.hpp"
 #include "support/limits.hpp"
@@ -46,7 +48,7 @@ class PictReader {
   /// A rule reaches a bracket or a function through keywords and parentheses alone. A parameter's name may too,
   /// but then a colon follows before any comparison.
   static bool opens_rule(std::string_view line) {
-    const std::string folded = fold_case(line);
+    const std::string folded = fold_case(with_plain_spaces(line));
     std::string_view rest = folded;
     for (bool skipped = true; skipped;) {
       skipped = false;
@@ -67,6 +69,41 @@ class PictReader {
     return opens_like_rule && closing != std::string_view::npos && rest.find(':') > closing;
   }
 
+  [[nodiscard]] std::optional<std::string> why_no_colon(std::string_view line) const {
+    if (contains(line, "：")) return "; a full-width colon (：) does not end a name, so write a plain one";
+    if (!last_line_.ends_with(syntax_.value_separator) && !(contains(last_line_, ":") && is_indented(line)))
+      return std::nullopt;
+    return "; a wrapped line does not go on from the line above, so put all values of a parameter on one";
+  }
+
+  [[nodiscard]] bool is_indented(std::string_view line) const { return source_.position(line).column > 1; }
+
+  void check_line_start(std::string_view line, const Parameter& parameter) {
+    const bool is_suspect = !contains(line, ":") || contains(parameter.name, "：") ||
+                            (last_line_.ends_with(syntax_.value_separator) && is_indented(line));
+    if (const std::optional<std::string> why = is_suspect ? why_no_colon(line) : std::nullopt)
+      builder_.warn(parameter.where, "this line is read as a parameter named " + quote(parameter.name) + *why);
+    last_line_ = line;
+  }
+
+  /// A weight says how much more often a value is wanted, and no one wants it two thousand times as often.
+  void check_weights(const Parameter& parameter) {
+    constexpr int kFirstYear = 1900;
+    constexpr int kLastYear = 2100;
+    std::map<std::string, int> weight_of;
+    for (const Value& value : parameter.values) {
+      const bool is_year = value.weight >= kFirstYear && value.weight <= kLastYear;
+      if (!is_year && weight_of.try_emplace(value.text, value.weight).first->second == value.weight) continue;
+      const int weight = std::max(value.weight, weight_of[value.text]);
+      builder_.warn(
+          parameter.where,
+          fmt::format(
+              "the {}({}) after {} is read as a weight, and not as part of the value; if it is, leave out the brackets",
+              is_year ? "year " : "", weight, quote(value.text)));
+      return;
+    }
+  }
+
   void read_parameter(std::string_view line) {
     std::size_t end_of_name = line.find(':');
     std::size_t mark = 1;
@@ -77,8 +114,10 @@ class PictReader {
     Parameter parameter{.name = std::string(trim(line.substr(0, end_of_name))), .where = source_.position(line)};
     if (end_of_name == std::string_view::npos) {
       throw Error(Fault::model, parameter.where,
-                  "expected a parameter, written as \"Name: value, value\", but found " + quote(line));
+                  "expected a parameter, written as \"Name: value, value\", but found " + quote(line) +
+                      why_no_colon(line).value_or(""));
     }
+    check_line_start(line, parameter);
     if (const auto parts = split(parameter.name, "@"); parts.size() == 2) {
       if (const auto strength = parse_integer<int>(trim(parts[1])); strength > 0) {
         parameter.strength = strength;
@@ -92,6 +131,7 @@ class PictReader {
       builder_.warn(parameter.where,
                     quote(parameter.name) + " has an empty value; remove the stray separator if that is not meant");
     }
+    check_weights(parameter);
     try_numbers(parameter);
     builder_.add(std::move(parameter));
   }
@@ -159,6 +199,7 @@ class PictReader {
   const Source& source_;
   const PictSyntax& syntax_;
   ModelBuilder builder_;
+  std::string_view last_line_;     // that held a parameter
   std::int64_t copied_bytes_ = 0;  // by <name>
 };
 

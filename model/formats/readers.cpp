@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "constraints/diagnosis.hpp"
 #include "support/text.hpp"
 
 namespace covsat::model {
@@ -64,6 +65,35 @@ bool opens_as_uvl(std::string_view text, const std::vector<std::string_view>& li
   return is_heading && std::ranges::any_of(lines, [&](auto line) { return without_comment(line) == "features"; });
 }
 
+Model read_format(const Source& source, const ReadOptions& options) {
+  const Format format = options.format ? *options.format : detect_format(source);
+  if (format != Format::casa && !options.constraints.empty()) {
+    throw Error(Fault::usage, source.whole(), "--constraints is for CASA models, and this is " + kFormats.name(format));
+  }
+  switch (format) {
+    case Format::pict:
+      return read_pict(source, options.pict);
+    case Format::acts:
+      return read_acts(source, options.stored_tests);
+    case Format::acts_xml:
+      return read_acts_xml(source, options.stored_tests);
+    case Format::ctwedge:
+      return read_ctwedge(source);
+    case Format::casa:
+      return read_casa(source, casa_constraints(options));
+    case Format::yaml:
+      return read_yaml_model(source);
+    case Format::cit:
+      return read_cit(source);
+    case Format::uvl:
+      return read_uvl(source, options);
+    case Format::featureide:
+      return read_featureide(source, options.all_features);
+    default:
+      return read_dimacs(source, options.dimacs_auxiliary);
+  }
+}
+
 }  // namespace
 
 Format detect_format(const Source& source) {
@@ -75,6 +105,9 @@ Format detect_format(const Source& source) {
   if (opens_as_ctwedge(text)) return Format::ctwedge;
   const std::vector<std::string_view> lines = source.lines();
   if (opens_as_uvl(text, lines) || fold_case(source.name()).ends_with(".uvl")) return Format::uvl;
+  const auto is_content = [](std::string_view line) { return !trim(line).empty() && !trim(line).starts_with('#'); };
+  if (const auto first = std::ranges::find_if(lines, is_content); first != lines.end() && trim(*first) == "PARAMETERS")
+    return Format::cit;
   if (has_yaml_parameters(lines)) return Format::yaml;
   for (const std::string_view line : lines) {
     if (is_acts_heading(line)) return Format::acts;
@@ -89,30 +122,9 @@ Format detect_format(const Source& source) {
 }
 
 Model read_model(const Source& source, const ReadOptions& options) {
-  const Format format = options.format ? *options.format : detect_format(source);
-  if (format != Format::casa && !options.constraints.empty()) {
-    throw Error(Fault::usage, source.whole(), "--constraints is for CASA models, and this is " + kFormats.name(format));
-  }
-  switch (format) {
-    case Format::pict:
-      return read_pict(source, options.pict);
-    case Format::acts:
-      return read_acts(source);
-    case Format::acts_xml:
-      return read_acts_xml(source);
-    case Format::ctwedge:
-      return read_ctwedge(source);
-    case Format::casa:
-      return read_casa(source, casa_constraints(options));
-    case Format::yaml:
-      return read_yaml_model(source);
-    case Format::uvl:
-      return read_uvl(source, options);
-    case Format::featureide:
-      return read_featureide(source, options.all_features);
-    default:
-      return read_dimacs(source, options.dimacs_auxiliary);
-  }
+  Model model = read_format(source, options);
+  if (options.stored_tests == StoredTests::valid) drop_stale_tests(model);
+  return model;
 }
 
 Model load_model(const Path& path, const ReadOptions& options) {

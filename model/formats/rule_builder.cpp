@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "formats/mistakes.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
+#include "support/version_order.hpp"
 
 namespace covsat::model {
 namespace {
@@ -44,8 +46,8 @@ Relation mirrored(Relation relation) {
 bool is_equality(Relation relation) { return relation == Relation::equal || relation == Relation::unequal; }
 
 bool has_truth_values(const Parameter& parameter) {
-  return std::ranges::all_of(parameter.values,
-                             [](const Value& value) { return parse_boolean(value.text).has_value(); });
+  return std::ranges::all_of(
+      parameter.values, [](const Value& value) { return value.is_blank || parse_boolean(value.text).has_value(); });
 }
 
 std::size_t next_character(std::string_view text, std::size_t place) {
@@ -103,10 +105,11 @@ int RuleBuilder::require_parameter(const Operand& operand, const std::string& us
   lexer_.fail(operand.token, is_word ? builder_.unknown_parameter(operand.token.text) : "expected " + use + " here");
 }
 
-Bits RuleBuilder::values_where(int index, const std::function<bool(const Value&)>& holds) const {
+Bits RuleBuilder::values_where(int index, const std::function<bool(const Value&)>& holds, bool if_blank) const {
   Bits values(words_for(parameter(index).size()));
   for (int value = 0; value < parameter(index).size(); ++value) {
-    if (holds(parameter(index).values[value])) set_bit(values.data(), value);
+    const Value& one = parameter(index).values[value];
+    if (one.is_blank ? if_blank : holds(one)) set_bit(values.data(), value);
   }
   return values;
 }
@@ -151,7 +154,8 @@ bool RuleBuilder::orders_by_number(std::initializer_list<int> indices, const Tok
       std::ranges::any_of(indices, [&](int index) { return std::ranges::all_of(parameter(index).values, is_word); }))
     return false;
   for (const int index : indices) {
-    const auto word = std::ranges::find_if(parameter(index).values, is_word);
+    const auto word = std::ranges::find_if(parameter(index).values,
+                                           [&](const Value& value) { return is_word(value) && !value.is_blank; });
     if (word == parameter(index).values.end()) continue;
     builder_.warn(lexer_.position(where), fmt::format("this comparison is false where {} is {}, which is no number",
                                                       quote(parameter(index).name), quote(word->text)));
@@ -159,8 +163,57 @@ bool RuleBuilder::orders_by_number(std::initializer_list<int> indices, const Tok
   return true;
 }
 
+void RuleBuilder::check_order(int index, std::string_view other, bool by_number, Relation relation,
+                              const Token& where) {
+  const Parameter& compared = parameter(index);
+  const std::optional<long double> number = parse_number(other);
+  if (is_equality(relation) || other.empty() || (by_number && !looks_like_versions(compared, other))) return;
+  for (const Value& value : compared.values) {
+    const bool are_numbers = number && !std::isnan(value.number);
+    if (value.is_blank || (by_number && (!are_numbers || value.number < 0 || number < 0))) continue;
+    const bool as_numbers = relates(relation, value.number, number.value_or(NAN));
+    const bool as_versions = relates(relation, compare_versions(value.text, other), 0);
+    if (by_number && as_numbers != as_versions) {
+      const bool is_padded = other.ends_with('0') && contains(other, ".");
+      return warn_once(
+          where, fmt::format("{} is read as the number {}, so {} counts as {} {}; if these are versions, list "
+                             "the values meant, or give {} `type: version` in a YAML model",
+                             is_padded ? other : value.text, static_cast<double>(is_padded ? *number : value.number),
+                             value.text,
+                             value.number > number   ? "above"
+                             : value.number < number ? "below"
+                                                     : "equal to",
+                             other, quote(compared.name)));
+    }
+    const bool have_digits = std::ranges::any_of(value.text, is_digit) && std::ranges::any_of(other, is_digit);
+    const bool is_before = builder_.key(value.text) < builder_.key(other);
+    if (!by_number && have_digits &&
+        relates(relation, builder_.key(value.text), builder_.key(other)) != (are_numbers ? as_numbers : as_versions)) {
+      return warn_once(where,
+                       fmt::format("{} is compared as text, where {} sorts before {}; list the values meant, or make "
+                                   "them all numbers",
+                                   quote(compared.name), quote(is_before ? value.text : other),
+                                   quote(is_before ? other : value.text)));
+    }
+  }
+}
+
+void RuleBuilder::warn_once(const Token& where, const std::string& message) {
+  if (std::exchange(warned_at_, where.offset) != where.offset) builder_.warn(lexer_.position(where), message);
+}
+
 Bits RuleBuilder::matching_values(Relation relation, int index, const Token& literal) {
   const Parameter& compared = parameter(index);
+  if (compared.is_version) {
+    const auto where = [&](Relation tested) {
+      return values_where(
+          index, [&](const Value& value) { return relates(tested, compare_versions(value.text, literal.text), 0); },
+          tested == Relation::unequal);
+    };
+    if (is_equality(relation) && count_bits(where(Relation::equal)) == 0)
+      builder_.warn(lexer_.position(literal), "this matches nothing: " + builder_.unknown_value(index, literal.text));
+    return where(relation);
+  }
   const bool is_numeric = compared.type == Type::number;
   const std::optional<long double> number = parse_number(literal.text);
   if (lexer_.language() == Language::pict && is_numeric != (literal.kind == Token::Kind::number)) {
@@ -180,12 +233,16 @@ Bits RuleBuilder::matching_values(Relation relation, int index, const Token& lit
                              : is_numeric || (is_written_as_number && number && orders_by_number({index}, literal));
   const std::string key = builder_.key(literal.text);
   const auto where = [&](Relation tested) {
-    return values_where(index, [&](const Value& value) {
-      if (by_number) return relates(tested, value.number, number.value_or(NAN));
-      if (by_truth) return relates(tested, parse_boolean(value.text), parse_boolean(literal.text));
-      return relates(tested, builder_.key(value.text), key);
-    });
+    return values_where(
+        index,
+        [&](const Value& value) {
+          if (by_number) return relates(tested, value.number, number.value_or(NAN));
+          if (by_truth) return relates(tested, parse_boolean(value.text), parse_boolean(literal.text));
+          return relates(tested, builder_.key(value.text), key);
+        },
+        tested == Relation::unequal);
   };
+  check_order(index, literal.text, by_number, relation, literal);
   const int matches = is_equality(relation) ? count_bits(where(Relation::equal)) : 1;
   if (matches == 0) {
     builder_.warn(lexer_.position(literal), "this matches nothing: " + builder_.unknown_value(index, literal.text));
@@ -208,16 +265,17 @@ int RuleBuilder::compare_terms(Relation relation, int left, int right) {
 int RuleBuilder::compare_parameters(Relation relation, int left, int right, const Token& where) {
   const Parameter& first = parameter(left);
   const Parameter& second = parameter(right);
-  const bool by_number = (first.type == Type::number && second.type == Type::number) ||
-                         (!is_equality(relation) && orders_by_number({left, right}, where));
+  const bool by_version = first.is_version || second.is_version;
+  const bool by_number = !by_version && ((first.type == Type::number && second.type == Type::number) ||
+                                         (!is_equality(relation) && orders_by_number({left, right}, where)));
   if (lexer_.language() == Language::pict) {
     if (left == right) lexer_.fail(where, quote(first.name) + " is compared with itself");
-    if (first.type != second.type) {
+    if (first.type != second.type && !by_version) {
       lexer_.fail(where, fmt::format("one of {} and {} holds numbers and the other text", quote(first.name),
                                      quote(second.name)));
     }
   }
-  if (first.has_whole_numbers() && second.has_whole_numbers()) {
+  if (first.has_whole_numbers() && second.has_whole_numbers() && !first.is_conditional() && !second.is_conditional()) {
     const int first_term = expression_.parameter(left);
     return compare_terms(relation, first_term, expression_.parameter(right));
   }
@@ -232,11 +290,19 @@ int RuleBuilder::compare_parameters(Relation relation, int left, int right, cons
   for (int value = 0; value < first.size(); ++value) {
     const Value& given = first.values[value];
     const std::string given_key = key(given);
+    if (!by_version) check_order(right, given.text, by_number, mirrored(relation), where);
     const int is_another = expression_.has_value(left, first.size(), value, false);
-    const int fits = expression_.member(right, values_where(right, [&](const Value& other) {
-                                          return by_number ? relates(relation, given.number, other.number)
-                                                           : relates(relation, given_key, key(other));
-                                        }));
+    const int fits =
+        expression_.member(right, values_where(
+                                      right,
+                                      [&](const Value& other) {
+                                        if (given.is_blank) return relation == Relation::unequal;
+                                        if (by_version)
+                                          return relates(relation, compare_versions(given.text, other.text), 0);
+                                        return by_number ? relates(relation, given.number, other.number)
+                                                         : relates(relation, given_key, key(other));
+                                      },
+                                      relation == Relation::unequal));
     cases.push_back(expression_.combine(Op::any, {is_another, fits}));
   }
   return expression_.combine(Op::all, std::move(cases));

@@ -44,9 +44,12 @@ class RuleBuilder {
   [[nodiscard]] bool is_value_of(int index, const Operand& operand) const;
   bool is_dropped(const Operand& operand);
   int require_parameter(const Operand& operand, const std::string& use);
-  Bits values_where(int index, const std::function<bool(const Value&)>& holds) const;
+  Bits values_where(int index, const std::function<bool(const Value&)>& holds, bool if_blank = false) const;
   /// Whether an order on these text parameters goes by number. Warns of values that are then left unordered.
   bool orders_by_number(std::initializer_list<int> indices, const Token& where);
+  /// Warns if the order, by number or as text, is not the one that the two seem to ask for.
+  void check_order(int index, std::string_view other, bool by_number, Relation relation, const Token& where);
+  void warn_once(const Token& where, const std::string& message);
   Bits matching_values(Relation relation, int index, const Token& literal);
   int compare_parameters(Relation relation, int left, int right, const Token& where);
   int compare_terms(Relation relation, int left, int right);
@@ -55,6 +58,7 @@ class RuleBuilder {
   const Lexer& lexer_;
   bool drops_unknown_;
   bool dropped_ = false;
+  std::size_t warned_at_ = std::string::npos;
   Expression expression_;
 };
 

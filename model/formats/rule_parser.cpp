@@ -116,6 +116,7 @@ int RuleParser::read_condition() {
     pending_.push_back({binary, lexer_.take()});
     read_operand();
   }
+  lexer_.refuse_borrowed_sign();
   if (open_parentheses_ > 0) lexer_.expected("an operator or \")\"");
   reduce(0);
   const int root = rule_.condition(operands_.back());

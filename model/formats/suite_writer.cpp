@@ -62,7 +62,8 @@ Table tabulate_suite(const Model& model, const Suite& suite) {
 
 void write_suite(const Model& model, const Suite& suite, TableFormat format, const ByteSink& write) {
   constexpr std::size_t kPieceBytes = 1 << 18;
-  if (format == TableFormat::json || format == TableFormat::markdown)
+  using enum TableFormat;
+  if (format != csv && format != tsv && format != bare_csv && format != spreadsheet)
     return write(format_table(tabulate_suite(model, suite), format));
   Table head;
   std::vector<CellTexts> columns = shown_columns(model, head.header);

@@ -1,10 +1,12 @@
 #include "formats/suites.hpp"
 
+#include <functional>
 #include <limits>
 #include <map>
 #include <set>
 
 #include "formats/cells.hpp"
+#include "formats/configurations.hpp"
 #include "support/text.hpp"
 
 namespace covsat::model {
@@ -13,6 +15,21 @@ namespace {
 constexpr std::size_t kLinesAboveHeader = 40;
 
 bool is_blank(const std::string& cell) { return trim(cell).empty(); }
+
+bool is_json(std::string_view text) {
+  if (text.starts_with('{')) return text.ends_with('}') && trim(text.substr(1)).starts_with('"');
+  return text.starts_with('[') && text.ends_with(']') && trim(text.substr(1)).find_first_of("{[]") == 0;
+}
+
+/// By its content, since files named .yaml have held CSV.
+bool is_yaml(const Source& source) {
+  for (const std::string_view whole_line : source.lines()) {
+    const std::string_view line = trim(whole_line);
+    if (line.empty() || line.starts_with('#') || line == "---") continue;
+    return line == "include:" || (line.starts_with("- ") && contains(line, ": "));
+  }
+  return false;
+}
 
 class SuiteReader {
  public:
@@ -24,12 +41,12 @@ class SuiteReader {
   }
 
   /// The reading of the file in which one line names the most parameters.
-  [[nodiscard]] std::vector<TableLine> split_lines(const Source& source) const {
+  std::vector<TableLine> split_lines(const Source& source) {
     constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
     if (use_ == SuiteUse::pict_seeds) return read_delimited(source, '\t', false, kAll);
     const std::string_view text = trim(source.text());
-    if (text.starts_with('[') && text.ends_with(']') && trim(text.substr(1)).find_first_of("{]") == 0)
-      return read_json_table(source);
+    if (is_json(text)) return read_json_table(source);
+    if (is_yaml(source)) return read_yaml_table(source);
     char best = ',';
     int most = 0;
     for (const char delimiter : {',', '\t', ';'}) {
@@ -39,6 +56,7 @@ class SuiteReader {
     }
     std::vector<TableLine> markdown = read_markdown_table(source);
     if (find_header(markdown).named > most) return markdown;
+    is_delimited_ = true;
     // PICT does not quote, so its cells hold a value's own quotes as they are.
     const auto has_bare_quotes = [&](const Parameter& parameter) {
       return std::ranges::any_of(parameter.values, [&](const Value& value) {
@@ -63,11 +81,20 @@ class SuiteReader {
       const TableLine& line = lines[index];
       if (use_ == SuiteUse::pict_seeds && line.cells.size() == 1 && is_blank(line.cells[0])) break;
       if (std::ranges::all_of(line.cells, is_blank) && !is_row_of_empty_values(line)) continue;
-      suite.rows.push_back({read_row(line), line.where});
+      if (use_ != SuiteUse::pict_seeds && is_heading(line, lines[header.line])) continue;
+      Row row = read_row(line, suite);
+      suite.rows.push_back({std::move(row), line.where});
+      suite.line_of.push_back(index);
     }
+    if (expects_other_columns()) suite.lines = lines;
+    suite.is_whole_file = is_delimited_;
+    suite.header = header.line;
+    suite.columns = columns_;
     suite.warnings = model().warnings;
     return suite;
   }
+
+  [[nodiscard]] int parameters_named(const std::vector<TableLine>& lines) const { return find_header(lines).named; }
 
  private:
   struct Header {
@@ -84,6 +111,9 @@ class SuiteReader {
   }
 
   [[nodiscard]] const Model& model() const { return builder_.model(); }
+
+  [[nodiscard]] bool expects_other_columns() const { return use_ == SuiteUse::update || use_ == SuiteUse::results; }
+  [[nodiscard]] bool needs_all_cells() const { return use_ == SuiteUse::verify || use_ == SuiteUse::results; }
 
   [[nodiscard]] int parameter_named(std::string_view cell) const {
     for (const std::string_view name : {cell, trim(cell), cell.substr(cell.starts_with('\'') ? 1 : 0)}) {
@@ -114,18 +144,19 @@ class SuiteReader {
         builder_.warn(header.where, message);
       }
       if (parameter >= 0) present[parameter] = true;
-      if (parameter < 0 && !is_blank(name))
+      if (parameter < 0 && !is_blank(name) && !expects_other_columns())
         builder_.warn(header.where, "a column is left out: " + builder_.unknown_parameter(name));
       if (use_ == SuiteUse::pict_seeds && parameter >= 0 && model().parameters[parameter].role == Role::result)
         parameter = -1;
       columns_.push_back(parameter);
     }
     for (const int parameter : model().inputs()) {
-      if (use_ == SuiteUse::verify && !present[parameter]) {
+      if (needs_all_cells() && !present[parameter]) {
         throw Error(Fault::suite, header.where, "no column is named " + quote(model().parameters[parameter].name));
       }
     }
-    while (columns_.back() < 0 && columns_.size() > 1 && is_blank(header.cells[columns_.size() - 1]))
+    while (!expects_other_columns() && columns_.back() < 0 && columns_.size() > 1 &&
+           is_blank(header.cells[columns_.size() - 1]))
       columns_.pop_back();
   }
 
@@ -135,22 +166,52 @@ class SuiteReader {
            });
   }
 
-  Row read_row(const TableLine& line) {
+  /// A line that titles the tests below it: the header again, or words with no value of a parameter beside them.
+  bool is_heading(const TableLine& line, const TableLine& header) {
+    std::vector<std::size_t> filled;
+    for (std::size_t column = 0; column < std::min(line.cells.size(), columns_.size()); ++column) {
+      if (columns_[column] < 0 || is_blank(line.cells[column])) continue;
+      filled.push_back(column);
+      if (match_cell(builder_, columns_[column], line.cells[column])) return false;
+    }
+    const auto parameters = std::ranges::count_if(columns_, [](int parameter) { return parameter >= 0; });
+    const auto may_be_empty = [&](int parameter) { return parameter < 0 || builder_.find_value(parameter, "") >= 0; };
+    if (filled.empty()) return !std::ranges::all_of(columns_, may_be_empty);
+    if (line.cells == header.cells) return true;
+    if (filled != std::vector<std::size_t>{0} || parameters < 2 ||
+        std::ranges::count_if(line.cells, std::not_fn(is_blank)) > 1)
+      return false;
+    builder_.warn(line.where,
+                  "this line is taken for a heading: " + builder_.unknown_value(columns_[0], line.cells[0]));
+    return true;
+  }
+
+  Row read_row(const TableLine& line, ReadSuite& suite) {
     const std::size_t cells = std::min(line.cells.size(), columns_.size());
     const bool too_long =
         !std::all_of(line.cells.begin() + static_cast<std::ptrdiff_t>(cells), line.cells.end(), is_blank);
-    if ((too_long && use_ != SuiteUse::pict_seeds) || (cells < columns_.size() && use_ == SuiteUse::verify)) {
+    // Spreadsheets leave out empty cells at the end.
+    const bool too_short =
+        std::any_of(columns_.begin() + static_cast<std::ptrdiff_t>(cells), columns_.end(),
+                    [&](int parameter) { return parameter >= 0 && builder_.find_value(parameter, "") < 0; });
+    if ((too_long && use_ != SuiteUse::pict_seeds) || (too_short && needs_all_cells())) {
       throw Error(Fault::suite, line.where,
                   fmt::format("this row has {}, but the header has {}", counted(count_of(line.cells), "cell"),
                               columns_.size()));
     }
     Row row(model().size(), kFree);
-    for (std::size_t column = 0; column < cells; ++column) {
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
       const int parameter = columns_[column];
       if (parameter < 0) continue;
+      if (column >= cells) {
+        if (use_ != SuiteUse::extend && use_ != SuiteUse::pict_seeds)
+          row[parameter] = match_cell(builder_, parameter, "").value_or(kFree);
+        continue;
+      }
       const std::optional<int> value = match_cell(builder_, parameter, line.cells[column]);
       row[parameter] = value.value_or(kFree);
-      if (value) continue;
+      if (!value && use_ == SuiteUse::update) suite.unknown.emplace(count_of(suite.rows), parameter);
+      if (value || use_ == SuiteUse::update) continue;
       const std::string message = builder_.unknown_value(parameter, line.cells[column]);
       if (use_ != SuiteUse::pict_seeds) throw Error(Fault::suite, line.where, message);
       builder_.warn(line.where, message);
@@ -160,6 +221,7 @@ class SuiteReader {
 
   ModelBuilder builder_;
   SuiteUse use_;
+  bool is_delimited_ = false;
   std::unordered_map<std::string, int> by_folded_name_;  // -1 where two names differ only in case
   std::vector<int> columns_;
 };
@@ -175,6 +237,23 @@ Suite ReadSuite::suite() const {
   Suite cells;
   for (const RequiredRow& row : rows) cells.push_back(row.cells);
   return cells;
+}
+
+ReadSuite load_suite(const Model& model, const Path& path, const std::string& encoding, SuiteUse use) {
+  if (std::error_code ignored; std::filesystem::is_directory(path, ignored) && !model.features.empty())
+    return read_configurations(model, path);
+  return read_suite_bytes(model, path == "-" ? "<stdin>" : path.string(), read_file(path), encoding, use);
+}
+
+ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::string_view bytes,
+                           const std::string& encoding, SuiteUse use) {
+  if (!is_workbook(bytes)) return read_suite(model, Source(name, bytes, encoding), use);
+  SuiteReader reader(model, use);
+  std::vector<TableLine> best;
+  for (std::vector<TableLine>& sheet : read_workbook(name, bytes)) {
+    if (reader.parameters_named(sheet) > reader.parameters_named(best)) best = std::move(sheet);
+  }
+  return reader.read(best, Position::in(name));
 }
 
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use) {

@@ -1,6 +1,8 @@
 // Suites as tables of text.
 #pragma once
 
+#include <set>
+
 #include "formats/table.hpp"
 #include "model.hpp"
 
@@ -19,11 +21,20 @@ enum class SuiteUse {
   verify,      // every input parameter needs its column
   extend,      // a missing column is free
   pict_seeds,  // as PICT reads them: tabs, no quotes, warnings for what is unknown, and a blank line ends them
+  update,      // a missing column is free, and so is a cell with an unknown value; other columns are expected
+  results,     // as for `verify`, but other columns are expected
 };
 
 struct ReadSuite {
   std::vector<RequiredRow> rows;
   std::vector<std::string> warnings;
+  // The table as it stands, for `update` and `results`.
+  std::vector<TableLine> lines = {};
+  bool is_whole_file = false;  // whether the lines are all that the file holds
+  std::size_t header = 0;
+  std::vector<int> columns = {};               // the parameter of each, or -1
+  std::vector<std::size_t> line_of = {};       // each row
+  std::set<std::pair<int, int>> unknown = {};  // the row and parameter of each cell with an unknown value
 
   [[nodiscard]] Suite suite() const;
 };
@@ -31,6 +42,10 @@ struct ReadSuite {
 /// Makes the rows required rows of the model, and their warnings its own.
 void require_rows(Model& model, ReadSuite suite);
 
+/// A file of text or a workbook, standard input for "-", or a folder of FeatureIDE configurations.
+ReadSuite load_suite(const Model& model, const Path& path, const std::string& encoding, SuiteUse use);
+ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::string_view bytes,
+                           const std::string& encoding, SuiteUse use);
 /// Any tool's table, with its columns in any order.
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use);
 ReadSuite read_suite(const Model& model, const std::vector<TableLine>& lines, const Position& where, SuiteUse use);

@@ -1,4 +1,4 @@
-// Tables of text: to and from CSV, TSV, JSON and Markdown. They know nothing of models.
+// Tables of text: to and from CSV, TSV, JSON, YAML, Markdown and workbooks. They know nothing of models.
 #pragma once
 
 #include <string>
@@ -23,12 +23,22 @@ enum class TableFormat {
   markdown,
   bare_csv,     // with no quotes, whatever the cells hold
   spreadsheet,  // CSV in which nothing is run as a formula
+  typed_json,   // with numbers and Booleans as such
+  github,       // a job matrix for GitHub Actions
+  yaml,
+  xlsx,
+  featureide,  // a folder of configuration files, and so no table
 };
 inline const Choices<TableFormat> kTableFormats{{"csv", TableFormat::csv},
                                                 {"tsv", TableFormat::tsv},
                                                 {"json", TableFormat::json},
                                                 {"markdown", TableFormat::markdown},
-                                                {"spreadsheet", TableFormat::spreadsheet}};
+                                                {"spreadsheet", TableFormat::spreadsheet},
+                                                {"typed-json", TableFormat::typed_json},
+                                                {"github", TableFormat::github},
+                                                {"yaml", TableFormat::yaml},
+                                                {"xlsx", TableFormat::xlsx},
+                                                {"featureide", TableFormat::featureide}};
 
 /// By the file's ending; CSV if that says nothing.
 TableFormat table_format_of(const Path& path);
@@ -47,7 +57,16 @@ struct TableLine {
 /// Lines of cells, quoted as in RFC 4180 unless `has_quotes` is false. Reading stops after `most` lines.
 std::vector<TableLine> read_delimited(const Source& source, char delimiter, bool has_quotes, std::size_t most);
 std::vector<TableLine> read_markdown_table(const Source& source);
-/// An array with an object for each row. The first line of the result is the header.
+/// An array with an object for each row, alone or as a job matrix; or what `pict /f:json` writes. The first line of the
+/// result is the header.
 std::vector<TableLine> read_json_table(const Source& source);
+/// The same for a list of maps.
+std::vector<TableLine> read_yaml_table(const Source& source);
+
+/// A workbook of one sheet in which every cell is text.
+std::string write_workbook(const Table& table);
+inline bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+/// Each sheet, with its numbers as their shortest text.
+std::vector<std::vector<TableLine>> read_workbook(const std::string& name, std::string_view bytes);
 
 }  // namespace covsat::model

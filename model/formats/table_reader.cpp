@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/table.hpp"
+#include "formats/yaml.hpp"
 #include "support/text.hpp"
 
 namespace covsat::model {
@@ -28,6 +29,23 @@ std::optional<std::string> take_quoted(std::string_view text, std::size_t& place
 Position line_of(Position where) {
   where.column = 0;
   return where;
+}
+
+/// Each row is padded to all keys.
+void check_padded_size(const Source& source, std::size_t cells) {
+  constexpr std::size_t kMostCellsOfSmallFile = 20'000'000;
+  if (cells > std::max(kMostCellsOfSmallFile, source.text().size()))
+    throw Error(Fault::limit, source.whole(), "the tests have too many keys that most of them lack");
+}
+
+/// As PICT writes a test: a list of {"key": ..., "value": ...}. Null if it is anything else.
+nlohmann::json object_of_pairs(const nlohmann::json& pairs) {
+  nlohmann::json object = nlohmann::json::object();
+  for (const nlohmann::json& pair : pairs) {
+    if (!pair.contains("key") || !pair["key"].is_string() || !pair.contains("value")) return nullptr;
+    object[pair["key"].get<std::string>()] = pair["value"];
+  }
+  return object;
 }
 
 }  // namespace
@@ -74,11 +92,10 @@ std::vector<TableLine> read_markdown_table(const Source& source) {
 
 std::vector<TableLine> read_json_table(const Source& source) {
   using Json = nlohmann::json;
-  constexpr std::size_t kMostCellsOfSmallFile = 20'000'000;  // each row is padded to all keys
   const auto refuse = [&] {
     throw Error(Fault::suite, source.whole(), "expected an array with a flat object for each test");
   };
-  if (json_depth(source.text()) > 2) refuse();
+  if (json_depth(source.text()) > 4) refuse();
   Json rows;
   try {
     rows = Json::parse(source.text());
@@ -87,19 +104,43 @@ std::vector<TableLine> read_json_table(const Source& source) {
   } catch (const Json::out_of_range&) {
     throw Error(Fault::suite, source.whole(), "a number in this JSON is too large");
   }
-  if (!rows.is_array() || !std::ranges::all_of(rows, &Json::is_object)) refuse();
+  for (const char* wrapper : {"matrix", "include"}) {
+    if (rows.is_object() && rows.contains(wrapper)) rows = Json(std::move(rows[wrapper]));
+  }
+  if (!rows.is_array()) refuse();
+  for (Json& row : rows) {
+    if (row.is_array()) row = object_of_pairs(row);
+    if (!row.is_object() || !std::ranges::all_of(row, &Json::is_primitive)) refuse();
+  }
   std::map<std::string, std::size_t> column_of;
   std::vector<TableLine> lines{{{}, source.whole()}};
   for (const Json& row : rows) {
     lines.push_back({{}, Position::in(fmt::format("{}: test {}", source.name(), lines.size()))});
     for (const auto& member : row.items()) {
       if (column_of.emplace(member.key(), column_of.size()).second) lines[0].cells.push_back(member.key());
-      if (rows.size() * column_of.size() > std::max(kMostCellsOfSmallFile, source.text().size()))
-        throw Error(Fault::limit, source.whole(), "the tests have too many keys that most of them lack");
+      check_padded_size(source, rows.size() * column_of.size());
       lines.back().cells.resize(column_of.size());
       const Json& value = member.value();
       if (!value.is_null())
         lines.back().cells[column_of[member.key()]] = value.is_string() ? value.get<std::string>() : value.dump();
+    }
+  }
+  for (TableLine& line : lines) line.cells.resize(column_of.size());
+  return lines;
+}
+
+std::vector<TableLine> read_yaml_table(const Source& source) {
+  const Yaml root = read_yaml(source);
+  const Yaml& rows = root.kind == Yaml::Kind::map ? root.require("include") : root;
+  std::map<std::string, std::size_t> column_of;
+  std::vector<TableLine> lines{{{}, source.whole()}};
+  for (const Yaml& row : rows.children) {
+    lines.push_back({{}, line_of(row.where)});
+    for (const Yaml& cell : row.entries()) {
+      if (column_of.emplace(cell.key, column_of.size()).second) lines[0].cells.push_back(cell.key);
+      check_padded_size(source, rows.children.size() * column_of.size());
+      lines.back().cells.resize(column_of.size());
+      if (cell.kind != Yaml::Kind::null) lines.back().cells[column_of[cell.key]] = cell.text();
     }
   }
   for (TableLine& line : lines) line.cells.resize(column_of.size());

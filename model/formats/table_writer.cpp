@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/table.hpp"
+#include "support/bits.hpp"
 #include "support/text.hpp"
 
 namespace covsat::model {
@@ -22,16 +23,62 @@ std::string json_string(const std::string& text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
-std::string json_rows(const Table& table) {
+/// Whether a program that reads it as a number and writes it again gives the same text. 3.10 and 007 would change.
+bool survives_as_number(const std::string& text) {
+  constexpr std::size_t kMostDigits = 15;
+  if (text.size() > kMostDigits || !parse_number(text)) return false;
+  const nlohmann::json number = nlohmann::json::parse(text, nullptr, false);
+  return number.is_number() && number.dump() == text;
+}
+
+std::string typed_json_value(const std::string& cell, bool has_numbers) {
+  if (cell.empty()) return "null";
+  if (const std::optional<bool> truth = parse_boolean(cell)) return *truth ? "true" : "false";
+  return has_numbers && survives_as_number(cell) ? cell : json_string(cell);
+}
+
+/// In a column with 3.10, 3.9 is no number either.
+Cells json_objects(const Table& table, bool is_typed) {
+  std::vector<char> has_numbers(table.header.size(), 1);
+  for (const Cells& row : is_typed ? std::span(table.rows) : std::span<const Cells>()) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      const std::string& cell = row[column];
+      if (std::ranges::any_of(cell, is_digit) && parse_number(cell) && !survives_as_number(cell))
+        has_numbers[column] = 0;
+    }
+  }
   Cells objects;
   for (const Cells& row : table.rows) {
     Cells members;
     for (std::size_t column = 0; column < row.size(); ++column) {
-      members.push_back(json_string(table.header[column]) + ": " + json_string(row[column]));
+      members.push_back(
+          json_string(table.header[column]) + ": " +
+          (is_typed ? typed_json_value(row[column], has_numbers[column] != 0) : json_string(row[column])));
     }
-    objects.push_back("  {" + join(members, ", ") + "}");
+    objects.push_back("{" + join(members, ", ") + "}");
   }
-  return "[\n" + join(objects, ",\n") + "\n]\n";
+  return objects;
+}
+
+std::string json_rows(const Table& table, TableFormat format) {
+  const Cells objects = json_objects(table, format == TableFormat::typed_json);
+  if (format == TableFormat::github)
+    return "{\"include\": [" + join(objects, ", ") + "]}\n";  // a step's output is one line
+  return (objects.empty() ? "[\n" : "[\n  ") + join(objects, ",\n  ") + "\n]\n";
+}
+
+/// All in quotes, since YAML takes words such as no and on for Booleans. These three would end a line there.
+std::string yaml_rows(const Table& table) {
+  const auto quoted = [](const std::string& text) {
+    return replace_all(replace_all(replace_all(json_string(text), "\xc2\x85", "\\N"), "\u2028", "\\L"), "\u2029",
+                       "\\P");
+  };
+  std::string text;
+  for (const Cells& row : table.rows) {
+    for (std::size_t column = 0; column < row.size(); ++column)
+      text += (column == 0 ? "- " : "  ") + quoted(table.header[column]) + ": " + quoted(row[column]) + '\n';
+  }
+  return text.empty() ? "[]\n" : text;
 }
 
 }  // namespace
@@ -72,11 +119,17 @@ TableFormat table_format_of(const Path& path) {
   const std::string ending = fold_case(path.extension().string());
   if (ending == ".tsv" || ending == ".tab") return TableFormat::tsv;
   if (ending == ".json") return TableFormat::json;
+  if (ending == ".xlsx") return TableFormat::xlsx;
+  if (ending == ".yaml" || ending == ".yml") return TableFormat::yaml;
   return ending == ".md" || ending == ".markdown" ? TableFormat::markdown : TableFormat::csv;
 }
 
 std::string format_table(const Table& table, TableFormat format) {
-  if (format == TableFormat::json) return json_rows(table);
+  using enum TableFormat;
+  if (format == json || format == typed_json || format == github) return json_rows(table, format);
+  if (format == yaml) return yaml_rows(table);
+  if (format == xlsx) return write_workbook(table);
+  if (format == featureide) throw Error(Fault::usage, "featureide is a folder of files, which only `generate` writes");
   const auto line = [&](const Cells& cells) {
     return format == TableFormat::markdown ? markdown_line(cells) : delimited_line(cells, format);
   };

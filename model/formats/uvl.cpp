@@ -48,7 +48,8 @@ class UvlReader {
       const Path path = module.path.parent_path() / (replace_all(import.name, ".", "/") + ".uvl");
       std::error_code ignored;
       if (!std::filesystem::is_regular_file(path, ignored))
-        throw Error(Fault::file, import.where, "cannot import " + quote(import.name) + ": there is no " + path.string());
+        throw Error(Fault::file, import.where,
+                    "cannot import " + quote(import.name) + ": there is no " + path.string());
       for (const Module* above = &module; above != nullptr; above = above->importer) {
         if (std::filesystem::equivalent(path, above->path, ignored))
           throw Error(Fault::model, import.where, quote(import.name) + " imports itself");
@@ -82,9 +83,11 @@ class UvlReader {
     const auto module = std::ranges::find_if(
         modules_, [&](const Module& one) { return !one.is_used && one.prefix + one.file.root.name == name; });
     if (module == modules_.end())
-      throw Error(Fault::model, reference.where, quote(reference.name) + " is not the root of an import, or is used twice");
+      throw Error(Fault::model, reference.where,
+                  quote(reference.name) + " is not the root of an import, or is used twice");
     if (!reference.groups.empty() || !reference.attributes.empty())
-      throw Error(Fault::model, reference.where, "an imported feature gets its children and attributes in its own file");
+      throw Error(Fault::model, reference.where,
+                  "an imported feature gets its children and attributes in its own file");
     module->is_used = true;
     return place(module->file.root, *module, parent, is_in_every_product);
   }
@@ -107,7 +110,8 @@ class UvlReader {
     }
     for (const std::string& text : texts) {
       shown.values.push_back({text});
-      const auto [top, scale] = is_number ? decimal_fraction(text, feature.where) : std::pair<std::int64_t, std::int64_t>(0, 1);
+      const auto [top, scale] =
+          is_number ? decimal_fraction(text, feature.where) : std::pair<std::int64_t, std::int64_t>(0, 1);
       seen_by_rules.values.push_back({is_number ? fmt::format("{:.0f}", 1.0L * top * (placed.scale / scale)) : text});
     }
     std::string none = "none";
@@ -129,8 +133,8 @@ class UvlReader {
       links.push_back(out.combine(Op::same, {is_none, is_selected(out, placed.selection, false)}));
     }
     for (int value = 0; value < values; ++value) {
-      links.push_back(out.combine(Op::any, {out.has_value(shown, parameter.size(), value, false),
-                                            out.has_value(placed.value, values, value)}));
+      links.push_back(out.combine(
+          Op::any, {out.has_value(shown, parameter.size(), value, false), out.has_value(placed.value, values, value)}));
     }
     out.combine(Op::all, std::move(links));
     builder_.model().constraints.push_back(std::move(rule));

@@ -65,11 +65,14 @@ std::vector<std::string> values_of_typed_feature(const UvlFeature& feature,
   for (const auto& [rule, name] : rules) narrow(all, confine(*rule, name, is_text));
   std::vector<std::string> values;
   for (const std::string& text : all.listed.value_or(std::vector<std::string>{})) {
-    const auto is_same = [&](const std::string& one) { return is_text ? one == text : parse_number(one) == parse_number(text); };
+    const auto is_same = [&](const std::string& one) {
+      return is_text ? one == text : parse_number(one) == parse_number(text);
+    };
     const bool is_of_type = feature.type != "Integer" || std::fmod(parse_number(text).value_or(0), 1.0L) == 0;
     if (is_of_type && std::ranges::none_of(values, is_same)) values.push_back(text);
   }
-  if (!all.listed && feature.type == "Integer" && all.least > -kLargest && all.least <= all.most && all.most < kLargest) {
+  if (!all.listed && feature.type == "Integer" && all.least > -kLargest && all.least <= all.most &&
+      all.most < kLargest) {
     Parameter range{.name = feature.name, .where = feature.where};
     add_range(range, static_cast<std::int64_t>(all.least), static_cast<std::int64_t>(all.most), 1);
     for (const Value& value : range.values) values.push_back(value.text);

@@ -14,10 +14,10 @@ class UvlSplitter {
       const std::string_view rest = text_.substr(place_);
       if (rest[0] == '\n' && open_brackets_.empty()) {
         end_line();
-      } else if (is_space(rest[0]) || rest.starts_with(kNoBreakSpace)) {
+      } else if (const std::size_t blank = leading_blank(rest)) {
         constexpr int kTab = 8;
         if (line_.tokens.empty()) line_.indent += rest[0] == '\t' ? kTab - line_.indent % kTab : 1;
-        place_ += is_space(rest[0]) ? 1 : kNoBreakSpace.size();
+        place_ += blank;
       } else if (rest.starts_with("//")) {
         place_ += rest.find('\n');
       } else if (rest.starts_with("/*")) {
@@ -70,7 +70,7 @@ class UvlSplitter {
       return add(Kind::number, rest.substr(0, length), length);
     }
     if (is_in_name(rest[0])) {
-      while (is_in_name(rest[length]) && !rest.substr(length).starts_with(kNoBreakSpace)) ++length;
+      while (is_in_name(rest[length]) && leading_blank(rest.substr(length)) == 0) ++length;
       return add(Kind::word, rest.substr(0, length), length);
     }
     for (const std::string_view sign : {"=>", "==", "!=", "<=", ">=", "..", "<=>"}) {

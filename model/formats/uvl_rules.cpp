@@ -165,14 +165,16 @@ class UvlTranslation {
       fail(call, call.text + " takes the name of an attribute, and perhaps that of a feature");
     const bool has_root_first = call.operands.size() == 2 && !features_.contains(prefix_ + call.operands[1].text);
     const UvlTerm& name = call.operands[has_root_first ? 1 : 0];
-    const PlacedFeature* root = call.operands.size() == 2 ? look_up(call.operands[has_root_first ? 0 : 1]).feature : nullptr;
+    const PlacedFeature* root =
+        call.operands.size() == 2 ? look_up(call.operands[has_root_first ? 0 : 1]).feature : nullptr;
     std::vector<Quantity> amounts;
     std::vector<int> selections;
     std::int64_t scale = 1;
     for (const auto& [full_name, feature] : features_) {
       const auto attribute = feature.written->attributes.find(name.text);
       if (attribute == feature.written->attributes.end() || !full_name.starts_with(prefix_)) continue;
-      if (root != nullptr && (feature.selection < root->selection || feature.selection >= root->end_of_subtree)) continue;
+      if (root != nullptr && (feature.selection < root->selection || feature.selection >= root->end_of_subtree))
+        continue;
       scale = std::max(scale, amounts.emplace_back(while_selected(feature, constant(attribute->second))).scale);
       selections.push_back(out_.parameter(feature.selection));
     }
@@ -184,7 +186,9 @@ class UvlTranslation {
   }
 
   Quantity length(const UvlTerm& text) {
-    const auto characters = [](const std::string& one) { return std::ssize(one) - std::ranges::count_if(one, continues_character); };
+    const auto characters = [](const std::string& one) {
+      return std::ssize(one) - std::ranges::count_if(one, continues_character);
+    };
     const TextCases cases = texts(text);
     if (cases.size() > 1) fail(text, "len is not supported for a String feature with several values");
     return {out_.constant(characters(cases[0].first))};

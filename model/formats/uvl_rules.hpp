@@ -10,9 +10,9 @@ namespace covsat::model {
 /// A feature that is in the model.
 struct PlacedFeature {
   const UvlFeature* written;
-  int selection;      // its parameter
-  int value = -1;     // the parameter for the value of a typed feature
-  std::int64_t scale = 1;      // by which that parameter's numbers are divided
+  int selection;           // its parameter
+  int value = -1;          // the parameter for the value of a typed feature
+  std::int64_t scale = 1;  // by which that parameter's numbers are divided
   int end_of_subtree = 0;  // the parameter after its descendants'
 };
 using PlacedFeatures = std::map<std::string, PlacedFeature>;

@@ -35,7 +35,8 @@ class UvlParser {
           end_line();
         }
       } else if (!heading.is("namespace")) {
-        fail(heading, "expected namespace, include, imports, features or constraints, but found " + quote(heading.text));
+        fail(heading,
+             "expected namespace, include, imports, features or constraints, but found " + quote(heading.text));
       }
     }
     if (file_.root.name.empty()) throw Error(Fault::model, source_.whole(), "the model has no features");
@@ -80,7 +81,8 @@ class UvlParser {
   template <class Read>
   void for_each_child(int parent_indent, Read read) {
     for (const std::size_t first = line_; line_ < lines_.size() && lines_[line_].indent > parent_indent; read()) {
-      if (lines_[line_].indent != lines_[first].indent) fail(peek(), "this line is not indented like the one beside it");
+      if (lines_[line_].indent != lines_[first].indent)
+        fail(peek(), "this line is not indented like the one beside it");
     }
   }
 

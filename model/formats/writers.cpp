@@ -26,7 +26,12 @@ std::vector<Trait> traits_of(const Model& model) {
        {Format::pict, Format::acts, Format::acts_xml, Format::yaml},
        !model.groups.empty(),
        true},
-      {"required rows", {Format::acts, Format::acts_xml}, !model.required_rows.empty(), true},
+      {"required rows",
+       {Format::acts, Format::acts_xml},
+       std::ranges::count(model.required_rows, false, &RequiredRow::is_stored) > 0,
+       true},
+      {"the stored tests", {Format::acts, Format::acts_xml}, !model.required_rows.empty(), false},
+      {"a parameter that applies only under a condition", {}, any_parameter(&Parameter::is_conditional), true},
       {"a parameter's own strength",
        {Format::pict},
        any_parameter([](const Parameter& one) { return one.strength.has_value(); }),
@@ -72,7 +77,8 @@ void check_names(const Model& model, Format format, std::string (*write)(const M
     std::set<std::string> keys;
     for (const Value& value : parameter.values) {
       const auto number = parse_number(value.text);
-      const bool by_number = number && (format == Format::pict || format == Format::yaml || parse_integer(value.text));
+      const bool by_number = number && (format == Format::pict || (format == Format::yaml && !parameter.is_version) ||
+                                        parse_integer(value.text));
       keys.insert(by_number ? fmt::format("{}", *number) : format == Format::pict ? fold_case(value.text) : value.text);
     }
     if (!survives || (count_of(keys) < parameter.size() && !model.constraints.empty() && !model.ignores_case)) {
@@ -83,7 +89,11 @@ void check_names(const Model& model, Format format, std::string (*write)(const M
   }
 }
 
-WrittenModel write_named(const Model& model, Format format, std::string (*write)(const Model&)) {
+WrittenModel write_named(Model model, Format format, std::string (*write)(const Model&)) {
+  // Rules are written as lists of values, so versions can be what the target will take them for.
+  for (Parameter& parameter : model.parameters) {
+    if (parameter.is_version && format == Format::pict) try_numbers(parameter);
+  }
   check_names(model, format, write);
   WrittenModel written{write(model)};
   try {

@@ -1,6 +1,7 @@
 // covsat's own model format, for what no other tool's can say.
 #include <nlohmann/json.hpp>
 
+#include "formats/modelling.hpp"
 #include "formats/rule_parser.hpp"
 #include "formats/writers.hpp"
 #include "formats/yaml.hpp"
@@ -24,15 +25,22 @@ std::vector<Yaml> items_at(const Yaml& map, std::string_view key) {
   return node == nullptr || node->kind == Yaml::Kind::null ? std::vector<Yaml>{} : node->items();
 }
 
+/// A list of values, or a map with `values` and perhaps `type` and `when`.
 void read_parameter(ModelBuilder& builder, const Yaml& entry) {
-  if (entry.kind != Yaml::Kind::list) entry.fail("write its values as a list, such as [a, b]");
+  const bool is_map = entry.kind == Yaml::Kind::map;
+  if (is_map) entry.allow_keys({"values", "type", "when"});
+  const Yaml& values = is_map ? entry.require("values") : entry;
+  if (values.kind != Yaml::Kind::list) values.fail("write its values as a list, such as [a, b]");
   Parameter parameter{.name = entry.key, .where = entry.key_where};
-  for (const Yaml& value : entry.children) {
+  for (const Yaml& value : values.children) {
     if (value.kind == Yaml::Kind::null) value.fail("YAML reads this value as nothing; put it in quotes");
     parameter.values.push_back({value.text()});
   }
-  try_numbers(parameter);
-  builder.add(std::move(parameter));
+  if (const Yaml* type = is_map ? entry.find("type") : nullptr) {
+    if (type->text() != "version") type->fail("the only type is version; the values show any other");
+    parameter.is_version = true;
+  }
+  add_own_parameter(builder, std::move(parameter), is_map && entry.find("when") != nullptr);
 }
 
 void read_group(ModelBuilder& builder, const Yaml& group) {
@@ -59,6 +67,10 @@ Model read_yaml_model(const Source& source) {
   root.check_version(kYamlModelVersion);
   for (const Yaml& entry : root.require("parameters").entries()) read_parameter(builder, entry);
   if (builder.model().parameters.empty()) return builder.finish();
+  for (const Yaml& entry : root.require("parameters").entries()) {
+    if (const Yaml* when = entry.kind == Yaml::Kind::map ? entry.find("when") : nullptr)
+      add_condition(builder, builder.find(entry.key), Excerpt(source, when->text(), when->where));
+  }
   for (const Yaml& rule : items_at(root, "constraints"))
     read_single_rule(builder, Excerpt(source, rule.text(), rule.where));
   for (const Yaml& group : items_at(root, "groups")) read_group(builder, group);
@@ -75,7 +87,9 @@ std::string write_yaml_model(const Model& model) {
   for (const Parameter& parameter : model.parameters) {
     std::vector<std::string> values;
     for (const Value& value : parameter.values) values.push_back(yaml_text(value.text));
-    text += fmt::format("  {}: [{}]\n", yaml_text(parameter.name), join(values, ", "));
+    const std::string list = "[" + join(values, ", ") + "]";
+    text += fmt::format("  {}: {}\n", yaml_text(parameter.name),
+                        parameter.is_version ? "{type: version, values: " + list + "}" : list);
   }
   if (!model.constraints.empty()) text += "constraints:\n";
   for (const Constraint& constraint : model.constraints)

@@ -38,12 +38,32 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 }  // namespace
 
-std::string_view trim(std::string_view text) {
-  while (!text.empty() && (is_space(text.front()) || text.starts_with(kNoBreakSpace))) {
-    text.remove_prefix(is_space(text.front()) ? 1 : kNoBreakSpace.size());
+std::size_t leading_blank(std::string_view text) {
+  if (text.empty() || is_ascii(text[0])) return !text.empty() && is_space(text[0]) ? 1 : 0;
+  if (text.starts_with("\u00a0")) return 2;
+  const std::string_view three = text.substr(0, 3);
+  const bool is_blank = (three >= "\u2000" && three <= "\u200b") || three == "\u202f" || three == "\u205f" ||
+                        three == "\u3000" || three == "\ufeff";
+  return is_blank && three.size() == 3 ? 3 : 0;
+}
+
+std::string with_plain_spaces(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    const std::size_t blank = leading_blank(text);
+    if (!text.starts_with("\u200b") && !text.starts_with("\ufeff")) plain += blank > 1 ? ' ' : text[0];
+    text.remove_prefix(std::max<std::size_t>(1, blank));
   }
-  while (!text.empty() && (is_space(text.back()) || text.ends_with(kNoBreakSpace))) {
-    text.remove_suffix(is_space(text.back()) ? 1 : kNoBreakSpace.size());
+  return plain;
+}
+
+std::string_view trim(std::string_view text) {
+  while (const std::size_t blank = leading_blank(text)) text.remove_prefix(blank);
+  while (!text.empty()) {
+    std::size_t last = text.size() - 1;
+    while (last > 0 && continues_character(text[last])) --last;
+    if (leading_blank(text.substr(last)) != text.size() - last) break;
+    text = text.substr(0, last);
   }
   return text;
 }

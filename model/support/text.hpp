@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <charconv>
 #include <cstdint>
 #include <optional>
@@ -9,8 +10,6 @@
 
 namespace covsat::model {
 
-inline constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
-
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -18,7 +17,12 @@ constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 constexpr bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xc0) == 0x80; }
 inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
-/// Drops blanks, no-break spaces included, from both ends.
+/// The bytes of the blank that the text starts with, or 0. Pasted text brings many kinds, such as U+00A0 and U+3000.
+std::size_t leading_blank(std::string_view text);
+/// With each such blank outside ASCII as a plain space, or as nothing if it has no width.
+std::string with_plain_spaces(std::string_view text);
+
+/// Drops blanks of any kind from both ends.
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, std::string_view separator);
 std::vector<std::string_view> split_words(std::string_view text);

@@ -31,7 +31,7 @@ TupleCounts count_allowed(const Instance& instance, const Stop& stop, int thread
   while (count_of(forks) < workers.count()) forks.push_back(instance.fork());
   std::atomic<std::int64_t> allowed = 0;
   for (const Family& family : instance.families()) {
-    if (instance.network().clauses() == 0) break;
+    if (!instance.network().has_rules()) break;
     const int columns = count_of(family.columns);
     workers.for_each(columns - family.strength + 1, [&](int item, int worker) {
       std::int64_t found = 0;
@@ -42,7 +42,7 @@ TupleCounts count_allowed(const Instance& instance, const Stop& stop, int thread
     });
   }
   const std::int64_t all = count_distinct_tuples(instance.model(), instance.network(), instance.families());
-  if (instance.network().clauses() == 0) allowed = all;
+  if (!instance.network().has_rules()) allowed = all;
   return {allowed, all - allowed};
 }
 

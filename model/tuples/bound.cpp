@@ -14,7 +14,8 @@ void walk_block(const Instance& instance, std::span<const int> columns, Tuple& t
   const Network& network = instance.network();
   for (Symbol symbol = network.symbol(columns[0]); symbol < network.symbol(columns[0] + 1); ++symbol) {
     tuple.push_back(symbol);
-    if (instance.oracle().allows(tuple)) walk_block(instance, columns.subspan(1), tuple, stop, visit);
+    if (!network.is_blank(symbol) && instance.oracle().allows(tuple))
+      walk_block(instance, columns.subspan(1), tuple, stop, visit);
     tuple.pop_back();
   }
 }

@@ -18,7 +18,8 @@ Bits column_set(const Model& model, const Family& family) {
 
 std::vector<int> sizes_of(const Model& model) {
   std::vector<int> sizes;
-  for (const Parameter& parameter : model.parameters) sizes.push_back(parameter.size());
+  for (const Parameter& parameter : model.parameters)
+    sizes.push_back(parameter.size() - (parameter.is_conditional() ? 1 : 0));
   return sizes;
 }
 
@@ -90,7 +91,11 @@ std::vector<Family> normalise(const Model& model, std::vector<Family> families) 
     for (std::size_t other = 0; other < kept.size() && !implied; ++other) {
       const auto shared = std::ranges::count_if(
           family.columns, [&](int column) { return test_bit(kept_columns[other].data(), column); });
-      implied = shared == std::ssize(family.columns);
+      // A shorter tuple is part of a longer one only if enough parameters always apply.
+      const auto always_applying = std::ranges::count_if(
+          kept[other].columns, [&](int column) { return !model.parameters[column].is_conditional(); });
+      implied = shared == std::ssize(family.columns) &&
+                (kept[other].strength == family.strength || always_applying >= kept[other].strength);
       if (kept[other].strength == family.strength && shared >= family.strength) {
         family.earlier.push_back(kept_columns[other]);
       }

@@ -31,7 +31,8 @@ Instance::Instance(Model model, std::optional<int> strength, const Stop& stop, s
   for (const RequiredRow& required : model_->required_rows) {
     const Tuple symbols = network_->symbols_of(required.cells);
     if (!oracle_->witness(symbols, oracle_->any_row())) {
-      refuse_clash(required.where, Fault::suite, "this row cannot be kept, because it breaks", symbols, stop);
+      refuse_clash(required.where, Fault::suite, "this row cannot be kept, because it breaks", symbols, stop,
+                   required.is_stored ? kStoredTestsAdvice.substr(2) : "");
     }
   }
 }
@@ -57,11 +58,12 @@ std::vector<int> Instance::live_sizes() const {
 }
 
 void Instance::refuse_clash(const Position& where, Fault fault, const std::string& what, Symbols symbols,
-                            const Stop& stop) const {
+                            const Stop& stop, std::string_view advice) const {
   // With every clause back, so that no constraint is named that another makes needless.
   const std::vector<int> origins = clashing_origins(lower(*model_), symbols, stop);
   std::string message = what + (origins.size() == 1 ? " this constraint:" : " these constraints together:");
   for (const int origin : origins) message += "\n  " + describe_origin(origin);
+  if (!advice.empty()) message += "\n" + std::string(advice);
   if (where.file) throw Error(fault, where, message);
   throw Error(fault, origins.empty() || origins[0] < 0 ? model_->where : model_->constraints[origins[0]].where,
               message);

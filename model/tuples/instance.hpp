@@ -61,7 +61,7 @@ class Instance {
  private:
   Instance(const Instance& other);
   [[noreturn]] void refuse_clash(const Position& where, Fault fault, const std::string& what, Symbols symbols,
-                                 const Stop& stop) const;
+                                 const Stop& stop, std::string_view advice = "") const;
 
   std::shared_ptr<const Model> model_;
   int strength_;

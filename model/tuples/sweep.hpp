@@ -22,10 +22,13 @@ class Sweep {
         tuple_(family.strength),
         is_dead_(network_.symbol(network_.parameters())) {
     for (Symbol symbol = 0; symbol < count_of(is_dead_); ++symbol)
-      is_dead_[symbol] = static_cast<char>(!instance.oracle().is_live(symbol));
+      is_dead_[symbol] = static_cast<char>(!instance.oracle().is_live(symbol) || network_.is_blank(symbol));
   }
 
-  void include_dead_values() { std::ranges::fill(is_dead_, 0); }
+  void include_dead_values() {
+    for (Symbol symbol = 0; symbol < count_of(is_dead_); ++symbol)
+      is_dead_[symbol] = static_cast<char>(network_.is_blank(symbol));
+  }
 
   /// The tuples whose last column is the family's `place`th.
   void column(int place) { extend(0, place, place + 1); }

@@ -85,6 +85,7 @@ class HeadPass {
     lines_ = 1;
     for (const int place : head_) lines_ *= suite_.size(place);
     open_ = std::int64_t{lines_} * count_bits(wanted);
+    if (open_ == 0) return;
     table_.resize(at(lines_, index_ * words_));
     std::ranges::copy(wanted, table_.begin());
     for (std::size_t done = wanted.size(); done < table_.size(); done *= 2)
@@ -226,7 +227,7 @@ class HeadPass {
   std::vector<int> literals_;
 };
 
-/// By symbol: whether a row holds it, or it cannot be refuted.
+/// By symbol: whether it can be in a tuple. It is not blank, and a row holds it or it cannot be refuted.
 std::vector<char> possible_values(const Count& count, const Suite& suite, const std::vector<int>& rows, Tally& tally) {
   const Network& network = count.instance.network();
   std::vector<char> is_possible(network.symbols());
@@ -241,6 +242,9 @@ std::vector<char> possible_values(const Count& count, const Suite& suite, const 
       is_possible[symbol] = static_cast<char>(!count.formula.is_constrained(column) ||
                                               !count.refuter(tally).refutes(std::array{count.literal(symbol)}));
     }
+  }
+  for (const int column : count.instance.model().inputs()) {
+    if (count.instance.model().parameters[column].is_conditional()) is_possible[network.symbol(column + 1) - 1] = 0;
   }
   return is_possible;
 }

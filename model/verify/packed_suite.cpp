@@ -23,8 +23,9 @@ PackedSuite::PackedSuite(const Model& model, const Network& network, const Famil
     const Row& values = suite[chosen[row]];
     for (int place = 0; place < count_of(family.columns); ++place) {
       const int column = family.columns[place];
-      is_plain &= values[column] != kFree;
-      if (values[column] == kFree) continue;
+      const bool is_in_tuples = values[column] != kFree && is_kept[network.symbol(column, values[column])] != 0;
+      is_plain &= is_in_tuples;
+      if (!is_in_tuples) continue;
       const int bit = bit_of_symbol[network.symbol(column, values[column])];
       set_bit(&row_bits[at(row, words)], bit);
       cells[place][row] = static_cast<std::uint16_t>(bit - first_bit[place]);

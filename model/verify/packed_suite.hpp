@@ -26,7 +26,7 @@ struct PackedSuite {
   std::vector<Symbol> symbols;    // by bit
   Bits row_bits;
   std::vector<std::vector<std::uint16_t>> cells;  // by place and row: its bit less the first; 0 for a free cell
-  /// False if some cell is free or negative. Then `negative_bit` has the bit of each row's negative value.
+  /// False if some cell is free, blank or negative. Then `negative_bit` has the bit of each row's negative value.
   bool is_plain = true;
   std::vector<int> negative_bit;
 };

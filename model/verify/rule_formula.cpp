@@ -173,6 +173,7 @@ RuleFormula::RuleFormula(const Model& model) : is_constrained_(model.size()) {
   for (const Parameter& parameter : model.parameters) values_.push_back(new_choice(parameter.size()));
   std::vector<int> negatives;
   for (int parameter = 0; parameter < model.size(); ++parameter) {
+    is_constrained_[parameter] = model.parameters[parameter].is_conditional();
     for_each_bit(model.parameters[parameter].negative_values(), [&](int value) {
       negatives.push_back(has_value(parameter, value));
       is_constrained_[parameter] = true;

@@ -18,7 +18,7 @@ class RuleFormula {
   [[nodiscard]] int has_value(int parameter, int value) const { return values_[parameter][value]; }
   /// Implies that the row has no negative value.
   [[nodiscard]] int is_positive() const { return is_positive_; }
-  /// False if no rule names the parameter and none of its values is negative.
+  /// False if no rule names the parameter and none of its values is negative or blank.
   [[nodiscard]] bool is_constrained(int parameter) const { return is_constrained_[parameter]; }
 
  private:

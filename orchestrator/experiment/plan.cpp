@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "constraints/diagnosis.hpp"
 #include "experiment/instances.hpp"
 #include "job/job.hpp"
 #include "support/checksum.hpp"
@@ -154,6 +155,11 @@ class Planner {
     }
     if (const auto known = models_.find(key); known != models_.end()) return known->second;
     ModelFacts facts{sha256_of_file(instance.path), load_model(instance.path, column.options.read)};
+    warn_of_dead_values(facts.model);
+    refuse_if_strict(facts.model.warnings, column.options, Fault::model);
+    for (const std::string& warning : facts.model.warnings) {
+      if (std::ranges::count(plan_.warnings, warning) == 0) plan_.warnings.push_back(warning);
+    }
     const Path constraints = column.options.read.constraints.empty() ? find_casa_constraints(instance.path).value_or("")
                                                                      : column.options.read.constraints;
     for (const Path& other : {constraints, column.options.extend})

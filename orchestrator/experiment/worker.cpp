@@ -71,7 +71,7 @@ std::string work_on(const std::string& job_text, const ResultsFolder& folder, co
   const PlannedJob job = job_from_json(Json::parse(job_text));
   try {
     const JobOptions options = parse_settings(job.settings);
-    const Model model = with_extension(load_model(job.model, options.read), options);
+    const Model model = prepared(load_model(job.model, options.read), options);
     return format_json(
         describe_result(model, run_job(model, options, {cancel, {}, folder.formula_cache(job.disk_limit)})), -1);
   } catch (const Error& error) {

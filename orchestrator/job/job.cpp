@@ -1,8 +1,10 @@
 #include "job/job.hpp"
 
+#include "constraints/diagnosis.hpp"
 #include "formats/suites.hpp"
 #include "job/memory_watch.hpp"
 #include "portfolio/search.hpp"
+#include "tester/set_ups.hpp"
 
 namespace covsat::orchestrator {
 namespace {
@@ -234,14 +236,21 @@ class Job {
 
 }  // namespace
 
-Model with_extension(Model model, const JobOptions& options) {
-  if (options.extend.empty()) return model;
-  require_rows(model, read_suite(model, Source::load(options.extend, options.read.text_encoding), SuiteUse::extend));
+void refuse_if_strict(const std::vector<std::string>& warnings, const JobOptions& options, Fault fault) {
+  if (options.read.is_strict && !warnings.empty())
+    throw Error(fault, join(warnings, "\n") + "\nwith --strict, a warning is an error");
+}
+
+Model prepared(Model model, const JobOptions& options) {
+  warn_of_dead_values(model);
+  if (!options.extend.empty())
+    require_rows(model, load_suite(model, options.extend, options.read.text_encoding, SuiteUse::extend));
+  refuse_if_strict(model.warnings, options, Fault::model);
   return model;
 }
 
 JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control) {
-  return Job(options, control).run(model);
+  return options.costly.empty() ? Job(options, control).run(model) : run_with_few_set_ups(model, options, control);
 }
 
 }  // namespace covsat::orchestrator

@@ -22,6 +22,12 @@ struct JobControl {
   double seconds_used = 0;  // of the time limit, before the job began
 };
 
+/// The combinations of the costly parameters that a suite uses.
+struct SetUps {
+  int used = 0;
+  int lower_bound = 0;
+};
+
 struct JobResult {
   Attempt attempt;  // the solver's own account; its suite has moved to `suite`
   std::optional<VerifiedSuite> suite = {};
@@ -35,10 +41,13 @@ struct JobResult {
   int strength = 0;
   int index = 1;
   int block_bound = 0;
+  std::optional<SetUps> set_ups = {};
 };
 
-/// The model with the rows of `--extend` required.
-Model with_extension(Model model, const JobOptions& options);
+/// A model as just read, with the rows of `--extend` required and all its warnings. `--strict` refuses one with any.
+Model prepared(Model model, const JobOptions& options);
+/// Under `--strict`, throws them as an error.
+void refuse_if_strict(const std::vector<std::string>& warnings, const JobOptions& options, Fault fault);
 
 JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control);
 

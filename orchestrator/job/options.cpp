@@ -63,6 +63,11 @@ std::vector<Option> model_options() {
       choice(
           "format", kReading, kFormats, [](JobOptions & to) -> auto& { return to.read.format; },
           "The model's format (default: told from its content)"),
+      {"strict", kReading, "", "Treat a warning about the input as an error",
+       [](JobOptions& to, Text text) { to.read.is_strict = parse_switch(text); }},
+      choice(
+          "stored-tests", kReading, kStoredTests, [](JobOptions & to) -> auto& { return to.read.stored_tests; },
+          "ACTS: keep the tests in the file (default), only those that are valid, or none"),
       {"text-encoding", kReading, "NAME", "Of a file that is not Unicode, such as EUC-JP",
        [](JobOptions& to, Text text) { to.read.text_encoding = text; }},
       {"constraints", kReading, "FILE", "CASA: the constraints (default: the .constraints file beside the model)",
@@ -136,6 +141,9 @@ std::vector<Option> solver_options() {
       {"step-time-limit", kSolver, "SECONDS",
        "maxsat-its: for each step (default: 100 if external, else a fixed effort)",
        [](JobOptions& to, Text text) { to.step_time_limit = parse_seconds(text); }},
+      {"costly", kEffort, "NAMES",
+       "Parameters that are dear to change, as A,B: use the fewest set-ups of them, and group the tests",
+       [](JobOptions& to, Text text) { to.costly = text; }},
       {"quick", kEffort, "", "Stop after a moment's search",
        [](JobOptions& to, Text text) { to.quick = parse_switch(text); }},
       {"time-limit", kEffort, "SECONDS", "Search this long; the suite then depends on the machine",

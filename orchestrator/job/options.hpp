@@ -15,6 +15,7 @@ struct JobOptions {
   std::optional<int> strength;
   std::optional<int> index;
   Path extend;
+  std::string costly;  // names, with commas between
 
   EncodingOptions encoding;
   bool shapes_formula = false;  // an option was given that only a formula heeds

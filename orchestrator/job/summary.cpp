@@ -28,6 +28,8 @@ Json summarise(const JobResult& result) {
                {"lower_bound", result.bound.tests}, {"optimal", result.is_optimal},
                {"proof", result.bound.argument},    {"strength", result.strength}};
   if (result.certificate) summary["certified_bound"] = result.certificate->lower_bound;
+  if (result.set_ups)
+    summary["set_ups"] = {{"used", result.set_ups->used}, {"lower_bound", result.set_ups->lower_bound}};
   if (result.index > 1) summary["index"] = result.index;
   if (result.suite) {
     const Verdict& verdict = result.suite->verdict;

@@ -19,7 +19,7 @@ class Packager {
 
   void add(const PlannedJob& job) {
     JobOptions options = parse_settings(job.settings);
-    const Instance instance(with_extension(load_model(job.model, options.read), options), options.strength, stop_,
+    const Instance instance(prepared(load_model(job.model, options.read), options), options.strength, stop_,
                             options.index);
     options.encoding = with_default_tests(instance, options, stop_);
     const Formula formula(instance, options.encoding, stop_);

@@ -27,7 +27,8 @@ Clique raise_to_block(const Instance& instance, const Block& block, Incumbent& i
     clique = std::make_shared<const std::vector<Tuple>>(list_block(instance, block, stop));
     incumbent.raise(bound_from_block(instance, *clique));
   }
-  if (!instance.model().has_negative_values()) incumbent.raise(bound_of({.tests = 1}, "one test is needed"));
+  if (!instance.model().has_negative_values() && !instance.model().has_conditional_parameters())
+    incumbent.raise(bound_of({.tests = 1}, "one test is needed"));
   return clique;
 }
 

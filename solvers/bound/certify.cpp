@@ -46,9 +46,25 @@ std::optional<std::string> proof_of(const Cnf& formula, const Stop& stop) {
   return solver.take_proof();
 }
 
+/// A parameter that was free in a simplified model may be in a rule of the whole. Each of its values then gets a part.
+void add_part(const Model& model, const RuleFormula& rules, BoundPart part, std::vector<BoundPart>& parts) {
+  const auto ruled =
+      std::ranges::find_if(part.for_each, [&](int parameter) { return rules.is_constrained(parameter); });
+  if (ruled == part.for_each.end()) {
+    set_free_parameters_aside(model, rules, parts.emplace_back(std::move(part)));
+    return;
+  }
+  const int parameter = *ruled;
+  part.for_each.erase(ruled);
+  part.given.push_back({parameter, 0});
+  for (int& value = part.given.back().value; value < model.parameters[parameter].size(); ++value)
+    add_part(model, rules, part, parts);
+}
+
 Certificate draft_of(const Model& model, const RuleFormula& rules, int strength, const Bound& bound) {
-  Certificate draft{fingerprint_of(model), strength, bound.tests, *bound.evidence};
-  for (BoundPart& part : draft.parts) set_free_parameters_aside(model, rules, part);
+  Certificate draft{fingerprint_of(model), strength, bound.tests};
+  if (!bound.evidence) return draft;
+  for (const BoundPart& part : *bound.evidence) add_part(model, rules, part, draft.parts);
   return draft;
 }
 

@@ -7,7 +7,7 @@
 namespace covsat::solvers {
 
 /// Finds the proofs, and checks the whole. Its bound is lower where a refutation was not proved before `stop` or
-/// within a limit on the effort. `bound` must have evidence.
+/// within a limit on the effort. `bound` must have evidence, unless it is 0.
 Certificate certify(const Model& model, int strength, const Bound& bound, const Stop& stop);
 
 }  // namespace covsat::solvers

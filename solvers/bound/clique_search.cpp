@@ -29,7 +29,8 @@ class CliqueSearch {
       const int before = size_;
       changes_.clear();
       force(choose_outsider());
-      if (size_ < before && (size_ < best_size - tuning::kCliqueSlack || !random_.one_in(tuning::kOddsOfSmallerClique))) {
+      if (size_ < before &&
+          (size_ < best_size - tuning::kCliqueSlack || !random_.one_in(tuning::kOddsOfSmallerClique))) {
         for (const int vertex : std::exchange(changes_, {})) toggle(vertex);
       } else if (size_ >= best_size) {
         best = members_;
@@ -91,7 +92,8 @@ class CliqueSearch {
     work_ += count_of(edges_);
     for_each_bit(left, [&](int vertex) {
       rivals_[vertex] = 0;
-      for (int word = 0; word < count_of(left); ++word) rivals_[vertex] += std::popcount(left[word] & ~edges_[vertex][word]);
+      for (int word = 0; word < count_of(left); ++word)
+        rivals_[vertex] += std::popcount(left[word] & ~edges_[vertex][word]);
       work_ += 3 * std::ssize(left);
     });
     Bits gone(left.size());

@@ -36,11 +36,10 @@ BoundPart clique_part(const Instance& instance, const std::vector<Tuple>& clique
           .clique = combinations_of(instance.network(), clique)};
 }
 
-BoundPart block_part(const Block& block) {
-  return {.tests = static_cast<int>(block.tuples), .block = block.columns};
-}
+BoundPart block_part(const Block& block) { return {.tests = static_cast<int>(block.tuples), .block = block.columns}; }
 
-Bound refuted_bound(const Instance& instance, const std::vector<Tuple>& pinned, const std::vector<Tuple>& core, int rows) {
+Bound refuted_bound(const Instance& instance, const std::vector<Tuple>& pinned, const std::vector<Tuple>& core,
+                    int rows) {
   BoundPart part = pinned_part(instance, pinned);
   part.kind = BoundPart::Kind::refutation;
   part.tests = rows + 1;
@@ -57,7 +56,8 @@ void SumOfBounds::add(const Bound& bound, const std::function<void(BoundPart&)>&
 }
 
 Bound SumOfBounds::total(std::string argument) const {
-  return {tests_, std::move(argument), has_evidence_ ? std::make_shared<const std::vector<BoundPart>>(parts_) : nullptr};
+  return {tests_, std::move(argument),
+          has_evidence_ ? std::make_shared<const std::vector<BoundPart>>(parts_) : nullptr};
 }
 
 Bound with_parameters(Bound bound, const std::vector<int>& parameters) {

@@ -16,7 +16,8 @@ BoundPart pinned_part(const Instance& instance, const std::vector<Tuple>& pinned
 BoundPart clique_part(const Instance& instance, const std::vector<Tuple>& clique);
 BoundPart block_part(const Block& block);
 /// So many rows that hold the pins cannot cover the core.
-Bound refuted_bound(const Instance& instance, const std::vector<Tuple>& pinned, const std::vector<Tuple>& core, int rows);
+Bound refuted_bound(const Instance& instance, const std::vector<Tuple>& pinned, const std::vector<Tuple>& core,
+                    int rows);
 
 /// The sum of bounds whose scopes share no test.
 class SumOfBounds {

@@ -68,7 +68,7 @@ bool Exclusions::excludes(int first, int second) {
 }
 
 void Exclusions::ask(const std::vector<int>& clique, Work amount, const Stop& stop) {
-  if (instance_.network().clauses() == 0) return;
+  if (!instance_.network().has_rules()) return;
   const Work end = work_ + amount;
   const int words = words_for(count_of(tuples_));
   Bits members(words);

@@ -29,7 +29,8 @@ RowIndex symbols_that_fit(const Instance& instance, const std::vector<Tuple>& tu
   return fits;
 }
 
-std::vector<Tuple> without_implied(const Instance& instance, std::vector<Tuple> tuples, int kept, int most, Work& work) {
+std::vector<Tuple> without_implied(const Instance& instance, std::vector<Tuple> tuples, int kept, int most,
+                                   Work& work) {
   const Network& network = instance.network();
   RowIndex implied(network.symbols());
   Propagator propagator(network);

@@ -52,6 +52,7 @@ class FromSmallerProblems : public StrategyOnInstance {
   }
 
   [[nodiscard]] bool is_in_rules(int column) const {
+    if (instance_.model().parameters[column].is_conditional()) return true;
     return std::ranges::any_of(instance_.model().constraints, [&](const Constraint& constraint) {
       return std::ranges::count(constraint.expression.nodes(), column, &Node::parameter) > 0;
     });
@@ -71,7 +72,8 @@ class FromSmallerProblems : public StrategyOnInstance {
     std::vector<Family> families = normalise(model, {std::move(family)});
     const Instance smaller(std::move(model), std::move(families), stop);
     Incumbent incumbent;
-    spent_ += tuning::kWorkToSetUpProblem + minimise(smaller, {.work = work}, ++seed_, incumbent, stop.without_deadline());
+    spent_ +=
+        tuning::kWorkToSetUpProblem + minimise(smaller, {.work = work}, ++seed_, incumbent, stop.without_deadline());
     most_possible_ += copies * incumbent.size();
     return incumbent.bound();
   }
@@ -95,13 +97,16 @@ class FromSmallerProblems : public StrategyOnInstance {
           [&](BoundPart& part) { part.for_each.push_back(column); }, size);
     }
     for (int value = 0; is_in_rules(column) && value < size; ++value) {
-      if (!instance_.oracle().is_live(instance_.network().symbol(column, value))) continue;
+      const Symbol symbol = instance_.network().symbol(column, value);
+      if (!instance_.oracle().is_live(symbol) || instance_.network().is_blank(symbol)) continue;
       Model model = model_without_required_rows();
       model.constraints.emplace_back().expression.has_value(column, size, value);
-      sum.add(solve(std::move(model), others, one.work, 1, stop),
-              [&](BoundPart& part) { part.given.push_back({column, value}); });
+      sum.add(solve(std::move(model), others, one.work, 1, stop), [&](BoundPart& part) {
+        part.given.push_back({column, value});
+      });
     }
-    return sum.total(fmt::format("the bounds at strength {} beside each value of one parameter add up", others.strength));
+    return sum.total(
+        fmt::format("the bounds at strength {} beside each value of one parameter add up", others.strength));
   }
 
   Family family_ = problem_.families_from_block()[0];

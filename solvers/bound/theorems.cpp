@@ -78,8 +78,9 @@ Bound bound_from_theorems(const Instance& instance, const std::vector<Family>& f
     BoundPart part = apply_theorem(instance, theorem, columns, first, others);
     if (part.tests > best.tests) best = bound_of(std::move(part), std::move(why));
   };
-  for (const Family& family : families) {
+  for (Family family : families) {
     if (family.strength != 2) continue;
+    std::erase_if(family.columns, [&](int column) { return instance.model().parameters[column].is_conditional(); });
     const int most = std::min(count_of(family.columns), tuning::kMostColumnsInTheorem);
     const std::vector<int> binary = independent_columns(instance, family, 2, most);
     offer(Theorem::kleitman_spencer, binary, 2, 2,

@@ -79,7 +79,7 @@ bool suits_propagation(const Instance& instance, const std::vector<Family>& fami
   }
   const double words = 1 + count_largest_block(sizes, families) / kWordBits;
   const bool is_pairwise = families.empty() || families[0].strength == 2;
-  if (is_pairwise && instance.network().clauses() > 0 && words <= tuning::kMostWordsForPairwisePropagation) return true;
+  if (is_pairwise && instance.network().has_rules() && words <= tuning::kMostWordsForPairwisePropagation) return true;
   return count_tuples(sizes, families) * words <= tuning::kMostWorkByPropagation;
 }
 

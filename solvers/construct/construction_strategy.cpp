@@ -5,7 +5,7 @@
 namespace covsat::solvers {
 
 bool ConstructionStrategy::needs_no_pass(const std::vector<Family>& families, int complete_columns) const {
-  return instance_.network().clauses() == 0 && instance_.model().required_rows.empty() && families.size() == 1 &&
+  return !instance_.network().has_rules() && instance_.model().required_rows.empty() && families.size() == 1 &&
          complete_columns == count_of(families[0].columns);
 }
 
@@ -69,7 +69,7 @@ double ConstructionStrategy::rows_to_beat(const Snapshot& best) const {
 double weight_of_array_search(const CoverProblem& problem, const Snapshot& /*best*/) {
   if (problem.instance.index() > 1 || problem.is_tightly_ruled || problem.suits_packing || !problem.shape.is_even())
     return 0;
-  const bool has_rules = problem.instance.network().clauses() > 0;
+  const bool has_rules = problem.instance.network().has_rules();
   const bool is_mixed = problem.shape.sizes.back() < problem.shape.values();
   return (has_rules ? tuning::kWeightOfArraysWithRules : 1) * (is_mixed ? tuning::kWeightOfArraysWhenMixed : 1);
 }

@@ -31,7 +31,7 @@ class ConstructionStrategy : public StrategyOnInstance {
 
   /// The work on searching columns, as a multiple of the rest of a pass. An array that no rule breaks gains nothing by
   /// it.
-  double care_ = instance_.network().clauses() > 0 ? tuning::kFirstCare : 0;
+  double care_ = instance_.network().has_rules() ? tuning::kFirstCare : 0;
 
  private:
   [[nodiscard]] Work work_for_search(const std::vector<Family>& families) const;

@@ -22,7 +22,7 @@ PairPacker::PairPacker(const Instance& instance, const Family& family, std::uint
   }
   for (const int column : family.columns) {
     for (Symbol symbol = network_.symbol(column); symbol < network_.symbol(column + 1); ++symbol) {
-      if (!instance.oracle().is_live(symbol)) continue;
+      if (!instance.oracle().is_live(symbol) || network_.is_blank(symbol)) continue;
       live_.push_back(symbol);
       symbol_of_[cnf_.variables() + literal(symbol)] = symbol;
       strictness_[symbol] = count_bits(instance.oracle().excluded_by(symbol));
@@ -38,6 +38,7 @@ Suite PairPacker::pack_all(const std::vector<Tuple>& seeds, const Stop& stop) {
     rows.push_back(row_with(seed).value());
   }
   while (std::optional<Row> row = next_row(stop)) rows.push_back(std::move(*row));
+  if (rows.empty()) rows.push_back(row_with({}).value());
   return rows;
 }
 

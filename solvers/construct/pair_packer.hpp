@@ -39,13 +39,13 @@ class PairPacker {
   Random random_;
   RowTrail trail_;
   int words_;
-  std::vector<Symbol> live_;          // of the family's columns
-  std::vector<Symbol> symbol_of_;     // by literal, counted from the lowest; -1 if it is none of `live_`
-  Bits open_;                         // by symbol, its open partners
-  std::vector<int> open_count_;       // by symbol
-  std::vector<Symbol> waiting_;       // those with open pairs, the most urgent first
+  std::vector<Symbol> live_;       // of the family's columns
+  std::vector<Symbol> symbol_of_;  // by literal, counted from the lowest; -1 if it is none of `live_`
+  Bits open_;                      // by symbol, its open partners
+  std::vector<int> open_count_;    // by symbol
+  std::vector<Symbol> waiting_;    // those with open pairs, the most urgent first
   std::vector<int> place_in_waiting_;
-  std::vector<int> strictness_;       // by symbol: how many others it rules out
+  std::vector<int> strictness_;  // by symbol: how many others it rules out
 
   // Of the row under construction, by symbol.
   Bits held_;

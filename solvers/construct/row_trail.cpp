@@ -129,7 +129,8 @@ int RowTrail::learn() {
   for (int place = level_starts_.back(); place < count_of(trail_); ++place) is_seen_[std::abs(trail_[place])] = 0;
   for (const Lit literal : lesson) is_seen_[std::abs(literal)] = 0;
   const auto level_of = [&](Lit literal) { return origins_[std::abs(literal)].level; };
-  if (lesson.size() > 1) std::iter_swap(lesson.begin() + 1, std::ranges::max_element(lesson.begin() + 1, lesson.end(), {}, level_of));
+  if (lesson.size() > 1)
+    std::iter_swap(lesson.begin() + 1, std::ranges::max_element(lesson.begin() + 1, lesson.end(), {}, level_of));
   conflict_ = std::move(lesson);
   work_ += 300;
   return conflict_.size() > 1 ? level_of(conflict_[1]) : 0;

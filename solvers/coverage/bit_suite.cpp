@@ -29,7 +29,8 @@ BitSuite::BitSuite(const Network& network, std::vector<Family> families, const K
     for (const int column : families_[family].columns) {
       for (Symbol symbol = network.symbol(column); symbol < network.symbol(column + 1); ++symbol) {
         const int bit = bit_of_symbol_[symbol];
-        set_bit(family_masks_[at(family, chunks_, bit / kChunkBits)].words.data(), bit % kChunkBits);
+        if (!network.is_blank(symbol))
+          set_bit(family_masks_[at(family, chunks_, bit / kChunkBits)].words.data(), bit % kChunkBits);
       }
     }
   }

@@ -49,7 +49,7 @@ RowDomains::RowDomains(const Instance& instance, const Oracle& oracle) {
 
 std::vector<Family> fold_families(const Instance& instance) {
   const Network& network = instance.network();
-  if (instance.families().size() != 1) return instance.families();
+  if (instance.families().size() != 1 || !network.blanks.empty()) return instance.families();
   const Family& whole = instance.families()[0];
   Family folded{{}, whole.strength};
   std::map<std::pair<int, int>, std::vector<int>> kept_by_kind;

@@ -116,7 +116,8 @@ void OpenSuite::find_sole_endings(Walk& walk, const Bits& holders, Symbol first)
     others[word] &= others[word] - 1;
     for (int place = from; place < words_; ++place) last[place] &= ~held[place];
     work_ += 3 + (words_ - from) / 2;
-    if (struck % kRowsBetweenCounts == 0 && count_bits(std::span(walk.last).subspan(from)) <= 2 * (words_ - from)) break;
+    if (struck % kRowsBetweenCounts == 0 && count_bits(std::span(walk.last).subspan(from)) <= 2 * (words_ - from))
+      break;
   }
   for (int place = from; place < words_; ++place) {
     for_each_bit(last[place], place, [&](Symbol symbol) {
@@ -162,6 +163,7 @@ void OpenSuite::for_each_sole_tuple(const std::vector<int>& chosen, const Stop& 
       for (int value = 0; value < network_.size(column); ++value)
         set_bit(walk.symbols.data(), network_.symbol(column, value));
     }
+    for (const Symbol blank : network_.blanks) clear_bit(walk.symbols.data(), blank);
     for (const int number : chosen) set_bit(walk.chosen.data(), number);
     if (!extend(walk, first_bits(size()), 0)) return;
   }

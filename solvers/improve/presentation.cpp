@@ -59,7 +59,8 @@ std::int64_t tuples_in_row(const Model& model, const std::vector<Family>& famili
   const std::vector<int> negative = model.negative_cells(row);
   double count = 0;
   for (const Family& family : families) {
-    const int columns = count_of(family.columns);
+    const auto is_in_tuples = [&](int column) { return !model.parameters[column].values[row[column]].is_blank; };
+    const auto columns = static_cast<int>(std::ranges::count_if(family.columns, is_in_tuples));
     if (negative.empty()) {
       count += count_blocks(columns, family.strength);
     } else if (std::ranges::count(family.columns, negative[0]) > 0) {

@@ -40,7 +40,8 @@ class Rebuilding : public StrategyOnInstance {
 
   /// Too few rows cannot do with one fewer, and too many take too long to decide.
   void fit_rows_at_once(double factor) {
-    const double most = 1.0 * tuning::kMostClausesToRebuild / static_cast<double>(RowsFormula::clauses_per_row(instance_));
+    const double most =
+        1.0 * tuning::kMostClausesToRebuild / static_cast<double>(RowsFormula::clauses_per_row(instance_));
     rows_at_once_ = std::max(2.0, std::min({rows_at_once_ * factor, most, 1.0 * suite_.removable()}));
   }
 
@@ -119,7 +120,8 @@ class Rebuilding : public StrategyOnInstance {
       }
     }
     if (result != SatSolver::Result::unsatisfiable && formula_->work() < allowance_) return;
-    fit_rows_at_once(result == SatSolver::Result::unsatisfiable ? tuning::kStepOfRowsRebuilt : 1 / tuning::kStepOfRowsRebuilt);
+    fit_rows_at_once(result == SatSolver::Result::unsatisfiable ? tuning::kStepOfRowsRebuilt
+                                                                : 1 / tuning::kStepOfRowsRebuilt);
     end_try();
   }
 
@@ -154,10 +156,11 @@ class Rebuilding : public StrategyOnInstance {
 
 StrategyEntry rebuilding_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
-    if (!problem.may_search(best.suite) || problem.instance.network().clauses() == 0) return 0.0;
+    if (!problem.may_search(best.suite) || !problem.instance.network().has_rules()) return 0.0;
     if (problem.tuples > tuning::kMostTuplesForBounds) return 0.0;
     if (!problem.is_mostly_ruled) return tuning::kWeightOfRebuildingWithFewRules;
-    return best.size() >= tuning::kRowsOfLargeSuite ? tuning::kWeightOfRebuildingLargeSuite : tuning::kWeightOfRebuilding;
+    return best.size() >= tuning::kRowsOfLargeSuite ? tuning::kWeightOfRebuildingLargeSuite
+                                                    : tuning::kWeightOfRebuilding;
   };
   return {"rebuilding with SAT", StrategyEntry::Aim::suite, weight, make_strategy<Rebuilding>};
 }

@@ -32,7 +32,18 @@ class RepeatedCover : public StrategyOnInstance {
  private:
   [[nodiscard]] Work work() const { return coverage_.work + 16 * repairer_.work() + instance_.oracle().work(); }
 
+  void excuse_blank_tuples() {
+    if (network_.blanks.empty()) return;
+    for (const RepeatedCoverage::Block& block : coverage_.blocks()) {
+      for (int tuple = block.first; tuple < block.first + block.tuples; ++tuple) {
+        if (std::ranges::any_of(coverage_.symbols_of(tuple), [&](Symbol one) { return network_.is_blank(one); }))
+          coverage_.excuse(tuple);
+      }
+    }
+  }
+
   void build(const Stop& stop) {
+    excuse_blank_tuples();
     for (const RequiredRow& required : instance_.model().required_rows) {
       const Tuple symbols = network_.symbols_of(required.cells);
       if (!add_new_row_with(symbols, stop))

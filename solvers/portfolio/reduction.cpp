@@ -8,7 +8,9 @@ namespace covsat::solvers {
 
 std::optional<Reduction> Reduction::of(const Instance& whole, const Stop& stop) {
   const Network& network = whole.network();
-  if (whole.index() > 1 || network.columns() < tuning::kLeastColumnsEliminated) return std::nullopt;
+  if (whole.index() > 1 || !network.blanks.empty() || !network.budgets.empty() ||
+      network.columns() < tuning::kLeastColumnsEliminated)
+    return std::nullopt;
   std::vector<Family> families = fold_families(whole);
   if (families.size() != 1) return std::nullopt;
   std::vector<char> is_kept(network.columns());

@@ -27,9 +27,9 @@ class Reduction {
   void restore_batch(std::span<const Row> rows, Suite& restored) const;
 
   const Instance* whole_;
-  std::vector<Lit> literal_of_;     // by symbol of the whole
-  std::vector<Symbol> symbol_of_;   // by variable: the one that it stands for when true
-  std::vector<int> columns_;        // of the whole, for each parameter of the smaller model
+  std::vector<Lit> literal_of_;    // by symbol of the whole
+  std::vector<Symbol> symbol_of_;  // by variable: the one that it stands for when true
+  std::vector<int> columns_;       // of the whole, for each parameter of the smaller model
   std::vector<std::pair<Clause, Clause>> repairs_;
   std::unique_ptr<Instance> instance_;
 };

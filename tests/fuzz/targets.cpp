@@ -20,7 +20,7 @@ void exercise(const model::Model& model) {
   model::broken_constraints(model, model::Row(model.parameters.size()));
   model::lower(model);
   // One format, since all of them would leave little time for the parser.
-  const std::vector<std::string> formats = model::kFormats.names();
+  const std::vector<std::string> formats = model::kWrittenFormats.names();
   model::write_model(
       model, model::kFormats.parse(formats[(model.parameters.size() + model.constraints.size()) % formats.size()]));
 }
@@ -90,6 +90,9 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
                                                           {"ctwedge", fuzz_model<Format::ctwedge>},
                                                           {"dimacs", fuzz_model<Format::dimacs>},
                                                           {"yaml", fuzz_model<Format::yaml>},
+                                                          {"uvl", fuzz_model<Format::uvl>},
+                                                          {"featureide", fuzz_model<Format::featureide>},
+                                                          {"cit", fuzz_model<Format::cit>},
                                                           {"casa", fuzz_casa},
                                                           {"model-json", fuzz_model_json},
                                                           {"suite", fuzz_suite},

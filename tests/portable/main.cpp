@@ -4,6 +4,7 @@
 int main(int argc, char** argv) {
   using namespace covsat::cli;
   return run_program({argv + 1, argv + argc}, [] {
-    return std::vector{generate_command(), info_command(), verify_command(), pict_command()};
+    return std::vector{generate_command(), info_command(),   verify_command(),
+                       update_command(),   locate_command(), pict_command()};
   });
 }

@@ -20,7 +20,7 @@ def test_info_counts_and_warns(tmp_path):
     facts = json.loads(run("info", EXAMPLE, "--json").stdout)
     assert [facts[key] for key in ("parameters", "allowed_tuples", "forbidden_tuples", "lower_bound")] == [4, 33, 4, 7]
     model = write(tmp_path / "m", "a: 1, 2\nb: 1, 2\n[a] < [b];")
-    assert "a=2 can never occur" in run("info", model).stderr
+    assert "no test can have a = 2" in run("info", model).stderr
 
 
 def test_the_same_seed_gives_the_same_bytes_on_any_cores(tmp_path):
@@ -113,7 +113,7 @@ def test_every_command_shows_examples():
         for line in run("--help").stdout.split("Commands:")[1].split("\n\n")[0].splitlines()
         if line[2:3].strip()
     ]
-    assert len(commands) == 14
+    assert len(commands) == 16
     for command in commands:
         assert f"Examples:\n  covsat {command}" in run(command, "--help").stdout
 

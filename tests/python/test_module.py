@@ -2,6 +2,8 @@
 
 import os
 import signal
+import subprocess
+import sys
 import threading
 
 import covsat
@@ -69,3 +71,46 @@ def test_an_index_covers_each_pair_twice():
     assert len(twice) == 8
     assert covsat.verify(model, twice, index=2)
     assert not covsat.verify(model, covsat.generate(model), index=2)
+
+
+def test_functions_are_rules():
+    def on_mac_only_64(system, bits):
+        return system != "mac" or bits == 64
+
+    functions = [on_mac_only_64, lambda row: row["bits"] == 64 or row["debug"]]
+    suite = covsat.generate(VALUES, functions)
+    assert suite.allowed_tuples == covsat.generate(VALUES, RULES).allowed_tuples
+    assert covsat.verify(VALUES, suite, RULES)
+    with pytest.raises(covsat.Error, match="'sytem', which is no parameter"):
+        covsat.generate(VALUES, lambda sytem, bits: True)
+
+
+@pytest.mark.parametrize("condition", ["python >= 3.10", lambda python: python != "3.9"])
+def test_versions_and_conditions(condition):
+    values = {
+        "python": covsat.versions(["3.9", "3.10"]),
+        "os": ["a", "b"],
+        "jit": covsat.when(condition, [True, False]),
+    }
+    suite = covsat.generate(values)
+    assert {(row["python"], row["jit"]) for row in suite} == {("3.9", None), ("3.10", True), ("3.10", False)}
+    assert (len(suite), suite.allowed_tuples) == (6, 10)
+    assert covsat.verify(values, suite)
+
+
+def test_junit_xml_leads_to_the_failing_combination(tmp_path):
+    (tmp_path / "m.pict").write_text("".join(f"{name}: x-1, é, 3\n" for name in "abcd"))
+    results, suite = [], None
+    for turn in range(6):
+        (tmp_path / "test_it.py").write_text(
+            f"import covsat\n@covsat.parametrize('m.pict', suite={suite!r})\n"
+            "def test_it(a, b, c, d): assert (b, d) != ('é', 'x-1')\n"
+        )
+        results.append(f"{turn}.xml")
+        subprocess.run([sys.executable, "-B", "-m", "pytest", "--junitxml", results[-1]], cwd=tmp_path, check=False)
+        suite = f"{turn}.csv"
+        command = [sys.executable, "-m", "covsat", "locate", "m.pict", *results, "-o", suite]
+        report = subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, text=True).stdout
+        if "located" in report:
+            break
+    assert "located: b=é, d=x-1" in report

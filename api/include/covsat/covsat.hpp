@@ -53,6 +53,22 @@ struct Suite {
   std::vector<std::vector<std::string>> rows;
 };
 
+/// What `Model::build` can say beside values and constraints.
+struct Modelling {
+  /// Combinations, as values by parameter, that no test may hold. `name` stands for them in messages.
+  struct Forbidden {
+    std::string name;
+    std::vector<std::map<std::string, std::string>> combinations;
+  };
+
+  /// Parameters whose values are ordered as versions, so that 3.9 < 3.10.
+  std::vector<std::string> versions = {};
+  /// By parameter, the rule under which alone it applies. Elsewhere its cell is "", and in no tuple. With an empty
+  /// rule, only `forbidden` says where that is.
+  std::map<std::string, std::string> conditions = {};
+  std::vector<Forbidden> forbidden = {};
+};
+
 /// An immutable model. Copies are cheap.
 class COVSAT_API Model {
  public:
@@ -62,6 +78,8 @@ class COVSAT_API Model {
   /// Each constraint is one rule, as in PICT (`IF [os] = "mac" THEN [bits] = 64`) or, without brackets, as in
   /// CTWedge (`os == "mac" => bits == 64`). Names and values are case-sensitive.
   static Model build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints = {});
+  static Model build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints,
+                     const Modelling& modelling);
 
   /// The same model, whose suites must keep these rows. An empty cell is free.
   [[nodiscard]] Model extending(const Suite& rows) const;
@@ -146,9 +164,12 @@ struct Verification {
 
 COVSAT_API Verification verify(const Model& model, const Suite& suite, const Options& options = {},
                                const Control& control = {});
-/// A suite in CSV, TSV, JSON or Markdown, from any tool.
+/// A suite in any format that covsat writes, from any tool.
 COVSAT_API Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options = {},
                                     const Control& control = {});
+
+/// The tests of such a file, with the values as the model names them. They are not verified.
+COVSAT_API Suite read_suite(const Model& model, const std::filesystem::path& path, const Options& options = {});
 
 struct FormulaInfo {
   int tests = 0;
@@ -164,7 +185,7 @@ struct FormulaInfo {
 COVSAT_API FormulaInfo encode(const Model& model, const std::filesystem::path& path, const Options& options = {},
                               const Control& control = {});
 
-/// `format` is csv, tsv, json, markdown or spreadsheet.
+/// `format` is csv, tsv, json, typed-json, github, yaml, markdown, spreadsheet or xlsx.
 COVSAT_API std::string format_suite(const Suite& suite, const std::string& format = "csv");
 
 /// The release, the commit and CaDiCaL's version.

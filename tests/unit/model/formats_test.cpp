@@ -229,7 +229,7 @@ TEST(Convert, KeepsTheValidRowsOrSaysWhyNot) {
       ++converted[format];
     }
   }
-  EXPECT_EQ(converted.size(), kFormats.names().size());
+  EXPECT_EQ(converted.size(), kWrittenFormats.names().size());
 }
 
 TEST(Convert, RefusesANameThatWouldChange) {
@@ -259,10 +259,9 @@ TEST(Suites, ComeBackFromEveryFormat) {
   EXPECT_EQ(find_formula(model, suite), "=1+1");
   EXPECT_THAT(format_table(table, TableFormat::spreadsheet), HasSubstr(",'=1+1\n"));
   for (const std::string& name : kTableFormats.names()) {
-    EXPECT_EQ(
-        read_suite(model, Source("suite", format_table(table, kTableFormats.parse(name))), SuiteUse::verify).suite(),
-        suite)
-        << name;
+    if (name == "featureide") continue;  // a folder, for feature models alone
+    const std::string bytes = format_table(table, kTableFormats.parse(name));
+    EXPECT_EQ(read_suite_bytes(model, "suite", bytes, "", SuiteUse::verify).suite(), suite) << name;
   }
 }
 

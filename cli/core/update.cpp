@@ -1,0 +1,134 @@
+#include "tester/update.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "console.hpp"
+#include "outputs.hpp"
+
+namespace covsat::cli {
+namespace {
+
+using model::TableFormat;
+
+/// A file that is written over keeps its kind, whatever its ending.
+TableFormat format_of_update(const Arguments& arguments, std::string_view old_bytes) {
+  const TableFormat by_name = output_format(arguments);
+  if (arguments.has("output-format") || old_bytes.empty()) return by_name;
+  if (by_name == TableFormat::json && model::trim(old_bytes).starts_with('{')) return TableFormat::github;
+  if (by_name != TableFormat::csv) return by_name;
+  if (model::contains(old_bytes.substr(0, old_bytes.find('\n')), "\t")) return TableFormat::tsv;
+  return old_bytes.starts_with("\xef\xbb\xbf") ? TableFormat::spreadsheet : by_name;
+}
+
+/// Formats with named cells have no place for a title, and need a name of its own for each column.
+model::Table as_table(std::vector<model::Cells> lines, std::size_t header, TableFormat format) {
+  using enum TableFormat;
+  const bool is_grid = format == csv || format == tsv || format == spreadsheet || format == xlsx;
+  if (is_grid) return {lines[0], {lines.begin() + 1, lines.end()}};
+  if (header > 0) warn("the lines above the header are left out, since this format has no place for them");
+  model::Table table{lines[header], {lines.begin() + static_cast<std::ptrdiff_t>(header) + 1, lines.end()}};
+  std::set<std::string> taken;
+  for (std::string& name : table.header) {
+    while (!taken.insert(name).second) name += '_';
+  }
+  return table;
+}
+
+/// Only of CSV and TSV is everything read. Other files have more: sheets, formulas, prose, comments or further keys.
+void keep_old_file(const model::Path& path, std::string_view bytes) {
+  const std::string ending = path.extension().string();
+  model::Path copy = model::Path(path).replace_extension(".old" + ending);
+  for (int number = 2; exists(copy); ++number)
+    copy = model::Path(path).replace_extension(fmt::format(".old-{}{}", number, ending));
+  model::write_file(copy, bytes);
+  say("the old file, with anything beside its table, is kept as " + copy.string());
+}
+
+orc::Json counts_of(const orc::Update& update) {
+  using enum orc::UpdatedTest::Fate;
+  return {{"version", 1},
+          {"tests", update.suite().size()},
+          {"kept", update.count(kept)},
+          {"changed", update.count(changed)},
+          {"retired", update.count(retired)},
+          {"pruned", update.count(pruned)},
+          {"added", update.count(added)},
+          {"allowed_tuples", update.allowed_tuples}};
+}
+
+void report_update(const model::Model& model, const model::ReadSuite& old, const orc::Update& update) {
+  using enum orc::UpdatedTest::Fate;
+  for (const std::string& line : orc::describe_update(model, old, update)) say(line);
+  for (const int parameter : model.inputs()) {
+    if (std::ranges::count(old.columns, parameter) == 0)
+      say("filled in the new parameter " + model.parameters[parameter].name);
+  }
+  const auto tests = std::ssize(update.suite());
+  say(fmt::format("kept {}, changed {}, retired {}{}, added {}: {} all {}", update.count(kept), update.count(changed),
+                  update.count(retired),
+                  update.count(pruned) > 0 ? fmt::format(", pruned {}", update.count(pruned)) : "", update.count(added),
+                  model::counted(tests, "test") + (tests == 1 ? " covers" : " cover"),
+                  model::counted(update.allowed_tuples, "allowed tuple")));
+}
+
+int run_update(const Arguments& arguments) {
+  const orc::JobOptions options = orc::parse_settings(arguments.job_options());
+  const model::Path input = arguments.get("SUITE");
+  const model::Path path = arguments.get("output", "-");
+  if (!is_same_file(path, input)) refuse_overwriting_input(path, arguments);
+  if (std::filesystem::is_directory(input) || output_format(arguments) == TableFormat::featureide)
+    throw Error(Error::Kind::usage, "update works on a table, not on a folder of configurations");
+  model::OutputFile file(path);
+  std::optional<model::OutputFile> summary;
+  if (arguments.has("summary")) {
+    if (is_same_file(arguments.get("summary"), path) || arguments.get("summary") == path)
+      throw Error(Error::Kind::usage, "the suite and the summary need a file each");
+    refuse_overwriting_input(arguments.get("summary"), arguments);
+    summary.emplace(arguments.get("summary"));
+  }
+  const Model loaded = load_model(arguments, {{"stored-tests", "drop"}});
+  const model::Model& model = loaded.data().model;
+  const model::ReadSuite old = model::load_suite(model, input, options.read.text_encoding, model::SuiteUse::update);
+  orc::refuse_if_strict(old.warnings, options, model::Fault::suite);
+  for (const std::string& warning : old.warnings) warn(warning);
+  const std::string old_bytes = is_same_file(path, input) ? model::read_file(input) : "";
+  const TableFormat format = format_of_update(arguments, old_bytes);
+
+  const orc::Update update = [&] {
+    const LiveLine line([](double seconds) { return "updating, " + describe_seconds(seconds); });
+    return orc::update_suite(model, old, options, arguments.has("prune"), {.cancel = interruption()});
+  }();
+  warn_of_format(model, update.suite(), format);
+  file.write(model::format_table(as_table(orc::updated_lines(model, old, update), old.header, format), format));
+  if (summary) summary->write(orc::format_json(counts_of(update)));
+  if (!old_bytes.empty() && !old.is_whole_file) keep_old_file(input, old_bytes);
+  file.commit();
+  if (summary) summary->commit();
+  report_update(model, old, update);
+  return kDone;
+}
+
+}  // namespace
+
+Command update_command() {
+  return Command{
+      "update",
+      "After the model changed: keep the valid tests, mend or retire the others, and add the fewest",
+      {model_argument(),
+       {"SUITE", "FILE", "The tests so far, with any other columns", 0, true},
+       {"output", "FILE", "Where the suite goes (default: standard output); it may be SUITE itself", 'o'},
+       output_format_argument(),
+       {"prune", "", "Also drop the tests that are no longer needed"},
+       {"summary", "FILE", "Also write JSON with the number of tests kept, changed, retired and added"},
+       job_argument("strength"),
+       job_argument("index"),
+       job_argument("quick"),
+       job_argument("time-limit"),
+       job_argument("seed"),
+       job_argument("threads")},
+      {"covsat update shop.pict suite.csv -o suite.csv", "covsat update shop.pict old.xlsx --prune -o new.xlsx"},
+      run_update}
+      .with({orc::OptionGroup::reading});
+}
+
+}  // namespace covsat::cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "job/namespace.hpp"
+#include "tuples/instance.hpp"
+
+namespace covsat::orchestrator {
+
+/// The fewest parameters whose cells must change for the row to be valid. Its free cells may take any value.
+std::vector<int> fewest_changes(const Instance& instance, const Row& row, const Stop& stop);
+
+}  // namespace covsat::orchestrator
