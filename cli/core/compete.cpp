@@ -36,6 +36,7 @@ int run_compete(const Arguments& arguments) {
   const orc::JobOptions options = orc::parse_settings(settings);
   const Model loaded = Model::load(arguments.get("MODEL"));
   const model::Model& model = loaded.data().model;
+  for (const std::string& warning : model.warnings) warn(warning);
   require_bare_names(model);
   const orc::JobResult result =
       orc::run_job(model, options, {.cancel = interruption(), .seconds_used = clock.seconds()});

@@ -112,7 +112,8 @@ class UvlReader {
       shown.values.push_back({text});
       const auto [top, scale] =
           is_number ? decimal_fraction(text, feature.where) : std::pair<std::int64_t, std::int64_t>(0, 1);
-      seen_by_rules.values.push_back({is_number ? fmt::format("{:.0f}", 1.0L * top * (placed.scale / scale)) : text});
+      const std::int64_t factor = placed.scale / scale;
+      seen_by_rules.values.push_back({is_number ? fmt::format("{:.0f}", 1.0L * top * factor) : text});
     }
     std::string none = "none";
     while (std::ranges::count(texts, none) > 0) none = "(" + none + ")";

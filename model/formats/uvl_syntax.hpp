@@ -13,7 +13,7 @@ struct UvlTerm {
   Kind kind = Kind::name;
   std::string text = {};  // a name with its dots, a literal, an operator, or a function's name
   Position where = {};
-  std::vector<UvlTerm> operands = {};
+  std::vector<UvlTerm> operands;
   int depth = 1;
 
   [[nodiscard]] bool is(std::string_view operation) const { return kind == Kind::operation && text == operation; }
@@ -32,7 +32,7 @@ struct UvlGroup {
   int least = 0;
   int most = 0;
   Position where;
-  std::vector<UvlFeature> children = {};
+  std::vector<UvlFeature> children;
 };
 
 struct UvlFeature {

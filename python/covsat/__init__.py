@@ -1,8 +1,8 @@
 """Smallest test suites for combinatorial testing.
 
 A model is the path of a file, or a mapping from each parameter's name to its values. Values may be any objects:
-constraints know them by `str(value)`, and rows hold the objects themselves. A constraint is a rule in text, or a function of
-some parameters that says whether their values go together.
+constraints know them by `str(value)`, and rows hold the objects themselves. A constraint is a rule in text, or a
+function of some parameters that says whether their values go together.
 
 Keyword options are those of the command line, with underscores: `strength=3`, `time_limit=10`, `quick=True`.
 """

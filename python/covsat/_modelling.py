@@ -88,7 +88,7 @@ class _PartialRow(Mapping[str, Any]):
 
 def forbidden_by(test: RowTest, name: str, values: Values) -> list[dict[str, str]]:
     """Tries every value of each cell that the rule looks at."""
-    forbidden = []
+    forbidden: list[dict[str, str]] = []
     pending: list[dict[str, str]] = [{}]
     for _ in range(MOST_CALLS):
         if not pending:

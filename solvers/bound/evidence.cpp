@@ -6,7 +6,9 @@ namespace covsat::solvers {
 
 Bound bound_of(BoundPart part, std::string argument) {
   const int tests = part.tests;
-  return {tests, std::move(argument), std::make_shared<const std::vector<BoundPart>>(1, std::move(part))};
+  const auto parts = std::make_shared<std::vector<BoundPart>>();
+  parts->push_back(std::move(part));
+  return {tests, std::move(argument), parts};
 }
 
 std::vector<Combination> combinations_of(const Network& network, std::span<const Tuple> tuples) {

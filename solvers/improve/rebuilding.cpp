@@ -158,7 +158,7 @@ StrategyEntry rebuilding_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
     if (!problem.may_search(best.suite) || !problem.instance.network().has_rules()) return 0.0;
     if (problem.tuples > tuning::kMostTuplesForBounds) return 0.0;
-    if (!problem.is_mostly_ruled) return tuning::kWeightOfRebuildingWithFewRules;
+    if (!problem.is_mostly_ruled) return problem.effort.work ? 0.0 : tuning::kWeightOfRebuildingWithFewRules;
     return best.size() >= tuning::kRowsOfLargeSuite ? tuning::kWeightOfRebuildingLargeSuite
                                                     : tuning::kWeightOfRebuilding;
   };

@@ -21,12 +21,12 @@ struct WorkByTuples {
   [[nodiscard]] Work for_tuples(double tuples) const { return as_work(std::clamp(per_tuple * tuples, least, most)); }
 };
 /// `--quick`: about what PICT takes for its one suite, and never more than a moment.
-inline constexpr WorkByTuples kQuickWork{150, 3e6, 3e8};
+inline constexpr WorkByTuples kQuickWork{150, 8e6, 3e8};
 /// No options: a second or so, which someone at a terminal waits for, and a few where one greedy pass takes as long.
-inline constexpr WorkByTuples kDefaultWork{200, 1.3e9, 8e9};
+inline constexpr WorkByTuples kDefaultWork{200, 1.5e9, 8e9};
 /// No options: work without a gain after which the run ends. Small models settle sooner than large ones. Half of
 /// any work above the least is added.
-inline constexpr WorkByTuples kDefaultPatience{2.5e4, 2.5e8, 6e8};
+inline constexpr WorkByTuples kDefaultPatience{2.5e4, 3e8, 7e8};
 /// `--target-size`: about a minute, so that a target out of reach does not mean waiting for ever.
 inline constexpr Work kWorkForTarget = 60'000'000'000;
 /// The part of the default effort for checking an external solver's claim. Most false claims fall at once.
@@ -85,7 +85,7 @@ inline constexpr double kWeightOfDoubling = 0.4;
 inline constexpr double kWeightOfArraysWithRules = 0.3;
 inline constexpr double kWeightOfArraysWhenMixed = 0.15;
 /// Rebuilding with SAT. It gains most where rows are many and each covers little alone, seldom on small suites under
-/// many rules, and hardly ever under few.
+/// many rules, and under few so seldom that it runs only under a time limit.
 inline constexpr double kWeightOfRebuildingLargeSuite = 0.5;
 inline constexpr double kWeightOfRebuilding = 0.1;
 inline constexpr double kWeightOfRebuildingWithFewRules = 0.03;

@@ -160,7 +160,12 @@ def test_a_rule_can_demand_a_set_up(tmp_path):
 
 
 def test_versions_order_as_versions(tmp_path):
-    text = "parameters:\n  py: {type: version, values: [3.9, 3.10rc1, 3.10, 3.11]}\n  os: [linux, mac]\nconstraints:\n  - os == mac => py >= 3.10\n"
+    text = """parameters:
+  py: {type: version, values: [3.9, 3.10rc1, 3.10, 3.11]}
+  os: [linux, mac]
+constraints:
+  - os == mac => py >= 3.10
+"""
     rows = rows_of(run("generate", write(tmp_path / "m.yaml", text), "--strict").stdout)
     assert {row["py"] for row in rows if row["os"] == "mac"} == {"3.10", "3.11"}
     converted = write(tmp_path / "again.yaml", run("convert", tmp_path / "m.yaml", "--to", "yaml").stdout)
