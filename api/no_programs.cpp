@@ -9,7 +9,10 @@ namespace {
 
 }  // namespace
 
-ProgramLookup look_up_program(const std::string& /*name*/, const JobOptions& /*options*/) { return {}; }
+ProgramLookup look_up_program(const std::string& /*name*/, const JobOptions& /*options*/) {
+  return {.advice = "only the built-in solvers run here, since other programs need Linux"};
+}
+
 MaxSatSolver as_maxsat_solver(const ExternalSolver& /*solver*/) { refuse_program(); }
 Attempt attempt_peer(const AttemptContext& /*context*/, const SolverChoice& /*choice*/) { refuse_program(); }
 

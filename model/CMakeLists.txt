@@ -1,22 +1,20 @@
-covsat_add_layer(covsat_model WITHOUT "(system|workbook)")
-if(COVSAT_STATIC)
-  target_sources(covsat_model PRIVATE workbook/none.cpp)
-else()
-  target_sources(covsat_model PRIVATE workbook/reader.cpp workbook/writer.cpp)
-  # The C library's macros must not reach other files.
-  set_source_files_properties(workbook/writer.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-  target_include_directories(covsat_model SYSTEM PRIVATE ${XLSXWRITER_INCLUDE_DIR})
-  target_link_libraries(covsat_model PRIVATE ${XLSXWRITER_LIBRARY} LibArchive::LibArchive)
-endif()
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  target_sources(covsat_model PRIVATE system/linux.cpp)
-else()
-  target_sources(covsat_model PRIVATE system/posix.cpp)
-endif()
-# An object of its own, so that a program can link another system's file in its place.
-set_source_files_properties(system/linux.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+covsat_add_layer(covsat_model WITHOUT system)
 
-target_include_directories(covsat_model SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
+if(WIN32)
+  set(system windows.cpp windows_code_pages.cpp windows_files.cpp windows_paths.cpp)
+  target_link_options(covsat_model INTERFACE LINKER:--wrap=mbrtowc,--undefined=__wrap_mbrtowc)
+elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(system linux.cpp iconv.cpp posix_files.cpp)
+else()
+  set(system posix.cpp iconv.cpp posix_files.cpp)
+endif()
+list(TRANSFORM system PREPEND system/)
+target_sources(covsat_model PRIVATE ${system})
+# Objects of their own: a program can then link another file in place of one, and C's macros reach no other file.
+set_source_files_properties(${system} workbook/writer.cpp workbook/zip.cpp support/compression.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 target_link_libraries(covsat_model
-  PUBLIC ${COVSAT_FMT} nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE ${CADICAL_LIBRARY} ${COVSAT_MODEL_LIBRARIES})
+  PUBLIC covsat_uses_fmt covsat_uses_json covsat_uses_threads
+  PRIVATE covsat_uses_cadical covsat_uses_lzma covsat_uses_md covsat_uses_minizip covsat_uses_pugixml
+          covsat_uses_utf8proc covsat_uses_xlsxwriter covsat_uses_yaml covsat_uses_zlib)

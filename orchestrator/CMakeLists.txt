@@ -5,16 +5,6 @@ covsat_configure(covsat_job <nlohmann/json.hpp>)
 target_include_directories(covsat_job PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(covsat_job PRIVATE covsat_solvers)
 
-covsat_add_layer(covsat_orchestrator WITHOUT "(job|tester)" HEADERS <nlohmann/json.hpp>)
-target_sources(covsat_orchestrator PRIVATE $<TARGET_OBJECTS:covsat_job>)
-target_link_libraries(covsat_orchestrator PUBLIC covsat_external PRIVATE LibArchive::LibArchive)
-
-set(here ${CMAKE_CURRENT_SOURCE_DIR})
-set(instances ${PROJECT_SOURCE_DIR}/instances)
-covsat_embed(covsat_orchestrator covsat::orchestrator shipped_manifest ${instances}/manifest.yaml ${instances}/paper-results.yaml)
-covsat_embed(covsat_orchestrator covsat::orchestrator page_assets ${here}/report/page.css ${here}/report/page.js)
-covsat_embed(covsat_orchestrator covsat::orchestrator description_template ${here}/package/description.tex)
-
 # Only one small file learns the commit, so a new commit rebuilds little.
 set(COVSAT_COMMIT "$Format:%h$") # git archive fills this in
 find_package(Git QUIET)
@@ -30,3 +20,17 @@ if(NOT COVSAT_COMMIT MATCHES "^[0-9a-f]+$")
 endif()
 file(CONFIGURE OUTPUT build_info.hpp CONTENT
      "#pragma once\n#define COVSAT_VERSION \"${PROJECT_VERSION}\"\n#define COVSAT_COMMIT \"${COVSAT_COMMIT}\"\n")
+
+if(NOT COVSAT_RUNS_PROGRAMS)
+  return()
+endif()
+
+covsat_add_layer(covsat_orchestrator WITHOUT "(job|tester)" HEADERS <nlohmann/json.hpp>)
+target_sources(covsat_orchestrator PRIVATE $<TARGET_OBJECTS:covsat_job>)
+target_link_libraries(covsat_orchestrator PUBLIC covsat_external PRIVATE covsat_uses_libarchive)
+
+set(here ${CMAKE_CURRENT_SOURCE_DIR})
+set(instances ${PROJECT_SOURCE_DIR}/instances)
+covsat_embed(covsat_orchestrator covsat::orchestrator shipped_manifest ${instances}/manifest.yaml ${instances}/paper-results.yaml)
+covsat_embed(covsat_orchestrator covsat::orchestrator page_assets ${here}/report/page.css ${here}/report/page.js)
+covsat_embed(covsat_orchestrator covsat::orchestrator description_template ${here}/package/description.tex)

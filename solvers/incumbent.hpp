@@ -39,8 +39,10 @@ inline SharedSuite share(Suite rows, std::string origin) {
 class Incumbent {
  public:
   static constexpr int kNoSuite = std::numeric_limits<int>::max();
-  /// Told the size and the bound after each change, on the thread that made it.
-  using Listener = std::function<void(int tests, int lower_bound)>;
+  /// Makes the rows of a new suite, which can take a while. It is good only during the call that is given it.
+  using Rows = std::function<Suite()>;
+  /// Told the size and the bound after each change, on the thread that made it. No rows come with a new bound.
+  using Listener = std::function<void(int tests, int lower_bound, const Rows& rows)>;
 
   explicit Incumbent(Listener listener = {}, int target_size = 0)
       : listener_(std::move(listener)), target_(target_size) {}
@@ -51,7 +53,7 @@ class Incumbent {
     if (count_of(suite->rows) >= size_) return;
     suite_ = std::move(suite);
     size_ = count_of(suite_->rows);
-    if (listener_) listener_(size_, lower_bound_);
+    if (listener_) listener_(size_, lower_bound_, [this] { return suite_->rows; });
   }
 
   void raise(Bound bound) {
@@ -59,7 +61,7 @@ class Incumbent {
     if (bound.tests <= lower_bound_) return;
     bound_ = std::move(bound);
     lower_bound_ = bound_.tests;
-    if (listener_) listener_(size_, lower_bound_);
+    if (listener_) listener_(size_, lower_bound_, {});
   }
 
   [[nodiscard]] const Listener& listener() const { return listener_; }

@@ -8,7 +8,7 @@ target_compile_definitions(covsat_tests PRIVATE COVSAT_SOURCE_DIR="${PROJECT_SOU
 target_include_directories(covsat_tests PRIVATE unit)
 target_link_libraries(covsat_tests PRIVATE covsat_orchestrator GTest::gmock_main)
 
-add_executable(covsat_portable portable/main.cpp ${PROJECT_SOURCE_DIR}/model/system/posix.cpp)
+add_executable(covsat_portable ${PROJECT_SOURCE_DIR}/cli/portable/main.cpp ${PROJECT_SOURCE_DIR}/model/system/posix.cpp)
 covsat_configure(covsat_portable)
 target_link_libraries(covsat_portable PRIVATE covsat_core_commands covsat_core)
 

@@ -47,6 +47,7 @@ struct Command {
   std::vector<Argument> arguments;
   std::vector<std::string> examples;
   std::function<int(const Arguments&)> run;
+  bool needs_linux = false;  // it is only listed, since this build cannot run it
 
   /// Adds the options of a job that are in these groups.
   Command& with(std::initializer_list<orc::OptionGroup> groups);
@@ -79,6 +80,12 @@ Command run_job_command();
 Command report_command();
 Command package_command();
 Command manual_command(const std::vector<Command>& commands);
+
+/// Those that every build has.
+std::vector<Command> core_commands();
+
+/// From the arguments of `main`. A program that is named pict stands for `covsat pict`.
+std::vector<std::string> program_words(int count, char** given);
 
 /// Runs the command that the words name, shows any error, and returns the exit status.
 int run_program(const std::vector<std::string>& words, std::vector<Command> (*all_commands)());

@@ -1,13 +1,10 @@
 #include "console.hpp"
 
-#include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
-
-#include <csignal>
+#include <ctime>
 
 #include "command.hpp"
+#include "system/system.hpp"
+#include "terminal.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -21,35 +18,31 @@ std::atomic<std::time_t> interrupted_at = 0;
 std::atomic<bool> is_line_drawn = false;
 
 void write_error_stream(std::string_view text) {
-  [[maybe_unused]] const ssize_t ignored = write(STDERR_FILENO, text.data(), text.size());
+  constexpr int kStandardError = 2;
+  model::write_all(kStandardError, text);
 }
 
-extern "C" void on_signal(int /*number*/) {
+void on_interruption() {
   // Wrappers such as timeout(1) send one signal twice, so only a later one counts as a second.
   const std::time_t now = time(nullptr);
   if (!is_interrupted.exchange(true)) interrupted_at = now;
   if (has_work_to_save && now - interrupted_at < 2) return;
   write_error_stream("covsat: interrupted\n");
-  _exit(kNoAnswer);
+  end_at_once(kNoAnswer);
 }
 
-void log_line(spdlog::level::level_enum level, std::string message) {
-  static spdlog::logger logger = [] {
-    spdlog::logger made("covsat", std::make_shared<spdlog::sinks::stderr_sink_mt>());
-    made.set_pattern("%v");
-    return made;
-  }();
+void log_line(std::string message) {
   // Names from users' files must not steer the terminal.
   std::ranges::replace_if(
       message, [](char c) { return model::is_ascii(c) && c < ' ' && c != '\n' && c != '\t'; }, ' ');
   if (is_line_drawn) message.insert(0, kClearLine);
-  logger.log(level, spdlog::string_view_t(message));
+  static std::mutex one_at_a_time;
+  const std::scoped_lock lock(one_at_a_time);
+  write_error_stream(message + '\n');
 }
 
 void draw(std::string text) {
-  winsize window{};
-  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1)
-    text.resize(std::min<std::size_t>(text.size(), window.ws_col - 1U));
+  if (const int width = terminal_width(); width > 1) text.resize(std::min<std::size_t>(text.size(), width - 1));
   is_line_drawn = true;
   write_error_stream(std::string(kClearLine) + text);
 }
@@ -57,18 +50,11 @@ void draw(std::string text) {
 }  // namespace
 
 void print(std::string_view text) { model::write_file("-", text); }
-void say(const std::string& message) { log_line(spdlog::level::info, message); }
-void warn(const std::string& message) { log_line(spdlog::level::warn, "warning: " + message); }
-void complain(const std::string& message) { log_line(spdlog::level::err, "error: " + message); }
+void say(const std::string& message) { log_line(message); }
+void warn(const std::string& message) { log_line("warning: " + message); }
+void complain(const std::string& message) { log_line("error: " + message); }
 
-void handle_signals() {
-  struct sigaction action {};
-  action.sa_handler = on_signal;
-  action.sa_flags = SA_RESTART;
-  for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
-  // A closed pipe or a file size limit is then an error with a message.
-  for (const int number : {SIGPIPE, SIGXFSZ}) static_cast<void>(signal(number, SIG_IGN));
-}
+void handle_signals() { call_on_interruption(on_interruption); }
 
 const std::atomic<bool>* interruption() {
   has_work_to_save = true;
@@ -90,7 +76,7 @@ Alarm::Alarm(std::optional<double> seconds, std::function<void()> ring) {
       });
 }
 
-bool LiveLine::is_shown() { return isatty(STDERR_FILENO) != 0; }
+bool LiveLine::is_shown() { return terminal_redraws_lines(); }
 
 LiveLine::LiveLine(std::function<std::string(double)> describe) {
   if (!is_shown()) return;

@@ -1,7 +1,9 @@
 #include <CLI/CLI.hpp>
+#include <sstream>
 
 #include "command.hpp"
 #include "console.hpp"
+#include "terminal.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -45,11 +47,18 @@ int dispatch(std::vector<std::string> words, std::vector<Command> (*all_commands
   if (!words.empty() && words[0] == "pict" && (words.size() == 1 || words[1] != "--help"))
     return run_as_pict({words.begin() + 1, words.end()});
   const std::vector<Command> commands = all_commands();
+  for (const Command& command : commands) {
+    if (command.needs_linux && !words.empty() && words[0] == command.name) {
+      throw Error(Error::Kind::usage,
+                  fmt::format("`covsat {}` needs Linux; on Windows, run the Linux program under WSL", command.name));
+    }
+  }
   Arguments given;
   CLI::App app("covsat finds the smallest test suite that covers every allowed combination of t values.", "covsat");
   app.set_version_flag("--version", "covsat " + version());
   app.footer("Start with `covsat generate MODEL`. `covsat COMMAND --help` shows options and examples.");
   app.require_subcommand(0, 1)->allow_extras();
+  app.allow_windows_style_options(false);  // there too, /tests/shop.pict is a path
   for (const Command& command : commands) {
     CLI::App* parser =
         app.add_subcommand(command.name, command.summary)->group(command.summary.empty() ? "" : "Commands");
@@ -60,7 +69,10 @@ int dispatch(std::vector<std::string> words, std::vector<Command> (*all_commands
     std::ranges::reverse(words);
     app.parse(words);
   } catch (const CLI::Success& request) {
-    return app.exit(request);
+    std::ostringstream text;
+    app.exit(request, text);
+    print(text.str());
+    return kDone;
   } catch (const CLI::ParseError& error) {
     throw Error(Error::Kind::usage, std::string(error.what()) + "; see --help");
   }
@@ -70,12 +82,27 @@ int dispatch(std::vector<std::string> words, std::vector<Command> (*all_commands
   std::vector<std::string> strays = app.remaining(true);
   std::erase(strays, "--");
   if (!strays.empty()) throw Error(Error::Kind::usage, explain_stray(commands, chosen, strays[0]));
-  if (chosen != nullptr) return chosen->run(given);
+  if (chosen != nullptr && chosen->run) return chosen->run(given);
   say(app.help());
   return kBadInput;
 }
 
 }  // namespace
+
+std::vector<Command> core_commands() {
+  return {generate_command(), info_command(),    verify_command(), update_command(),
+          locate_command(),   convert_command(), pict_command(),   compete_command(),
+          encode_command(),   decode_command(),  maxsat_command()};
+}
+
+std::vector<std::string> program_words(int count, char** given) {
+  std::vector<std::string> words = command_line(count, given);
+  if (words.empty()) return words;
+  const std::string name = model::fold_case(words[0].substr(words[0].find_last_of("/\\:") + 1));
+  words.erase(words.begin());
+  if (name == "pict" || name == "pict.exe") words.insert(words.begin(), "pict");
+  return words;
+}
 
 int run_program(const std::vector<std::string>& words, std::vector<Command> (*all_commands)()) {
   try {

@@ -4,6 +4,7 @@
 
 #include "console.hpp"
 #include "formats/configurations.hpp"
+#include "system/system.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -42,8 +43,7 @@ std::string describe_result(const orc::JobResult& result, generator::Problem pro
 
 bool is_same_file(const model::Path& first, const model::Path& second) {
   std::error_code ignored;
-  if (first == "-" || (std::filesystem::exists(first, ignored) && !std::filesystem::is_regular_file(first, ignored)))
-    return false;
+  if (model::is_written_directly(first)) return false;
   return std::filesystem::equivalent(first, second, ignored) || first.lexically_normal() == second.lexically_normal();
 }
 

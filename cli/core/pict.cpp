@@ -4,6 +4,7 @@
 #include "command.hpp"
 #include "console.hpp"
 #include "formats/suites.hpp"
+#include "terminal.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -157,7 +158,8 @@ void generate_as_pict(const std::vector<std::string>& words, int& file_status) {
   if (!call.seed_file.empty()) model = with_seed_rows(model, call.seed_file);
   file_status = kGenerationFailure;
   if (call.options.contains("seed")) say("Used seed: " + call.options["seed"]);
-  print(pict_output(call, generate(model, call.options, {interruption()}), model.data().model.negative_mark));
+  const Result result = generate(model, call.options, {interruption()});
+  print(model::replace_all(pict_output(call, result, model.data().model.negative_mark), "\n", pict_line_end()));
 }
 
 }  // namespace

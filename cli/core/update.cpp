@@ -20,20 +20,6 @@ TableFormat format_of_update(const Arguments& arguments, std::string_view old_by
   return old_bytes.starts_with("\xef\xbb\xbf") ? TableFormat::spreadsheet : by_name;
 }
 
-/// Formats with named cells have no place for a title, and need a name of its own for each column.
-model::Table as_table(std::vector<model::Cells> lines, std::size_t header, TableFormat format) {
-  using enum TableFormat;
-  const bool is_grid = format == csv || format == tsv || format == spreadsheet || format == xlsx;
-  if (is_grid) return {lines[0], {lines.begin() + 1, lines.end()}};
-  if (header > 0) warn("the lines above the header are left out, since this format has no place for them");
-  model::Table table{lines[header], {lines.begin() + static_cast<std::ptrdiff_t>(header) + 1, lines.end()}};
-  std::set<std::string> taken;
-  for (std::string& name : table.header) {
-    while (!taken.insert(name).second) name += '_';
-  }
-  return table;
-}
-
 /// Only of CSV and TSV is everything read. Other files have more: sheets, formulas, prose, comments or further keys.
 void keep_old_file(const model::Path& path, std::string_view bytes) {
   const std::string ending = path.extension().string();
@@ -54,21 +40,6 @@ orc::Json counts_of(const orc::Update& update) {
           {"pruned", update.count(pruned)},
           {"added", update.count(added)},
           {"allowed_tuples", update.allowed_tuples}};
-}
-
-void report_update(const model::Model& model, const model::ReadSuite& old, const orc::Update& update) {
-  using enum orc::UpdatedTest::Fate;
-  for (const std::string& line : orc::describe_update(model, old, update)) say(line);
-  for (const int parameter : model.inputs()) {
-    if (std::ranges::count(old.columns, parameter) == 0)
-      say("filled in the new parameter " + model.parameters[parameter].name);
-  }
-  const auto tests = std::ssize(update.suite());
-  say(fmt::format("kept {}, changed {}, retired {}{}, added {}: {} all {}", update.count(kept), update.count(changed),
-                  update.count(retired),
-                  update.count(pruned) > 0 ? fmt::format(", pruned {}", update.count(pruned)) : "", update.count(added),
-                  model::counted(tests, "test") + (tests == 1 ? " covers" : " cover"),
-                  model::counted(update.allowed_tuples, "allowed tuple")));
 }
 
 int run_update(const Arguments& arguments) {
@@ -99,12 +70,14 @@ int run_update(const Arguments& arguments) {
     return orc::update_suite(model, old, options, arguments.has("prune"), {.cancel = interruption()});
   }();
   warn_of_format(model, update.suite(), format);
-  file.write(model::format_table(as_table(orc::updated_lines(model, old, update), old.header, format), format));
+  if (old.header > 0 && !model::is_grid(format))
+    warn("the lines above the header are left out, since this format has no place for them");
+  file.write(model::format_table(model::as_table(orc::updated_lines(model, old, update), old.header, format), format));
   if (summary) summary->write(orc::format_json(counts_of(update)));
   if (!old_bytes.empty() && !old.is_whole_file) keep_old_file(input, old_bytes);
   file.commit();
   if (summary) summary->commit();
-  report_update(model, old, update);
+  for (const std::string& line : orc::describe_update(model, old, update)) say(line);
   return kDone;
 }
 

@@ -4,6 +4,8 @@
 #include <cadical.hpp>
 #include <cstdio>
 
+#include "system/system.hpp"
+
 namespace covsat::model {
 
 struct SatSolver::Engine : CaDiCaL::Terminator, CaDiCaL::Learner {
@@ -55,7 +57,7 @@ SatSolver::~SatSolver() = default;
 std::string SatSolver::version() { return CaDiCaL::Solver::version(); }
 
 void SatSolver::record_proof() {
-  engine_->proof.reset(std::tmpfile());
+  engine_->proof.reset(open_scratch_file());
   engine_->solver.set("binary", 0);
   if (!engine_->proof || !engine_->solver.trace_proof(engine_->proof.get(), "proof"))
     throw Error(Fault::file, "cannot make a temporary file for a proof");
@@ -100,7 +102,7 @@ SatSolver::Simplified SatSolver::simplified(const Stop& stop) {
   struct Collector : CaDiCaL::ClauseIterator, CaDiCaL::WitnessIterator {
     Simplified result;
 
-    bool clause(const Clause& literals) override {
+    virtual bool clause(const Clause& literals) {  // NOLINT(modernize-use-override): clang wants all marked or none
       result.clauses.push_back(literals);
       return true;
     }

@@ -76,16 +76,12 @@ class RulePrinter {
 
   [[nodiscard]] std::string name(int parameter) const {
     const std::string& text = model_.parameters[parameter].name;
-    if (is_pict_) return "[" + escaped(text, "]") + "]";
+    if (is_pict_) return pict_name(text);
     return language_ == Language::ctwedge ? ctwedge_name(text) : text;
   }
 
   [[nodiscard]] std::string literal(const Parameter& parameter, const Value& value) const {
-    if (is_pict_) {
-      const bool is_numeric =
-          std::ranges::all_of(parameter.values, [](const Value& any) { return parse_number(any.text).has_value(); });
-      return is_numeric ? value.text : '"' + escaped(value.text, "\"") + '"';
-    }
+    if (is_pict_) return pict_value(parameter, value);
     if (language_ == Language::ctwedge) return ctwedge_value(parameter, value);
     return parameter.type == Type::boolean || parameter.has_whole_numbers() ? value.text : '"' + value.text + '"';
   }
@@ -123,6 +119,14 @@ class RulePrinter {
 bool is_identifier(std::string_view text) {
   return !text.empty() && !is_digit(text[0]) &&
          std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c) || c == '_'; });
+}
+
+std::string pict_name(const std::string& name) { return "[" + escaped(name, "]") + "]"; }
+
+std::string pict_value(const Parameter& parameter, const Value& value) {
+  const bool is_numeric =
+      std::ranges::all_of(parameter.values, [](const Value& any) { return parse_number(any.text).has_value(); });
+  return is_numeric ? value.text : '"' + escaped(value.text, "\"") + '"';
 }
 
 std::string ctwedge_name(const std::string& name) {

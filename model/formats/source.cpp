@@ -1,43 +1,15 @@
 #include "formats/source.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <cstdint>
 
 #include "support/bits.hpp"
 #include "support/text.hpp"
+#include "support/text_encodings.hpp"
 
 namespace covsat::model {
 namespace {
-
-struct Converted {
-  std::string text;  // up to the first fault
-  bool complete = false;
-};
-
-Converted to_utf8(std::string_view bytes, const std::string& encoding) {
-  iconv_t handle = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(handle) == -1) {
-    throw Error(Fault::usage, "unknown text encoding " + quote(encoding) + "; `iconv -l` lists the names");
-  }
-  const std::unique_ptr<void, int (*)(iconv_t)> closer(handle, iconv_close);
-  char* input = const_cast<char*>(bytes.data());  // iconv does not write through it
-  std::size_t input_left = bytes.size();
-  Converted converted;
-  std::array<char, 1 << 14> buffer{};
-  while (input_left > 0) {
-    char* output = buffer.data();
-    std::size_t room = buffer.size();
-    const bool failed = iconv(handle, &input, &input_left, &output, &room) == std::string::npos && errno != E2BIG;
-    converted.text.append(buffer.data(), output);
-    if (failed) return converted;
-  }
-  converted.complete = true;
-  return converted;
-}
 
 int line_at_end(std::string_view text) { return 1 + static_cast<int>(std::ranges::count(text, '\n')); }
 

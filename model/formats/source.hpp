@@ -12,7 +12,7 @@ namespace covsat::model {
 
 class Source {
  public:
-  /// `encoding` is a name that iconv knows; if empty, it is found from the bytes.
+  /// `encoding` is a name for `to_utf8`; if empty, it is found from the bytes.
   Source(const std::string& name, std::string_view bytes, const std::string& encoding = "");
 
   /// A file, or standard input for "-".

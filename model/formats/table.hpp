@@ -44,6 +44,11 @@ inline const Choices<TableFormat> kTableFormats{{"csv", TableFormat::csv},
 TableFormat table_format_of(const Path& path);
 std::string format_table(const Table& table, TableFormat format);
 
+/// Whether the format is lines of cells, and so has a place for titles above the header.
+bool is_grid(TableFormat format);
+/// Lines with their header at `header`, as the format can hold them.
+Table as_table(std::vector<Cells> lines, std::size_t header, TableFormat format);
+
 /// A cell of CSV or TSV, in quotes if need be. `is_alone` if its line has no other.
 std::string delimited_cell(std::string cell, TableFormat format, bool is_alone);
 bool looks_like_formula(std::string_view cell);

@@ -1,4 +1,5 @@
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "formats/table.hpp"
 #include "support/bits.hpp"
@@ -82,6 +83,22 @@ std::string yaml_rows(const Table& table) {
 }
 
 }  // namespace
+
+bool is_grid(TableFormat format) {
+  using enum TableFormat;
+  return format == csv || format == tsv || format == spreadsheet || format == xlsx;
+}
+
+Table as_table(std::vector<Cells> lines, std::size_t header, TableFormat format) {
+  const auto first = lines.begin() + static_cast<std::ptrdiff_t>(is_grid(format) ? 0 : header);
+  Table table{std::move(*first), {std::make_move_iterator(first + 1), std::make_move_iterator(lines.end())}};
+  if (is_grid(format)) return table;
+  std::set<std::string> taken;  // named cells need a name of their own for each column
+  for (std::string& name : table.header) {
+    while (!taken.insert(name).second) name += '_';
+  }
+  return table;
+}
 
 std::string delimited_cell(std::string cell, TableFormat format, bool is_alone) {
   if (format == TableFormat::bare_csv) return cell;

@@ -22,7 +22,9 @@ WrittenModel write_model(const Model& model, Format format);
 /// One constraint, without a terminator.
 std::string print_rule(const Model& model, const Constraint& constraint, Language language);
 
-/// A name or value as CTWedge spells it.
+/// A name or value as a rule of PICT or CTWedge spells it.
+std::string pict_name(const std::string& name);
+std::string pict_value(const Parameter& parameter, const Value& value);
 std::string ctwedge_name(const std::string& name);
 std::string ctwedge_value(const Parameter& parameter, const Value& value);
 

@@ -1,26 +1,34 @@
 #include "support/checksum.hpp"
 
-#include <openssl/evp.h>
+#include <fmt/format.h>
+#include <sha1.h>
+#include <sha2.h>
 
 #include <vector>
 
-#include "support/error.hpp"
-
 namespace covsat::model {
 
-Checksum::Checksum(Kind kind) : context_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
-  if (!context_ || EVP_DigestInit_ex(context_.get(), kind == Kind::sha1 ? EVP_sha1() : EVP_sha256(), nullptr) != 1) {
-    throw Error(Fault::internal, "OpenSSL does not offer the checksum");
-  }
+struct Checksum::State {
+  SHA1_CTX sha1;
+  SHA2_CTX sha256;
+};
+
+Checksum::Checksum(Kind kind) : kind_(kind), state_(std::make_unique<State>()) {
+  kind_ == Kind::sha1 ? SHA1Init(&state_->sha1) : SHA256Init(&state_->sha256);
 }
 
-void Checksum::add(std::string_view bytes) { EVP_DigestUpdate(context_.get(), bytes.data(), bytes.size()); }
+Checksum::~Checksum() = default;
+
+void Checksum::add(std::string_view bytes) {
+  if (bytes.empty()) return;
+  const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+  kind_ == Kind::sha1 ? SHA1Update(&state_->sha1, data, bytes.size())
+                      : SHA256Update(&state_->sha256, data, bytes.size());
+}
 
 std::string Checksum::finish() {
-  std::vector<unsigned char> digest(EVP_MAX_MD_SIZE);
-  unsigned length = 0;
-  EVP_DigestFinal_ex(context_.get(), digest.data(), &length);
-  digest.resize(length);
+  std::vector<std::uint8_t> digest(kind_ == Kind::sha1 ? SHA1_DIGEST_LENGTH : SHA256_DIGEST_LENGTH);
+  kind_ == Kind::sha1 ? SHA1Final(digest.data(), &state_->sha1) : SHA256Final(digest.data(), &state_->sha256);
   return fmt::format("{:02x}", fmt::join(digest, ""));
 }
 

@@ -6,8 +6,6 @@
 
 #include "support/files.hpp"
 
-struct evp_md_ctx_st;
-
 namespace covsat::model {
 
 class Checksum {
@@ -15,12 +13,19 @@ class Checksum {
   enum class Kind { sha256, sha1 };
 
   explicit Checksum(Kind kind = Kind::sha256);
+  Checksum(const Checksum&) = delete;
+  Checksum& operator=(const Checksum&) = delete;
+  ~Checksum();
+
   void add(std::string_view bytes);
   /// The digest in hexadecimal. Nothing can be added afterwards.
   std::string finish();
 
  private:
-  std::unique_ptr<evp_md_ctx_st, void (*)(evp_md_ctx_st*)> context_;
+  struct State;
+
+  Kind kind_;
+  std::unique_ptr<State> state_;
 };
 
 std::string sha256(std::string_view bytes);

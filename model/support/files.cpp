@@ -1,7 +1,5 @@
 #include "support/files.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -15,24 +13,13 @@
 #include "system/system.hpp"
 
 namespace covsat::model {
-namespace {
-
-constexpr mode_t kAnyoneMayWrite = 0666;  // narrowed by the umask
 
 Path folder_of(const Path& path) { return path.has_parent_path() ? path.parent_path() : Path("."); }
 
 Path draft_name(const Path& target) {
-  return folder_of(target) / fmt::format(".covsat-{}-{:08x}.part", getpid(), std::random_device{}());
+  std::random_device random;
+  return folder_of(target) / fmt::format(".covsat-{:08x}{:08x}.part", random(), random());
 }
-
-bool is_written_directly(const Path& path) {
-  std::error_code ignored;
-  const auto status = std::filesystem::status(path, ignored);
-  return path == "-" || path.string().starts_with("/dev/std") || path.string().starts_with("/dev/fd/") ||
-         (exists(status) && !is_regular_file(status));
-}
-
-}  // namespace
 
 Descriptor::Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
 
@@ -52,12 +39,10 @@ void throw_file_error(const Path& path, std::string_view action) {
 }
 
 void read_pieces(const Path& path, const ByteSink& consume) {
-  const Descriptor file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                    : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const Descriptor file = open_to_read(path);
   if (!file) throw_file_error(path, "read");
   std::string piece(1 << 16, '\0');
-  while (const ssize_t length = read(file.get(), piece.data(), piece.size())) {
-    if (length < 0 && errno == EINTR) continue;
+  while (const std::ptrdiff_t length = read_some(file, piece)) {
     if (length < 0) throw_file_error(path, "read");
     consume({piece.data(), static_cast<std::size_t>(length)});
   }
@@ -79,57 +64,8 @@ std::string read_file(const Path& path) {
   return bytes;
 }
 
-OutputFile::OutputFile(Path path) : path_(std::move(path)) {
-  if (path_ == "-") {
-    descriptor_ = Descriptor(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
-  } else if (is_written_directly(path_)) {
-    descriptor_ = Descriptor(open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
-  } else {
-    open_draft();
-  }
-  if (!descriptor_) throw_file_error(path_, "write");
-}
-
-void OutputFile::open_draft() {
-  std::error_code failed;
-  target_ = weakly_canonical(path_, failed);
-  if (failed) target_ = path_;
-  struct stat earlier {};
-  const bool replaces = stat(target_.c_str(), &earlier) == 0;
-  if (replaces && access(target_.c_str(), W_OK) != 0) return;
-  descriptor_ = open_nameless_file(folder_of(target_), kAnyoneMayWrite);
-  if (!descriptor_) {
-    draft_ = draft_name(target_);
-    descriptor_ = Descriptor(open(draft_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kAnyoneMayWrite));
-  }
-  if (descriptor_ && replaces) fchmod(descriptor_.get(), earlier.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
-}
-
-OutputFile::~OutputFile() {
-  if (!draft_.empty()) unlink(draft_.c_str());
-}
-
 void OutputFile::write(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(descriptor_.get(), bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) throw_file_error(path_, "write");
-    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-  }
-}
-
-void OutputFile::commit(bool durable) {
-  if (target_.empty()) return;
-  if (durable && fsync(descriptor_.get()) != 0 && errno != EINVAL) throw_file_error(path_, "write");
-  if (draft_.empty()) {
-    if (name_file(descriptor_, target_)) return;
-    draft_ = draft_name(target_);
-    if (!name_file(descriptor_, draft_)) throw_file_error(path_, "write");
-  }
-  // Network file systems report a full disk only on close.
-  if (close(dup(descriptor_.get())) != 0 || rename(draft_.c_str(), target_.c_str()) != 0) {
-    throw_file_error(path_, "write");
-  }
-  draft_.clear();
+  if (!write_all(descriptor_.get(), bytes)) throw_file_error(path_, "write");
 }
 
 void write_file(const Path& path, std::string_view bytes) {
@@ -155,9 +91,9 @@ void require_free_space(const Path& path, std::int64_t bytes) {
 }
 
 TemporaryFolder::TemporaryFolder(const Path& parent) {
-  std::string pattern = absolute(parent / "covsat-XXXXXX");
-  if (mkdtemp(pattern.data()) == nullptr) throw_file_error(parent, "make a temporary folder");
-  path_ = pattern;
+  const std::optional<Path> made = make_private_folder(absolute(parent));
+  if (!made) throw_file_error(parent, "make a temporary folder");
+  path_ = *made;
 }
 
 TemporaryFolder::~TemporaryFolder() {

@@ -36,6 +36,10 @@ void read_pieces(const Path& path, const ByteSink& consume);
 /// A whole file within the size limit, or standard input for "-".
 std::string read_file(const Path& path);
 
+Path folder_of(const Path& path);
+/// A new name beside `target`, for a file that will take its place.
+Path draft_name(const Path& target);
+
 /// A file that appears whole or not at all. "-" is standard output; devices and pipes are written directly.
 class OutputFile {
  public:

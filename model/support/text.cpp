@@ -1,6 +1,7 @@
 #include "support/text.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -10,16 +11,6 @@
 
 namespace covsat::model {
 namespace {
-
-void append_utf8(std::string& text, std::uint32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  const int tail = 1 + static_cast<int>(code >= 0x800) + static_cast<int>(code >= 0x10000);
-  text += static_cast<char>((0xff80U >> tail) | (code >> (6 * tail)));
-  for (int part = tail - 1; part >= 0; --part) text += static_cast<char>(0x80U | ((code >> (6 * part)) & 0x3fU));
-}
 
 /// Insertions, deletions and replacements needed to turn one text into the other.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
@@ -97,6 +88,16 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
   return fmt::format("{}", fmt::join(split(text, from), to));
 }
 
+void append_utf8(std::string& text, std::uint32_t code) {
+  if (code < 0x80) {
+    text += static_cast<char>(code);
+    return;
+  }
+  const int tail = 1 + static_cast<int>(code >= 0x800) + static_cast<int>(code >= 0x10000);
+  text += static_cast<char>((0xff80U >> tail) | (code >> (6 * tail)));
+  for (int part = tail - 1; part >= 0; --part) text += static_cast<char>(0x80U | ((code >> (6 * part)) & 0x3fU));
+}
+
 std::string fold_case(std::string_view text) {
   std::string folded;
   for (std::size_t next = 0; next < text.size();) {
@@ -110,7 +111,7 @@ std::string fold_case(std::string_view text) {
     for (int part = 0; part < tail && next < text.size(); ++part) {
       code = (code << 6) | (static_cast<unsigned char>(text[next++]) & 0x3fU);
     }
-    append_utf8(folded, lower_case(code));
+    append_utf8(folded, utf8proc_tolower(static_cast<std::int32_t>(code)));
   }
   return folded;
 }
@@ -150,6 +151,10 @@ std::string with_commas(std::int64_t number) { return fmt::to_string(fmt::group_
 
 std::string counted(std::int64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
+}
+
+std::string describe_count(double count) {
+  return count < 1e18 ? with_commas(static_cast<std::int64_t>(count)) : "more than 10^18";
 }
 
 std::string describe_bytes(double bytes) {

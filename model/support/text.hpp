@@ -45,6 +45,8 @@ std::string suggestion(std::string_view unknown, const std::vector<std::string>&
 std::string counted(std::int64_t count, std::string_view noun);
 std::string with_commas(std::int64_t number);
 std::string describe_bytes(double bytes);
+/// With commas, or with an exponent if it is too large for that.
+std::string describe_count(double count);
 
 /// The whole of `text` as an integer.
 template <class Integer = std::int64_t>
@@ -57,6 +59,8 @@ std::optional<Integer> parse_integer(std::string_view text) {
 }
 
 /// The whole of `text` as a C floating-point number, whatever the locale.
+void append_utf8(std::string& text, std::uint32_t code);
+
 std::optional<long double> parse_number(std::string_view text);
 
 /// How deep brackets and braces nest in JSON. The parser could tell by a callback, but in quadratic time.

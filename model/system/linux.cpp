@@ -6,24 +6,15 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <clocale>
-#include <cwctype>
 #include <fstream>
 #include <thread>
 
 #include "support/text.hpp"
+#include "system/posix.hpp"
 #include "system/system.hpp"
 
 namespace covsat::model {
 namespace {
-
-locale_t unicode_locale() {
-  static const locale_t locale = [] {
-    const locale_t unicode = newlocale(LC_ALL_MASK, "C.UTF-8", nullptr);
-    return unicode != nullptr ? unicode : newlocale(LC_ALL_MASK, "C", nullptr);
-  }();
-  return locale;
-}
 
 /// Version 2 keeps quota and period in one file, and version 1 in two. Without a quota they say "max" and -1.
 std::optional<int> quota_in(const Path& group) {
@@ -83,9 +74,5 @@ bool name_file(const Descriptor& nameless, const Path& name) {
   const std::string link = fmt::format("/proc/self/fd/{}", nameless.get());
   return linkat(AT_FDCWD, link.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
 }
-
-std::uint32_t lower_case(std::uint32_t code_point) { return towlower_l(code_point, unicode_locale()); }
-
-long double read_long_double(const char* text, char** end) { return strtold_l(text, end, unicode_locale()); }
 
 }  // namespace covsat::model

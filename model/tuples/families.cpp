@@ -33,10 +33,6 @@ Count count_in_family(const std::vector<int>& sizes, const Family& family) {
   return of_length.back();
 }
 
-std::string describe_count(double count) {
-  return count < 1e18 ? with_commas(static_cast<std::int64_t>(count)) : "more than 10^18";
-}
-
 }  // namespace
 
 bool Family::owns(const Network& network, Symbols tuple) const {

@@ -1,14 +1,11 @@
 // The cells of an xlsx file: a zip archive of XML files.
-#include <archive.h>
-#include <archive_entry.h>
-
-#include <array>
 #include <map>
 #include <pugixml.hpp>
 
 #include "formats/table.hpp"
 #include "support/bits.hpp"
 #include "support/limits.hpp"
+#include "workbook/zip.hpp"
 
 namespace covsat::model {
 namespace {
@@ -81,21 +78,12 @@ class WorkbookReader {
   }
 
   void unpack(std::string_view bytes) {
-    const std::unique_ptr<archive, int (*)(archive*)> zip(archive_read_new(), archive_read_free);
-    archive_read_support_format_zip(zip.get());
-    if (archive_read_open_memory(zip.get(), bytes.data(), bytes.size()) != ARCHIVE_OK) refuse("it is damaged");
-    std::array<char, 1 << 16> buffer{};
-    archive_entry* entry = nullptr;
-    for (int status = 0; (status = archive_read_next_header(zip.get(), &entry)) != ARCHIVE_EOF;) {
-      if (status < ARCHIVE_WARN) refuse("it is damaged");
-      const std::string path = archive_entry_pathname(entry) == nullptr ? "" : archive_entry_pathname(entry);
-      if (!path.ends_with(".xml") && !path.ends_with(".rels")) continue;
-      while (const la_ssize_t size = archive_read_data(zip.get(), buffer.data(), buffer.size())) {
-        if (size < 0) refuse("it is damaged");
-        spend(static_cast<std::size_t>(size));
-        parts_[path].append(buffer.data(), static_cast<std::size_t>(size));
-      }
-    }
+    const auto is_xml = [](const std::string& path) { return path.ends_with(".xml") || path.ends_with(".rels"); };
+    const auto keep = [&](const std::string& path, std::string_view piece) {
+      spend(piece.size());
+      parts_[path] += piece;
+    };
+    if (!read_zip(bytes, is_xml, keep)) refuse("it is damaged");
   }
 
   pugi::xml_node parse(const std::string& part) {

@@ -27,6 +27,7 @@ struct Step {
   std::optional<int> lower_bound = {};
   std::optional<std::int64_t> covered = {};
   std::optional<double> seconds = {};  // by a peer's own clock
+  Incumbent::Rows rows = {};
 };
 
 struct AttemptContext {
@@ -46,8 +47,10 @@ struct AttemptContext {
     return {.stop = stop, .seed = options.seed, .on_start = on_solver_start, .seconds = solver_seconds};
   }
   [[nodiscard]] Incumbent::Listener listener() const {
-    return [this](int tests, int bound) {
-      report({tests == Incumbent::kNoSuite ? std::nullopt : std::optional(tests), bound});
+    return [this](int tests, int bound, const Incumbent::Rows& rows) {
+      report({.tests = tests == Incumbent::kNoSuite ? std::nullopt : std::optional(tests),
+              .lower_bound = bound,
+              .rows = rows});
     };
   }
 };

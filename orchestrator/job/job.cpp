@@ -54,6 +54,7 @@ class Job {
     point.covered = std::max(point.covered, step.covered);
     point.seconds = step.seconds.value_or(clock_.seconds());
     result_.trace.push_back(point);
+    if (has_fewer_tests && step.rows && control_.on_unverified_suite) control_.on_unverified_suite(step.rows());
     if (control_.on_progress) control_.on_progress(point);
   }
 

@@ -20,6 +20,8 @@ struct JobControl {
   std::optional<FormulaCache> experiment_cache = {};
   bool certifies = false;   // whether to make a certificate of the lower bound
   double seconds_used = 0;  // of the time limit, before the job began
+  /// Given each smaller suite of a search, before `on_progress`. It is not verified: `check_answer` does that.
+  std::function<void(const Suite&)> on_unverified_suite = {};
 };
 
 /// The combinations of the costly parameters that a suite uses.

@@ -34,8 +34,7 @@ SolverChoice::SolverChoice(const JobOptions& options)
     for (const BuiltInSolver& solver : built_in_solvers()) known.push_back(solver.name);
     known.insert(known.end(), program.known_names.begin(), program.known_names.end());
     const std::string hint = suggestion(maxsat_name_, known);
-    throw Error(Fault::usage,
-                "unknown solver " + quote(maxsat_name_) + (hint.empty() ? "; `covsat solvers` lists them" : hint));
+    throw Error(Fault::usage, "unknown solver " + quote(maxsat_name_) + (hint.empty() ? "; " + program.advice : hint));
   }
   if (options.solver == "maxsat-its") {
     if (method_ != Method::maxsat)

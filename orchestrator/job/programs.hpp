@@ -11,6 +11,7 @@ struct ProgramLookup {
   std::optional<ExternalSolver> solver;  // nothing if no entry has the name
   std::string missing;                   // why it cannot run, or nothing
   std::vector<std::string> known_names;
+  std::string advice = "`covsat solvers` lists them";  // for a name that is like none of them
 };
 
 ProgramLookup look_up_program(const std::string& name, const JobOptions& options);

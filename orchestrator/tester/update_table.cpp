@@ -82,6 +82,16 @@ std::vector<std::string> describe_update(const Model& model, const ReadSuite& ol
       report.push_back(line.where.describe("pruned, no longer needed: " + join(line.cells, ",")));
     }
   }
+  for (const int parameter : model.inputs()) {
+    if (std::ranges::count(old.columns, parameter) == 0)
+      report.push_back("filled in the new parameter " + model.parameters[parameter].name);
+  }
+  const auto tests = std::ssize(update.suite());
+  report.push_back(fmt::format("kept {}, changed {}, retired {}{}, added {}: {} all {}", update.count(kept),
+                               update.count(changed), update.count(retired),
+                               update.count(pruned) > 0 ? fmt::format(", pruned {}", update.count(pruned)) : "",
+                               update.count(added), counted(tests, "test") + (tests == 1 ? " covers" : " cover"),
+                               counted(update.allowed_tuples, "allowed tuple")));
   return report;
 }
 

@@ -48,6 +48,30 @@ Work run_portfolio(const Instance& instance, const Effort& effort, std::uint64_t
   return portfolio.scheduler.work_done();
 }
 
+/// Tells the listener of the whole of each smaller suite of one part, once all parts have a suite.
+Incumbent::Listener listener_of_part(const Incumbent& whole, const std::deque<Incumbent>& parts, std::size_t part) {
+  return [&whole, &parts, part](int /*tests*/, int /*lower_bound*/, const Incumbent::Rows& rows) {
+    if (!rows || !whole.listener() || whole.size() == Incumbent::kNoSuite) return;
+    int tests = 0;
+    for (const Incumbent& one : parts) tests += one.size();
+    whole.listener()(tests, whole.lower_bound(), [&] {
+      Suite joined;
+      for (std::size_t other = 0; other < parts.size(); ++other) {
+        const Suite own = other == part ? rows() : parts[other].best()->rows;
+        joined.insert(joined.end(), own.begin(), own.end());
+      }
+      return joined;
+    });
+  };
+}
+
+Incumbent::Listener listener_of_reduced(const Incumbent& whole, const Reduction& reduction) {
+  if (!whole.listener()) return {};
+  return [&](int tests, int lower_bound, const Incumbent::Rows& rows) {
+    whole.listener()(tests, lower_bound, rows ? [&] { return reduction.restore(rows()); } : Incumbent::Rows{});
+  };
+}
+
 Work minimise_parts(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& whole,
                     const Stop& stop, const Rehearsal& rehearse) {
   const Network& network = instance.network();
@@ -78,8 +102,8 @@ Work minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
     Effort share = effort;
     if (share.work) *share.work /= divisor(part);
     share.patience /= divisor(part);
-    portfolios.emplace_back(*parts.instances[part], share, seed, incumbents.emplace_back(), stop)
-        .scheduler.run_to_first_suite(hurry);
+    Incumbent& incumbent = incumbents.emplace_back(listener_of_part(whole, incumbents, part));
+    portfolios.emplace_back(*parts.instances[part], share, seed, incumbent, stop).scheduler.run_to_first_suite(hurry);
   }
   join_parts();
   const Stop end = after_rehearsal(stop, effort, whole, rehearse);
@@ -117,7 +141,7 @@ Work minimise(const Instance& instance, const Effort& effort, std::uint64_t seed
   if (instance.model().has_negative_values()) return minimise_parts(instance, effort, seed, incumbent, stop, rehearse);
   const std::optional<Reduction> reduction = Reduction::of(instance, stop);
   if (!reduction) return run_portfolio(instance, effort, seed, incumbent, stop, rehearse);
-  Incumbent reduced(incumbent.listener(), incumbent.target());
+  Incumbent reduced(listener_of_reduced(incumbent, *reduction), incumbent.target());
   const Rehearsal rehearse_restored = [&](const Suite& first) {
     const Stopwatch clock;
     const Suite restored = reduction->restore(first);

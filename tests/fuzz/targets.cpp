@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "external/answer.hpp"
+#include "answers/answer.hpp"
 #include "formats/model_json.hpp"
 #include "formats/readers.hpp"
 #include "formats/suites.hpp"

@@ -14,11 +14,16 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 COVSAT = os.environ.get("COVSAT", str(ROOT / "build" / "covsat"))
+IS_WINDOWS = "COVSAT_IS_WINDOWS" in os.environ  # then COVSAT runs covsat.exe under Wine
 EXAMPLE = ROOT / "instances" / "autonomous-driving.acts"
 SHOP = ROOT / "instances" / "shop.pict"
 
 # RC2 is installed beside the Python that runs these tests.
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+
+
+def needs_linux(reason):
+    return pytest.mark.skipif(IS_WINDOWS, reason=f"not on Windows: {reason}")
 
 
 def run(*arguments, status=0, **options):
@@ -33,7 +38,9 @@ def start(*arguments, **options):
 
 
 def summary(*arguments, command="generate", **options):
-    return json.loads(run(command, *arguments, "-o", os.devnull, "--summary", "-", **options).stdout)
+    return json.loads(
+        run(command, *arguments, "-o", "NUL" if IS_WINDOWS else os.devnull, "--summary", "-", **options).stdout
+    )
 
 
 def rows_of(text, **dialect):
@@ -77,6 +84,8 @@ def program(name):
 
 
 def solver(name):
+    if IS_WINDOWS:
+        pytest.skip("not on Windows: it looks for no solvers")
     entry = next(entry for entry in json.loads(run("solvers", "--json").stdout) if entry["name"] == name)
     return entry["path"] if entry["found"] else pytest.skip(f"{name} is not installed; see {entry['source']}")
 

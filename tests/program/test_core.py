@@ -48,7 +48,8 @@ def test_the_core_alone_does_the_main_job(tmp_path):
     assert portable("verify", SHOP, suite) == run("verify", SHOP, suite).stdout
     assert json.loads(portable("info", EXAMPLE, "--json"))["allowed_tuples"] == 33
     assert portable("pict", SHOP) == run("pict", SHOP).stdout
-    assert 'unknown solver "z3"' in portable("generate", EXAMPLE, "--solver", "z3", status=2)
+    assert "other programs need Linux" in portable("generate", EXAMPLE, "--solver", "z3", status=2)
+    assert "`covsat run` needs Linux" in portable("run", "config.yaml", "--jobs", 2, status=2)
 
 
 def busy_threads(model, cores):

@@ -10,7 +10,7 @@ import subprocess
 import tarfile
 
 import pytest
-from helpers import EXAMPLE, ROOT, SHOP, hard_model, program, rows_of, run, solver, start, summary, write
+from helpers import EXAMPLE, ROOT, SHOP, hard_model, needs_linux, program, rows_of, run, solver, start, summary, write
 
 
 def answer_of(name, formula):
@@ -106,6 +106,7 @@ def test_linear_and_wpm1_agree_with_rc2(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["linear", "wpm1"])
+@needs_linux("it has no SIGTERM")
 def test_maxsat_speaks_the_protocol(tmp_path, name):
     assert run("maxsat", "-", "--solver", name, input="h 1 0\nh -1 0\n", status=20).stdout == "s UNSATISFIABLE\n"
     assert ":2: expected a literal" in run("maxsat", "-", "--solver", name, input="h 1 0\n2 x 0\n", status=2).stderr
@@ -135,6 +136,7 @@ weights: [unit, linear]
         return done.stderr, {member.name.split("/", 1)[1]: archive.extractfile(member).read() for member in archive}
 
 
+@needs_linux("it makes no packages")
 def test_a_package_follows_the_evaluations_rules(tmp_path):
     notices, files = package(tmp_path)
     assert notices.count("no soft clause") == 2
@@ -151,6 +153,7 @@ def test_a_package_follows_the_evaluations_rules(tmp_path):
         assert int(row["cost_lower_bound"]) == cost == int(row["cost_upper_bound"])
 
 
+@needs_linux("it makes no packages")
 def test_the_description_compiles(tmp_path):
     program("pdflatex")
     notices, files = package(tmp_path)

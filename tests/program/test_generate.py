@@ -6,7 +6,7 @@ import pty
 import signal
 
 import pytest
-from helpers import EXAMPLE, SHOP, hard_model, rows_of, run, start, summary, uniform_model, write
+from helpers import EXAMPLE, SHOP, hard_model, needs_linux, rows_of, run, start, summary, uniform_model, write
 
 
 @pytest.mark.parametrize("name", ["auto", "linear", "wpm1", "calot"])
@@ -98,7 +98,11 @@ def test_convert_keeps_the_tuples(tmp_path, ending):
         (["generate", EXAMPLE, "--solver", "linaer"], 'did you mean "linear"'),
         (["generate", EXAMPLE, "--variant", "a.3"], "--variant"),
         (["generate", EXAMPLE, "--time-limit", "nan"], "seconds above 0"),
-        (["generate", EXAMPLE, "--solver", "maxhs", "--solver-path", "/no/such"], "not installed"),
+        pytest.param(
+            ["generate", EXAMPLE, "--solver", "maxhs", "--solver-path", "/no/such"],
+            "not installed",
+            marks=needs_linux("it runs no solvers"),
+        ),
         (["generate", "no-such.pict"], "no-such.pict: cannot"),
         (["convert", SHOP, "--to", "dimacs"], "dimacs cannot hold"),
     ],
@@ -107,6 +111,7 @@ def test_bad_usage_is_explained(arguments, message):
     assert message in run(*arguments, status=2).stderr
 
 
+@needs_linux("some commands are only listed")
 def test_every_command_shows_examples():
     commands = [
         line.split()[0]
@@ -120,6 +125,7 @@ def test_every_command_shows_examples():
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 @pytest.mark.parametrize("name", ["auto", "linear", "calot"])
+@needs_linux("it has no signals; tests/release has Ctrl-C")
 def test_a_terminal_shows_progress_and_a_signal_keeps_the_best(tmp_path, number, name):
     model, suite = hard_model(tmp_path), tmp_path / "suite.csv"
     ours, theirs = pty.openpty()
@@ -194,6 +200,7 @@ def test_compete_writes_bare_csv_and_nothing_else(tmp_path):
     assert 'cannot hold "x,1"' in run("compete", 2, model, status=2).stderr
 
 
+@needs_linux("it has no such permissions")
 def test_a_replaced_file_keeps_its_permissions(tmp_path):
     suite = write(tmp_path / "suite.csv", "old")
     suite.chmod(0o600)

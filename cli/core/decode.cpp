@@ -1,4 +1,4 @@
-#include "external/decode.hpp"
+#include "job/decode.hpp"
 #include "console.hpp"
 #include "outputs.hpp"
 

@@ -1,7 +1,7 @@
-#include "external/decode.hpp"
+#include "job/decode.hpp"
 
+#include "answers/answer.hpp"
 #include "encoding/header.hpp"
-#include "external/answer.hpp"
 #include "support/compression.hpp"
 
 namespace covsat::orchestrator {

@@ -11,7 +11,7 @@ model::Format target_format(const Arguments& arguments) {
       {".pict", pict},     {".acts", acts},  {".xml", acts_xml},  {".ctw", ctwedge}, {".model", casa},
       {".citmodel", casa}, {".cnf", dimacs}, {".dimacs", dimacs}, {".yaml", yaml},   {".yml", yaml}};
   if (arguments.has("to")) return model::kWrittenFormats.parse(arguments.get("to"));
-  const auto found = by_ending.find(model::Path(arguments.get("output")).extension());
+  const auto found = by_ending.find(model::Path(arguments.get("output")).extension().string());
   if (found == by_ending.end())
     throw Error(Error::Kind::usage, "name the target with --to: " + model::join(model::kWrittenFormats.names(), ", "));
   return found->second;

@@ -1,4 +1,4 @@
-#include "external/answer.hpp"
+#include "answers/answer.hpp"
 
 namespace covsat::solvers {
 

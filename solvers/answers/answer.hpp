@@ -1,8 +1,7 @@
 // What a solver says, and what of it is true.
 #pragma once
 
-#include "external/catalog.hpp"
-#include "external/process.hpp"
+#include "answers/process_end.hpp"
 #include "maxsat.hpp"
 #include "support/lines.hpp"
 

@@ -1,4 +1,4 @@
-#include "external/answer.hpp"
+#include "answers/answer.hpp"
 
 #include "formats/table.hpp"
 #include "support.hpp"
