@@ -1,0 +1,78 @@
+// Runs one job at a time, from a draft to an outcome.
+import { element } from "./dom";
+import { type Draft, filesOf, jobOf } from "./draft";
+import { Abandoned, Engine } from "./engine";
+import { explain, type Outcome } from "./outcome";
+import type { NamedFile } from "./protocol";
+import { Search } from "./search";
+import type { SuitePanel } from "./suite-panel";
+
+export class Jobs {
+  private readonly engine = new Engine();
+  private running = 0;
+  private search: Search | undefined;
+
+  constructor(
+    private readonly panel: SuitePanel,
+    private readonly onOutcome: (outcome: Outcome) => void,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.running > 0;
+  }
+
+  generate(draft: Draft): Promise<void> {
+    return this.run("Building the first suite…", draft, undefined, async () => {
+      this.search = new Search(this.engine, draft, {
+        onProgress: (tests, bound) => this.panel.showProgress(tests, bound),
+        onSuite: (suite) => this.onOutcome({ kind: "generated", draft, suite }),
+      });
+      return { kind: "generated", draft, suite: await this.search.run() };
+    });
+  }
+
+  verify(draft: Draft, file: NamedFile): Promise<void> {
+    return this.run(`Checking ${file.name}…`, draft, file, async () => {
+      const suite = await this.engine.ask("verify", { ...jobOf(draft), file: file.name }, [...filesOf(draft), file]);
+      return { kind: "verified", draft, suite, file };
+    });
+  }
+
+  update(draft: Draft, file: NamedFile): Promise<void> {
+    const job = jobOf({ ...draft, effort: draft.effort === "quick" ? "quick" : "normal" });
+    return this.run("Updating the suite…", draft, file, async () => {
+      const suite = await this.engine.ask("update", { ...job, file: file.name }, [...filesOf(draft), file]);
+      return { kind: "updated", draft, suite, file };
+    });
+  }
+
+  /** A search keeps its best suite. Any other job is dropped. */
+  stop(): void {
+    element("run").textContent = "Stopping…";
+    this.search?.stop();
+    this.engine.abandon();
+  }
+
+  abandon(): void {
+    this.search?.abandon();
+    this.search = undefined;
+    this.engine.abandon();
+  }
+
+  private async run(activity: string, draft: Draft, file: NamedFile | undefined, job: () => Promise<Outcome>) {
+    this.running++;
+    this.abandon();
+    element("run").textContent = "Stop";
+    this.panel.startWork(activity);
+    let outcome: Outcome | undefined;
+    try {
+      outcome = await job();
+    } catch (fault) {
+      if (!(fault instanceof Abandoned)) outcome = { kind: "failed", draft, message: explain(fault), file };
+    }
+    if (--this.running > 0) return;
+    element("run").textContent = "Generate";
+    this.panel.endWork();
+    if (outcome) this.onOutcome(outcome);
+  }
+}

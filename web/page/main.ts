@@ -1,0 +1,147 @@
+// Joins the two halves of the page to its buttons.
+import { element, toast } from "./dom";
+import { blankForm, type Draft, exampleDraft, filesOf, stem } from "./draft";
+import { Abandoned, engineCode } from "./engine";
+import { copy, copySheet, download, downloadSheet, formatted } from "./exports";
+import { Jobs } from "./jobs";
+import { linkTo, takeLinkedDraft } from "./link";
+import { ModelPanel } from "./model-panel";
+import { acceptDrops, identify } from "./opening";
+import { explain, type Outcome } from "./outcome";
+import { loadWork, saveDraft, saveOutcome } from "./storage";
+import { SuitePanel } from "./suite-panel";
+
+/** What goes wrong in a small action is said in passing. */
+async function attempt(action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (fault) {
+    if (!(fault instanceof Abandoned)) toast(explain(fault));
+  }
+}
+
+function onClick(id: string, action: () => unknown): void {
+  element(id).addEventListener("click", () => attempt(action));
+}
+
+class Page {
+  private readonly suite = new SuitePanel();
+  private readonly jobs = new Jobs(this.suite, (outcome) => this.take(outcome));
+  private readonly model: ModelPanel;
+
+  constructor(draft: Draft, outcome: Outcome | undefined) {
+    this.suite.show(outcome);
+    this.model = new ModelPanel(draft, (changed) => {
+      saveDraft(changed);
+      element("model-name").textContent = changed.name;
+      this.suite.compareWith(changed);
+    });
+    this.listenForModel();
+    this.listenForSuite();
+  }
+
+  /** Shows a model in place of the last, and makes its suite. */
+  async start(draft: Draft): Promise<void> {
+    this.clear(draft);
+    await this.jobs.generate(draft);
+  }
+
+  private clear(draft: Draft): void {
+    this.jobs.abandon();
+    this.take(undefined);
+    this.model.open(draft);
+  }
+
+  private take(outcome: Outcome | undefined): void {
+    this.suite.show(outcome);
+    this.suite.compareWith(this.model.draft);
+    saveOutcome(outcome);
+  }
+
+  private async runOrStop(): Promise<void> {
+    if (this.jobs.isRunning) return this.jobs.stop();
+    const draft = await this.model.finished();
+    element("result").scrollIntoView({ block: "nearest" }); // on a phone it is below the model
+    await this.jobs.generate(draft);
+  }
+
+  private async open(files: File[]): Promise<void> {
+    const { model, constraints, suite } = await identify(files, this.model.draft);
+    const { effort, seed } = this.model.draft;
+    if (model) this.clear({ ...model, constraints, strength: "", effort, seed });
+    else if (constraints !== undefined) this.model.addConstraints(constraints);
+    const draft = await this.model.finished();
+    await (suite ? this.jobs.verify(draft, suite) : this.jobs.generate(draft));
+  }
+
+  private async update(): Promise<void> {
+    const { outcome } = this.suite;
+    const draft = await this.model.finished();
+    if (outcome?.kind === "verified" || outcome?.kind === "failed") {
+      if (outcome.file) await this.jobs.update(draft, outcome.file);
+    } else if (outcome) {
+      await this.jobs.update(draft, { name: "the suite", content: await formatted(outcome.suite.sheet, "csv") });
+    }
+  }
+
+  private listenForModel(): void {
+    const chooser = element<HTMLInputElement>("chooser");
+    chooser.addEventListener("change", () => {
+      const files = [...(chooser.files ?? [])];
+      chooser.value = "";
+      if (files.length > 0) attempt(() => this.open(files));
+    });
+    acceptDrops((files) => attempt(() => this.open(files)));
+    onClick("open", () => chooser.click());
+    onClick("check-suite", () => chooser.click());
+    onClick("example", () => this.start(exampleDraft()));
+    onClick("new", () => {
+      const form = this.model.draft.form && blankForm();
+      this.clear({ ...exampleDraft(), name: "model.pict", text: "", form });
+    });
+    onClick("save", async () => {
+      for (const { name, content } of filesOf(await this.model.finished())) download(name, content);
+    });
+    onClick("link", async () => {
+      await copy({ "text/plain": this.model.finished().then(linkTo) });
+      toast("Copied a link that holds the model.");
+    });
+    addEventListener("hashchange", () => attempt(() => this.followLink()));
+  }
+
+  private listenForSuite(): void {
+    onClick("run", () => this.runOrStop());
+    onClick("update", () => this.update());
+    addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      attempt(() => this.runOrStop());
+    });
+    onClick("copy", async () => {
+      if (!this.suite.outcome?.suite) return;
+      await copySheet(this.suite.outcome.suite.sheet);
+      toast("Copied. Paste it into a spreadsheet.");
+    });
+    for (const ending of ["csv", "xlsx", "json", "md"]) {
+      onClick(`download-${ending}`, () => {
+        const { outcome } = this.suite;
+        return outcome?.suite && downloadSheet(outcome.suite.sheet, `${stem(outcome.draft)}-tests`, ending);
+      });
+    }
+  }
+
+  /** Whether the address held a model. */
+  async followLink(): Promise<boolean> {
+    const linked = await takeLinkedDraft();
+    if (linked) await this.start(linked);
+    return linked !== undefined;
+  }
+}
+
+attempt(async () => {
+  attempt(engineCode); // compiles while the rest loads
+  const { draft, outcome } = await loadWork();
+  const page = new Page(draft ?? exampleDraft(), outcome);
+  const isLinked = await page.followLink().catch((fault) => toast(explain(fault)));
+  if (!isLinked && !draft) await page.start(exampleDraft());
+});

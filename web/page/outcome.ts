@@ -1,0 +1,92 @@
+// What came of a job, and how to say it in plain words.
+import { counted, html, number, percent, shortList } from "./dom";
+import type { Draft } from "./draft";
+import { EngineError } from "./engine";
+import type { Generated, NamedFile, Updated, Verified } from "./protocol";
+
+/** `draft` is what it was made from, and `file` the user's own suite. */
+export type Outcome = { draft: Draft } & (
+  | { kind: "generated"; suite: Generated }
+  | { kind: "verified"; suite: Verified; file: NamedFile }
+  | { kind: "updated"; suite: Updated; file: NamedFile }
+  | { kind: "failed"; suite?: undefined; message: string; file?: NamedFile }
+);
+
+export interface Verdict {
+  mood: "good" | "plain" | "bad";
+  headline: string;
+  text: string;
+  details: HTMLElement[];
+}
+
+export function explain(fault: unknown): string {
+  if (fault instanceof EngineError && fault.isTooLarge) {
+    return `This is too large for a browser: ${fault.message}. Lower the strength, or use the covsat program.`;
+  }
+  return fault instanceof Error ? fault.message : String(fault);
+}
+
+function folded(summary: string, items: string[], total = items.length): HTMLElement[] {
+  if (total === 0) return [];
+  const details = html("details", {}, html("summary", {}, summary), shortList(items, total));
+  details.open = total <= 5;
+  return [details];
+}
+
+function judgeGenerated(suite: Generated): Verdict {
+  const kind = ["value", "pair", "triple"][suite.strength - 1] ?? "combination";
+  const covers = `${suite.tests === 1 ? "It covers" : "They cover"} all ${counted(suite.allowed, `allowed ${kind}`)}.`;
+  const details = folded(counted(suite.notes.length, "note"), suite.notes);
+  const tests = counted(suite.tests, "test");
+  if (suite.isOptimal) {
+    const text = `${covers} It is proved that fewer tests cannot.`;
+    details.push(
+      html("details", {}, html("summary", {}, "Why"), `The proof: ${suite.proof.replace(/\btuple/g, kind)}.`),
+    );
+    return { mood: "good", headline: `${tests}. No smaller suite exists.`, text, details };
+  }
+  const text = `${covers} A smaller suite may exist, but none with fewer than ${counted(suite.lowerBound, "test")}.`;
+  return { mood: "plain", headline: `${tests}, the best found${suite.wasStopped ? " so far" : ""}.`, text, details };
+}
+
+function judgeVerified(suite: Verified, file: string): Verdict {
+  const missing = suite.allowed - suite.covered;
+  const broken = suite.invalid.flatMap(({ row, rules }) => rules.map((rule) => `Test ${row} breaks ${rule}`));
+  const validity = suite.invalid.length === 0 ? "all valid" : `${number(suite.invalid.length)} of them invalid`;
+  const share = suite.isOk || missing === 0 ? "all" : `${percent(suite.covered, suite.allowed)} of the`;
+  return {
+    mood: suite.isOk ? "good" : "bad",
+    headline: suite.isOk ? `${file} is complete.` : `${file} needs an update.`,
+    text: `It has ${counted(suite.tests, "test")}, ${validity}, and covers ${share} ${counted(suite.allowed, "allowed combination")}.`,
+    details: [
+      ...folded(counted(suite.invalid.length, "invalid test"), broken),
+      ...folded(counted(missing, "missing combination"), suite.missing, missing),
+      ...folded(counted(suite.notes.length, "note"), suite.notes),
+    ],
+  };
+}
+
+function judgeUpdated(suite: Updated): Verdict {
+  const counts = (["kept", "changed", "retired", "added"] as const).map((fate) => `${number(suite[fate])} ${fate}`);
+  return {
+    mood: "good",
+    headline: `Updated to ${counted(suite.tests, "test")}.`,
+    text: `${counts.join(", ")}. They cover all ${counted(suite.allowed, "allowed combination")}.`,
+    details: folded("What changed", suite.notes),
+  };
+}
+
+export function judge(outcome: Outcome): Verdict {
+  switch (outcome.kind) {
+    case "generated":
+      return judgeGenerated(outcome.suite);
+    case "verified":
+      return judgeVerified(outcome.suite, outcome.file.name);
+    case "updated":
+      return judgeUpdated(outcome.suite);
+    case "failed": {
+      const headline = outcome.file ? `${outcome.file.name} does not fit this model.` : "No suite was made.";
+      return { mood: "bad", headline, text: outcome.message, details: [] };
+    }
+  }
+}

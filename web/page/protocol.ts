@@ -1,0 +1,114 @@
+// What the page and the engine say to each other. web/engine/ is the other side.
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** A file as the engine sees it. */
+export interface NamedFile {
+  name: string;
+  content: string | Bytes;
+}
+
+/** A table: each cell is the number of one of `texts`. Lines above `header` are titles. */
+export interface Sheet {
+  texts: string[];
+  /** For each column, its longest text under the header. */
+  longest: number[];
+  header: number;
+  cells: Uint32Array<ArrayBuffer>;
+}
+
+export interface Test {
+  parameter: number;
+  isNegated: boolean;
+  values: string[];
+}
+
+export type Rule = { premise: Test; consequence: Test } | { text: string };
+
+export interface Form {
+  parameters: { name: string; values: string[] }[];
+  rules: Rule[];
+}
+
+/** Options are named as on the command line. */
+export interface Job {
+  model: string;
+  options: Record<string, string>;
+}
+
+interface SuiteAnswer {
+  sheet: Sheet;
+  tests: number;
+  allowed: number;
+  notes: string[];
+}
+
+export interface Generated extends SuiteAnswer {
+  lowerBound: number;
+  isOptimal: boolean;
+  wasStopped: boolean;
+  proof: string;
+  strength: number;
+  seconds: number;
+}
+
+export interface Verified extends SuiteAnswer {
+  isOk: boolean;
+  covered: number;
+  missing: string[];
+  invalid: { row: number; rules: string[] }[];
+}
+
+export interface Updated extends SuiteAnswer {
+  kept: number;
+  changed: number;
+  retired: number;
+  added: number;
+}
+
+export interface ForbiddenPairs {
+  values: { parameter: string; value: string }[];
+  pairs: [number, number][];
+  isWhole: boolean;
+}
+
+export interface Coverage {
+  allowed: number;
+  afterTest: number[];
+}
+
+/** For each kind of request: its fields, and its answer. */
+export interface Requests {
+  decode: [Job & { file: string }, { isSuite: boolean; text: string; warnings: string[] }];
+  check: [Job, { format: string; parameters: number; rules: number; warnings: string[] }];
+  pairs: [Job, ForbiddenPairs];
+  readForm: [Job, Form];
+  writeForm: [{ form: Form }, { text: string }];
+  generate: [Job, Generated];
+  adopt: [Job & { file: string; tests: number; bound: number }, Generated];
+  verify: [Job & { file: string }, Verified];
+  update: [Job & { file: string }, Updated];
+  coverage: [Job & { sheet: Sheet }, Coverage];
+  export: [{ sheet: Sheet; format: string }, { output: Bytes }];
+}
+
+export interface ToWorker {
+  code: WebAssembly.Module;
+  request: { kind: keyof Requests; sheet?: Sheet };
+  files: NamedFile[];
+}
+
+/** A suite as the search holds it. It is not verified, so only its size may be shown. */
+export interface Candidate {
+  tests: number;
+  rows: Bytes;
+}
+
+export type Progress = { bound: number } | Candidate;
+
+export interface Refusal {
+  error: string;
+  isTooLarge: boolean;
+}
+
+export type FromWorker = { progress: Progress } | { answer: unknown } | Refusal;

@@ -1,0 +1,103 @@
+// The right half: the work as it goes on, and then the suite with its pictures.
+import { coveragePlot } from "./coverage-plot";
+import { counted, element, html, number, tabs } from "./dom";
+import { asksTheSame, type Draft, filesOf, jobOf } from "./draft";
+import { Abandoned, Engine } from "./engine";
+import { Grid } from "./grid";
+import { explain, judge, type Outcome } from "./outcome";
+import { pairMap } from "./pair-map";
+
+export class SuitePanel {
+  outcome: Outcome | undefined;
+  private readonly grid = new Grid(element("grid"));
+  private readonly painter = new Engine();
+  private view = "tests-tab";
+  private firstSize = 0;
+  private clock = 0;
+
+  constructor() {
+    tabs(element("suite-tabs"), (id) => {
+      this.view = id;
+      this.paint();
+    });
+  }
+
+  show(outcome: Outcome | undefined): void {
+    this.outcome = outcome;
+    element("suite").classList.remove("old");
+    const { mood, headline, text, details } = outcome
+      ? judge(outcome)
+      : { mood: "plain", headline: "No suite yet.", text: "Describe your system, and press Generate.", details: [] };
+    element("verdict").className = mood;
+    element("headline").textContent = headline;
+    element("explanation").textContent = text;
+    element("details").replaceChildren(...details);
+    element("suite").hidden = !outcome?.suite;
+    const invalid = outcome?.kind === "verified" ? outcome.suite.invalid.map(({ row }) => row) : [];
+    this.grid.show(outcome?.suite?.sheet, invalid);
+    this.paint();
+  }
+
+  /** Says so if the suite is not for this draft, and offers an update where that can help. */
+  compareWith(draft: Draft): void {
+    const { outcome } = this;
+    const isStale = outcome?.suite !== undefined && !asksTheSame(outcome.draft, draft);
+    const isFaulty = outcome?.kind === "verified" ? !outcome.suite.isOk : outcome?.kind === "failed" && !!outcome.file;
+    element("stale").hidden = !isStale;
+    element("update").hidden = !isStale && !isFaulty;
+    element("result").classList.toggle("stale", isStale);
+  }
+
+  startWork(activity: string): void {
+    const start = performance.now();
+    const tick = () => {
+      element("elapsed").textContent = `${Math.floor((performance.now() - start) / 1000)} s`;
+    };
+    this.painter.abandon();
+    this.firstSize = 0;
+    element("live-size").textContent = activity;
+    element("live-bound").textContent = "";
+    element("bars").hidden = true;
+    element("suite").classList.add("old");
+    element("result").classList.add("working");
+    clearInterval(this.clock);
+    this.clock = setInterval(tick, 250);
+    tick();
+  }
+
+  showProgress(tests: number, bound: number): void {
+    element("live-bound").textContent = `at least ${number(bound)} needed`;
+    if (tests === 0) return;
+    this.firstSize ||= tests;
+    element("live-size").textContent = counted(tests, "test");
+    element("bars").hidden = false;
+    element("size-bar").style.width = `${(100 * tests) / this.firstSize}%`;
+    element("bound-bar").style.width = `${(100 * bound) / this.firstSize}%`;
+  }
+
+  endWork(): void {
+    clearInterval(this.clock);
+    element("result").classList.remove("working");
+  }
+
+  /** The pictures are worked out when they are looked at. */
+  private async paint(): Promise<void> {
+    const { outcome } = this;
+    this.painter.abandon();
+    if (this.view === "tests-tab" || !outcome?.suite) return;
+    const isCoverage = this.view === "coverage-tab";
+    const holder = element(isCoverage ? "coverage" : "pairs");
+    const [job, files] = [jobOf(outcome.draft), filesOf(outcome.draft)];
+    const { sheet } = outcome.suite;
+    holder.replaceChildren(html("p", { class: "hint" }, "Working it out…"));
+    try {
+      holder.replaceChildren(
+        ...(isCoverage
+          ? coveragePlot(await this.painter.ask("coverage", { ...job, sheet }, files), holder.clientWidth)
+          : pairMap(await this.painter.ask("pairs", job, files), holder.clientWidth)),
+      );
+    } catch (fault) {
+      if (!(fault instanceof Abandoned)) holder.replaceChildren(html("p", {}, explain(fault)));
+    }
+  }
+}
