@@ -7,3 +7,6 @@ target_link_libraries(_core PRIVATE covsat_api)
 
 install(TARGETS _core DESTINATION covsat)
 install(TARGETS covsat DESTINATION covsat/bin)
+if(COVSAT_LICENCES) # of the libraries in a portable wheel
+  install(FILES ${COVSAT_LICENCES} DESTINATION covsat)
+endif()
