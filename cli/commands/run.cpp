@@ -21,6 +21,13 @@ Jobs jobs_to_do(const Jobs& jobs, const orc::Executor& executor) {
   return left;
 }
 
+void warn_of_damage(const Jobs& left, const orc::ResultsFolder& folder) {
+  for (const orc::PlannedJob& job : left) {
+    if (const model::Path record = folder.record_path(job.id); exists(record) && !folder.outcome_of(job, false))
+      warn(fmt::format("{}: this record is damaged, so its job is still to do: {}", record.string(), job.describe()));
+  }
+}
+
 void show_plan(const orc::Config& config, const orc::Plan& plan, const Jobs& left) {
   constexpr double kBytesPerRecord = 200e3;  // with a compressed log
   std::string text;
@@ -70,14 +77,15 @@ void run_here(const Jobs& left, const orc::Executor& executor, const Arguments& 
 }
 
 /// Returns when the queue holds none of our jobs.
-void wait_for_slurm(int jobs, const orc::ResultsFolder& folder, const model::Stop& stop) {
+void wait_for_slurm(int jobs, const orc::ResultsFolder& folder, const orc::SlurmOptions& options,
+                    const model::Stop& stop) {
   constexpr int kMostFailuresInARow = 10;  // a controller is often away for a moment
   std::atomic<int> queued = jobs;
   const LiveLine line([&](double seconds) { return progress_bar(std::max(0, jobs - queued), jobs, seconds); });
   int failures = 0;
   for (const model::Stopwatch clock; !stop.cancelled();) {
     try {
-      queued = model::count_of(orc::read_slurm_queue(folder, stop).jobs);
+      queued = model::count_of(orc::read_slurm_queue(folder, options, stop).jobs);
       if (queued == 0) return;
       failures = 0;
     } catch (const model::Error&) {
@@ -98,7 +106,7 @@ bool run_on_slurm(const Jobs& left, const orc::Executor& executor, const orc::Co
   say(arrays.empty() ? "nothing new to submit"
                      : fmt::format("submitted {}: {}", model::counted(std::ssize(arrays), "job array"),
                                    model::join(arrays, ", ")));
-  if (waits) wait_for_slurm(model::count_of(left), executor.folder, stop);
+  if (waits) wait_for_slurm(model::count_of(left), executor.folder, config.slurm, stop);
   return waits;
 }
 
@@ -122,19 +130,20 @@ int run_experiment(const Arguments& arguments) {
   const orc::Executor executor{model::own_program(), orc::ResultsFolder(arguments.get("results", usual)),
                                arguments.has("retry-failed")};
   if (arguments.has("cancel")) {
-    say("cancelled " + model::counted(orc::cancel_on_slurm(executor.folder, interruptible()), "job"));
+    say("cancelled " + model::counted(orc::cancel_on_slurm(executor.folder, config.slurm, interruptible()), "job"));
     return kDone;
   }
   const orc::Plan plan = make_plan(config, arguments);
+  const Jobs left = jobs_to_do(plan.jobs, executor);
+  warn_of_damage(left, executor.folder);
   if (arguments.has("status")) {
     show_status(plan, executor, [](const std::string& line) { print(line + '\n'); });
     if (!uses_slurm) return kDone;
-    const orc::SlurmQueue queue = orc::read_slurm_queue(executor.folder, interruptible());
+    const orc::SlurmQueue queue = orc::read_slurm_queue(executor.folder, config.slurm, interruptible());
     print(fmt::format("on Slurm: {} running, {} waiting\n", queue.running,
                       std::max(0, model::count_of(queue.jobs) - queue.running)));
     return kDone;
   }
-  const Jobs left = jobs_to_do(plan.jobs, executor);
   if (arguments.has("dry-run")) {
     show_plan(config, plan, left);
     return kDone;

@@ -140,7 +140,7 @@ std::vector<TableLine> read_yaml_table(const Source& source) {
       if (column_of.emplace(cell.key, column_of.size()).second) lines[0].cells.push_back(cell.key);
       check_padded_size(source, rows.children.size() * column_of.size());
       lines.back().cells.resize(column_of.size());
-      if (cell.kind != Yaml::Kind::null) lines.back().cells[column_of[cell.key]] = cell.text();
+      if (!cell.is_nothing()) lines.back().cells[column_of[cell.key]] = cell.text();
     }
   }
   for (TableLine& line : lines) line.cells.resize(column_of.size());

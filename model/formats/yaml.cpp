@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "support/bits.hpp"
 #include "support/text.hpp"
 
 namespace covsat::model {
@@ -13,13 +14,30 @@ namespace {
 
 class YamlCopier {
  public:
-  explicit YamlCopier(const Source& source) : source_(source) {}
+  explicit YamlCopier(const Source& source) : source_(source), lines_(source.lines()) {}
 
   [[nodiscard]] Position position(const YAML::Mark& mark) const {
     return {source_.whole().file, mark.line + 1, mark.column + 1};
   }
 
-  Yaml copy(const YAML::Node& node, int depth) {
+  /// A tab may stand in a line's text, as in a `|` block, but not in the indentation that gives it its place.
+  void refuse_tab_before(const Position& where) const {
+    if (!has_leading_tab(where.line)) return;
+    throw Error(Fault::usage, {where.file, where.line, 1}, "YAML is indented with spaces, and this line has a tab");
+  }
+
+  [[noreturn]] void refuse(const YAML::Mark& mark, std::string message) const {
+    const Position where = position(mark);
+    refuse_tab_before(where);
+    for (int line = where.line; line > 0; --line) {
+      if (!has_leading_tab(line)) continue;
+      message += fmt::format("; YAML is indented with spaces, and line {} has a tab", line);
+      break;
+    }
+    throw Error(Fault::usage, where, message);
+  }
+
+  Yaml copy(const YAML::Node& node, int depth, bool is_key = false) {
     Yaml tree{.where = position(node.Mark())};
     // Aliases can make a small file stand for an endless tree.
     if (depth > kDeepest || ++nodes_ > kMostNodes)
@@ -30,9 +48,12 @@ class YamlCopier {
     } else if (node.IsSequence()) {
       tree.kind = Yaml::Kind::list;
       for (const YAML::Node& item : node) tree.children.push_back(copy(item, depth + 1));
+      if (node.Style() != YAML::EmitterStyle::Flow) refuse_tab_before(tree.where);
     } else if (node.IsMap()) {
       tree.kind = Yaml::Kind::map;
-      for (const auto& entry : node) add_entry(tree, copy(entry.first, depth + 1), copy(entry.second, depth + 1));
+      copy_entries(node, depth, tree);
+    } else {
+      tree.scalar = word_for_nothing(node.Mark(), is_key);
     }
     return tree;
   }
@@ -40,6 +61,50 @@ class YamlCopier {
  private:
   static constexpr int kDeepest = 32;
   static constexpr int kMostNodes = 500'000;
+
+  [[nodiscard]] bool has_leading_tab(int number) const {
+    const std::string_view line = number >= 1 && number <= count_of(lines_) ? lines_[number - 1] : "";
+    const std::size_t start = line.find_first_not_of(" \t");
+    return start != std::string_view::npos && line[start] != '#' && contains(line.substr(0, start), "\t");
+  }
+
+  /// yaml-cpp does not keep which word it took for nothing. Where there is none, its mark is at whatever follows.
+  [[nodiscard]] std::string word_for_nothing(const YAML::Mark& mark, bool is_key) const {
+    const std::string& text = source_.text();
+    const std::string_view rest = std::string_view(text).substr(std::min<std::size_t>(mark.pos, text.size()));
+    std::string_view word = rest.substr(0, rest.find_first_of(":,]}#\n"));
+    if (rest.substr(word.size()).starts_with(':') && !is_key) return "";
+    word = trim(word);
+    return word == "~" || word == "null" || word == "Null" || word == "NULL" ? std::string(word) : "";
+  }
+
+  static bool is_merge(const YAML::Node& key, const Yaml& value) {
+    const auto is_map = [](const Yaml& item) { return item.kind == Yaml::Kind::map; };
+    return key.IsScalar() && key.Scalar() == "<<" && key.Tag() == "?" && std::ranges::all_of(value.items(), is_map);
+  }
+
+  /// What `<<` brings stands in its place, unless the map itself or an earlier source has that key.
+  void copy_entries(const YAML::Node& node, int depth, Yaml& map) {
+    std::vector<std::pair<std::ptrdiff_t, Yaml>> merges;
+    for (const auto& entry : node) {
+      const Yaml key = copy(entry.first, depth + 1, true);
+      if (node.Style() != YAML::EmitterStyle::Flow) refuse_tab_before(key.where);
+      Yaml value = copy(entry.second, depth + 1);
+      if (is_merge(entry.first, value)) {
+        merges.emplace_back(std::ssize(map.children), std::move(value));
+      } else {
+        add_entry(map, key, std::move(value));
+      }
+    }
+    std::ptrdiff_t added = 0;
+    for (const auto& [place, sources] : merges) {
+      for (const Yaml& source : sources.items()) {
+        for (const Yaml& entry : source.children) {
+          if (map.find(entry.key) == nullptr) map.children.insert(map.children.begin() + place + added++, entry);
+        }
+      }
+    }
+  }
 
   static void add_entry(Yaml& map, const Yaml& key, Yaml value) {
     if (const Yaml* earlier = map.find(key.text())) {
@@ -52,6 +117,7 @@ class YamlCopier {
   }
 
   const Source& source_;
+  std::vector<std::string_view> lines_;
   int nodes_ = 0;
 };
 
@@ -82,15 +148,6 @@ std::optional<YAML::Mark> second_document(const std::string& text) {
   return parser.HandleNextDocument(start) ? std::optional(start.mark) : std::nullopt;
 }
 
-void refuse_tab_indents(const Source& source) {
-  for (const std::string_view line : source.lines()) {
-    const std::size_t start = line.find_first_not_of(" \t");
-    if (start != std::string_view::npos && line[start] != '#' && contains(line.substr(0, start), "\t")) {
-      throw Error(Fault::usage, source.position(line), "YAML is indented with spaces, and this line has a tab");
-    }
-  }
-}
-
 }  // namespace
 
 void Yaml::fail(const std::string& message) const {
@@ -98,7 +155,9 @@ void Yaml::fail(const std::string& message) const {
 }
 
 const std::string& Yaml::text() const {
-  if (kind != Kind::scalar) fail(kind == Kind::null ? "a value is missing" : "expected a single value");
+  if (kind == Kind::list || kind == Kind::map) fail("expected a single value");
+  if (is_nothing())
+    fail(scalar.empty() ? "a value is missing" : "YAML reads " + scalar + " as nothing; put it in quotes");
   return scalar;
 }
 
@@ -152,13 +211,11 @@ void Yaml::check_version(int newest) const {
 
 Yaml read_yaml(const Source& source) {
   YamlCopier copier(source);
-  refuse_tab_indents(source);
   try {
     // yaml-cpp lets an open quote run to the end of a file, unless that comes in mid-line.
     const std::string text = source.text() + "#";
     if (const std::optional<YAML::Mark> start = second_document(text)) {
-      throw Error(Fault::usage, copier.position(*start),
-                  "a file holds one YAML document, and a second starts here; is the first line indented?");
+      copier.refuse(*start, "a file holds one YAML document, and a second starts here; is the first line indented?");
     }
     const YAML::Node root = YAML::Load(text);
     if (root.IsNull()) throw Error(Fault::usage, source.whole(), "the file is empty");
@@ -166,7 +223,7 @@ Yaml read_yaml(const Source& source) {
   } catch (const YAML::Exception& error) {
     if (error.msg == YAML::ErrorMsg::EOF_IN_SCALAR)
       throw Error(Fault::usage, copier.position(error.mark), "bad YAML: a quote above is never closed");
-    throw Error(Fault::usage, copier.position(error.mark), "bad YAML: " + error.msg);
+    copier.refuse(error.mark, "bad YAML: " + error.msg);
   }
 }
 

@@ -15,6 +15,10 @@ struct Yaml {
   std::string key = {};             // under which a map holds it
   Position key_where = {};
 
+  /// Programs write null or ~ for nothing. Null and NULL are names that people give, so where text is wanted they are
+  /// it.
+  [[nodiscard]] bool is_nothing() const { return kind == Kind::null && !scalar.starts_with('N'); }
+
   /// Each of these refuses a node of another kind.
   [[nodiscard]] const std::string& text() const;
   /// A list's items; anything else is a list of one.

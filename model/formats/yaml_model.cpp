@@ -32,10 +32,7 @@ void read_parameter(ModelBuilder& builder, const Yaml& entry) {
   const Yaml& values = is_map ? entry.require("values") : entry;
   if (values.kind != Yaml::Kind::list) values.fail("write its values as a list, such as [a, b]");
   Parameter parameter{.name = entry.key, .where = entry.key_where};
-  for (const Yaml& value : values.children) {
-    if (value.kind == Yaml::Kind::null) value.fail("YAML reads this value as nothing; put it in quotes");
-    parameter.values.push_back({value.text()});
-  }
+  for (const Yaml& value : values.children) parameter.values.push_back({value.text()});
   if (const Yaml* type = is_map ? entry.find("type") : nullptr) {
     if (type->text() != "version") type->fail("the only type is version; the values show any other");
     parameter.is_version = true;

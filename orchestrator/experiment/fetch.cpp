@@ -23,12 +23,41 @@ std::vector<const Benchmark*> wanted_benchmarks(const Manifest& manifest, const 
   return wanted;
 }
 
-std::string download(const std::string& url, const Stop& stop) {
-  return run_tool("curl",
-                  {"--disable", "--fail", "--silent", "--show-error", "--location", "--globoff", "--proto",
-                   "=http,https", "--connect-timeout", "20", "--max-time", "600", "--max-filesize",
-                   std::to_string(limits::kInputBytes), "--url", url},
-                  stop);
+/// Counts the files in a row for which the server was away or busy. One that it does not have says nothing of the next.
+std::string download(const std::string& url, int& outages, const Stop& stop) {
+  // curl tries again after a time-out, 408, 429, 500, 502, 503 or 504, and waits as long as the server asks.
+  ToolResult result = try_tool("curl",
+                               {"--disable",
+                                "--fail",
+                                "--silent",
+                                "--show-error",
+                                "--location",
+                                "--globoff",
+                                "--proto",
+                                "=http,https",
+                                "--connect-timeout",
+                                "20",
+                                "--max-time",
+                                "600",
+                                "--retry",
+                                "3",
+                                "--retry-max-time",
+                                "60",
+                                "--max-filesize",
+                                std::to_string(limits::kInputBytes),
+                                "--write-out",
+                                "%{http_code}",
+                                "--url",
+                                url},
+                               stop);
+  constexpr std::size_t kDigits = 3;
+  const std::size_t length = result.output.size() - std::min(kDigits, result.output.size());
+  const int status = parse_integer<int>(std::string_view(result.output).substr(length)).value_or(0);
+  const bool is_outage = !result.is_too_long && (status == 0 || status == 408 || status == 429 || status >= 500);
+  outages = is_outage ? outages + 1 : 0;
+  if (!result.failure.empty()) throw Error(Fault::file, result.failure);
+  result.output.resize(length);
+  return std::move(result.output);
 }
 
 /// The file under our name or the one it is published under. Of several, the one with the right content.
@@ -45,14 +74,14 @@ std::string read_local(const std::multimap<std::string, Path>& files, const Publ
 }  // namespace
 
 FetchReport fetch_instances(const Manifest& manifest, const FetchRequest& request, const Stop& stop) {
-  constexpr int kFailuresInARow = 3;  // then the network is down, and the rest would only wait
+  constexpr int kOutagesInARow = 3;  // then the network is down, and the rest would only wait
   const std::vector<const Benchmark*> wanted = wanted_benchmarks(manifest, request.names);
   if (!request.from.empty() && !std::filesystem::is_directory(request.from))
     throw Error(Fault::file, request.from.string() + ": no such folder");
   const auto local_files = index_folder(request.from);
   make_folder(request.folder);
   FetchReport report;
-  int failures_in_a_row = 0;
+  int outages = 0;
   for (const Benchmark* benchmark : wanted) {
     if (benchmark->files.empty()) report.not_public.push_back(benchmark->name);
     for (const PublicFile& file : benchmark->files) {
@@ -61,15 +90,13 @@ FetchReport fetch_instances(const Manifest& manifest, const FetchRequest& reques
         ++report.kept;
         continue;
       }
-      if (failures_in_a_row == kFailuresInARow && request.from.empty()) {
+      if (outages == kOutagesInARow) {
         report.failures.emplace_back("gave up on the other files; --from DIR takes them from a folder");
         return report;
       }
       try {
-        ++failures_in_a_row;
-        const std::string bytes = request.from.empty() ? download(request.base_url + "/" + file.location, stop)
+        const std::string bytes = request.from.empty() ? download(request.base_url + "/" + file.location, outages, stop)
                                                        : read_local(local_files, file);
-        failures_in_a_row = 0;
         if (sha256(bytes) != file.sha256)
           throw Error(Fault::file, "its SHA-256 is " + sha256(bytes) + ", and the manifest says " + file.sha256);
         write_file(target, bytes);

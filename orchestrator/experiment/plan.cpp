@@ -66,9 +66,10 @@ class Planner {
       Column column{configuration, settings, options, SolverChoice(options)};
       if (const auto& external = column.choice.external(); external && column.choice.missing().empty()) {
         column.settings["solver-path"] = external->program;
-        column.fingerprint =
-            fmt::format("{} {} {} {}", sha256_of_file(external->program), join(external->entry.arguments, " "),
-                        join(external->entry.seed_arguments, " "), static_cast<int>(external->entry.dialect));
+        // The time limit is among the settings, and records of version 1.0.0 have no argument for it.
+        column.fingerprint = fmt::format(
+            "{} {} {} {}", sha256_of_file(external->program), join(without_time_limit(external->entry.arguments), " "),
+            join(external->entry.seed_arguments, " "), static_cast<int>(external->entry.dialect));
       }
       return column;
     } catch (const Error& error) {

@@ -16,7 +16,15 @@ void check_version(const Path& file, const Json& json) {
                                        json.at("version").dump()));
 }
 
-bool has_version(const Json& json) { return json.is_object() && json.contains("version"); }
+bool has_version(const Json& json) {
+  return json.is_object() && json.contains("version") && json["version"].is_number_unsigned() && json["version"] > 0;
+}
+
+std::optional<Record> record_in(const Path& file, const Json& json) {
+  if (!has_version(json)) return std::nullopt;
+  check_version(file, json);
+  return parse_record(json);
+}
 
 }  // namespace
 
@@ -68,8 +76,8 @@ void ResultsFolder::write_record(const PlannedJob& job, const Json& facts, Json 
   write_file(record_path(job.id), text + format_json(bulk, -1).substr(1));
 }
 
-std::optional<Json> ResultsFolder::read_facts(const Path& record) {
-  std::ifstream stream(record, std::ios::binary);
+std::optional<Record> ResultsFolder::read_record(const Path& file) {
+  std::ifstream stream(file, std::ios::binary);
   std::string line;
   std::getline(stream, line);
   std::string ending(2, ' ');
@@ -78,17 +86,16 @@ std::optional<Json> ResultsFolder::read_facts(const Path& record) {
   if (line.ends_with(',') && ending == "}\n")
     facts = Json::parse(line.replace(line.size() - 1, 1, "}"), nullptr, false);
   if (!has_version(facts) || !facts.contains("outcome"))
-    facts = Json::parse(std::ifstream(record), nullptr, false);  // reformatted
-  if (!has_version(facts)) return std::nullopt;
-  check_version(record, facts);
-  if (!facts.contains("outcome") || !facts["outcome"].is_string()) return std::nullopt;
-  return facts;
+    facts = Json::parse(std::ifstream(file), nullptr, false);  // reformatted
+  return record_in(file, facts);
 }
 
 std::optional<std::string> ResultsFolder::outcome_of(const PlannedJob& job, bool retry_failed) const {
-  const std::optional<Json> facts = read_facts(record_path(job.id));
-  if (!facts || (retry_failed && is_failure(facts->at("outcome")))) return std::nullopt;
-  return facts->at("outcome").get<std::string>();
+  const Json whole = Json::parse(std::ifstream(record_path(job.id)), nullptr, false);
+  const std::optional<Record> record = record_in(record_path(job.id), whole);
+  if (!record || record->id != job.id || record->slot != job.slot) return std::nullopt;
+  if (record->is_verified && !(whole.contains("suite") && whole["suite"].is_string())) return std::nullopt;
+  return retry_failed && is_failure(record->outcome) ? std::nullopt : std::optional(record->outcome);
 }
 
 }  // namespace covsat::orchestrator

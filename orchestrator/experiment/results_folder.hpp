@@ -3,6 +3,7 @@
 #pragma once
 
 #include "experiment/plan.hpp"
+#include "experiment/record.hpp"
 #include "external/formula_cache.hpp"
 
 namespace covsat::orchestrator {
@@ -25,10 +26,11 @@ class ResultsFolder {
 
   /// `bulk` is the suite and the solver's output. It goes last, where reports need not read it.
   void write_record(const PlannedJob& job, const Json& facts, Json bulk) const;
-  /// A record, perhaps without its bulk. Nothing if the file is missing or damaged.
-  [[nodiscard]] static std::optional<Json> read_facts(const Path& record);
+  /// Nothing if the file is missing or damaged. The bulk is read only if it must be.
+  [[nodiscard]] static std::optional<Record> read_record(const Path& file);
 
-  /// The outcome in the job's record. Nothing if it has none, or with `retry_failed` if that is a failure.
+  /// The outcome in the job's record. Nothing if that is missing or damaged in any part, or with `retry_failed` if it
+  /// is a failure.
   [[nodiscard]] std::optional<std::string> outcome_of(const PlannedJob& job, bool retry_failed) const;
 
  private:

@@ -8,6 +8,7 @@
 #include "external/process.hpp"
 #include "job/job.hpp"
 #include "support/checksum.hpp"
+#include "support/environment.hpp"
 
 namespace covsat::orchestrator {
 namespace {
@@ -34,10 +35,56 @@ std::vector<PlannedJob> read_batch(const Path& batch) {
   }
 }
 
+/// Those that sbatch will choose among, other than by SLURM_CLUSTERS, which all of Slurm's commands heed.
+std::string clusters_of_sbatch(const SlurmOptions& options) {
+  std::string clusters = environment_variable("SBATCH_CLUSTERS");
+  for (const std::string& argument : options.arguments) {
+    if (argument.starts_with("--clusters=") || argument.starts_with("--cluster="))
+      clusters = argument.substr(argument.find('=') + 1);
+  }
+  return clusters;
+}
+
+/// The clusters that have taken jobs of this folder, a line each. Later calls may have another environment.
+Path clusters_path(const ResultsFolder& folder) { return folder.path() / "slurm" / "clusters"; }
+
+std::set<std::string> noted_clusters(const ResultsFolder& folder) {
+  std::set<std::string> clusters;
+  const std::string text = exists(clusters_path(folder)) ? read_file(clusters_path(folder)) : "";
+  for (const std::string_view name : split_words(text)) clusters.emplace(name);
+  return clusters;
+}
+
+void note_cluster(const ResultsFolder& folder, std::string_view name) {
+  std::set<std::string> clusters = noted_clusters(folder);
+  if (clusters.emplace(name).second)
+    write_file(clusters_path(folder), join({clusters.begin(), clusters.end()}, "\n") + "\n");
+}
+
+/// "" is the cluster that Slurm's commands reach unasked.
+std::vector<std::string> on_cluster(std::string_view cluster, std::vector<std::string> arguments) {
+  if (!cluster.empty()) arguments.insert(arguments.begin(), fmt::format("--clusters={}", cluster));
+  return arguments;
+}
+
+/// Each by its own name, since scontrol and scancel take no list.
+std::vector<std::string> named_clusters(const SlurmOptions& options) {
+  const std::string clusters = clusters_of_sbatch(options);
+  std::vector<std::string> names;
+  for (const std::string_view name : split(clusters, ",")) {
+    if (!name.empty() && name != "all") names.emplace_back(name);
+  }
+  return names;
+}
+
 /// Slurm's limit is on the index, and a scheduler parameter may lower the count.
 int largest_array(const SlurmOptions& options, const Stop& stop) {
   int largest = options.max_array_size.value_or(std::numeric_limits<int>::max());
-  const std::string settings = run_tool("scontrol", {"show", "config"}, stop);
+  std::vector<std::string> clusters = named_clusters(options);
+  if (clusters.empty()) clusters.emplace_back();
+  std::string settings;
+  for (const std::string& cluster : clusters)
+    settings += run_tool("scontrol", on_cluster(cluster, {"show", "config"}), stop);
   const std::regex limit(R"((?:MaxArraySize\s*=\s*|max_array_tasks=)(\d{1,9}))");
   for (std::sregex_iterator match(settings.begin(), settings.end(), limit), end; match != end; ++match)
     largest = std::min(largest, std::stoi((*match)[1]));
@@ -65,7 +112,11 @@ std::string submit_array(const std::vector<PlannedJob>& jobs, const Executor& ex
                                      executor.folder.path() / "slurm" / "task.sh", executor.program,
                                      executor.folder.path(), batch_path(executor.folder, name)});
   if (executor.retries_failed) arguments.emplace_back("--retry-failed");
-  return std::string(trim(split(run_tool("sbatch", arguments, stop), ";")[0]));  // the cluster's name may follow
+  // With SBATCH_WAIT it would return only when the array has ended.
+  const std::string answer = run_tool("sbatch", arguments, stop, "SBATCH_WAIT");
+  const std::vector<std::string_view> id_and_cluster = split(trim(answer), ";");
+  if (id_and_cluster.size() > 1) note_cluster(executor.folder, id_and_cluster[1]);
+  return std::string(id_and_cluster[0]);
 }
 
 }  // namespace
@@ -76,22 +127,32 @@ PlannedJob read_batch_job(const Path& batch, int index) {
   return jobs[index];
 }
 
-SlurmQueue read_slurm_queue(const ResultsFolder& folder, const Stop& stop) {
-  // A user's SQUEUE_PARTITION or SQUEUE_STATES would hide jobs, or list finished ones.
-  const std::string listing =
-      run_tool("squeue", {"--noheader", "--array", "--all", fmt::format("--user={}", getuid()), "--format=%F %K %t %j"},
-               stop, "SQUEUE_");
+SlurmQueue read_slurm_queue(const ResultsFolder& folder, const SlurmOptions& options, const Stop& stop) {
+  std::set<std::string> clusters = noted_clusters(folder);
+  for (const std::string& name : named_clusters(options)) clusters.insert(name);
+  clusters.emplace();
   SlurmQueue queue;
-  std::map<std::string_view, std::vector<PlannedJob>> batches;
-  for (const std::string_view line : split(listing, "\n")) {
-    const std::vector<std::string_view> words = split_words(line);
-    if (words.size() != 4 || !words[3].starts_with("covsat-") || !std::filesystem::exists(batch_path(folder, words[3])))
-      continue;
-    if (!batches.contains(words[3])) batches[words[3]] = read_batch(batch_path(folder, words[3]));
-    const std::size_t index = parse_integer<std::size_t>(words[1]).value_or(batches[words[3]].size());
-    if (index < batches[words[3]].size()) queue.jobs.insert(batches[words[3]][index].id);
-    queue.running += words[2] == "R" ? 1 : 0;
-    queue.arrays.emplace(words[0]);
+  std::map<std::string, std::vector<PlannedJob>> batches;
+  std::set<std::string> seen;  // the cluster without a name comes last, and may be one of the others
+  for (auto cluster = clusters.rbegin(); cluster != clusters.rend(); ++cluster) {
+    // A user's SQUEUE_PARTITION or SQUEUE_STATES would hide jobs, or list finished ones.
+    const std::string listing = run_tool(
+        "squeue",
+        on_cluster(*cluster,
+                   {"--noheader", "--array", "--all", fmt::format("--user={}", getuid()), "--format=%F %K %t %j"}),
+        stop, "SQUEUE_");
+    for (const std::string_view line : split(listing, "\n")) {
+      const std::vector<std::string_view> words = split_words(line);
+      const std::string name(words.size() == 4 ? words[3] : "");
+      if (!name.starts_with("covsat-") || !exists(batch_path(folder, name)) ||
+          !seen.insert(fmt::format("{} {} {}", name, words[0], words[1])).second)
+        continue;
+      if (!batches.contains(name)) batches[name] = read_batch(batch_path(folder, name));
+      const std::size_t index = parse_integer<std::size_t>(words[1]).value_or(batches[name].size());
+      if (index < batches[name].size()) queue.jobs.insert(batches[name][index].id);
+      queue.running += words[2] == "R" ? 1 : 0;
+      queue.arrays[*cluster].emplace(words[0]);
+    }
   }
   return queue;
 }
@@ -101,7 +162,7 @@ std::vector<std::string> submit_to_slurm(std::vector<PlannedJob> jobs, const Exe
   make_folder(executor.folder.path() / "slurm");
   const Descriptor lock = lock_file(executor.folder.lock_path("slurm"), true, &stop);
   write_file(executor.folder.path() / "slurm" / "task.sh", kTaskScript);
-  const SlurmQueue queue = read_slurm_queue(executor.folder, stop);
+  const SlurmQueue queue = read_slurm_queue(executor.folder, options, stop);
   std::erase_if(jobs, [&](const PlannedJob& job) {
     return queue.jobs.contains(job.id) || executor.folder.outcome_of(job, executor.retries_failed);
   });
@@ -131,14 +192,13 @@ std::vector<std::string> slurm_warnings(const std::vector<PlannedJob>& jobs, con
         "Slurm gives each job the cluster's default memory, which may be below memory-limit; set slurm: memory");
   if (!gives("--time=") && worst_case(jobs).jobs_without_limit > 0)
     warnings.emplace_back("a job has no time-limit, so the partition's default time holds; set slurm: time");
-  if (gives("--cluster"))
-    warnings.emplace_back("jobs sent with --clusters cannot be watched or cancelled; set SLURM_CLUSTERS instead");
   return warnings;
 }
 
-int cancel_on_slurm(const ResultsFolder& folder, const Stop& stop) {
-  const SlurmQueue queue = read_slurm_queue(folder, stop);
-  if (!queue.arrays.empty()) run_tool("scancel", {queue.arrays.begin(), queue.arrays.end()}, stop, "SCANCEL_");
+int cancel_on_slurm(const ResultsFolder& folder, const SlurmOptions& options, const Stop& stop) {
+  const SlurmQueue queue = read_slurm_queue(folder, options, stop);
+  for (const auto& [cluster, arrays] : queue.arrays)
+    run_tool("scancel", on_cluster(cluster, {arrays.begin(), arrays.end()}), stop, "SCANCEL_");
   return count_of(queue.jobs);
 }
 

@@ -9,10 +9,10 @@ namespace covsat::orchestrator {
 struct SlurmQueue {
   std::set<std::string> jobs;  // ids of ours, waiting or running
   int running = 0;
-  std::set<std::string> arrays;  // Slurm's ids
+  std::map<std::string, std::set<std::string>> arrays;  // by cluster
 };
 
-SlurmQueue read_slurm_queue(const ResultsFolder& folder, const Stop& stop);
+SlurmQueue read_slurm_queue(const ResultsFolder& folder, const SlurmOptions& options, const Stop& stop);
 
 /// Submits those jobs that are neither done nor in the queue, and returns Slurm's ids for the arrays.
 std::vector<std::string> submit_to_slurm(std::vector<PlannedJob> jobs, const Executor& executor,
@@ -22,7 +22,7 @@ std::vector<std::string> submit_to_slurm(std::vector<PlannedJob> jobs, const Exe
 std::vector<std::string> slurm_warnings(const std::vector<PlannedJob>& jobs, const SlurmOptions& options);
 
 /// Returns how many jobs were in the queue.
-int cancel_on_slurm(const ResultsFolder& folder, const Stop& stop);
+int cancel_on_slurm(const ResultsFolder& folder, const SlurmOptions& options, const Stop& stop);
 
 /// The job that a task of an array stands for.
 PlannedJob read_batch_job(const Path& batch, int index);

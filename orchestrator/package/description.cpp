@@ -73,8 +73,9 @@ std::optional<std::string> compile_latex(const std::string& latex, const Stop& s
                         scratch.path(),
                         {{"SOURCE_DATE_EPOCH", "0"}}};
   for (int pass = 0; pass < 2; ++pass) {  // the second fills in the citations
-    std::string log;
-    if (run_process(command, {}, stop, {[&](std::string_view piece) { log += piece; }}).succeeded()) continue;
+    BoundedOutput output;
+    if (run_process(command, {}, stop, output.sinks()).succeeded()) continue;
+    const std::string& log = output.text;
     stop.throw_if_cancelled();
     const std::size_t fault = log.find("\n!");
     failure =

@@ -22,7 +22,7 @@ Answer AnswerParser::finish(bool ended_by_itself) {
   const bool is_mid_line = lines_.unfinished_bytes() > 0;
   // Models may lack a final 0 and their last variables, so a short one is suspect only if the solver died on it.
   const bool has_every_variable = bits_read_ >= variables_ || (count_of(seen_) > variables_ && seen_[variables_]);
-  if (open_model_ && !ended_by_itself && !has_every_variable && (is_mid_line || answer_.model)) open_model_.reset();
+  if (!is_paused_ && !ended_by_itself && !has_every_variable && (is_mid_line || answer_.model)) open_model_.reset();
   answer_.is_cut_short = is_mid_line;
   end_model();
   return std::move(answer_);
@@ -38,7 +38,7 @@ void AnswerParser::read_line(std::string_view line) {
   if (kind == 'v') {
     read_values(trim(line.substr(1)));
   } else if (kind == 's' || kind == 'o') {
-    end_model();
+    is_paused_ = true;
     kind == 's' ? read_status(trim(line.substr(1))) : read_cost(trim(line.substr(1)));
   } else if (kind != 'c') {
     read_z3_line(line);
@@ -72,10 +72,34 @@ void AnswerParser::end_model() {
   has_literals_ = false;
 }
 
+bool AnswerParser::starts_another_model(std::string_view literals) const {
+  return std::ranges::any_of(split_words(literals), [&](std::string_view word) {
+    const std::size_t variable = parse_integer<std::size_t>(word.substr(word.starts_with('-') ? 1 : 0)).value_or(0);
+    return variable < seen_.size() && seen_[variable];
+  });
+}
+
+/// "v 10" and "v 1 0" are bits, unless they continue a list of literals. "v 1 10 11" is such a list.
+std::optional<std::string> AnswerParser::as_bits(std::string_view text) const {
+  if (text.find_first_not_of("01 \t") != std::string_view::npos) return std::nullopt;
+  const std::vector<std::string_view> words = split_words(text);
+  std::string bits;
+  for (const std::string_view word : words) bits += word;
+  const bool cannot_be_literals =
+      std::ranges::any_of(words, [](auto word) { return word.size() > 1 && word[0] == '0'; });
+  const bool is_whole_model = count_of(bits) == variables_ && (is_paused_ || !has_literals_);
+  const bool is_plain = words.size() <= 1 || bits.size() == words.size();
+  return cannot_be_literals || is_whole_model || (is_plain && !has_literals_) ? std::optional(bits) : std::nullopt;
+}
+
 void AnswerParser::read_values(std::string_view text) {
-  // "v 10" is bits, unless it continues a list of literals.
-  if (!has_literals_ && text.find_first_not_of("01") == std::string_view::npos) {
-    read_bits(text);
+  // After an s or o line, values go on with the last model unless they cannot belong to it.
+  const std::optional<std::string> bits = as_bits(text);
+  const bool is_another =
+      bits ? has_literals_ || bits_read_ + count_of(*bits) > variables_ : is_paused_ && starts_another_model(text);
+  if (std::exchange(is_paused_, false) && is_another) end_model();
+  if (bits) {
+    read_bits(*bits);
     return;
   }
   for (const char* next = text.data(); next != text.data() + text.size();) {
@@ -86,7 +110,7 @@ void AnswerParser::read_values(std::string_view text) {
 }
 
 void AnswerParser::read_bits(std::string_view bits) {
-  if (!open_model_ || bits_read_ >= variables_) begin_model();
+  if (!open_model_ || has_literals_ || bits_read_ >= variables_) begin_model();
   for (const char bit : bits.substr(0, static_cast<std::size_t>(variables_ - bits_read_))) {
     ++bits_read_;
     if (open_model_) open_model_->set(bit == '1' ? bits_read_ : -bits_read_);

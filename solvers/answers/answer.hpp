@@ -30,6 +30,8 @@ class AnswerParser {
   void read_line(std::string_view line);
   void read_status(std::string_view status);
   void read_cost(std::string_view text);
+  [[nodiscard]] bool starts_another_model(std::string_view literals) const;
+  [[nodiscard]] std::optional<std::string> as_bits(std::string_view text) const;
   void read_values(std::string_view text);
   void read_bits(std::string_view bits);
   void read_literal(std::string_view word);
@@ -46,6 +48,7 @@ class AnswerParser {
   std::vector<bool> seen_;
   int bits_read_ = 0;
   bool has_literals_ = false;
+  bool is_paused_ = false;  // an s or o line has come since the last values
   bool is_z3_ = false;
   int z3_variable_ = 0;
 };

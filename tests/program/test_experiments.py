@@ -1,5 +1,6 @@
 """run and fetch."""
 
+import contextlib
 import functools
 import hashlib
 import http.server
@@ -191,6 +192,84 @@ def test_fetch_checks_and_skips(tmp_path):
     assert "not public, so not fetched: secret" in first
     assert [path.name for path in (tmp_path / "out").iterdir()] == ["good.cnf"]
     assert "0 files fetched and 1 already there" in run(*command, "all", "good").stderr
+
+
+class MoodyServer(http.server.BaseHTTPRequestHandler):
+    """A file's name lists the statuses that it answers with in turn; the last one stays."""
+
+    def do_GET(self):
+        self.server.calls.append(self.path)
+        statuses = self.path.rsplit("/", 1)[1].split("-")[1:]
+        status = statuses[min(self.server.calls.count(self.path), len(statuses)) - 1]
+        self.send_response(200 if status == "endless" else int(status))
+        self.send_header("Retry-After", "1")
+        self.end_headers()
+        with contextlib.suppress(OSError):
+            for piece in [b"x" * 2**20] * 400 if status == "endless" else [b"p cnf 1 0\n"]:
+                self.wfile.write(piece)
+
+
+def fetch_from_moody_server(folder, *names):
+    checksum = hashlib.sha256(b"p cnf 1 0\n").hexdigest()
+    entries = "".join(f"  {name[0]}: {{cnf: [site, {name}, {checksum}]}}\n" for name in names)
+    manifest = write(folder / "manifest.yaml", f"sets: {{}}\nrepositories: {{site: o/r/c}}\ninstances:\n{entries}")
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), MoodyServer) as server:
+        server.calls = []
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        where = ["--manifest", manifest, "--base-url", f"http://127.0.0.1:{server.server_port}", "-o", folder / "out"]
+        done = run("fetch", *where, status=2, env={**os.environ, "no_proxy": "127.0.0.1"})
+        server.shutdown()
+    return done.stderr, "".join(call.rsplit("/", 1)[1][0] for call in server.calls)
+
+
+def test_fetch_waits_for_a_busy_server_and_goes_on_past_missing_files(tmp_path):
+    said, calls = fetch_from_moody_server(tmp_path, "a-404", "b-404", "c-403", "d-429-503-200", "e-endless", "f-200")
+    assert calls == "abcdddef"
+    assert "gave up" not in said
+    assert "e.cnf: curl" in said
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["d.cnf", "f.cnf"]
+
+
+def test_fetch_gives_up_on_a_server_that_stays_away(tmp_path):
+    said, calls = fetch_from_moody_server(tmp_path, "a-503", "b-503", "c-503", "d-200")
+    assert calls == "aaaabbbbcccc"
+    assert "gave up on the other files" in said
+
+
+@pytest.mark.parametrize(
+    ("sound", "damaged"),
+    [
+        ('"tests":8,', '"tests":"8",'),
+        ('"tests":8,', '"tests":null,'),
+        ('"tests":8,', '"tests":-8,'),
+        ('"outcome":"optimal"', '"outcome":"optimul"'),
+        ('"version":1,', '"version":"1",'),
+        ('"id":"', '"id":"0'),
+        ('"hardware":', '"hardwear":'),
+        ('"covered_tuples":33', '"covered_tuples":34'),
+        ('"suite":"', '"suite":7,"x":"'),
+        ('"suite":"', '"suite":'),
+    ],
+)
+def test_a_record_with_a_damaged_field_is_named_and_run_again(tmp_path, sound, damaged):
+    config = write(tmp_path / "c.yaml", f"instances: {EXAMPLE}\nresults: out\n")
+    run("run", config)
+    before = suites(tmp_path / "out")
+    (record,) = (tmp_path / "out" / "records").iterdir()
+    assert sound in record.read_text()
+    record.write_text(record.read_text().replace(sound, damaged, 1))
+    status = run("run", config, "--status")
+    assert f"{record}: this record is damaged" in status.stderr
+    assert "1 to do" in status.stdout
+    run("run", config)
+    assert suites(tmp_path / "out") == before
+    assert "is damaged" not in run("run", config).stderr
+
+
+def test_a_config_may_merge_one_configuration_into_another(tmp_path):
+    text = "configurations:\n  - &first {name: Null, solver: linear, tests: 9}\n  - {<<: *first, name: b, tests: 10}\n"
+    plan = run("run", write(tmp_path / "c.yaml", f"instances: {EXAMPLE}\n{text}"), "--dry-run").stdout
+    assert plan.splitlines()[:2] == ["autonomous-driving, Null, tests 9", "autonomous-driving, b, tests 10"]
 
 
 def test_the_manifest_matches_the_public_files(tmp_path):

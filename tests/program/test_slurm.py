@@ -17,8 +17,8 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def slurm_settings(folder):
-    return f"""ClusterName=local
+def slurm_settings(folder, name):
+    return f"""ClusterName={name}
 SlurmctldHost=localhost(127.0.0.1)
 SlurmUser=root
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
@@ -26,9 +26,9 @@ SlurmctldPort={free_port()}
 SlurmdPort={free_port()}
 AuthType=auth/munge
 AuthInfo=socket={folder}/munge.sock
-StateSaveLocation={folder}/state
+StateSaveLocation={folder}/{name}/state
 SlurmdSpoolDir={folder}/spool
-SlurmctldPidFile={folder}/ctld.pid
+SlurmctldPidFile={folder}/{name}/ctld.pid
 SlurmdPidFile={folder}/d.pid
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
@@ -43,43 +43,99 @@ PartitionName=main Nodes=localhost Default=YES MaxTime=INFINITE State=UP
 """
 
 
+class Site(contextlib.ExitStack):
+    """A folder and the daemons that use it, with munged running."""
+
+    def __enter__(self):
+        if os.geteuid() != 0:
+            pytest.skip("Slurm's daemons need root")
+        os.environ["PATH"] += ":/usr/sbin"
+        munged, mungekey, _ = map(program, ["munged", "mungekey", "slurmctld"])
+        self.folder = Path(self.enter_context(tempfile.TemporaryDirectory()))
+        self.folder.chmod(0o755)
+        subprocess.run([mungekey, "-k", self.folder / "key"], check=True)
+        files = {"key-file": "key", "socket": "munge.sock", "pid-file": "pid", "seed-file": "seed"}
+        self.daemon(None, munged, "-F", "--force", *(f"--{name}={self.folder}/{file}" for name, file in files.items()))
+        wait_until((self.folder / "munge.sock").exists)
+        return self
+
+    def daemon(self, environment, *command):
+        process = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.callback(process.wait)
+        self.callback(process.terminate)
+
+    def configure(self, name, more=""):
+        settings = write(self.folder / name / "slurm.conf", slurm_settings(self.folder, name) + more)
+        return {**os.environ, "SLURM_CONF": str(settings)}
+
+
+def output_of(environment, *command):
+    return subprocess.run(command, env=environment, capture_output=True, text=True, check=False).stdout
+
+
 @pytest.fixture(scope="module")
 def cluster():
-    if os.geteuid() != 0:
-        pytest.skip("Slurm's daemons need root")
-    os.environ["PATH"] += ":/usr/sbin"
-    munged, controller, node = map(program, ["munged", "slurmctld", "slurmd"])
-    with contextlib.ExitStack() as stack:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        folder.chmod(0o755)
-        environment = {**os.environ, "SLURM_CONF": str(write(folder / "slurm.conf", slurm_settings(folder)))}
-
-        def daemon(*command):
-            process = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-            stack.callback(process.wait)
-            stack.callback(process.terminate)
-
-        def is_idle():
-            return (
-                "idle" in subprocess.run(["sinfo"], env=environment, capture_output=True, text=True, check=False).stdout
-            )
-
-        subprocess.run([program("mungekey"), "-k", folder / "key"], check=True)
-        files = [
-            f"--{name}={folder}/{file}"
-            for name, file in {
-                "key-file": "key",
-                "socket": "munge.sock",
-                "pid-file": "pid",
-                "seed-file": "seed",
-            }.items()
-        ]
-        daemon(munged, "-F", "--force", *files)
-        wait_until((folder / "munge.sock").exists)
-        daemon(controller, "-D")
-        daemon(node, "-D", "-N", "localhost")
-        wait_until(is_idle, 120)
+    with Site() as site:
+        environment = site.configure("local")
+        site.daemon(environment, "slurmctld", "-D")
+        site.daemon(environment, program("slurmd"), "-D", "-N", "localhost")
+        wait_until(lambda: "idle" in output_of(environment, "sinfo"), 120)
         yield environment
+
+
+def start_database(site):
+    """Returns its port."""
+    data, port = f"--datadir={site.folder}/data", free_port()
+    common = ["--no-defaults", data, "--user=root", "--innodb-log-file-size=8M", "--innodb-flush-log-at-trx-commit=0"]
+    subprocess.run([program("mariadb-install-db"), *common], check=True, capture_output=True)
+    listening = ["--bind-address=127.0.0.1", f"--port={port}", f"--socket={site.folder}/data.sock"]
+    site.daemon(None, program("mariadbd"), *common, *listening, "--skip-grant-tables")
+    wait_until((site.folder / "data.sock").exists)
+    return port
+
+
+@pytest.fixture(scope="module")
+def two_clusters():
+    """The environment of "near". Neither has a node that is up, so jobs stay in their queues."""
+    with Site() as site:
+        accounts, port = program("slurmdbd"), free_port()
+        more = "AccountingStorageType=accounting_storage/slurmdbd\nAccountingStorageHost=127.0.0.1\n"
+        more += f"AccountingStoragePort={port}\nAccountingStoragePass={site.folder}/munge.sock\n"
+        near, far = site.configure("near", more), site.configure("far", more)
+        write(
+            site.folder / "near" / "slurmdbd.conf",
+            f"AuthInfo=socket={site.folder}/munge.sock\nDbdHost=localhost\nDbdAddr=127.0.0.1\nDbdPort={port}\n"
+            f"CommunicationParameters=NoInAddrAny\nSlurmUser=root\nPidFile={site.folder}/dbd.pid\n"
+            f"StorageType=accounting_storage/mysql\nStorageHost=127.0.0.1\nStoragePort={start_database(site)}\n",
+        ).chmod(0o600)
+        site.daemon(near, accounts, "-D")
+        wait_until(lambda: "root" in output_of(near, "sacctmgr", "--noheader", "show", "user"), 120)
+        for environment in (near, far):
+            site.daemon(environment, "slurmctld", "-D")
+        for name in ("near", "far"):
+            wait_until(lambda name=name: "main" in output_of(near, "sinfo", "--clusters", name), 120)
+        yield near
+
+
+@pytest.mark.parametrize(
+    ("variables", "arguments"),
+    [
+        ({"SBATCH_CLUSTERS": "far", "SBATCH_WAIT": "1"}, "[]"),
+        ({"SLURM_CLUSTERS": "far"}, "[]"),
+        ({"SBATCH_CLUSTERS": "near"}, "[--clusters=far]"),
+    ],
+)
+def test_jobs_on_another_cluster_are_not_lost(tmp_path, two_clusters, variables, arguments):
+    text = f"instances: {EXAMPLE}\nseed: [1, 2]\nresults: out\n"
+    sending = ["run", write(tmp_path / "c.yaml", text + f"slurm: {{arguments: {arguments}}}\n"), "--executor", "slurm"]
+    assert "submitted 1 job array" in run(*sending, env={**two_clusters, **variables}, timeout=100).stderr
+    assert "nothing new" in run(*sending, env={**two_clusters, **variables}, timeout=100).stderr
+    assert output_of(two_clusters, "squeue", "--array", "--clusters", "far").count("covsat-") == 2
+    # From another shell, which has none of that.
+    later = ["run", write(tmp_path / "c.yaml", text), "--executor", "slurm"]
+    assert "0 running, 2 waiting" in run(*later, "--status", env=two_clusters).stdout
+    assert "cancelled 2 jobs" in run(*later, "--cancel", env=two_clusters).stderr
+    wait_until(lambda: "covsat-" not in output_of(two_clusters, "squeue", "--clusters", "far"))
 
 
 def test_slurm_gives_the_same_records(tmp_path, cluster):

@@ -109,6 +109,21 @@ def test_users_add_a_solver_without_rebuilding(tmp_path):
     assert "s OPTIMUM FOUND" in result["external"]["output"]
 
 
+def test_a_generic_solver_is_told_the_time_limit_as_the_evaluation_does(tmp_path):
+    entrant = write(tmp_path / "entrant", f'#!/bin/sh\nexec "{COVSAT}" maxsat "$@"\n')
+    command = [EXAMPLE, "--solver", "generic", "--solver-path", entrant, "--tests", 10]
+    (seconds,) = summary(*command, "--time-limit", 300)["external"]["command"][2:]
+    assert 200 < int(seconds) <= 300
+    assert summary(*command)["external"]["command"][2:] == []
+
+
+def test_a_peer_that_floods_is_stopped(tmp_path):
+    write(tmp_path / "flood", "#!/bin/sh\nexec yes a line of a suite that has no end\n")
+    entry = write(tmp_path / "flood.yaml", 'program: ./flood\nprotocol: pict\narguments: ["{model}"]\n')
+    result = summary(EXAMPLE, "--catalog", entry, "--solver", "flood")
+    assert (result["outcome"], result["detail"]) == ("crashed", "it gave more than the limit of 256 MiB")
+
+
 PRELUDE = f"""#!{sys.executable}
 import os, signal, subprocess, sys, time
 def hang():

@@ -1,5 +1,6 @@
 #include "answers/answer.hpp"
 
+#include "external/catalog.hpp"
 #include "formats/table.hpp"
 #include "support.hpp"
 
@@ -26,7 +27,23 @@ TEST(Answer, ReadsEveryShapeOfModel) {
   EXPECT_EQ(bits_in("v -1 -2 -3 -4 -5 -6 -7 -8 -9\nv 10\n", 10), "0000000001");
 }
 
+TEST(Answer, ReadsBitsWithBlanksBetween) {
+  for (const char* output : {"v 0 1 1 0\n", "v 0 1\nv 1 0\n", "v 01 10\n", "v 1 1 1 1\no 2\nv 0\t1 1 0 \n"})
+    EXPECT_EQ(bits_in(output, 4), "0110") << output;
+  EXPECT_EQ(bits_in("v 1 10 11 0\n", 11), "10000000011");
+  EXPECT_EQ(bits_in("v 2 3\nv 1 0\n", 4), "1110");
+}
+
+TEST(Answer, JoinsValuesAcrossOtherLines) {
+  for (const char* output :
+       {"v 10\ns OPTIMUM FOUND\nv 11\n", "v 1\no 3\nv 01\no 3\nv 1\n", "v 1 -2\no 3\nv 3 4 0\n", "v 1 0\no 3\nv 1 1\n",
+        "v 010\no 3\nv 1011\n", "v 2 3\no 3\nv 1 3 4\n", "v -1 2 -3 -4\ns SATISFIABLE\nv 1011\n"}) {
+    EXPECT_EQ(bits_in(output, 4), "1011") << output;
+  }
+}
+
 TEST(Answer, KeepsTheLastWholeModel) {
+  EXPECT_EQ(bits_in("v 0000\no 2\nv 101\no 1\nv 01", 4, false), "1010");
   EXPECT_EQ(bits_in("v 1011\nv 01", 4, false), "1011");
   EXPECT_EQ(bits_in("v 1 -2 3 4 0\nv -1 2\nv -3", 4, false), "1011");
   EXPECT_EQ(bits_in("v 1 -2 3", 4, false), "");

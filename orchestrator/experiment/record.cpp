@@ -1,0 +1,108 @@
+#include "experiment/record.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "maxsat.hpp"
+#include "support/json_numbers.hpp"
+
+namespace covsat::orchestrator {
+namespace {
+
+std::vector<std::int64_t> counts_in(const Json& facts, const char* key) {
+  std::vector<std::int64_t> counts;
+  for (const Json& count : facts.value(key, std::vector<Json>{})) counts.push_back(whole_number<std::int64_t>(count));
+  return counts;
+}
+
+std::map<std::string, std::int64_t> formula_sizes(const Json& facts) {
+  std::map<std::string, std::int64_t> sizes;
+  for (const auto& [name, size] : facts.value("formula", std::map<std::string, Json>{}))
+    sizes[name] = whole_number<std::int64_t>(size);
+  return sizes;
+}
+
+std::string describe_machine(const Json& facts) {
+  const Json& hardware = facts.at("hardware");
+  const Json& versions = facts.at("versions");
+  return fmt::format("covsat {} (commit {}) on {}, {}, {}", versions.value("covsat", ""), versions.value("commit", ""),
+                     hardware.value("processor", ""), counted(whole_number_or_zero(hardware, "cores"), "core"),
+                     describe_bytes(hardware.value("memory", 0.0)));
+}
+
+Record read_fields(const Json& facts) {
+  Record record{.id = facts.at("id"),
+                .slot = facts.at("slot"),
+                .experiment = facts.value("experiment", ""),
+                .finished = facts.at("finished"),
+                .machine = describe_machine(facts),
+                .instance = facts.at("instance"),
+                .benchmark = Manifest::shipped().find(facts.value("benchmark", "")),
+                .configuration = facts.at("configuration"),
+                .order = whole_number_or_zero(facts, "order"),
+                .options = facts.at("options").get<Settings>(),
+                .strength = whole_number_or_zero(facts, "strength"),
+                .outcome = facts.at("outcome"),
+                .detail = facts.value("detail", ""),
+                .is_verified = !facts.at("tests").is_null(),
+                .is_optimal = facts.value("optimal", false),
+                .lower_bound = whole_number_or_zero(facts, "lower_bound"),
+                .block_bound = whole_number_or_zero(facts, "block_bound"),
+                .allowed = whole_number_or_zero<std::int64_t>(facts, "allowed_tuples"),
+                .forbidden = whole_number_or_zero<std::int64_t>(facts, "forbidden_tuples"),
+                .covered = whole_number_or_zero<std::int64_t>(facts, "covered_tuples"),
+                .domains = facts.value("domains", ""),
+                .formula = formula_sizes(facts),
+                .step_literals = counts_in(facts, "step_literals"),
+                .covered_after_row = counts_in(facts, "covered_after_row"),
+                .seconds = facts.value("seconds", 0.0),
+                .cpu_seconds = facts.value("cpu_seconds", 0.0),
+                .peak_memory = whole_number_or_zero<std::int64_t>(facts, "peak_memory")};
+  // What a solver said on the way counts only if its answer held up.
+  if (facts.contains("trace") && (record.is_verified || record.outcome == "feasible")) {
+    for (const Json& point : facts["trace"])
+      record.trace.emplace_back(point.at("seconds"), whole_number(point.at("tests")));
+  }
+  if (record.is_verified) record.tests = whole_number(facts["tests"]);
+  if (!record.is_verified && !record.trace.empty()) record.tests = record.trace.back().second;
+  if (record.strength == 0) record.strength = parse_integer<int>(record.option("strength")).value_or(0);
+  return record;
+}
+
+bool is_consistent(const Record& record) {
+  const bool is_known = record.outcome == "error" || std::ranges::count(kOutcomes.names(), record.outcome) > 0;
+  const bool claims_optimum = record.is_optimal || record.outcome == "optimal";
+  const bool counts_fit =
+      record.tests.value_or(0) >= 0 && record.covered >= 0 && record.covered <= record.allowed && record.seconds >= 0;
+  return is_known && counts_fit && (record.is_verified || !claims_optimum);
+}
+
+}  // namespace
+
+std::string Record::option(const std::string& name, const std::string& fallback) const {
+  const auto found = options.find(name);
+  return found == options.end() ? fallback : found->second;
+}
+
+std::optional<double> Record::seconds_to(double size) const {
+  const auto reached = std::ranges::find_if(trace, [&](const auto& point) { return point.second <= size; });
+  return reached == trace.end() ? std::nullopt : std::optional(reached->first);
+}
+
+std::string Record::paper_column() const {
+  if (option("encoding", "ccx") != "ccx") return "";
+  const std::string solver = option("solver");
+  return solver + " " + option("variant", "a.0") + (solver == "calot" ? "" : " " + option("weights", "unit"));
+}
+
+std::optional<Record> parse_record(const Json& facts) {
+  try {
+    Record record = read_fields(facts);
+    return is_consistent(record) ? std::optional(std::move(record)) : std::nullopt;
+  } catch (const Json::exception&) {
+    return std::nullopt;
+  } catch (const BadNumber&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace covsat::orchestrator
