@@ -17,10 +17,23 @@ inline const Choices<Outcome> kOutcomes{{"optimal", Outcome::optimal},
                                         {"invalid-answer", Outcome::invalid_answer},
                                         {"not-installed", Outcome::not_installed}};
 
+struct SolverBuild {
+  static constexpr const char* kOwn = "own";
+
+  std::string origin = kOwn;  // the makers' own program, or the package that stands in for it
+  std::string version = {};   // empty if it does not say
+
+  [[nodiscard]] bool is_stand_in() const { return origin != kOwn; }
+  [[nodiscard]] std::string describe() const {
+    return is_stand_in() ? origin + " " + version : version.empty() ? "own build" : "own build, " + version;
+  }
+};
+
 /// How an external program was run, for the record.
 struct ExternalRun {
   std::vector<std::string> command;
   std::string sha256;
+  SolverBuild build;
   std::string seeding;  // "none", "flags" or "permutation"
   int exit_code = 0;
   int signal = 0;

@@ -8,6 +8,20 @@
 namespace covsat::cli {
 namespace {
 
+std::vector<orc::ChosenFormula> choose_formulas(const orc::Plan& plan, const Arguments& arguments) {
+  if (arguments.has("results")) {
+    orc::HardnessRule rule{arguments.get("results")};
+    if (arguments.has("least-seconds")) rule.least_seconds = orc::parse_seconds(arguments.get("least-seconds"));
+    if (arguments.has("most-per-model")) rule.most_per_model = orc::parse_count(arguments.get("most-per-model"));
+    return orc::choose_hard_formulas(plan, rule, say);
+  }
+  if (arguments.has("least-seconds") || arguments.has("most-per-model"))
+    throw Error(Error::Kind::usage, "hardness is measured by `covsat run`, so choosing by it needs --results");
+  std::vector<orc::ChosenFormula> all;
+  for (const orc::PlannedJob& job : plan.jobs) all.push_back({job});
+  return all;
+}
+
 int run_package(const Arguments& arguments) {
   const orc::Config config = load_config(arguments);
   const model::Path path = arguments.get("output", orc::safe_name(config.name) + ".tar.gz");
@@ -16,9 +30,10 @@ int run_package(const Arguments& arguments) {
   if (plan.jobs_left_out > 0)
     throw Error(Error::Kind::usage,
                 "the package would lack what is missing; supply it, or narrow the config with --instances");
+  const std::vector<orc::ChosenFormula> formulas = choose_formulas(plan, arguments);
   const int instances = [&] {
     const LiveLine line([](double seconds) { return "packing, " + describe_seconds(seconds); });
-    return orc::write_package(config, plan, path, interruptible(), warn);
+    return orc::write_package(config, formulas, path, interruptible(), warn);
   }();
   say(path.string() + " holds " + model::counted(instances, "instance"));
   return kDone;
@@ -31,9 +46,13 @@ Command package_command() {
                  "Make a benchmark submission for the MaxSAT Evaluation",
                  config_arguments(),
                  {"covsat package configs/evaluation-package.yaml",
-                  "covsat package configs/evaluation-package.yaml --instances spins,gcc -o small.zip"},
+                  "covsat package configs/evaluation-package.yaml --instances spins,gcc -o small.zip",
+                  "covsat package configs/claims.yaml --results claims --most-per-model 2"},
                  run_package}
-      .with({{"output", "FILE", "A .tar.gz or a .zip (default: NAME.tar.gz)", 'o'}});
+      .with({{"output", "FILE", "A .tar.gz or a .zip (default: NAME.tar.gz)", 'o'},
+             {"results", "DIR", "Take only the formulas that were hard in this run of the config"},
+             {"least-seconds", "SECONDS", "A formula that any run proved sooner is too easy (default: 10)"},
+             {"most-per-model", "N", "Only so many of a model's formulas, the hardest"}});
 }
 
 }  // namespace covsat::cli

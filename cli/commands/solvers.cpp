@@ -2,6 +2,7 @@
 
 #include "command.hpp"
 #include "console.hpp"
+#include "external/builds.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -22,8 +23,15 @@ int run_solvers(const Arguments& arguments) {
   for (const orc::BuiltInSolver& solver : orc::built_in_solvers()) add(solver.name, "built in", "", solver.about);
   const solvers::Catalog catalog(orc::parse_settings(arguments.job_options()).catalog);
   for (const solvers::CatalogEntry& entry : catalog.entries()) {
-    const auto program = solvers::locate(entry);
-    add(entry.name, program ? "found" : "missing", program ? program->string() : entry.source, entry.about);
+    const std::optional<solvers::ExternalSolver> found = solvers::find_build(entry);
+    if (!found) {
+      add(entry.name, "missing", entry.source, entry.about);
+      continue;
+    }
+    add(entry.name, found->build.is_stand_in() ? "stand-in" : "found", found->program.string(), entry.about);
+    list.back().update({{"build", found->build.origin}, {"build_version", found->build.version}});
+    text += fmt::format("{:<26} {}{}\n", "", found->build.describe(),
+                        found->build.is_stand_in() ? "; the makers' own is at " + entry.source : "");
   }
   print(arguments.has("json") ? orc::format_json(list) : text);
   return kDone;

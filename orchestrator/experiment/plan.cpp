@@ -65,11 +65,13 @@ class Planner {
       JobOptions options = parse_settings(settings);
       Column column{configuration, settings, options, SolverChoice(options)};
       if (const auto& external = column.choice.external(); external && column.choice.missing().empty()) {
-        column.settings["solver-path"] = external->program;
+        const bool is_stand_in = external->build.is_stand_in();
+        if (!is_stand_in) column.settings["solver-path"] = external->program;
         // The time limit is among the settings, and records of version 1.0.0 have no argument for it.
-        column.fingerprint = fmt::format(
-            "{} {} {} {}", sha256_of_file(external->program), join(without_time_limit(external->entry.arguments), " "),
-            join(external->entry.seed_arguments, " "), static_cast<int>(external->entry.dialect));
+        column.fingerprint =
+            fmt::format("{} {} {} {}", is_stand_in ? external->build.describe() : sha256_of_file(external->program),
+                        join(without_time_limit(external->entry.arguments), " "),
+                        join(external->entry.seed_arguments, " "), static_cast<int>(external->entry.dialect));
       }
       return column;
     } catch (const Error& error) {
@@ -77,11 +79,18 @@ class Planner {
     }
   }
 
+  void warn_once(const std::string& warning) {
+    if (std::ranges::count(plan_.warnings, warning) == 0) plan_.warnings.push_back(warning);
+  }
+
   void add_configuration(const Configuration& configuration) {
     const Column column = prepare(configuration);
     if (!narrowing_.solvers.empty() && !is_kept(narrowing_.solvers, column.options.solver) &&
         !is_kept(narrowing_.solvers, configuration.label))
       return;
+    if (const auto& external = column.choice.external(); external && external->build.is_stand_in()) {
+      warn_once(external->notice());
+    }
     std::set<std::string> seen;
     for (const Yaml& item : configuration.instances) {
       for (const InstanceFile& instance : finder_.find(item)) {
@@ -158,9 +167,9 @@ class Planner {
     ModelFacts facts{sha256_of_file(instance.path), load_model(instance.path, column.options.read)};
     warn_of_dead_values(facts.model);
     refuse_if_strict(facts.model.warnings, column.options, Fault::model);
-    for (const std::string& warning : facts.model.warnings) {
-      if (std::ranges::count(plan_.warnings, warning) == 0) plan_.warnings.push_back(warning);
-    }
+    // The public models have hundreds of dead values, which are not the user's to mend.
+    if (instance.benchmark != nullptr && !instance.benchmark->files.empty()) facts.model.warnings.clear();
+    for (const std::string& warning : facts.model.warnings) warn_once(warning);
     const Path constraints = column.options.read.constraints.empty() ? find_casa_constraints(instance.path).value_or("")
                                                                      : column.options.read.constraints;
     for (const Path& other : {constraints, column.options.extend})

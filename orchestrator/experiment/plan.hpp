@@ -37,7 +37,7 @@ struct Plan {
   std::vector<PlannedJob> jobs;  // those on one instance together, so that they share its formulas
   std::map<std::string, std::set<std::string>> missing;  // instances and solvers, by reason
   int jobs_left_out = 0;
-  std::vector<std::string> warnings;                  // about the models
+  std::vector<std::string> warnings;                  // about the models and solvers
   std::map<std::string, std::int64_t> formula_bytes;  // an upper estimate for each file that solvers will need
 };
 

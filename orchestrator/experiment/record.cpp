@@ -2,7 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "maxsat.hpp"
 #include "support/json_numbers.hpp"
 
 namespace covsat::orchestrator {
@@ -57,6 +56,11 @@ Record read_fields(const Json& facts) {
                 .seconds = facts.value("seconds", 0.0),
                 .cpu_seconds = facts.value("cpu_seconds", 0.0),
                 .peak_memory = whole_number_or_zero<std::int64_t>(facts, "peak_memory")};
+  if (facts.contains("external")) {
+    const Json& external = facts["external"];
+    record.build = {external.value("build", SolverBuild::kOwn), external.value("build_version", "")};
+    record.program_checksum = external.at("sha256");
+  }
   // What a solver said on the way counts only if its answer held up.
   if (facts.contains("trace") && (record.is_verified || record.outcome == "feasible")) {
     for (const Json& point : facts["trace"])

@@ -3,6 +3,7 @@
 
 #include "experiment/manifest.hpp"
 #include "job/options.hpp"
+#include "maxsat.hpp"
 
 namespace covsat::orchestrator {
 
@@ -36,6 +37,8 @@ struct Record {
   double seconds = 0;
   double cpu_seconds = 0;
   std::int64_t peak_memory = 0;
+  std::optional<SolverBuild> build;  // of an external solver
+  std::string program_checksum;
 
   [[nodiscard]] std::string option(const std::string& name, const std::string& fallback = "") const;
   [[nodiscard]] std::string problem() const { return option("problem", options.contains("ratio") ? "ratio" : "can"); }

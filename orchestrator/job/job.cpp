@@ -24,6 +24,9 @@ class Job {
     if (!choice_.missing().empty()) throw Error(Fault::usage, choice_.missing());
     if (control_.certifies && options_.encoding.ratio)
       throw Error(Fault::usage, "--certificate is for complete suites, so it does not go with --ratio");
+    if (const auto& external = choice_.external(); external && external->build.is_stand_in()) {
+      result_.notes.push_back(external->notice());
+    }
     try {
       solve(model);
     } catch (const Error& error) {

@@ -11,9 +11,17 @@ constexpr int kSummaryVersion = 1;
 double rounded(double seconds) { return std::round(seconds * 1e5) / 1e5; }
 
 Json external_to_json(const ExternalRun& run) {
-  return {{"command", run.command},         {"sha256", run.sha256}, {"seeding", run.seeding},
-          {"exit_code", run.exit_code},     {"signal", run.signal}, {"cpu_seconds", rounded(run.cpu_seconds)},
-          {"peak_memory", run.peak_memory}, {"output", run.output}, {"errors", run.errors}};
+  return {{"command", run.command},
+          {"sha256", run.sha256},
+          {"build", run.build.origin},
+          {"build_version", run.build.version},
+          {"seeding", run.seeding},
+          {"exit_code", run.exit_code},
+          {"signal", run.signal},
+          {"cpu_seconds", rounded(run.cpu_seconds)},
+          {"peak_memory", run.peak_memory},
+          {"output", run.output},
+          {"errors", run.errors}};
 }
 
 }  // namespace

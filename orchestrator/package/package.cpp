@@ -6,6 +6,7 @@
 #include "package/archive.hpp"
 #include "package/description.hpp"
 #include "package/statistics.hpp"
+#include "report/tables.hpp"
 #include "support/checksum.hpp"
 
 namespace covsat::orchestrator {
@@ -17,7 +18,8 @@ class Packager {
            const std::function<void(const std::string&)>& notify)
       : folder_(safe_name(config.name) + "/"), stop_(stop), notify_(notify), archive_(path) {}
 
-  void add(const PlannedJob& job) {
+  void add(const ChosenFormula& chosen) {
+    const PlannedJob& job = chosen.job;
     JobOptions options = parse_settings(job.settings);
     const Instance instance(prepared(load_model(job.model, options.read), options), options.strength, stop_,
                             options.index);
@@ -50,10 +52,16 @@ class Packager {
           },
           stop_);
     });
-    const auto [lower, upper] = cost_bounds(formula, known);
-    manifest_.rows.push_back({file, checksum.finish(), std::to_string(text.size.variables),
-                              std::to_string(text.size.hard_clauses), std::to_string(text.size.soft_clauses), lower,
-                              upper});
+    Cells& row = manifest_.rows.emplace_back(Cells{file, checksum.finish(), std::to_string(text.size.variables),
+                                                   std::to_string(text.size.hard_clauses),
+                                                   std::to_string(text.size.soft_clauses)});
+    const Hardness hardness = chosen.hardness.value_or(Hardness{});
+    const auto [lower, upper] = cost_bounds(formula, known, hardness);
+    const std::string certificate = certify(job, formula, known, upper);
+    const std::string upper_text = upper ? std::to_string(*upper) : "";
+    row.insert(row.end(),
+               {std::to_string(lower), upper_text, certificate.empty() ? "" : upper_text, certificate,
+                std::to_string(hardness.runs), std::to_string(hardness.proofs), format_number(hardness.fastest_proof)});
     note(job, formula, name, text.size.is_weighted());
   }
 
@@ -81,20 +89,40 @@ class Packager {
     options.encoding = {.problem = encoding.problem, .tests = encoding.tests, .ratio = encoding.ratio};
     std::string key = fmt::format("{} {} {}", job.instance, instance.strength(), instance.model().required_rows.size());
     for (const auto& choice : options.encoding.describe()) key += " " + choice.second;
-    if (!searched_.contains(key)) searched_.emplace(key, run_job(instance.model(), options, {}));
+    if (!searched_.contains(key))
+      searched_.emplace(key, run_job(instance.model(), options, {.certifies = encoding.problem == Problem::can}));
     return searched_.at(key);
   }
 
-  /// An empty upper bound means that no solution is known.
-  static std::pair<std::string, std::string> cost_bounds(const Formula& formula, const JobResult& known) {
-    if (!known.suite) return {"0", ""};
+  /// There is no upper bound if no solution is known.
+  static std::pair<Weight, std::optional<Weight>> cost_bounds(const Formula& formula, const JobResult& known,
+                                                              const Hardness& measured) {
+    if (!known.suite) return {0, std::nullopt};
+    const int rows = formula.variables().rows;
     const int tests = count_of(known.suite->rows);
     const Verdict& verdict = known.suite->verdict;
     // A suite with gaps is optimal only on all the rows.
     const bool fills_rows = !formula.tests_at(0) && verdict.missing > 0;
-    const Weight upper = formula.cost(fills_rows ? formula.variables().rows : tests, verdict.covered);
-    const Weight lower = known.is_optimal ? upper : formula.cost(known.bound.tests, verdict.allowed());
-    return {std::to_string(lower), tests <= formula.variables().rows ? std::to_string(upper) : ""};
+    const Weight own = formula.cost(fills_rows ? rows : tests, verdict.covered);
+    std::optional<Weight> upper = tests <= rows ? std::optional(own) : std::nullopt;
+    if (measured.fewest_tests) {
+      const Weight theirs = formula.cost(formula.tests_at(0) ? *measured.fewest_tests : rows, measured.most_covered);
+      upper = std::min(theirs, upper.value_or(theirs));
+    }
+    return {known.is_optimal ? own : formula.cost(known.bound.tests, verdict.allowed()), upper};
+  }
+
+  /// Adds a certificate that no solution costs less than `cost`, and returns its name. Empty if there is none.
+  std::string certify(const PlannedJob& job, const Formula& formula, const JobResult& known,
+                      std::optional<Weight> cost) {
+    if (!known.certificate || !known.suite ||
+        cost != formula.cost(known.certificate->lower_bound, known.suite->verdict.allowed()))
+      return "";
+    const std::string text = write_certificate(formula.instance().model(), *known.certificate);
+    std::string name = fmt::format("certificates/{}-t{}-{}.json", safe_name(job.instance),
+                                   formula.instance().strength(), sha256(text).substr(0, 8));
+    if (certificates_.insert(name).second) archive_.add(folder_ + name, text);
+    return name;
   }
 
   void note(const PlannedJob& job, const Formula& formula, const std::string& name, bool is_weighted) {
@@ -111,8 +139,9 @@ class Packager {
   const Stop& stop_;
   const std::function<void(const std::string&)>& notify_;
   Archive archive_;
-  Table manifest_{
-      {"file", "sha256", "variables", "hard_clauses", "soft_clauses", "cost_lower_bound", "cost_upper_bound"}};
+  Table manifest_{{"file", "sha256", "variables", "hard_clauses", "soft_clauses", "cost_lower_bound",
+                   "cost_upper_bound", "optimum", "certificate", "runs", "proofs", "fastest_proof_seconds"}};
+  std::set<std::string> certificates_;
   Description::Contents contents_;
   std::map<std::string, std::string> owner_of_name_;
   std::map<std::string, JobResult> searched_;
@@ -120,18 +149,18 @@ class Packager {
 
 }  // namespace
 
-int write_package(const Config& config, const Plan& plan, const Path& archive, const Stop& stop,
-                  const std::function<void(const std::string&)>& notify) {
+int write_package(const Config& config, const std::vector<ChosenFormula>& formulas, const Path& archive,
+                  const Stop& stop, const std::function<void(const std::string&)>& notify) {
   if (!config.package)
     throw Error(Fault::usage, Position::in(config.file),
                 "a package needs the section \"package\", with a title and authors");
   const Description description(*config.package);
   Packager packager(config, archive, stop, notify);
-  for (const PlannedJob& job : plan.jobs) {
+  for (const ChosenFormula& formula : formulas) {
     try {
-      packager.add(job);
+      packager.add(formula);
     } catch (const Error& error) {
-      throw Error(error.fault(), job.describe() + ": " + error.what());
+      throw Error(error.fault(), formula.job.describe() + ": " + error.what());
     }
   }
   return packager.finish(description);

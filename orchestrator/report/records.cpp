@@ -61,7 +61,35 @@ Results::Results(const Path& folder) {
   std::ranges::stable_sort(records, {}, &Record::order);
   title = experiments.empty() ? "covsat" : join({experiments.begin(), experiments.end()}, ", ");
   machines.assign(used_machines.begin(), used_machines.end());
+  name_builds();
   group();
+}
+
+void Results::name_builds() {
+  constexpr std::size_t kChecksumDigits = 12;
+  std::map<std::string, std::string> version_by_checksum;  // records of 1.0.0 have no version
+  for (const Record& record : records) {
+    if (record.build && !record.build->version.empty())
+      version_by_checksum[record.program_checksum] = record.build->version;
+  }
+  const auto name_of = [&](const Record& record) {
+    SolverBuild build = *record.build;
+    if (build.is_stand_in()) return build.describe();
+    if (build.version.empty()) build.version = version_by_checksum[record.program_checksum];
+    return build.describe() + ", SHA-256 " + record.program_checksum.substr(0, kChecksumDigits);
+  };
+  std::map<std::string, std::set<std::string>> names;
+  for (const Record& record : records) {
+    if (record.build) names[record.configuration].insert(name_of(record));
+  }
+  for (Record& record : records) {
+    const std::set<std::string>& used = names[record.configuration];
+    if (used.empty()) continue;
+    // A job that failed before its solver started joins the others, if they agree.
+    const std::string name = record.build ? name_of(record) : used.size() == 1 ? *used.begin() : "no build";
+    add_once(builds, record.configuration + ": " + name);
+    if (used.size() > 1 || !name.starts_with(SolverBuild::kOwn)) record.configuration += " (" + name + ")";
+  }
 }
 
 void Results::group() {

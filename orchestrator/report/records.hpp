@@ -35,10 +35,13 @@ class Results {
   std::vector<std::string> complete_configurations;  // those that seek the smallest complete suite
   std::string title;
   std::vector<std::string> machines;
+  std::vector<std::string> builds;  // of the external solvers, by configuration
   int pending = 0;
   std::vector<std::string> warnings;
 
  private:
+  /// A stand-in is named in its column's label, and a column with several builds is split by them.
+  void name_builds();
   void group();
 };
 

@@ -24,6 +24,7 @@ std::vector<std::string> describe_run(const Results& results) {
     facts.push_back("Time limits: " + format_number(*limits.begin()) + " to " + format_number(*limits.rbegin()) +
                     " s.");
   for (const std::string& machine : results.machines) facts.push_back("Run by " + machine + ".");
+  if (!results.builds.empty()) facts.push_back("Solvers. " + join(results.builds, "; ") + ".");
   return facts;
 }
 
@@ -38,8 +39,8 @@ ReportSummary write_report(const Path& results_folder, const Path& output) {
   const Results results(results_folder);
   Document document{results.title, describe_run(results), make_tables(results), make_figures(results)};
   make_folder(output);
-  // These two come and go as jobs are retried, and an old one would mislead.
-  for (const char* stale : {"failures.csv", "race.csv"}) std::filesystem::remove(output / stale);
+  // These come and go as jobs are retried, and an old one would mislead.
+  for (const char* stale : {"failures.csv", "race.csv", "claims.csv"}) std::filesystem::remove(output / stale);
   for (const ReportTable& report : document.tables) write_file(output / (report.id + ".csv"), report_csv(report));
   for (const Figure& figure : document.figures) write_file(output / (figure.id + ".svg"), draw_svg(figure));
   std::erase_if(document.tables, [](const ReportTable& report) { return report.is_for_machines; });

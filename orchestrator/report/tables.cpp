@@ -205,8 +205,8 @@ std::string format_difference(std::optional<double> ours, std::optional<double> 
 
 std::vector<ReportTable> make_tables(const Results& results) {
   std::vector<ReportTable> tables;
-  for (const auto make : {summary_table, failures_table, sizes_table, dominance_table, race_table, coverage_table,
-                          instances_table, runs_table}) {
+  for (const auto make : {summary_table, failures_table, claims_table, sizes_table, dominance_table, race_table,
+                          coverage_table, instances_table, runs_table}) {
     ReportTable report = make(results);
     report.groups.resize(report.table.header.size());
     if (report.table.rows.empty() && !report.is_for_machines) continue;

@@ -29,6 +29,9 @@ ReportTable instances_table(const Results& results);
 ReportTable sizes_table(const Results& results);
 ReportTable dominance_table(const Results& results);
 
+/// A verdict on each claim of the paper. No rows if the records bear on none.
+ReportTable claims_table(const Results& results);
+
 /// At most `decimals`, without trailing zeros. Nothing gives an empty cell.
 std::string format_number(std::optional<double> number, int decimals = 2);
 std::string format_difference(std::optional<double> ours, std::optional<double> theirs);

@@ -4,3 +4,4 @@ source: the Debian package cadical
 program: [cadical]
 dialect: cnf
 arguments: [-q, "{formula}"]
+version-arguments: [--version]

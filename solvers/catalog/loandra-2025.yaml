@@ -6,3 +6,5 @@ dialect: "2022" # given the classic dialect, it takes hard clauses for soft
 arguments: [-print-model, "{formula}"]
 seed-arguments: ["-rnd-seed={seed}", -rnd-freq=0.02]
 grace-seconds: 20
+version-arguments: []
+version-after: "c Version:"

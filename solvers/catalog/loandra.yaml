@@ -6,3 +6,6 @@ arguments: ["{formula}"]
 seed-arguments: ["-rnd-seed={seed}", -rnd-freq=0.02] # the seed does nothing alone
 max-weight: 9223372036854775807
 grace-seconds: 20 # it undoes its preprocessing before it prints
+version-arguments: []
+version-after: "c Version:"
+hermax: [loandra, Loandra]

@@ -5,3 +5,5 @@ program: [maxhs]
 arguments: [-printSoln, -printBstSoln, "{formula}"] # the second flag is for interrupted runs
 max-weight: 9007199254740992 # CPLEX works in doubles
 grace-seconds: 20
+version-arguments: [-version]
+version-after: MaxHS

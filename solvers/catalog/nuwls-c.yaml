@@ -4,3 +4,6 @@ source: https://github.com/shaowei-cai-group/NuWLS-c
 program: [nuwls-c, nuwls-c_static, NuWLS-c, NuWLS-c_static]
 arguments: ["{formula}"]
 grace-seconds: 10
+version-arguments: []
+version-after: "c Version:"
+hermax: [nuwls_c_ibr, NuWLSCIBR]

@@ -4,3 +4,4 @@ source: the PyPI package python-sat
 program: [rc2.py, rc2]
 arguments: [-c, b, "{formula}"]
 max-weight: 9007199254740992 # weights may pass through a double
+python-package: python-sat

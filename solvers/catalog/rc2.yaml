@@ -4,3 +4,4 @@ source: the PyPI package python-sat
 program: [rc2.py, rc2]
 arguments: [-vv, "{formula}"] # one -v prints no model
 max-weight: 9007199254740992 # weights may pass through a double
+python-package: python-sat

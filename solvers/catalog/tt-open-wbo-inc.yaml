@@ -6,3 +6,6 @@ arguments: ["{formula}"]
 # No seed flags: only the Glucose build has them, and they do not reach its local search.
 max-weight: 9223372036854775807
 grace-seconds: 10
+version-arguments: []
+version-after: "c Version:"
+hermax: [tt_openwbo_inc, TTOpenWBOInc]

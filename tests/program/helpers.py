@@ -1,6 +1,7 @@
 """What the tests of the program share."""
 
 import csv
+import functools
 import io
 import json
 import os
@@ -83,11 +84,24 @@ def program(name):
     return shutil.which(name) or pytest.skip(f"{name} is not on PATH")
 
 
-def solver(name):
+def solver_entry(name):
     if IS_WINDOWS:
         pytest.skip("not on Windows: it looks for no solvers")
-    entry = next(entry for entry in json.loads(run("solvers", "--json").stdout) if entry["name"] == name)
-    return entry["path"] if entry["found"] else pytest.skip(f"{name} is not installed; see {entry['source']}")
+    entry = next(entry for entry in listed_solvers() if entry["name"] == name)
+    if not entry["found"]:
+        (pytest.fail if "COVSAT_NEEDS_SOLVERS" in os.environ else pytest.skip)(
+            f"{name} is not installed; see {entry['source']}"
+        )
+    return entry
+
+
+@functools.cache
+def listed_solvers():
+    return json.loads(run("solvers", "--json").stdout)
+
+
+def solver(name):
+    return solver_entry(name)["path"]
 
 
 def wait_until(condition, seconds=60):

@@ -276,4 +276,6 @@ def test_the_manifest_matches_the_public_files(tmp_path):
     assert "118 files fetched" in run("fetch", "--from", corpus() / "benchmarks", "-o", tmp_path).stderr
     write(tmp_path / "RL-A.acts", EXAMPLE.read_text())
     config = write(tmp_path / "c.yaml", "instances: [paper]\ninstance-folder: .\n")
-    assert "56 jobs to run, 0 done, 2 left out" in run("run", config, "--dry-run").stdout
+    plan = run("run", config, "--dry-run")
+    assert "56 jobs to run, 0 done, 2 left out" in plan.stdout
+    assert "no test can have" not in plan.stderr

@@ -5,6 +5,7 @@ import hashlib
 import json
 import lzma
 import random
+import shutil
 import signal
 import subprocess
 import tarfile
@@ -151,6 +152,29 @@ def test_a_package_follows_the_evaluations_rules(tmp_path):
         assert header["sha1sum"] == hashlib.sha1("".join(clauses).encode()).hexdigest()
         cost = cost_in(answer_of("rc2", write(tmp_path / "f.wcnf", text)))
         assert int(row["cost_lower_bound"]) == cost == int(row["cost_upper_bound"])
+
+
+@needs_linux("it makes no packages")
+def test_a_package_from_a_run_holds_what_was_hard(tmp_path):
+    text = "package: {title: t, authors: [{name: n, affiliation: a}]}\nsolver: [linear, calot]\nconfigurations:\n"
+    text += f"  - {{name: easy, instances: {EXAMPLE}, tests: 10, time-limit: 600}}\n"
+    text += f"  - {{name: hard, instances: {hard_model(tmp_path)}, tests: 70, variant: [a.0, a.1], time-limit: 0.5}}\n"
+    config = write(tmp_path / "c.yaml", text)
+    run("run", config, "--results", tmp_path / "out")
+
+    def packed(*flags):
+        run("package", config, "--results", tmp_path / "out", "-o", tmp_path / "p.zip", *flags)
+        shutil.unpack_archive(tmp_path / "p.zip", tmp_path)
+        return rows_of((tmp_path / "c" / "manifest.csv").read_text())
+
+    hard = packed("--least-seconds", 600)
+    assert [(row["runs"], row["proofs"], row["optimum"]) for row in hard] == [("1", "0", "")] * 2
+    assert all("uniform" in row["file"] for row in hard)
+    easy, _ = packed("--least-seconds", 1e-6, "--most-per-model", 1)
+    assert (easy["proofs"], easy["optimum"]) == ("1", "1")
+    certificate = ["--certificate", tmp_path / "c" / easy["certificate"]]
+    assert "OPTIMAL" in run("verify", EXAMPLE, "-", *certificate, input=run("generate", EXAMPLE).stdout).stdout
+    assert "needs --results" in run("package", config, "--most-per-model", 1, status=2).stderr
 
 
 @needs_linux("it makes no packages")

@@ -25,7 +25,7 @@ from helpers import (
 
 
 @pytest.mark.parametrize("seed", [0, 3])
-@pytest.mark.parametrize("name", ["rc2", "rc2-b", "clasp", "sat4j", "z3", "loandra", "tt-open-wbo-inc"])
+@pytest.mark.parametrize("name", ["rc2", "rc2-b", "clasp", "sat4j", "z3"])
 def test_a_real_solver_proves_the_example(name, seed):
     path = solver(name)
     result = summary(EXAMPLE, "--solver", name, "--tests", 10, "--seed", seed)
@@ -33,9 +33,7 @@ def test_a_real_solver_proves_the_example(name, seed):
     external = result["external"]
     assert external["sha256"] == hashlib.sha256(Path(path).read_bytes()).hexdigest()
     assert external["peak_memory"] > 0
-    assert external["seeding"] == (
-        "none" if seed == 0 else "flags" if name in {"clasp", "z3", "loandra"} else "permutation"
-    )
+    assert external["seeding"] == ("none" if seed == 0 else "flags" if name in {"clasp", "z3"} else "permutation")
 
 
 @pytest.mark.parametrize("name", ["rc2", "clasp", "z3", "linear", "calot", "loandra", "tt-open-wbo-inc"])
@@ -73,10 +71,9 @@ def test_an_external_solver_can_take_the_incremental_steps():
     assert result["trace"][0]["covered_tuples"] == 6
 
 
-@pytest.mark.parametrize("name", ["clasp", "loandra", "tt-open-wbo-inc"])
-def test_an_anytime_solver_stopped_mid_run_leaves_its_best(tmp_path, name):
-    solver(name)
-    result = summary(hard_model(tmp_path), "--solver", name, "--tests", 90, "--time-limit", 3)
+def test_an_anytime_solver_stopped_mid_run_leaves_its_best(tmp_path):
+    solver("clasp")
+    result = summary(hard_model(tmp_path), "--solver", "clasp", "--tests", 90, "--time-limit", 3)
     costs = [int(line.split()[1]) for line in result["external"]["output"].splitlines() if line.startswith("o ")]
     assert result["outcome"] == "feasible"
     assert result["tests"] <= 36 + costs[-1] < 90

@@ -75,7 +75,7 @@ def test_every_build_gives_the_same_suite(tmp_path, windows, aarch64, x86_64, fi
         ["generate", INSTANCES / "shop.pict", "--costly", "OS,Browser", "--quick"],
         ["generate", INSTANCES / "shop.pict", "--output-format", "xlsx"],
         ["encode", INSTANCES / "shop.pict", "--tests", 25, "--seed", 2, "-o", "-"],
-        ["convert", INSTANCES / "shop.pict", "--to", "dimacs"],
+        ["convert", INSTANCES / "shop.pict", "--to", "acts"],
     ],
     ids=["calot", "tn", "costly", "xlsx", "encode", "convert"],
 )

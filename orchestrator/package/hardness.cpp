@@ -1,0 +1,78 @@
+#include "package/hardness.hpp"
+
+#include "experiment/results_folder.hpp"
+#include "job/method.hpp"
+
+namespace covsat::orchestrator {
+namespace {
+
+/// The same for jobs that differ only in solver, seed or effort.
+std::string formula_key(const PlannedJob& job) {
+  std::string key = job.instance;
+  for (const auto& [name, value] : job.settings) {
+    if (find_option(name).group <= OptionGroup::coverage) key += fmt::format("\n{}={}", name, value);
+  }
+  for (const auto& [name, value] : parse_settings(job.settings).encoding.describe())
+    key += fmt::format("\n{}={}", name, value);
+  return key;
+}
+
+bool is_run_of_maxsat(const Record& record) {
+  const auto built_in = std::ranges::find(built_in_solvers(), record.option("solver", "auto"), &BuiltInSolver::name);
+  const bool takes_formula = built_in == built_in_solvers().end() || built_in->method == Method::maxsat;
+  return takes_formula && !record.formula.empty() && !is_failure(record.outcome);
+}
+
+void count_run(Hardness& hardness, const Record& record) {
+  ++hardness.runs;
+  if (record.is_verified)
+    hardness.fewest_tests = std::min(record.tests, hardness.fewest_tests ? hardness.fewest_tests : record.tests);
+  hardness.most_covered = std::max(hardness.most_covered, record.covered);
+  if (record.outcome != "optimal" && record.outcome != "unsatisfiable") return;
+  ++hardness.proofs;
+  hardness.fastest_proof = std::min(record.seconds, hardness.fastest_proof.value_or(record.seconds));
+}
+
+}  // namespace
+
+std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const HardnessRule& rule,
+                                                const std::function<void(const std::string&)>& notify) {
+  if (!std::filesystem::is_directory(rule.results / "records"))
+    throw Error(Fault::file, rule.results.string() + ": this is no results folder; `covsat run` makes one");
+  const ResultsFolder folder(rule.results);
+  // By slot, since flags such as --time-limit may have changed the jobs that ran.
+  const std::map<std::string, std::string> current = folder.current_jobs();
+  std::vector<ChosenFormula> formulas;
+  std::map<std::string, std::size_t> place_of;
+  for (const PlannedJob& job : plan.jobs) {
+    const auto record =
+        ResultsFolder::read_record(folder.record_path(current.contains(job.slot) ? current.at(job.slot) : job.id));
+    if (!record || !is_run_of_maxsat(*record)) continue;
+    const std::string key = formula_key(job);
+    if (key != formula_key({.instance = record->instance, .settings = record->options})) continue;
+    const auto [place, is_new] = place_of.emplace(key, formulas.size());
+    if (is_new) formulas.push_back({job, Hardness{}});
+    count_run(*formulas[place->second].hardness, *record);
+  }
+  const int measured = count_of(formulas);
+  std::erase_if(formulas, [&](const ChosenFormula& formula) {
+    return formula.hardness->fastest_proof.value_or(rule.least_seconds) < rule.least_seconds;
+  });
+  const int hard = count_of(formulas);
+  std::ranges::stable_sort(formulas, {}, [](const ChosenFormula& formula) {
+    const Hardness& hardness = *formula.hardness;
+    // Of those that no run proves, the ones that the most runs have tried.
+    return std::tuple(formula.job.instance, 1.0 * hardness.proofs / hardness.runs, -hardness.fastest_proof.value_or(0),
+                      -hardness.runs);
+  });
+  std::map<std::string, int> taken;
+  std::vector<ChosenFormula> chosen;
+  for (ChosenFormula& formula : formulas) {
+    if (++taken[formula.job.instance] <= rule.most_per_model.value_or(hard)) chosen.push_back(std::move(formula));
+  }
+  notify(fmt::format("of {} that MaxSAT solvers have run on, {} had no proof within {:g} s, and {} of those are taken",
+                     counted(measured, "formula"), hard, rule.least_seconds, chosen.size()));
+  return chosen;
+}
+
+}  // namespace covsat::orchestrator

@@ -1,0 +1,32 @@
+// How hard an experiment found each formula, and the choice of the hard ones.
+#pragma once
+
+#include "experiment/plan.hpp"
+
+namespace covsat::orchestrator {
+
+/// Over the runs of MaxSAT solvers on one formula that ended without a fault.
+struct Hardness {
+  int runs = 0;
+  int proofs = 0;
+  std::optional<double> fastest_proof;  // seconds
+  std::optional<int> fewest_tests;      // in a verified suite
+  std::int64_t most_covered = 0;
+};
+
+struct HardnessRule {
+  Path results;
+  double least_seconds = 10;  // a formula that any run proves sooner is too easy
+  std::optional<int> most_per_model;
+};
+
+struct ChosenFormula {
+  PlannedJob job;
+  std::optional<Hardness> hardness = {};
+};
+
+/// One job for each formula that was run and is hard, the hardest of a model first.
+std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const HardnessRule& rule,
+                                                const std::function<void(const std::string&)>& notify);
+
+}  // namespace covsat::orchestrator

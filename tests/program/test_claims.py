@@ -1,0 +1,66 @@
+"""The verdicts of `report`, on made-up records whose answer is known."""
+
+import json
+
+from helpers import ROOT, rows_of, run, write
+
+SAMPLE = ROOT / "tests" / "stored" / "v1" / "results" / "records" / "3146f16ab992d61c481b.json"
+MODELS = [f"Syn_{number}" for number in range(1, 9)]
+
+
+def add_record(folder, model, label, options, tests, seconds=1, **more):
+    name = f"{model}-{label}-{options.get('tests')}-{options.get('seed')}"
+    record = {**json.loads(SAMPLE.read_text()), "id": name, "slot": name, "instance": model, "benchmark": model}
+    record.update(configuration=label, options=options, strength=2, tests=tests, optimal=False, formula={"rows": 60})
+    record.update(
+        outcome="feasible" if tests else "timeout", trace=[{"seconds": seconds, "tests": tests}] * bool(tests)
+    )
+    write(folder / "records" / f"{name}.json", json.dumps({**record, **more}))
+
+
+def add_curve(folder, model, label, options, per_test):
+    """It covers so many of 1,000 tuples with each test."""
+    covered = [min(1000, per_test * test) for test in range(1, 1000 // per_test + 2)]
+    for tests in range(1, len(covered) + 1) if options.get("problem") == "tn" else [len(covered)]:
+        counts = {"allowed_tuples": 1000, "covered_tuples": covered[tests - 1], "covered_after_row": covered[:tests]}
+        add_record(folder, model, label, {**options, "tests": str(tests)}, tests, **counts)
+
+
+def verdicts(folder):
+    run("report", folder)
+    return {row["claim"]: row for row in rows_of((folder / "report" / "claims.csv").read_text())}
+
+
+def test_sizes_and_times_can_confirm_or_refute(tmp_path):
+    hermax = {"external": {"sha256": "0", "build": "hermax", "build_version": "1"}}
+    for place, model in enumerate(MODELS):
+        add_record(tmp_path, model, "calot", {"solver": "calot"}, 40)
+        add_record(tmp_path, model, "linear", {"solver": "linear"}, 40)
+        add_record(tmp_path, model, "rc2", {"solver": "rc2-b"}, None)
+        add_record(tmp_path, model, "rc2 wpm", {"solver": "rc2-b", "weights": "linear"}, 41 + place)
+        add_record(tmp_path, model, "tt", {"solver": "tt-open-wbo-inc"}, 40 - (place == 0), seconds=2 + place)
+        add_record(tmp_path, model, "loandra", {"solver": "loandra"}, 30, **hermax)
+        # One seed of two has no answer, which must not count as a better mean.
+        for seed, tests in (("1", 39), ("2", None)):
+            add_record(tmp_path, model, "tt a.1", {"solver": "tt-open-wbo-inc", "variant": "a.1", "seed": seed}, tests)
+    found = verdicts(tmp_path)
+    assert [row["verdict"] for row in found.values()][:8] == [
+        *("holds", "contradicted", "undecided", "undecided"),
+        *("not tested", "contradicted", "not tested", "holds"),
+    ]
+    weights = found["Linear weights give RC2 smaller suites than unit ones"]
+    assert (weights["here"], weights["p"], weights["effect"]) == ("better on 8, worse on 0", "0.0078", "1")
+    faster = found["tt-open-wbo-inc is faster than CALOT"]
+    assert faster["here"] == "better on 1, worse on 7"
+    assert faster["its table on these models"].startswith("better on")
+
+
+def test_coverage_can_confirm_or_refute(tmp_path):
+    for model in MODELS:
+        add_curve(tmp_path, model, "tn", {"solver": "tt-open-wbo-inc", "problem": "tn"}, 250)
+        add_curve(tmp_path, model, "maxsat", {"solver": "maxsat-its", "step-solver": "tt-open-wbo-inc"}, 200)
+        add_curve(tmp_path, model, "maxh", {"solver": "maxh-its"}, 100)
+        add_curve(tmp_path, model, "sat", {"solver": "sat-its"}, 1)
+    found = list(verdicts(tmp_path).values())[8:]
+    assert [row["verdict"] for row in found] == ["contradicted", "holds", "contradicted", "holds"]
+    assert found[3]["here"] == "median 1, from 1 to 1"
