@@ -68,11 +68,14 @@ export class Editor {
   mark(problems: Problem[]): void {
     this.view.operation(() => {
       for (const mark of this.marks) mark.clear();
-      this.marks = problems.flatMap((problem) => this.markOne(problem));
+      this.marks = problems.flatMap((problem) => {
+        const isFirstOfLine = problems.find(({ line }) => line === problem.line) === problem;
+        return this.markOne(problem, isFirstOfLine);
+      });
     });
   }
 
-  private markOne({ kind, message, line, column = 1 }: Problem): { clear(): void }[] {
+  private markOne({ kind, message, line, column = 1 }: Problem, showsMessage: boolean): { clear(): void }[] {
     if (line === undefined) return [];
     const row = Math.min(line, this.view.lineCount()) - 1;
     // The engine counts characters, and the editor UTF-16 units.
@@ -80,9 +83,10 @@ export class Editor {
     const start = [...text.slice(0, 2 * column)].slice(0, column - 1).join("").length;
     const length = /^(?:"[^"]*"|\[[^\]]*\]|[^\s,;]+|.?)/.exec(text.slice(start))?.[0].length ?? 0;
     const [from, to] = [CodeMirror.Pos(row, start), CodeMirror.Pos(row, start + length)];
-    return [
-      this.view.markText(from, to, { className: `marked ${kind}` }),
-      this.view.addLineWidget(row, html("div", { class: `at-line ${kind}` }, message)),
-    ];
+    const underline = this.view.markText(from, to, { className: `marked ${kind}` });
+    if (!showsMessage) return [underline];
+    // The list below the editor has the rest, which would push the model out of sight.
+    const note = html("div", { class: `at-line ${kind}` }, message.split("\n")[0] ?? "");
+    return [underline, this.view.addLineWidget(row, note)];
   }
 }
