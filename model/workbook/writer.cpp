@@ -29,7 +29,8 @@ std::string write_workbook(const Table& table) {
   worksheet_freeze_panes(sheet, 1, 0);
 
   lxw_error fault = LXW_NO_ERROR;
-  for (lxw_col_t column = 0; column < table.header.size(); ++column) {
+  const auto columns = static_cast<lxw_col_t>(table.header.size());
+  for (lxw_col_t column = 0; column < columns; ++column) {
     std::size_t width = 0;
     for (lxw_row_t row = 0; row <= table.rows.size() && fault == LXW_NO_ERROR; ++row) {
       const std::string& cell = row == 0 ? table.header[column] : table.rows[row - 1][column];

@@ -57,7 +57,7 @@ std::optional<MeanResult> result_in(const Case& one, const std::string& column, 
 /// By how much the first column's suites are smaller, as a logarithm.
 double advantage_in_size(const MeanResult& first, const MeanResult& second) {
   if (first.size && second.size) return std::log(*second.size / *first.size);
-  return first.size ? kNoAnswer : second.size ? -kNoAnswer : 0;
+  return first.size ? kNoAnswer : -kNoAnswer;
 }
 
 /// As the paper counts it: a smaller suite is also the faster one.
@@ -72,7 +72,7 @@ Measure columns(const std::string& first, const std::string& second,
   return [=](const Case& one, Source source) -> std::optional<double> {
     const std::optional<MeanResult> ours = result_in(one, first, source);
     const std::optional<MeanResult> other = result_in(one, second, source);
-    return ours && other ? std::optional(advantage(*ours, *other)) : std::nullopt;
+    return ours && other && (ours->size || other->size) ? std::optional(advantage(*ours, *other)) : std::nullopt;
   };
 }
 

@@ -3,6 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "answers/answer.hpp"
+#include "encoding/wcnf.hpp"
+#include "external/catalog.hpp"
 #include "formats/model_json.hpp"
 #include "formats/readers.hpp"
 #include "formats/suites.hpp"

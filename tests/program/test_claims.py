@@ -55,6 +55,14 @@ def test_sizes_and_times_can_confirm_or_refute(tmp_path):
     assert faster["its table on these models"].startswith("better on")
 
 
+def test_models_that_neither_solver_answers_are_no_evidence(tmp_path):
+    for model in MODELS:
+        for solver in ("calot", "linear"):
+            add_record(tmp_path, model, solver, {"solver": solver}, 40 if model == MODELS[0] else None)
+    linear = verdicts(tmp_path)["Linear is as good as CALOT"]
+    assert (linear["verdict"], linear["models"]) == ("undecided", "1")
+
+
 def test_coverage_can_confirm_or_refute(tmp_path):
     for model in MODELS:
         add_curve(tmp_path, model, "tn", {"solver": "tt-open-wbo-inc", "problem": "tn"}, 250)

@@ -112,6 +112,8 @@ def test_a_generic_solver_is_told_the_time_limit_as_the_evaluation_does(tmp_path
     (seconds,) = summary(*command, "--time-limit", 300)["external"]["command"][2:]
     assert 200 < int(seconds) <= 300
     assert summary(*command)["external"]["command"][2:] == []
+    write(entrant, f'#!/bin/sh\n[ $# = 1 ] && exec "{COVSAT}" maxsat "$1"\n')
+    assert summary(*command, "--time-limit", 300)["outcome"] == "optimal"
 
 
 def test_a_peer_that_floods_is_stopped(tmp_path):

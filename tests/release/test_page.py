@@ -99,6 +99,46 @@ def test_the_table_keeps_the_meaning_of_a_model(page, tmp_path):
     expect(page.locator("#form")).to_contain_text("cannot show a feature model")
 
 
+@pytest.mark.parametrize("values", ["3.1, 3.10, 3.12", "a, A, z"])
+def test_a_rule_of_the_table_means_only_the_value_that_was_chosen(page, values):
+    page.click("#table-tab")
+    expect(page.get_by_label("Name of parameter 1")).to_have_value("OS")
+    page.click("#new")
+    for number, name, listed in ((1, "V", values), (2, "OS", "win, mac")):
+        page.get_by_label(f"Name of parameter {number}").fill(name)
+        page.get_by_label(f"Values of parameter {number}").fill(listed)
+    page.click("#add-rule")
+    assert page.generate().startswith("5 tests.")
+    assert sorted(row["V"] for row in page.rows() if row["OS"] == "win") == sorted(values.split(", ")[1:])
+
+
+def test_the_table_loses_no_work(page):
+    page.click("#table-tab")
+    expect(page.get_by_label("Name of parameter 1")).to_have_value("OS")
+    page.reload()
+    expect(page.locator("#model-facts")).to_contain_text("4 rules")
+    page.click("#text-tab")
+    expect(page.locator(".CodeMirror")).to_contain_text("# The checkout")
+
+    page.click("#table-tab")
+    page.get_by_label("Remove parameter 1").click()
+    with page.expect_event("dialog") as asking:
+        page.once("dialog", lambda dialog: dialog.dismiss())
+        page.click("#text-tab")
+    assert "rule 1 needs a parameter" in asking.value.message
+    expect(page.get_by_label("Name of parameter 1")).to_have_value("Browser")
+
+
+def test_a_failed_job_keeps_the_last_suite(page, tmp_path):
+    before = page.rows()
+    assert "does not fit this model" in page.drop(write(tmp_path / "other.csv", "x,y\n1,2\n"))
+    page.type_model("broken")
+    assert page.generate().startswith("No suite was made.")
+    page.reload()
+    page.settle()
+    assert page.rows() == before
+
+
 def start_long_search(page, model):
     page.select_option("#effort", "long")
     page.type_model(model.read_text())
@@ -132,8 +172,9 @@ def test_a_reload_loses_nothing(page, tmp_path):
     run("verify", model, page.download("csv"), "-t", 3)
     assert (page.model_text(), page.input_value("#strength")) == (model.read_text(), "3")
 
-    other = Page(page.context.new_page(), tmp_path)
-    other.goto(page.url)
+    with page.expect_popup() as opening:  # it inherits the session, as a duplicate does
+        page.evaluate("void window.open(location.href)")
+    other = Page(opening.value, tmp_path)
     other.settle()
     other.type_model("only: here, there\n")
     page.reload()

@@ -1,4 +1,6 @@
 // A model as a form, for those who know no syntax: a table of parameters, and rules as "if this, then that".
+#include <set>
+
 #include "formats/writers.hpp"
 #include "requests.hpp"
 
@@ -58,8 +60,8 @@ Json describe_rule(const model::Model& model, const model::Constraint& rule, mod
       if (!simple["premise"].is_null() && !simple["consequence"].is_null()) return simple;
     }
   }
-  const bool has_own_text = format == model::Format::pict && !rule.text.ends_with("...");
-  return {{"text", has_own_text ? rule.text : model::print_rule(model, rule, model::Language::pict)}};
+  if (format == model::Format::pict && !rule.text.ends_with("...")) return {{"text", rule.text}};
+  return {{"text", model::print_rule(model, rule, model::Language::pict)}};
 }
 
 [[noreturn]] void refuse(const std::string& message) { throw Error(Error::Kind::model, message); }
@@ -97,37 +99,59 @@ model::Model read_parameters(const Json& lines) {
   return Model::build(parameters).data().model;
 }
 
-std::string print_test(const model::Model& model, const Json& test, std::size_t rule) {
+/// A test of the form, as a rule spells it and as the user means it.
+struct PrintedTest {
+  std::string text;
+  Test meaning;
+};
+
+PrintedTest print_test(const model::Model& model, const Json& test, std::size_t rule) {
   const int index = test.at("parameter").get<int>();
   if (index < 0 || index >= model.size()) refuse(fmt::format("rule {} needs a parameter", rule));
   const model::Parameter& parameter = model.parameters[index];
+  const bool is_negated = test.at("isNegated").get<bool>();
+  Test meaning{index, std::vector<bool>(parameter.size(), is_negated)};
   std::vector<std::string> values;
   for (const std::string& text : test.at("values").get<std::vector<std::string>>()) {
     const auto value = std::ranges::find(parameter.values, text, &model::Value::text);
     if (value == parameter.values.end())
       refuse(fmt::format("rule {}: {} has no value {}", rule, parameter.name, model::quote(text)));
     values.push_back(model::pict_value(parameter, *value));
+    meaning.holds[value - parameter.values.begin()] = !is_negated;
   }
   if (values.empty()) refuse(fmt::format("rule {} needs a value of {}", rule, parameter.name));
   const std::string name = model::pict_name(parameter.name);
-  const bool is_negated = test.at("isNegated").get<bool>();
-  if (values.size() == 1) return name + (is_negated ? " <> " : " = ") + values[0];
-  return fmt::format("{}{} IN {{{}}}", is_negated ? "NOT " : "", name, model::join(values, ", "));
+  if (values.size() == 1) return {name + (is_negated ? " <> " : " = ") + values[0], meaning};
+  return {fmt::format("{}{} IN {{{}}}", is_negated ? "NOT " : "", name, model::join(values, ", ")), meaning};
 }
 
-/// As PICT where that can hold the names and tell the values apart, and else as YAML.
-std::string print_model(const model::Model& model, const std::vector<std::string>& rules) {
-  const std::string as_yaml = model::write_model(model, model::Format::yaml).text;
-  try {
-    const std::string parameters = model::write_model(model, model::Format::pict).text;
-    if (model::detect_format(model::Source("", parameters)) == model::Format::pict)
-      return parameters + (rules.empty() ? "" : "\n" + model::join(rules, ";\n") + ";\n");
-  } catch (const model::Error&) {
-    // YAML holds any name.
-  }
-  std::string text = as_yaml + (rules.empty() ? "" : "constraints:\n");
-  for (const std::string& rule : rules) text += "  - '" + model::replace_all(rule, "'", "''") + "'\n";
+std::string print_model(const model::Model& model, model::Format format, const std::vector<std::string>& rules) {
+  std::string text = model::write_model(model, format).text;
+  if (!rules.empty()) text += format == model::Format::pict ? "\n" : "constraints:\n";
+  for (const std::string& rule : rules)
+    text += format == model::Format::pict ? rule + ";\n" : "  - '" + model::replace_all(rule, "'", "''") + "'\n";
   return text;
+}
+
+/// Whether each test reads back as it was meant. PICT takes a for A, and any format 3.1 for 3.10 if both are numbers.
+bool keeps_meaning(const model::Model& model, model::Format format, const std::vector<PrintedTest>& tests) {
+  std::vector<std::string> alone;
+  for (const PrintedTest& test : tests) alone.push_back(test.text);
+  try {
+    const model::Model back = model::read_model(model::Source("", print_model(model, format, alone)));
+    return std::ranges::equal(back.constraints, tests, [&](const model::Constraint& rule, const PrintedTest& test) {
+      const std::optional<Test> read = as_test(back, rule.expression, rule.expression.root());
+      return read && read->parameter == test.meaning.parameter && read->holds == test.meaning.holds;
+    });
+  } catch (const model::Error&) {
+    return false;
+  }
+}
+
+bool has_equal_numbers(const model::Parameter& parameter) {
+  std::set<long double> numbers;
+  return parameter.type == model::Type::number &&
+         !std::ranges::all_of(parameter.values, [&](const auto& value) { return numbers.insert(value.number).second; });
 }
 
 }  // namespace
@@ -142,23 +166,34 @@ Json read_form(const Request& request) {
     for (const model::Value& value : parameter.values) line["values"].push_back(value.text);
   }
   for (const model::Constraint& rule : model.constraints) form["rules"].push_back(describe_rule(model, rule, format));
+  // A rule that stays text cannot be read back against its meaning, so PICT must be able to tell all values apart.
+  if (std::ranges::any_of(form["rules"], [](const Json& rule) { return rule.contains("text"); }))
+    model::write_model(model, model::Format::pict);
   return form;
 }
 
 Json write_form(const Request& request) {
   const Json& form = request.fields.at("form");
-  const model::Model model = read_parameters(form.at("parameters"));
+  model::Model model = read_parameters(form.at("parameters"));
   std::vector<std::string> rules;
+  std::vector<PrintedTest> tests;
   for (const Json& rule : form.at("rules")) {
     if (rule.contains("text")) {
       const std::string text = rule.at("text").get<std::string>();
       rules.push_back(text.substr(0, text.find_last_not_of("; ") + 1));
     } else {
-      const std::string premise = print_test(model, rule.at("premise"), rules.size() + 1);
-      rules.push_back("IF " + premise + " THEN " + print_test(model, rule.at("consequence"), rules.size() + 1));
+      for (const char* part : {"premise", "consequence"})
+        tests.push_back(print_test(model, rule.at(part), rules.size() + 1));
+      rules.push_back("IF " + tests[tests.size() - 2].text + " THEN " + tests.back().text);
     }
   }
-  return {{"text", print_model(model, rules)}};
+  for (const model::Format format : {model::Format::pict, model::Format::yaml}) {
+    if (keeps_meaning(model, format, tests)) return {{"text", print_model(model, format, rules)}};
+  }
+  for (model::Parameter& parameter : model.parameters) parameter.is_version = has_equal_numbers(parameter);
+  if (!keeps_meaning(model, model::Format::yaml, tests))
+    refuse("a rule cannot tell apart two values that are the same number, such as 1 and 01; rename one");
+  return {{"text", print_model(model, model::Format::yaml, rules)}};
 }
 
 }  // namespace covsat::web

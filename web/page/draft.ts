@@ -14,6 +14,8 @@ export interface Draft {
   seed: string;
   /** While the table is shown. It may be unfinished, and then `text` is older. */
   form?: Form;
+  /** Only looking at the table leaves the text as it is. */
+  isFormEdited?: boolean;
 }
 
 export function exampleDraft(): Draft {

@@ -2,7 +2,7 @@
 import { element } from "./dom";
 import { type Draft, filesOf, jobOf } from "./draft";
 import { Abandoned, Engine } from "./engine";
-import { explain, type Outcome } from "./outcome";
+import { explain, type Failure, type Outcome } from "./outcome";
 import type { NamedFile } from "./protocol";
 import { Search } from "./search";
 import type { SuitePanel } from "./suite-panel";
@@ -14,7 +14,7 @@ export class Jobs {
 
   constructor(
     private readonly panel: SuitePanel,
-    private readonly onOutcome: (outcome: Outcome) => void,
+    private readonly onOutcome: (outcome: Outcome | Failure) => void,
   ) {}
 
   get isRunning(): boolean {
@@ -22,7 +22,7 @@ export class Jobs {
   }
 
   generate(draft: Draft): Promise<void> {
-    return this.run("Building the first suite…", draft, undefined, async () => {
+    return this.run("Building the first suite…", undefined, async () => {
       this.search = new Search(this.engine, draft, {
         onProgress: (tests, bound) => this.panel.showProgress(tests, bound),
         onSuite: (suite) => this.onOutcome({ kind: "generated", draft, suite }),
@@ -32,7 +32,7 @@ export class Jobs {
   }
 
   verify(draft: Draft, file: NamedFile): Promise<void> {
-    return this.run(`Checking ${file.name}…`, draft, file, async () => {
+    return this.run(`Checking ${file.name}…`, file, async () => {
       const suite = await this.engine.ask("verify", { ...jobOf(draft), file: file.name }, [...filesOf(draft), file]);
       return { kind: "verified", draft, suite, file };
     });
@@ -40,7 +40,7 @@ export class Jobs {
 
   update(draft: Draft, file: NamedFile): Promise<void> {
     const job = jobOf({ ...draft, effort: draft.effort === "quick" ? "quick" : "normal" });
-    return this.run("Updating the suite…", draft, file, async () => {
+    return this.run("Updating the suite…", file, async () => {
       const suite = await this.engine.ask("update", { ...job, file: file.name }, [...filesOf(draft), file]);
       return { kind: "updated", draft, suite, file };
     });
@@ -59,16 +59,16 @@ export class Jobs {
     this.engine.abandon();
   }
 
-  private async run(activity: string, draft: Draft, file: NamedFile | undefined, job: () => Promise<Outcome>) {
+  private async run(activity: string, file: NamedFile | undefined, job: () => Promise<Outcome>) {
     this.running++;
     this.abandon();
     element("run").textContent = "Stop";
     this.panel.startWork(activity);
-    let outcome: Outcome | undefined;
+    let outcome: Outcome | Failure | undefined;
     try {
       outcome = await job();
     } catch (fault) {
-      if (!(fault instanceof Abandoned)) outcome = { kind: "failed", draft, message: explain(fault), file };
+      if (!(fault instanceof Abandoned)) outcome = { kind: "failed", message: explain(fault), file };
     }
     if (--this.running > 0) return;
     element("run").textContent = "Generate";

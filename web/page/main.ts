@@ -26,7 +26,9 @@ function onClick(id: string, action: () => unknown): void {
 
 class Page {
   private readonly suite = new SuitePanel();
-  private readonly jobs = new Jobs(this.suite, (outcome) => this.take(outcome));
+  private readonly jobs = new Jobs(this.suite, (outcome) =>
+    outcome.kind === "failed" ? this.suite.showFailure(outcome) : this.take(outcome),
+  );
   private readonly model: ModelPanel;
 
   constructor(draft: Draft, outcome: Outcome | undefined) {
@@ -75,10 +77,11 @@ class Page {
   }
 
   private async update(): Promise<void> {
-    const { outcome } = this.suite;
+    const { outcome, failure } = this.suite;
     const draft = await this.model.finished();
-    if (outcome?.kind === "verified" || outcome?.kind === "failed") {
-      if (outcome.file) await this.jobs.update(draft, outcome.file);
+    const file = failure?.file ?? (outcome?.kind === "verified" ? outcome.file : undefined);
+    if (file) {
+      await this.jobs.update(draft, file);
     } else if (outcome) {
       await this.jobs.update(draft, { name: "the suite", content: await formatted(outcome.suite.sheet, "csv") });
     }

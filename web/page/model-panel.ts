@@ -27,12 +27,13 @@ export class ModelPanel {
       const field = element<HTMLInputElement>(name);
       field.addEventListener("input", () => this.edit({ [name]: field.value }));
     }
-    this.editor.show(draft.text);
     this.open(draft);
-    if (draft.form) this.writeForm();
+    if (draft.isFormEdited) this.writeForm();
   }
 
+  /** Undo in the text brings back the model before. */
   open(draft: Draft): void {
+    this.editor.show(this.draft.text);
     this.formEngine.abandon();
     this.formWritten = Promise.resolve(undefined);
     this.draft = draft;
@@ -45,7 +46,7 @@ export class ModelPanel {
   async finished(): Promise<Draft> {
     const fault = await this.formWritten;
     if (fault) throw new Error(`The table is not finished: ${fault}`);
-    return { ...this.draft, form: undefined };
+    return { ...this.draft, form: undefined, isFormEdited: false };
   }
 
   private edit(change: Partial<Draft>): void {
@@ -58,9 +59,18 @@ export class ModelPanel {
 
   private async showView(id: string): Promise<void> {
     if (id === "text-tab") {
-      await this.formWritten;
+      const fault = await this.formWritten;
+      const isBlank = this.draft.form?.parameters.every(({ name, values }) => name === "" && values.length === 0);
+      if (
+        fault &&
+        !isBlank &&
+        !confirm(`The table is not finished: ${fault}.\n\nLeave it, and lose its last changes?`)
+      ) {
+        this.chooseView("table-tab");
+        return;
+      }
       this.formWritten = Promise.resolve(undefined);
-      if (this.draft.form) this.edit({ form: undefined });
+      if (this.draft.form) this.edit({ form: undefined, isFormEdited: false });
       this.editor.show(this.draft.text);
       return;
     }
@@ -95,7 +105,7 @@ export class ModelPanel {
         },
         (fault) => (fault instanceof Abandoned ? undefined : explain(fault)),
       );
-    this.edit({});
+    this.edit({ isFormEdited: true });
   }
 
   private async check(): Promise<void> {
@@ -134,7 +144,7 @@ export class ModelPanel {
   }
 
   addConstraints(constraints: string): void {
-    this.edit({ constraints });
+    this.open({ ...this.draft, constraints, form: undefined, isFormEdited: false });
     toast("The constraints now go with this model.");
   }
 }

@@ -9,8 +9,14 @@ export type Outcome = { draft: Draft } & (
   | { kind: "generated"; suite: Generated }
   | { kind: "verified"; suite: Verified; file: NamedFile }
   | { kind: "updated"; suite: Updated; file: NamedFile }
-  | { kind: "failed"; suite?: undefined; message: string; file?: NamedFile }
 );
+
+/** It takes the place of no suite. */
+export interface Failure {
+  kind: "failed";
+  message: string;
+  file?: NamedFile;
+}
 
 export interface Verdict {
   mood: "good" | "plain" | "bad";
@@ -76,7 +82,7 @@ function judgeUpdated(suite: Updated): Verdict {
   };
 }
 
-export function judge(outcome: Outcome): Verdict {
+export function judge(outcome: Outcome | Failure): Verdict {
   switch (outcome.kind) {
     case "generated":
       return judgeGenerated(outcome.suite);

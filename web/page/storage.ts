@@ -46,14 +46,19 @@ export function saveOutcome(outcome: Outcome | undefined): void {
 
 export async function loadWork(): Promise<{ draft?: Draft; outcome?: Outcome }> {
   try {
-    tab = sessionStorage.getItem("covsat-tab") ?? `${Date.now()}-${Math.random()}`;
+    // A duplicate of a tab inherits its session, and must not write over its work.
+    const before = sessionStorage.getItem("covsat-tab");
+    const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    tab = before !== null && arrival?.type === "reload" ? before : `${Date.now()}-${Math.random()}`;
     sessionStorage.setItem("covsat-tab", tab);
     const opening = indexedDB.open("covsat", VERSION);
     opening.onupgradeneeded = () => STORES.map((store) => opening.result.createObjectStore(store));
     database = await result(opening);
     const stores = database.transaction(STORES, "readwrite");
     const times: { tab: string; time: number }[] = await result(stores.objectStore("times").getAll());
-    times.sort((first, second) => Number(second.tab === tab) - Number(first.tab === tab) || second.time - first.time);
+    times.sort(
+      (first, second) => Number(second.tab === before) - Number(first.tab === before) || second.time - first.time,
+    );
     for (const old of times.slice(MOST_TABS_KEPT)) {
       for (const store of STORES) stores.objectStore(store).delete(old.tab);
     }

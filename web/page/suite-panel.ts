@@ -4,11 +4,13 @@ import { counted, element, html, number, tabs } from "./dom";
 import { asksTheSame, type Draft, filesOf, jobOf } from "./draft";
 import { Abandoned, Engine } from "./engine";
 import { Grid } from "./grid";
-import { explain, judge, type Outcome } from "./outcome";
+import { explain, type Failure, judge, type Outcome } from "./outcome";
 import { pairMap } from "./pair-map";
 
 export class SuitePanel {
   outcome: Outcome | undefined;
+  /** Of the last job, until the model changes. */
+  failure: Failure | undefined;
   private readonly grid = new Grid(element("grid"));
   private readonly painter = new Engine();
   private view = "tests-tab";
@@ -25,6 +27,22 @@ export class SuitePanel {
   show(outcome: Outcome | undefined): void {
     this.outcome = outcome;
     element("suite").classList.remove("old");
+    this.showVerdict(outcome);
+    element("suite").hidden = !outcome?.suite;
+    const invalid = outcome?.kind === "verified" ? outcome.suite.invalid.map(({ row }) => row) : [];
+    this.grid.show(outcome?.suite?.sheet, invalid);
+    this.paint();
+  }
+
+  /** The last suite stays below it. */
+  showFailure(failure: Failure): void {
+    this.showVerdict(failure);
+    this.offer(false, failure.file !== undefined);
+  }
+
+  private showVerdict(outcome: Outcome | Failure | undefined): void {
+    this.failure = outcome?.kind === "failed" ? outcome : undefined;
+    element("result").classList.toggle("failed", this.failure !== undefined);
     const { mood, headline, text, details } = outcome
       ? judge(outcome)
       : { mood: "plain", headline: "No suite yet.", text: "Describe your system, and press Generate.", details: [] };
@@ -32,17 +50,17 @@ export class SuitePanel {
     element("headline").textContent = headline;
     element("explanation").textContent = text;
     element("details").replaceChildren(...details);
-    element("suite").hidden = !outcome?.suite;
-    const invalid = outcome?.kind === "verified" ? outcome.suite.invalid.map(({ row }) => row) : [];
-    this.grid.show(outcome?.suite?.sheet, invalid);
-    this.paint();
   }
 
   /** Says so if the suite is not for this draft, and offers an update where that can help. */
   compareWith(draft: Draft): void {
     const { outcome } = this;
-    const isStale = outcome?.suite !== undefined && !asksTheSame(outcome.draft, draft);
-    const isFaulty = outcome?.kind === "verified" ? !outcome.suite.isOk : outcome?.kind === "failed" && !!outcome.file;
+    if (this.failure) this.showVerdict(outcome);
+    const isStale = outcome !== undefined && !asksTheSame(outcome.draft, draft);
+    this.offer(isStale, outcome?.kind === "verified" && !outcome.suite.isOk);
+  }
+
+  private offer(isStale: boolean, isFaulty: boolean): void {
     element("stale").hidden = !isStale;
     element("update").hidden = !isStale && !isFaulty;
     element("result").classList.toggle("stale", isStale);
