@@ -25,6 +25,7 @@ bool is_run_of_maxsat(const Record& record) {
 
 void count_run(Hardness& hardness, const Record& record) {
   ++hardness.runs;
+  hardness.longest_run = std::max(hardness.longest_run, record.seconds);
   if (record.is_verified)
     hardness.fewest_tests = std::min(record.tests, hardness.fewest_tests ? hardness.fewest_tests : record.tests);
   hardness.most_covered = std::max(hardness.most_covered, record.covered);
@@ -56,7 +57,7 @@ std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const Hardness
   }
   const int measured = count_of(formulas);
   std::erase_if(formulas, [&](const ChosenFormula& formula) {
-    return formula.hardness->fastest_proof.value_or(rule.least_seconds) < rule.least_seconds;
+    return formula.hardness->fastest_proof.value_or(formula.hardness->longest_run) < rule.least_seconds;
   });
   const int hard = count_of(formulas);
   std::ranges::stable_sort(formulas, {}, [](const ChosenFormula& formula) {
@@ -70,7 +71,7 @@ std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const Hardness
   for (ChosenFormula& formula : formulas) {
     if (++taken[formula.job.instance] <= rule.most_per_model.value_or(hard)) chosen.push_back(std::move(formula));
   }
-  notify(fmt::format("of {} that MaxSAT solvers have run on, {} had no proof within {:g} s, and {} of those are taken",
+  notify(fmt::format("of {} that MaxSAT solvers have run on, {} held out for {:g} s, and {} of those are taken",
                      counted(measured, "formula"), hard, rule.least_seconds, chosen.size()));
   return chosen;
 }

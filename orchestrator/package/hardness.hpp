@@ -10,13 +10,15 @@ struct Hardness {
   int runs = 0;
   int proofs = 0;
   std::optional<double> fastest_proof;  // seconds
-  std::optional<int> fewest_tests;      // in a verified suite
+  double longest_run = 0;
+  std::optional<int> fewest_tests;  // in a verified suite
   std::int64_t most_covered = 0;
 };
 
 struct HardnessRule {
   Path results;
-  double least_seconds = 10;  // a formula that any run proves sooner is too easy
+  /// A formula that any run proves sooner is too easy. One that no run tried for so long is not known to be hard.
+  double least_seconds = 10;
   std::optional<int> most_per_model;
 };
 

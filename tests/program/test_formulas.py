@@ -158,7 +158,7 @@ def test_a_package_follows_the_evaluations_rules(tmp_path):
 def test_a_package_from_a_run_holds_what_was_hard(tmp_path):
     text = "package: {title: t, authors: [{name: n, affiliation: a}]}\nsolver: [linear, calot]\nconfigurations:\n"
     text += f"  - {{name: easy, instances: {EXAMPLE}, tests: 10, time-limit: 600}}\n"
-    text += f"  - {{name: hard, instances: {hard_model(tmp_path)}, tests: 70, variant: [a.0, a.1], time-limit: 0.5}}\n"
+    text += f"  - {{name: hard, instances: {hard_model(tmp_path)}, tests: 70, variant: [a.0, a.1], time-limit: 3}}\n"
     config = write(tmp_path / "c.yaml", text)
     run("run", config, "--results", tmp_path / "out")
 
@@ -167,7 +167,13 @@ def test_a_package_from_a_run_holds_what_was_hard(tmp_path):
         shutil.unpack_archive(tmp_path / "p.zip", tmp_path)
         return rows_of((tmp_path / "c" / "manifest.csv").read_text())
 
-    hard = packed("--least-seconds", 600)
+    assert (
+        "no instance is left"
+        in run(
+            "package", config, "--results", tmp_path / "out", "--least-seconds", 600, "-o", tmp_path / "p.zip", status=2
+        ).stderr
+    )
+    hard = packed("--least-seconds", 2.5)
     assert [(row["runs"], row["proofs"], row["optimum"]) for row in hard] == [("1", "0", "")] * 2
     assert all("uniform" in row["file"] for row in hard)
     easy, _ = packed("--least-seconds", 1e-6, "--most-per-model", 1)
