@@ -22,16 +22,18 @@ configurations:
                 Syn_26, Syn_14, Syn_11, Syn_1, Storage5, Syn_24, Syn_12, gcc, Syn_10, Syn_25, Syn_18, Syn_20, Syn_5,
                 Syn_19, Syn_28]
   - {<<: *smallest, name: linear a.0, solver: linear}
-  - {<<: *smallest, name: RC2-B a.0, solver: rc2-b, weights: [unit, linear]}
+  - {<<: *smallest, name: RC2-B a.0, solver: rc2-b-anytime, weights: [unit, linear]}
   - {<<: *smallest, name: loandra, solver: loandra, variant: [a.0, a.1]}
-  - {<<: *smallest, name: tt-open-wbo-inc, solver: tt-open-wbo-inc, variant: [a.0, a.1]}
+  - {<<: *smallest, name: tt-open-wbo-inc, solver: &tt tt-open-wbo-inc-no-nuwls, variant: [a.0, a.1]}
+  # A control for the solver's version: today's defaults start with a local search that the paper's did not have.
+  - {<<: *smallest, name: tt-open-wbo-inc with NuWLS, solver: tt-open-wbo-inc, seed: 1}
   # As in the paper, a test gets the same time from the baseline and from maxsat-its.
   - name: tuple number
-    solver: tt-open-wbo-inc
+    solver: *tt
     problem: tn
     variant: a.2
     tests: 1..ub_acts
     time-limit-per-test: 1
     instances: &few [Banking2, Telecom, ProcessorComm1, Syn_9, Syn_30, Syn_21, Syn_1, Syn_24]
-  - {name: maxsat-its, solver: maxsat-its, step-solver: tt-open-wbo-inc, step-time-limit: 1, variant: a.2, instances: *few}
+  - {name: maxsat-its, solver: maxsat-its, step-solver: *tt, step-time-limit: 1, variant: a.2, instances: *few}
   - {solver: [maxh-its, sat-its], time-limit: 50, instances: *few}

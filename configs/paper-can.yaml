@@ -17,6 +17,10 @@ configurations:
     solver: rc2-b
     weights: [unit, linear]
     seed: 0 # it is deterministic
+  - name: RC2-B a.0 anytime
+    solver: rc2-b-anytime
+    weights: linear
+    seed: 0
   - name: linear a.0
     solver: linear
     whole-formula: true

@@ -13,4 +13,5 @@ target_link_libraries(covsat_external PUBLIC covsat_solvers)
 
 file(GLOB catalog CONFIGURE_DEPENDS catalog/*.yaml)
 covsat_embed(covsat_external covsat::solvers shipped_catalog ${catalog})
-covsat_embed(covsat_external covsat::solvers hermax_driver ${CMAKE_CURRENT_SOURCE_DIR}/external/hermax_driver.py)
+file(GLOB drivers CONFIGURE_DEPENDS external/*_driver.py)
+covsat_embed(covsat_external covsat::solvers shipped_drivers ${drivers})

@@ -17,8 +17,8 @@ int run_solvers(const Arguments& arguments) {
                     {"state", state},
                     {state == "missing" ? "source" : "path", where},
                     {"about", about}});
-    text += fmt::format("{:<16} {:<9} {}\n", name, state, about);
-    if (!where.empty()) text += fmt::format("{:<26} {}{}\n", "", state == "missing" ? "get it from " : "", where);
+    text += fmt::format("{:<24} {:<9} {}\n", name, state, about);
+    if (!where.empty()) text += fmt::format("{:<34} {}{}\n", "", state == "missing" ? "get it from " : "", where);
   };
   for (const orc::BuiltInSolver& solver : orc::built_in_solvers()) add(solver.name, "built in", "", solver.about);
   const solvers::Catalog catalog(orc::parse_settings(arguments.job_options()).catalog);
@@ -30,7 +30,7 @@ int run_solvers(const Arguments& arguments) {
     }
     add(entry.name, found->build.is_stand_in() ? "stand-in" : "found", found->program.string(), entry.about);
     list.back().update({{"build", found->build.origin}, {"build_version", found->build.version}});
-    text += fmt::format("{:<26} {}{}\n", "", found->build.describe(),
+    text += fmt::format("{:<34} {}{}\n", "", found->build.describe(),
                         found->build.is_stand_in() ? "; the makers' own is at " + entry.source : "");
   }
   print(arguments.has("json") ? orc::format_json(list) : text);

@@ -65,11 +65,11 @@ class Planner {
       JobOptions options = parse_settings(settings);
       Column column{configuration, settings, options, SolverChoice(options)};
       if (const auto& external = column.choice.external(); external && column.choice.missing().empty()) {
-        const bool is_stand_in = external->build.is_stand_in();
-        if (!is_stand_in) column.settings["solver-path"] = external->program;
+        const bool is_driven = external->entry.is_driven();
+        if (!is_driven) column.settings["solver-path"] = external->program;
         // The time limit is among the settings, and records of version 1.0.0 have no argument for it.
         column.fingerprint =
-            fmt::format("{} {} {} {}", is_stand_in ? external->build.describe() : sha256_of_file(external->program),
+            fmt::format("{} {} {} {}", is_driven ? external->build.describe() : sha256_of_file(external->program),
                         join(without_time_limit(external->entry.arguments), " "),
                         join(external->entry.seed_arguments, " "), static_cast<int>(external->entry.dialect));
       }

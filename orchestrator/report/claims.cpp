@@ -9,7 +9,6 @@ namespace covsat::orchestrator {
 namespace {
 
 constexpr double kLevel = 0.05;
-constexpr double kMostTuples = 0.95;
 constexpr double kNoAnswer = 1000;  // as a difference: more than any between two answers
 
 enum class Source { ours, paper };
@@ -43,12 +42,13 @@ std::optional<MeanResult> result_in(const Case& one, const std::string& column, 
     if (runs[0]->problem() != "can" || runs[0]->paper_column() != column || !is_of_makers(runs)) continue;
     MeanResult mean = mean_of(runs);
     if (!mean.size) return mean;
-    mean.size = 0;
+    const int of_answers = static_cast<int>(*mean.size);
+    double sum = 0;
     for (const Record* run : runs) {
       const int rows = run->formula.contains("rows") ? static_cast<int>(run->formula.at("rows")) : 0;
-      *mean.size += run->tests.value_or(std::max(rows, static_cast<int>(*mean_of(runs).size)) + 1);
+      sum += run->tests.value_or(std::max(rows, of_answers) + 1);
     }
-    *mean.size /= count_of(runs);
+    mean.size = sum / count_of(runs);
     return mean;
   }
   return std::nullopt;
@@ -83,7 +83,7 @@ std::optional<Curve> curve_of(const Results& results, const Case& one, const std
     const std::string solver = runs[0]->option(method == "maxsat-its" ? "step-solver" : "solver");
     const bool is_wanted =
         method == "tn" ? curve.kind == Curve::Kind::tuple_number : runs[0]->option("solver") == method;
-    const bool has_papers_solver = (method != "tn" && method != "maxsat-its") || solver == "tt-open-wbo-inc";
+    const bool has_papers_solver = (method != "tn" && method != "maxsat-its") || solver.starts_with("tt-open-wbo-inc");
     if (is_wanted && has_papers_solver && is_of_makers(runs)) return std::move(curve);
   }
   return std::nullopt;
@@ -137,23 +137,29 @@ std::optional<double> tuples_per_test(const Curve& curve, const Case& /*one*/) {
   return std::isfinite(tests) ? kMostTuples * curve.allowed / tests : last_covered / last_tests;
 }
 
+/// The column that is closer to the paper's solver, if any record has it.
+std::string closest(const Results& results, const std::string& closer, const std::string& other) {
+  return std::ranges::count(results.records, closer, &Record::paper_column) > 0 ? closer : other;
+}
+
 std::vector<Claim> papers_claims(const Results& results) {
   using enum Claim::Kind;
   const std::string calot = "calot a.0";
-  const std::string tt = "tt-open-wbo-inc a.0 unit";
+  const std::string tt = closest(results, "tt-open-wbo-inc-no-nuwls a.0 unit", "tt-open-wbo-inc a.0 unit");
+  const std::string rc2_unit = closest(results, "rc2-b-anytime a.0 unit", "rc2-b a.0 unit");
+  const std::string rc2_linear = "rc2-b-anytime a.0 linear";  // rc2-b has no answer short of the optimum
   const double margin = -std::log(1.02);
   return {
       {"Linear is as good as CALOT", "similar", no_worse, columns("linear a.0 unit", calot), margin},
-      {"RC2 with linear weights is as good as CALOT", "similar", no_worse, columns("rc2-b a.0 linear", calot), margin},
+      {"RC2 with linear weights is as good as CALOT", "similar", no_worse, columns(rc2_linear, calot), margin},
       {"tt-open-wbo-inc gives smaller suites than CALOT", "on over 10 of 58", better, columns(tt, calot)},
       {"tt-open-wbo-inc is faster than CALOT", "on over 40 of 58", better, columns(tt, calot, advantage_in_time)},
       {"Loandra gives smaller suites than CALOT", "on over 10 of 58", better, columns("loandra a.0 unit", calot)},
       {"a.1 gives tt-open-wbo-inc smaller suites than a.0", "slightly", better,
-       columns("tt-open-wbo-inc a.1 unit", tt)},
+       columns(replace_all(tt, "a.0", "a.1"), tt)},
       {"a.1 gives Loandra smaller suites than a.0", "slightly", better,
        columns("loandra a.1 unit", "loandra a.0 unit")},
-      {"Linear weights give RC2 smaller suites than unit ones", "on 19 of 58", better,
-       columns("rc2-b a.0 linear", "rc2-b a.0 unit")},
+      {"Linear weights give RC2 smaller suites than unit ones", "on 19 of 58", better, columns(rc2_linear, rc2_unit)},
       {"95% of the tuples take about 52% of the tests", "52%", within, of_curve(results, "tn", share_for_most), 42, 62},
       {"maxsat-its needs fewer tests for 95% than maxh-its", "clearly", better,
        sooner_at_most(results, "maxsat-its", "maxh-its")},

@@ -5,6 +5,9 @@
 
 namespace covsat::orchestrator {
 
+/// The share of the tuples at which the paper compares partial suites.
+inline constexpr double kMostTuples = 0.95;
+
 /// On how many instances the first and the second solver win.
 struct Dominance {
   std::array<int, 2> by_size{};  // a smaller suite; no answer loses

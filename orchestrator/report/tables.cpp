@@ -62,7 +62,6 @@ ReportTable summary_table(const Results& results) {
 }
 
 ReportTable coverage_table(const Results& results) {
-  constexpr double kShare = 0.95;
   ReportTable report{"coverage",
                      "Tests for 95% of the tuples",
                      "The fewest tests whose mean coverage reaches 95% and 100%. The share is of the smallest complete "
@@ -78,7 +77,7 @@ ReportTable coverage_table(const Results& results) {
     }
     if (one.paper_figure("best")) smallest = one.paper_figure("best");
     for (const Curve& curve : curves) {
-      const std::optional<double> tests = curve.tests_for(kShare * curve.allowed);
+      const std::optional<double> tests = curve.tests_for(kMostTuples * curve.allowed);
       report.table.rows.push_back({one.name, curve.configuration, format_number(tests),
                                    format_number(curve.tests_for(curve.allowed)), format_number(smallest),
                                    tests && smallest ? format_number(100 * *tests / *smallest, 0) : ""});

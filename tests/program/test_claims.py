@@ -37,7 +37,7 @@ def test_sizes_and_times_can_confirm_or_refute(tmp_path):
         add_record(tmp_path, model, "calot", {"solver": "calot"}, 40)
         add_record(tmp_path, model, "linear", {"solver": "linear"}, 40)
         add_record(tmp_path, model, "rc2", {"solver": "rc2-b"}, None)
-        add_record(tmp_path, model, "rc2 wpm", {"solver": "rc2-b", "weights": "linear"}, 41 + place)
+        add_record(tmp_path, model, "rc2 wpm", {"solver": "rc2-b-anytime", "weights": "linear"}, 41 + place)
         add_record(tmp_path, model, "tt", {"solver": "tt-open-wbo-inc"}, 40 - (place == 0), seconds=2 + place)
         add_record(tmp_path, model, "loandra", {"solver": "loandra"}, 30, **hermax)
         # One seed of two has no answer, which must not count as a better mean.
@@ -53,6 +53,19 @@ def test_sizes_and_times_can_confirm_or_refute(tmp_path):
     faster = found["tt-open-wbo-inc is faster than CALOT"]
     assert faster["here"] == "better on 1, worse on 7"
     assert faster["its table on these models"].startswith("better on")
+
+
+def test_the_solvers_closest_to_the_papers_decide(tmp_path):
+    for model in MODELS:
+        add_record(tmp_path, model, "calot", {"solver": "calot"}, 40, seconds=5)
+        add_record(tmp_path, model, "rc2 wpm", {"solver": "rc2-b", "weights": "linear"}, None)
+        add_record(tmp_path, model, "a tt", {"solver": "tt-open-wbo-inc"}, 40, seconds=20)
+        add_record(tmp_path, model, "b tt", {"solver": "tt-open-wbo-inc-no-nuwls"}, 40, seconds=2)
+    found = verdicts(tmp_path)
+    faster = found["tt-open-wbo-inc is faster than CALOT"]
+    assert (faster["verdict"], faster["here"]) == ("holds", "better on 8, worse on 0")
+    assert faster["its table on these models"].startswith("better on")
+    assert found["RC2 with linear weights is as good as CALOT"]["verdict"] == "not tested"
 
 
 def test_models_that_neither_solver_answers_are_no_evidence(tmp_path):

@@ -8,7 +8,7 @@ from helpers import COVSAT, EXAMPLE, ROOT, hard_model, records, rows_of, run, so
 
 ANYTIME = ["loandra", "tt-open-wbo-inc", "nuwls-c"]
 # MaxHS has no stand-in.
-SOLVERS = [*ANYTIME, "evalmaxsat", "uwrmaxsat", *["maxhs"] * bool(shutil.which("maxhs"))]
+SOLVERS = [*ANYTIME, "evalmaxsat", "uwrmaxsat", "rc2-b-anytime", *["maxhs"] * bool(shutil.which("maxhs"))]
 
 
 @pytest.mark.parametrize(("weights", "seed"), [("unit", 0), ("linear", 3)])
@@ -40,6 +40,25 @@ def test_it_ends_at_the_time_limit(tmp_path, name):
     (record,) = records(tmp_path).values()
     assert record["outcome"] in ({"feasible"} if name in ANYTIME else {"feasible", "timeout"}), record["detail"]
     assert record["external"]["signal"] != 9
+
+
+def test_the_papers_rc2_has_an_answer_after_each_weight(tmp_path):
+    solver_entry("rc2-b-anytime")
+    text = f"instances: {hard_model(tmp_path)}\nsolver: rc2-b-anytime\nweights: linear\ntests: 90\ntime-limit: 8\n"
+    run("run", write(tmp_path / "c.yaml", text), "--results", tmp_path)
+    (record,) = records(tmp_path).values()
+    sizes = [point["tests"] for point in record["trace"]]
+    assert (record["outcome"], record["external"]["exit_code"]) == ("feasible", 0), record["detail"]
+    assert 36 < record["tests"] <= sizes[-1] < sizes[1] < sizes[0] <= 90
+
+
+def test_a_driver_needs_its_package_and_must_be_shipped(tmp_path):
+    text = 'python-package: no-such-package\narguments: ["{script}", "{formula}"]\ndriver: '
+    command = ["generate", EXAMPLE, "--solver", "mine", "--catalog", tmp_path / "mine.yaml"]
+    write(tmp_path / "mine.yaml", text + "rc2_driver.py\n")
+    assert "pip install no-such-package" in run(*command, status=2).stderr
+    write(tmp_path / "mine.yaml", text + "other.py\n")
+    assert 'mine.yaml:3:9: driver: covsat has no driver named "other.py"' in run(*command, status=2).stderr
 
 
 def test_one_run_gives_a_table_of_three_solvers(tmp_path):

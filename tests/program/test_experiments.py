@@ -161,7 +161,7 @@ def test_a_config_is_read_as_people_save_it(tmp_path, encoding):
 def test_every_shipped_config_plans(tmp_path, config):
     plan = run("run", config, "--dry-run", "--instance-folder", tmp_path, "--results", tmp_path)
     assert "CPU hours" in plan.stdout
-    assert config.stem != "paper-can" or "2,726 left out" in plan.stdout
+    assert config.stem != "paper-can" or "2,784 left out" in plan.stdout
 
 
 def test_fetch_checks_and_skips(tmp_path):

@@ -49,7 +49,7 @@ def test_a_seed_varies_the_run(tmp_path, name):
     assert len(suites) > 1
 
 
-@pytest.mark.parametrize("name", ["rc2-b", "clasp", "z3"])
+@pytest.mark.parametrize("name", ["rc2-b", "rc2-b-anytime", "clasp", "z3"])
 def test_a_formula_without_soft_clauses_is_no_trap(name):
     solver(name)
     assert summary(EXAMPLE, "--solver", name, "--problem", "sat", "--tests", 8)["outcome"] == "feasible"
