@@ -112,8 +112,13 @@ bool run_on_slurm(const Jobs& left, const orc::Executor& executor, const orc::Co
 
 /// Returns the number of jobs without a record.
 int show_status(const orc::Plan& plan, const orc::Executor& executor, void (*show)(const std::string&)) {
-  const int missing = model::count_of(jobs_to_do(plan.jobs, {executor.program, executor.folder, false}));
-  const int failed = model::count_of(jobs_to_do(plan.jobs, {executor.program, executor.folder, true})) - missing;
+  int missing = 0;
+  int failed = 0;
+  for (const orc::PlannedJob& job : plan.jobs) {
+    const std::optional<std::string> outcome = executor.folder.outcome_of(job, false);
+    missing += outcome ? 0 : 1;
+    failed += outcome && orc::is_failure(*outcome) ? 1 : 0;
+  }
   show(fmt::format(
       "{} of {} done, {} failed, {} to do{}", model::count_of(plan.jobs) - missing - failed,
       model::counted(std::ssize(plan.jobs), "job"), failed, missing,

@@ -78,6 +78,7 @@ int run_update(const Arguments& arguments) {
   file.commit();
   if (summary) summary->commit();
   for (const std::string& line : orc::describe_update(model, old, update)) say(line);
+  say(orc::describe_counts(update));
   return kDone;
 }
 

@@ -14,11 +14,7 @@ void WcnfParser::read_line(std::string_view line) {
     read_header(line);
     return;
   }
-  for (const char* next = line.data(); next != line.data() + line.size();) {
-    const char* end = std::find_if(next, line.data() + line.size(), is_space);
-    read_word({next, end});
-    next = std::find_if_not(end, line.data() + line.size(), is_space);
-  }
+  for_each_word(line, [&](std::string_view word) { read_word(word); });
 }
 
 void WcnfParser::read_header(std::string_view line) {

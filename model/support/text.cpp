@@ -71,12 +71,7 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 
 std::vector<std::string_view> split_words(std::string_view text) {
   std::vector<std::string_view> words;
-  for (std::size_t start = 0; start < text.size(); ++start) {
-    std::size_t end = start;
-    while (end < text.size() && !is_space(text[end])) ++end;
-    if (end > start) words.push_back(text.substr(start, end - start));
-    start = end;
-  }
+  for_each_word(text, [&](std::string_view word) { words.push_back(word); });
   return words;
 }
 

@@ -25,6 +25,15 @@ std::string with_plain_spaces(std::string_view text);
 /// Drops blanks of any kind from both ends.
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, std::string_view separator);
+/// Calls `visit(word)` for each run of characters between ASCII blanks.
+template <class Visit>
+void for_each_word(std::string_view text, Visit visit) {
+  for (std::string_view::const_iterator start = std::ranges::find_if_not(text, is_space); start != text.end();) {
+    const std::string_view::const_iterator end = std::find_if(start, text.end(), is_space);
+    visit(std::string_view(start, end));
+    start = std::find_if_not(end, text.end(), is_space);
+  }
+}
 std::vector<std::string_view> split_words(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
@@ -58,9 +67,9 @@ std::optional<Integer> parse_integer(std::string_view text) {
   return number;
 }
 
-/// The whole of `text` as a C floating-point number, whatever the locale.
 void append_utf8(std::string& text, std::uint32_t code);
 
+/// The whole of `text` as a C floating-point number, whatever the locale.
 std::optional<long double> parse_number(std::string_view text);
 
 /// How deep brackets and braces nest in JSON. The parser could tell by a callback, but in quadratic time.

@@ -32,6 +32,12 @@ bool is_failure(const std::string& outcome) {
   return outcome != "optimal" && outcome != "feasible" && outcome != "unsatisfiable" && outcome != "timeout";
 }
 
+ResultsFolder ResultsFolder::existing(const Path& path) {
+  if (!std::filesystem::is_directory(path / "records"))
+    throw Error(Fault::file, path.string() + ": this is no results folder; `covsat run` makes one");
+  return ResultsFolder(path);
+}
+
 std::map<std::string, std::string> ResultsFolder::current_jobs() const {
   const Path file = path_ / "index.json";
   std::ifstream stream(file);

@@ -14,6 +14,9 @@ class ResultsFolder {
  public:
   explicit ResultsFolder(const Path& path) : path_(std::filesystem::absolute(path).lexically_normal()) {}
 
+  /// For reading: it refuses a folder that no run has made.
+  static ResultsFolder existing(const Path& path);
+
   [[nodiscard]] const Path& path() const { return path_; }
   [[nodiscard]] Path record_path(const std::string& id) const { return path_ / "records" / (id + ".json"); }
   [[nodiscard]] Path lock_path(const std::string& id) const { return path_ / "locks" / id; }

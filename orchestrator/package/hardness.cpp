@@ -38,9 +38,7 @@ void count_run(Hardness& hardness, const Record& record) {
 
 std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const HardnessRule& rule,
                                                 const std::function<void(const std::string&)>& notify) {
-  if (!std::filesystem::is_directory(rule.results / "records"))
-    throw Error(Fault::file, rule.results.string() + ": this is no results folder; `covsat run` makes one");
-  const ResultsFolder folder(rule.results);
+  const ResultsFolder folder = ResultsFolder::existing(rule.results);
   // By slot, since flags such as --time-limit may have changed the jobs that ran.
   const std::map<std::string, std::string> current = folder.current_jobs();
   std::vector<ChosenFormula> formulas;

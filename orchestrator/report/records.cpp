@@ -37,9 +37,7 @@ const Runs* Case::complete_runs(const std::string& configuration) const {
 }
 
 Results::Results(const Path& folder) {
-  if (!std::filesystem::is_directory(folder / "records"))
-    throw Error(Fault::file, folder.string() + ": this is no results folder; `covsat run` makes one");
-  const std::map<std::string, std::string> current = ResultsFolder(folder).current_jobs();
+  const std::map<std::string, std::string> current = ResultsFolder::existing(folder).current_jobs();
   std::map<std::string, Record> newest_by_slot;
   for (const auto& file : std::filesystem::directory_iterator(folder / "records")) {
     if (file.path().extension() != ".json") continue;

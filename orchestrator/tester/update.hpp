@@ -39,7 +39,9 @@ Update update_suite(const Model& model, const ReadSuite& old, const JobOptions& 
 /// do the marks on changed tests. The header is at the same line as before.
 std::vector<Cells> updated_lines(const Model& model, const ReadSuite& old, const Update& update);
 
-/// A line for each test that was changed or left out and for each new parameter, and last the counts.
+/// A line for each test that was changed or left out and for each new parameter.
 std::vector<std::string> describe_update(const Model& model, const ReadSuite& old, const Update& update);
+/// How many tests met each fate, on one line.
+std::string describe_counts(const Update& update);
 
 }  // namespace covsat::orchestrator

@@ -86,13 +86,17 @@ std::vector<std::string> describe_update(const Model& model, const ReadSuite& ol
     if (std::ranges::count(old.columns, parameter) == 0)
       report.push_back("filled in the new parameter " + model.parameters[parameter].name);
   }
-  const auto tests = std::ssize(update.suite());
-  report.push_back(fmt::format("kept {}, changed {}, retired {}{}, added {}: {} all {}", update.count(kept),
-                               update.count(changed), update.count(retired),
-                               update.count(pruned) > 0 ? fmt::format(", pruned {}", update.count(pruned)) : "",
-                               update.count(added), counted(tests, "test") + (tests == 1 ? " covers" : " cover"),
-                               counted(update.allowed_tuples, "allowed tuple")));
   return report;
+}
+
+std::string describe_counts(const Update& update) {
+  using enum UpdatedTest::Fate;
+  const auto tests = std::ssize(update.suite());
+  return fmt::format("kept {}, changed {}, retired {}{}, added {}: {} all {}", update.count(kept),
+                     update.count(changed), update.count(retired),
+                     update.count(pruned) > 0 ? fmt::format(", pruned {}", update.count(pruned)) : "",
+                     update.count(added), counted(tests, "test") + (tests == 1 ? " covers" : " cover"),
+                     counted(update.allowed_tuples, "allowed tuple"));
 }
 
 }  // namespace covsat::orchestrator

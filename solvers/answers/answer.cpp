@@ -102,11 +102,7 @@ void AnswerParser::read_values(std::string_view text) {
     read_bits(*bits);
     return;
   }
-  for (const char* next = text.data(); next != text.data() + text.size();) {
-    const char* end = std::find_if(next, text.data() + text.size(), is_space);
-    read_literal({next, end});
-    next = std::find_if_not(end, text.data() + text.size(), is_space);
-  }
+  for_each_word(text, [&](std::string_view word) { read_literal(word); });
 }
 
 void AnswerParser::read_bits(std::string_view bits) {

@@ -91,7 +91,6 @@ Json update_suite(const Request& request) {
   const orc::Update update = orc::update_suite(model, old, orc::parse_settings(request.options()), false, {});
   using enum orc::UpdatedTest::Fate;
   std::vector<std::string> notes = orc::describe_update(model, old, update);
-  notes.pop_back();  // the counts, which the page words itself
   notes.insert(notes.begin(), old.warnings.begin(), old.warnings.end());
   return {{"sheet", pack_sheet({orc::updated_lines(model, old, update), old.header})},
           {"tests", update.suite().size()},
