@@ -1,6 +1,7 @@
 // What every MaxSAT solver looks like, built in or external.
 #pragma once
 
+#include "constraints/sat_solver.hpp"
 #include "encoding/measure.hpp"
 #include "namespace.hpp"
 #include "support/choices.hpp"
@@ -57,6 +58,7 @@ struct MaxSatRun {
   std::function<void()> on_start = {};
   std::optional<double> seconds = {};  // from that moment
 
+  SatSolver::Use use = SatSolver::Use::large_formula;  // for built-in solvers
   /// For built-in solvers on a formula that comes in parts. `refine` adds clauses that the last model breaks, and
   /// returns whether there were any.
   std::function<void(LoadedFormula&)> prepare = {};

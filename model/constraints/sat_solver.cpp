@@ -38,9 +38,13 @@ SatSolver::SatSolver(Use use, std::uint64_t seed) : engine_(std::make_unique<Eng
   if (use == Use::near_given_values) {
     for (const char* option : {"rephase", "stabilize", "phase"}) solver.set(option, 0);
   }
-  if (use == Use::growing_formula) {
+  if (use == Use::growing_formula || use == Use::whole_cover) {
     for (const char* option : {"rephase", "stabilize", "phase"}) solver.set(option, 0);
     solver.set("reverse", 1);  // older variables are decided first, so new ones do not upset their values
+  }
+  if (use == Use::whole_cover) {  // as in Glucose, the paper's solver; a restart propagates millions of variables again
+    solver.set("chrono", 0);
+    solver.set("restartint", 50);
   }
   if (seed != 0) {
     // The seed alone reaches only the local search. With these it also shuffles the decisions, at each rephasing.

@@ -19,6 +19,7 @@ class SatSolver {
     near_given_values,  // decides by the preferred or the last values, and never by its own guesses
     simplifying,        // for `simplified` alone
     growing_formula,    // keeps to the values of its last model, as far as new clauses allow
+    whole_cover,        // the same, for all the clauses of a complete suite at once
   };
   enum class Result { satisfiable, unsatisfiable, unknown };
 

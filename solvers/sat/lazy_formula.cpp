@@ -14,6 +14,8 @@ ClauseSource LazyFormula::source() const {
 }
 
 MaxSatRun LazyFormula::hooked(MaxSatRun run) {
+  if (formula_.options().is_partial()) return run;
+  run.use = is_whole_ ? SatSolver::Use::whole_cover : SatSolver::Use::growing_formula;
   if (is_whole_) return run;
   run.prepare = [this, run](LoadedFormula& loaded) { scatter(loaded, run); };
   run.refine = [this](LoadedFormula& loaded) { return refine(loaded); };

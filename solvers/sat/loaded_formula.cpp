@@ -9,10 +9,7 @@ struct Overdue {};
 }  // namespace
 
 LoadedFormula::LoadedFormula(const ClauseSource& source, const MaxSatRun& run)
-    : run_(run),
-      stop_(run.stop.within(run.seconds)),
-      permutation_(source, run.seed),
-      solver_(run.refine ? SatSolver::Use::growing_formula : SatSolver::Use::large_formula, run.seed) {
+    : run_(run), stop_(run.stop.within(run.seconds)), permutation_(source, run.seed), solver_(run.use, run.seed) {
   if (run.on_start) run.on_start();
   add(source);
   own_variables_ = variables();
