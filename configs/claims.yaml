@@ -1,4 +1,5 @@
-# An experiment for each claim of the paper: about eight hours at most with -j 2. It wants the makers' own solvers.
+# An experiment for each claim of the paper: about eight hours at most with -j 2. It wants the makers' own solvers,
+# and tt-open-wbo-inc built on Glucose.
 #
 # The models are chosen from the paper's table of instances alone, in the order of their formulas' sizes:
 # - for the smallest suite, the 17 public ones whose optimum it does not prove, and of the other 38 every fifth from the
