@@ -35,12 +35,12 @@ SatSolver::SatSolver(Use use, std::uint64_t seed) : engine_(std::make_unique<Eng
     solver.set("elimboundmax", 0);  // no elimination may add clauses
     solver.set("elimocclim", 1000);
   }
-  if (use == Use::near_given_values) {
-    for (const char* option : {"rephase", "stabilize", "phase"}) solver.set(option, 0);
-  }
-  if (use == Use::growing_formula || use == Use::whole_cover) {
-    for (const char* option : {"rephase", "stabilize", "phase"}) solver.set(option, 0);
-    solver.set("reverse", 1);  // older variables are decided first, so new ones do not upset their values
+  if (use == Use::near_given_values || use == Use::growing_formula || use == Use::whole_cover) {
+    for (const char* option : {"rephase", "phase"}) solver.set(option, 0);
+    // Without its stable mode, a whole formula with few spare rows takes many times as long.
+    if (use != Use::whole_cover) solver.set("stabilize", 0);
+    // Older variables are decided first, so new ones do not upset their values.
+    if (use != Use::near_given_values) solver.set("reverse", 1);
   }
   if (use == Use::whole_cover) {  // as in Glucose, the paper's solver; a restart propagates millions of variables again
     solver.set("chrono", 0);
