@@ -78,13 +78,16 @@ Measure columns(const std::string& first, const std::string& second,
 
 /// `method` is an incremental solver, or "tn" for the Tuple Number baseline.
 std::optional<Curve> curve_of(const Results& results, const Case& one, const std::string& method) {
-  for (Curve& curve : coverage_curves(results, one)) {
-    const Runs& runs = one.runs.at(curve.configuration);
-    const std::string solver = runs[0]->option(method == "maxsat-its" ? "step-solver" : "solver");
-    const bool is_wanted =
-        method == "tn" ? curve.kind == Curve::Kind::tuple_number : runs[0]->option("solver") == method;
-    const bool has_papers_solver = (method != "tn" && method != "maxsat-its") || solver.starts_with("tt-open-wbo-inc");
-    if (is_wanted && has_papers_solver && is_of_makers(runs)) return std::move(curve);
+  std::vector<Curve> curves = coverage_curves(results, one);
+  for (const std::string_view entry : {kTtOpenWboInc.closer, kTtOpenWboInc.plain}) {
+    for (Curve& curve : curves) {
+      const Runs& runs = one.runs.at(curve.configuration);
+      const std::string solver = runs[0]->option(method == "maxsat-its" ? "step-solver" : "solver");
+      const bool is_wanted =
+          method == "tn" ? curve.kind == Curve::Kind::tuple_number : runs[0]->option("solver") == method;
+      const bool has_papers_solver = (method != "tn" && method != "maxsat-its") || solver == entry;
+      if (is_wanted && has_papers_solver && is_of_makers(runs)) return std::move(curve);
+    }
   }
   return std::nullopt;
 }
@@ -138,16 +141,18 @@ std::optional<double> tuples_per_test(const Curve& curve, const Case& /*one*/) {
 }
 
 /// The column that is closer to the paper's solver, if any record has it.
-std::string closest(const Results& results, const std::string& closer, const std::string& other) {
-  return std::ranges::count(results.records, closer, &Record::paper_column) > 0 ? closer : other;
+std::string closest(const Results& results, const PaperSolver& solver) {
+  const std::string closer = fmt::format("{} a.0 unit", solver.closer);
+  const bool has_closer = std::ranges::count(results.records, closer, &Record::paper_column) > 0;
+  return has_closer ? closer : fmt::format("{} a.0 unit", solver.plain);
 }
 
 std::vector<Claim> papers_claims(const Results& results) {
   using enum Claim::Kind;
   const std::string calot = "calot a.0";
-  const std::string tt = closest(results, "tt-open-wbo-inc-no-nuwls a.0 unit", "tt-open-wbo-inc a.0 unit");
-  const std::string rc2_unit = closest(results, "rc2-b-anytime a.0 unit", "rc2-b a.0 unit");
-  const std::string rc2_linear = "rc2-b-anytime a.0 linear";  // rc2-b has no answer short of the optimum
+  const std::string tt = closest(results, kTtOpenWboInc);
+  const std::string rc2_unit = closest(results, kRc2);
+  const std::string rc2_linear = fmt::format("{} a.0 linear", kRc2.closer);  // the other answers only at the optimum
   const double margin = -std::log(1.02);
   return {
       {"Linear is as good as CALOT", "similar", no_worse, columns("linear a.0 unit", calot), margin},

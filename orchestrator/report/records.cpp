@@ -20,8 +20,8 @@ std::optional<double> Case::paper_figure(const std::string& figure) const {
 }
 
 std::optional<MeanResult> Case::paper_result(const std::string& column) const {
-  // Two entries of the catalog set a solver back to what the paper ran under its plain name.
-  const std::string plain = replace_all(replace_all(column, "-no-nuwls ", " "), "-anytime ", " ");
+  std::string plain = column;
+  for (const PaperSolver& solver : {kTtOpenWboInc, kRc2}) plain = replace_all(plain, solver.closer, solver.plain);
   if (benchmark == nullptr || strength != 2 || !benchmark->paper_results.contains(plain)) return std::nullopt;
   return benchmark->paper_results.at(plain);
 }

@@ -7,6 +7,15 @@ namespace covsat::orchestrator {
 
 using Runs = std::vector<const Record*>;
 
+/// A solver of the paper that has two entries in the catalog: one under its name, and one set back to what the paper
+/// ran.
+struct PaperSolver {
+  std::string_view plain;
+  std::string_view closer;
+};
+inline constexpr PaperSolver kTtOpenWboInc{"tt-open-wbo-inc", "tt-open-wbo-inc-no-nuwls"};
+inline constexpr PaperSolver kRc2{"rc2-b", "rc2-b-anytime"};
+
 /// An instance at one strength.
 struct Case {
   std::string name;  // with the strength, if the folder has several

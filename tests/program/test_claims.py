@@ -61,7 +61,11 @@ def test_the_solvers_closest_to_the_papers_decide(tmp_path):
         add_record(tmp_path, model, "rc2 wpm", {"solver": "rc2-b", "weights": "linear"}, None)
         add_record(tmp_path, model, "a tt", {"solver": "tt-open-wbo-inc"}, 40, seconds=20)
         add_record(tmp_path, model, "b tt", {"solver": "tt-open-wbo-inc-no-nuwls"}, 40, seconds=2)
+        add_curve(tmp_path, model, "a its", {"solver": "maxsat-its", "step-solver": "tt-open-wbo-inc"}, 50)
+        add_curve(tmp_path, model, "b its", {"solver": "maxsat-its", "step-solver": "tt-open-wbo-inc-no-nuwls"}, 200)
+        add_curve(tmp_path, model, "maxh", {"solver": "maxh-its"}, 100)
     found = verdicts(tmp_path)
+    assert found["maxsat-its needs fewer tests for 95% than maxh-its"]["verdict"] == "holds"
     faster = found["tt-open-wbo-inc is faster than CALOT"]
     assert (faster["verdict"], faster["here"]) == ("holds", "better on 8, worse on 0")
     assert faster["its table on these models"].startswith("better on")
