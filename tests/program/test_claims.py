@@ -1,6 +1,8 @@
 """The verdicts of `report`, on made-up records whose answer is known."""
 
 import json
+import shutil
+import subprocess
 
 from helpers import ROOT, rows_of, run, write
 
@@ -89,3 +91,15 @@ def test_coverage_can_confirm_or_refute(tmp_path):
     found = list(verdicts(tmp_path).values())[8:]
     assert [row["verdict"] for row in found] == ["contradicted", "holds", "contradicted", "holds"]
     assert found[3]["here"] == "median 1, from 1 to 1"
+
+
+def test_slim_records_report_as_whole_ones_do(tmp_path):
+    whole, slim = tmp_path / "whole", tmp_path / "slim"
+    shutil.copytree(ROOT / "tests" / "stored" / "v1" / "results", whole)
+    lines = subprocess.check_output([ROOT / "scripts" / "slim_records.py", whole], text=True).splitlines()
+    for place, line in enumerate(lines):
+        assert "/" not in line
+        write(slim / "records" / f"{place}.json", line)
+    for folder in (whole, slim):
+        run("report", folder)
+    assert (slim / "report" / "report.md").read_text() == (whole / "report" / "report.md").read_text()
