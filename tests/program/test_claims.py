@@ -93,6 +93,19 @@ def test_coverage_can_confirm_or_refute(tmp_path):
     assert found[3]["here"] == "median 1, from 1 to 1"
 
 
+def test_the_published_verdicts_follow_from_the_published_records(tmp_path):
+    published = ROOT / "results" / "claims"
+    for place, line in enumerate((published / "records.jsonl").read_text().splitlines()):
+        write(tmp_path / "records" / f"{place}.json", line)
+    found = list(verdicts(tmp_path).values())
+    assert found == rows_of((published / "claims.csv").read_text())
+    table = (ROOT / "docs" / "research.md").read_text().split("| Claim | Verdict |")[1].split("\n\n")[0]
+    shown = [[cell.strip() for cell in line.split("|")[2:-1]] for line in table.splitlines()[2:]]
+    for (verdict, _, here, p, effect), row in zip(shown, found, strict=True):
+        assert (verdict, here) == (row["verdict"], row["here"].replace("better on ", "").replace(", worse on", " and"))
+        assert (float(p), float(effect.replace("−", "-"))) == (float(row["p"]), float(row["effect"]))
+
+
 def test_slim_records_report_as_whole_ones_do(tmp_path):
     whole, slim = tmp_path / "whole", tmp_path / "slim"
     shutil.copytree(ROOT / "tests" / "stored" / "v1" / "results", whole)
