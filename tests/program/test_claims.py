@@ -1,4 +1,4 @@
-"""The verdicts of `report`, on made-up records whose answer is known."""
+"""The verdicts of `report`, on made-up records whose answer is known, and on the published ones."""
 
 import json
 import shutil
@@ -26,6 +26,11 @@ def add_curve(folder, model, label, options, per_test):
     for tests in range(1, len(covered) + 1) if options.get("problem") == "tn" else [len(covered)]:
         counts = {"allowed_tuples": 1000, "covered_tuples": covered[tests - 1], "covered_after_row": covered[:tests]}
         add_record(folder, model, label, {**options, "tests": str(tests)}, tests, **counts)
+
+
+def add_slim_records(folder, lines):
+    for place, line in enumerate(lines.splitlines()):
+        write(folder / "records" / f"{place}.json", line)
 
 
 def verdicts(folder):
@@ -95,8 +100,7 @@ def test_coverage_can_confirm_or_refute(tmp_path):
 
 def test_the_published_verdicts_follow_from_the_published_records(tmp_path):
     published = ROOT / "results" / "claims"
-    for place, line in enumerate((published / "records.jsonl").read_text().splitlines()):
-        write(tmp_path / "records" / f"{place}.json", line)
+    add_slim_records(tmp_path, (published / "records.jsonl").read_text())
     found = list(verdicts(tmp_path).values())
     assert found == rows_of((published / "claims.csv").read_text())
     table = (ROOT / "docs" / "research.md").read_text().split("| Claim | Verdict |")[1].split("\n\n")[0]
@@ -109,10 +113,9 @@ def test_the_published_verdicts_follow_from_the_published_records(tmp_path):
 def test_slim_records_report_as_whole_ones_do(tmp_path):
     whole, slim = tmp_path / "whole", tmp_path / "slim"
     shutil.copytree(ROOT / "tests" / "stored" / "v1" / "results", whole)
-    lines = subprocess.check_output([ROOT / "scripts" / "slim_records.py", whole], text=True).splitlines()
-    for place, line in enumerate(lines):
-        assert "/" not in line
-        write(slim / "records" / f"{place}.json", line)
+    lines = subprocess.check_output([ROOT / "scripts" / "slim_records.py", whole], text=True)
+    assert "/" not in lines
+    add_slim_records(slim, lines)
     for folder in (whole, slim):
         run("report", folder)
     assert (slim / "report" / "report.md").read_text() == (whole / "report" / "report.md").read_text()
