@@ -34,6 +34,29 @@ void count_run(Hardness& hardness, const Record& record) {
   hardness.fastest_proof = std::min(record.seconds, hardness.fastest_proof.value_or(record.seconds));
 }
 
+/// The model, and then lower for a harder formula.
+using Rank = std::tuple<std::string, double, double>;
+
+Rank rank_of(const ChosenFormula& formula) {
+  const Hardness& hardness = *formula.hardness;
+  return {formula.job.instance, 1.0 * hardness.proofs / hardness.runs, -hardness.fastest_proof.value_or(0)};
+}
+
+/// Among equally hard formulas the kinds of weights take turns, or one of the Evaluation's tracks would get nearly all.
+/// Within a kind, the formula that the most runs have tried comes first.
+void sort_hardest_first(std::vector<ChosenFormula>& formulas) {
+  std::ranges::stable_sort(formulas, {}, [](const ChosenFormula& formula) { return -formula.hardness->runs; });
+  std::map<std::pair<Rank, Weights>, int> turns_taken;
+  std::map<std::string, int> turn_by_job;
+  for (const ChosenFormula& formula : formulas) {
+    const Weights weights = parse_settings(formula.job.settings).encoding.weights;
+    turn_by_job[formula.job.id] = turns_taken[{rank_of(formula), weights}]++;
+  }
+  std::ranges::stable_sort(formulas, {}, [&](const ChosenFormula& formula) {
+    return std::pair(rank_of(formula), turn_by_job.at(formula.job.id));
+  });
+}
+
 }  // namespace
 
 std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const HardnessRule& rule,
@@ -58,12 +81,7 @@ std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const Hardness
     return formula.hardness->fastest_proof.value_or(formula.hardness->longest_run) < rule.least_seconds;
   });
   const int hard = count_of(formulas);
-  std::ranges::stable_sort(formulas, {}, [](const ChosenFormula& formula) {
-    const Hardness& hardness = *formula.hardness;
-    // Of those that no run proves, the ones that the most runs have tried.
-    return std::tuple(formula.job.instance, 1.0 * hardness.proofs / hardness.runs, -hardness.fastest_proof.value_or(0),
-                      -hardness.runs);
-  });
+  sort_hardest_first(formulas);
   std::map<std::string, int> taken;
   std::vector<ChosenFormula> chosen;
   for (ChosenFormula& formula : formulas) {

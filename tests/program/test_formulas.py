@@ -184,6 +184,20 @@ def test_a_package_from_a_run_holds_what_was_hard(tmp_path):
 
 
 @needs_linux("it makes no packages")
+def test_equally_hard_formulas_fill_both_tracks(tmp_path):
+    text = "package: {title: t, authors: [{name: n, affiliation: a}]}\n"
+    text += f"instances: {hard_model(tmp_path)}\nsolver: linear\ntests: 70\ntime-limit: 1\nconfigurations:\n"
+    text += "  - {name: often, variant: [a.0, a.1], seed: 1..2}\n  - {name: once, weights: linear}\n"
+    config = write(tmp_path / "c.yaml", text)
+    run("run", config, "--results", tmp_path / "out")
+    choice = ["--results", tmp_path / "out", "--least-seconds", 0.5, "--most-per-model", 2]
+    run("package", config, *choice, "-o", tmp_path / "p.zip")
+    shutil.unpack_archive(tmp_path / "p.zip", tmp_path)
+    rows = rows_of((tmp_path / "c" / "manifest.csv").read_text())
+    assert [(row["file"].split("/")[0], row["runs"]) for row in rows] == [("unweighted", "2"), ("weighted", "1")]
+
+
+@needs_linux("it makes no packages")
 def test_the_description_compiles(tmp_path):
     program("pdflatex")
     notices, files = package(tmp_path)
