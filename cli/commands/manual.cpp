@@ -83,28 +83,52 @@ complete -o default -F _covsat covsat
                      model::join(names, " "), flag_cases, choice_cases);
 }
 
+using ArgumentsByHeading = std::map<std::string, std::vector<Argument>>;
+
+ArgumentsByHeading by_heading(const Commands& commands) {
+  ArgumentsByHeading grouped;
+  for (const Command& command : commands) {
+    for (const Argument& argument : command.arguments) {
+      std::vector<Argument>& group = grouped[argument.heading];
+      if (std::ranges::count(group, argument.name, &Argument::name) == 0) group.push_back(argument);
+    }
+  }
+  return grouped;
+}
+
+std::string markdown_table(const std::vector<Argument>& arguments) {
+  std::string table = "\n| Argument | Meaning |\n| --- | --- |\n";
+  for (const Argument& argument : arguments)
+    table += "| `" + model::replace_all(spelling(argument), "|", "\\|") + "` | " + argument.help + " |\n";
+  return table;
+}
+
+/// Names the options of a command that takes only some of those under the heading.
+std::string link_to_shared(const std::string& heading, const std::vector<Argument>& taken, std::size_t all) {
+  const std::string link = fmt::format("[{}](#{})", heading, model::replace_all(model::fold_case(heading), " ", "-"));
+  std::vector<std::string> flags;
+  for (const Argument& argument : taken) flags.push_back("`--" + argument.name + "`");
+  return link + (taken.size() == all ? "" : " (only " + model::join(flags, ", ") + ")");
+}
+
 /// Options that several commands share are explained once, under their heading.
 std::string markdown_reference(const Commands& commands) {
-  const std::string table_head = "\n| Argument | Meaning |\n| --- | --- |\n";
-  const auto row = [](const Argument& argument) {
-    return "| `" + model::replace_all(spelling(argument), "|", "\\|") + "` | " + argument.help + " |\n";
-  };
-  std::map<std::string, std::string> shared;
+  const std::string own_heading = "Options";
+  ArgumentsByHeading shared = by_heading(commands);
+  shared.erase(own_heading);
   std::string text;
   for (const Command& command : commands) {
     text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + model::join(command.examples, "\n") +
-            "\n```\n" + table_head;
-    for (const Argument& argument : command.arguments) {
-      if (argument.heading == "Options") {
-        text += row(argument);
-        continue;
-      }
-      if (!model::contains(shared[argument.heading], row(argument))) shared[argument.heading] += row(argument);
-      text += fmt::format("| `--{}` | See [{}](#{}) |\n", argument.name, argument.heading,
-                          model::replace_all(model::fold_case(argument.heading), " ", "-"));
-    }
+            "\n```\n";
+    ArgumentsByHeading taken = by_heading({command});
+    text += markdown_table(taken[own_heading]);
+    taken.erase(own_heading);
+    std::vector<std::string> links;
+    for (const auto& [heading, arguments] : taken)
+      links.push_back(link_to_shared(heading, arguments, shared.at(heading).size()));
+    if (!links.empty()) text += "\nMore options: " + model::join(links, ", ") + ".\n";
   }
-  for (const auto& [heading, rows] : shared) text += fmt::format("\n## {}\n{}{}", heading, table_head, rows);
+  for (const auto& [heading, arguments] : shared) text += "\n## " + heading + "\n" + markdown_table(arguments);
   return text;
 }
 

@@ -56,6 +56,12 @@ def test_two_runs_share_a_folder(tmp_path, unbroken):
     assert suites(tmp_path) == unbroken
 
 
+def test_a_choice_of_seeds_keeps_a_configuration_with_one(tmp_path):
+    text = f"instances: {EXAMPLE}\nconfigurations:\n  - {{name: many, seed: 1..3}}\n  - {{name: one, seed: 1}}\n"
+    listing = run("run", write(tmp_path / "c.yaml", text), "--results", tmp_path, "--seeds", 2, "--dry-run").stdout
+    assert [job.split(", ")[1:] for job in listing.splitlines()[:-3]] == [["many", "seed 2"], ["one", "seed 1"]]
+
+
 def test_only_what_is_missing_or_changed_runs_again(tmp_path):
     model = write(tmp_path / "models" / "a.pict", "a: 1, 2\nb: 1, 2")
     shutil.copy(EXAMPLE, tmp_path / "models")
