@@ -85,11 +85,17 @@ def test_the_papers_figures_stand_beside_ours(tmp_path):
     assert (row["calot: size"], row["calot: paper"], row["calot: diff"]) == ("13*", "13*", "0")
 
 
-def test_results_and_a_config_stored_at_version_1_still_open(tmp_path):
+def test_results_and_a_config_stored_at_version_1_still_resume_and_report(tmp_path):
     shutil.copytree(ROOT / "tests" / "stored" / "v1", tmp_path, dirs_exist_ok=True)
     assert "4 of 4 jobs done" in run("run", tmp_path / "config.yaml", "--status").stdout
+    stored = {record: record.read_bytes() for record in (tmp_path / "results" / "records").iterdir()}
+    write(tmp_path / "config.yaml", (tmp_path / "config.yaml").read_text().replace("seed: 1", "seed: 1..2"))
+    assert "8 of 8 jobs done" in run("run", tmp_path / "config.yaml").stderr
+    assert all(record.read_bytes() == content for record, content in stored.items())
     run("report", tmp_path / "results")
-    assert [row["tests"] for row in rows_of((tmp_path / "results/report/runs.csv").read_text())] == ["5", "5", "5", "2"]
+    runs = rows_of((tmp_path / "results/report/runs.csv").read_text())
+    assert len(runs) == 8
+    assert [row["tests"] for row in runs if row["seed"] == "1"] == ["5", "5", "5", "2"]
     record = next((tmp_path / "results" / "records").iterdir())
     record.write_text(record.read_text().replace('"version":1', '"version":99'))
     assert "needs a newer covsat" in run("report", tmp_path / "results", status=2).stderr
