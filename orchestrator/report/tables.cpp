@@ -98,6 +98,8 @@ std::optional<double> speed_up(const Runs& ours, const MeanResult& peer, int& mi
   return peer.seconds / std::max(1e-5, seconds[seconds.size() / 2]);
 }
 
+bool has_suite(const Runs& runs) { return std::ranges::any_of(runs, &Record::is_verified); }
+
 ReportTable race_table(const Results& results) {
   ReportTable report{
       "race",
@@ -115,8 +117,7 @@ ReportTable race_table(const Results& results) {
       for (const Case& one : results.cases) {
         const Runs* theirs = one.complete_runs(peer);
         const Runs* ours = one.complete_runs(configuration);
-        if (theirs == nullptr || ours == nullptr || theirs->front()->is_verified || !ours->front()->is_verified)
-          continue;
+        if (theirs == nullptr || ours == nullptr || has_suite(*theirs) || !has_suite(*ours)) continue;
         const std::optional<double> factor = speed_up(*ours, mean_of(*theirs), misses);
         logarithms += std::log(factor.value_or(1));
         races += factor ? 1 : 0;

@@ -87,6 +87,18 @@ def test_models_that_neither_solver_answers_are_no_evidence(tmp_path):
     assert (linear["verdict"], linear["models"]) == ("undecided", "1")
 
 
+def test_a_seed_with_no_answer_makes_no_peer_of_a_solver(tmp_path):
+    for seed, tests in enumerate([None, 40, 40]):
+        add_record(tmp_path, "Syn_1", "linear", {"solver": "linear", "seed": str(seed)}, tests)
+        add_record(tmp_path, "Syn_1", "calot", {"solver": "calot", "seed": str(seed)}, 40)
+    add_record(
+        tmp_path, "Syn_1", "peer", {"solver": "tca"}, None, outcome="feasible", trace=[{"seconds": 4, "tests": 40}]
+    )
+    run("report", tmp_path)
+    races = rows_of((tmp_path / "report" / "race.csv").read_text())
+    assert sorted((row["configuration"], row["peer"]) for row in races) == [("calot", "peer"), ("linear", "peer")]
+
+
 def test_coverage_can_confirm_or_refute(tmp_path):
     for model in MODELS:
         add_curve(tmp_path, model, "tn", {"solver": "tt-open-wbo-inc", "problem": "tn"}, 250)
