@@ -4,7 +4,7 @@ import json
 import shutil
 import subprocess
 
-from helpers import ROOT, rows_of, run, write
+from helpers import ROOT, corpus, rows_of, run, write
 
 SAMPLE = ROOT / "tests" / "stored" / "v1" / "results" / "records" / "3146f16ab992d61c481b.json"
 MODELS = [f"Syn_{number}" for number in range(1, 9)]
@@ -120,6 +120,15 @@ def test_the_published_verdicts_follow_from_the_published_records(tmp_path):
     for (verdict, _, here, p, effect), row in zip(shown, found, strict=True):
         assert (verdict, here) == (row["verdict"], row["here"].replace("better on ", "").replace(", worse on", " and"))
         assert (float(p), float(effect.replace("−", "-"))) == (float(row["p"]), float(row["effect"]))
+
+
+def test_the_differences_from_the_paper_follow_from_the_published_records():
+    corpus()
+    command = [ROOT / "scripts" / "paper_differences.py", ROOT / "results" / "claims" / "records.jsonl"]
+    figures = [line.split(": ")[1] for line in subprocess.check_output(command, text=True).splitlines()]
+    section = (ROOT / "docs" / "research.md").read_text().split("### Where we differ")[1].split("###")[0]
+    assert len(figures) == 8
+    assert [figure for figure in figures if figure not in " ".join(section.split())] == []
 
 
 def test_slim_records_report_as_whole_ones_do(tmp_path):
