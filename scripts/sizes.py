@@ -127,6 +127,7 @@ def slow_for_cagen(jobs: list[Job]) -> list[Job]:
 
 
 def thirty_models(strength: int) -> list[Job]:
+    """A few held-out models of the competition: enough to compare two builds, with --program for each."""
     by_model = {job.name: job for job in competition_jobs(competition_models(True)) if job.strength == 3}
     names = [name for name in competition_models(True) if name in by_model][:30]
     return [job for job in competition_jobs(names) if job.strength == strength]

@@ -113,16 +113,15 @@ std::string link_to_shared(const std::string& heading, const std::vector<Argumen
 
 /// Options that several commands share are explained once, under their heading.
 std::string markdown_reference(const Commands& commands) {
-  const std::string own_heading = "Options";
   ArgumentsByHeading shared = by_heading(commands);
-  shared.erase(own_heading);
+  shared.erase(kOwnHeading);
   std::string text;
   for (const Command& command : commands) {
     text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + model::join(command.examples, "\n") +
             "\n```\n";
     ArgumentsByHeading taken = by_heading({command});
-    text += markdown_table(taken[own_heading]);
-    taken.erase(own_heading);
+    text += markdown_table(taken[kOwnHeading]);
+    taken.erase(kOwnHeading);
     std::vector<std::string> links;
     for (const auto& [heading, arguments] : taken)
       links.push_back(link_to_shared(heading, arguments, shared.at(heading).size()));

@@ -13,7 +13,7 @@ Options Arguments::job_options() const {
 }
 
 Argument job_argument(const std::string& name) {
-  constexpr std::array kHeadings{"Reading the model", "Options", "Problem", "Formula", "Formula", "Solver", "Effort"};
+  constexpr std::array kHeadings{"Reading the model", kOwnHeading, "Problem", "Formula", "Formula", "Solver", "Effort"};
   const orc::Option& option = orc::find_option(name);
   return {name,
           option.value,

@@ -9,6 +9,9 @@ namespace orc = orchestrator;
 
 enum ExitStatus { kDone = 0, kFaultFound = 1, kBadInput = 2, kNoAnswer = 3 };
 
+/// The heading of the options that a command shares with no other.
+constexpr const char* kOwnHeading = "Options";
+
 struct Argument {
   std::string name;   // in capitals for a positional one
   std::string value;  // its name in the help; empty for a switch
@@ -16,7 +19,7 @@ struct Argument {
   char letter = 0;
   bool is_required = false;
   std::vector<std::string> choices = {};
-  std::string heading = "Options";
+  std::string heading = kOwnHeading;
   bool repeats = false;
 
   [[nodiscard]] bool is_positional() const { return name[0] >= 'A' && name[0] <= 'Z'; }
