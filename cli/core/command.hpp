@@ -9,7 +9,7 @@ namespace orc = orchestrator;
 
 enum ExitStatus { kDone = 0, kFaultFound = 1, kBadInput = 2, kNoAnswer = 3 };
 
-/// The heading of the options that a command shares with no other.
+/// Options under this heading are explained with each command that takes them.
 constexpr const char* kOwnHeading = "Options";
 
 struct Argument {
