@@ -14,7 +14,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 
-# Other programs, and with them experiments, run on Linux only. Elsewhere the portable core is all there is.
+# Other programs, and with them experiments, run on Linux only. Elsewhere the portable part is all there is.
 string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux COVSAT_RUNS_PROGRAMS)
 
 include(GNUInstallDirs)
@@ -22,20 +22,22 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 # Each layer sees only the headers of those before it, so a backward include fails to build.
-add_subdirectory(model)
-add_subdirectory(generator)
-add_subdirectory(solvers)
-add_subdirectory(orchestrator)
+foreach(layer base model formats check generator solvers jobs)
+  add_subdirectory(${layer})
+endforeach()
+if(COVSAT_RUNS_PROGRAMS)
+  add_subdirectory(orchestrator)
+endif()
 add_subdirectory(api)
 if(EMSCRIPTEN OR COVSAT_TESTS)
-  add_subdirectory(web)
+  add_subdirectory(frontends/web)
 endif()
 if(NOT EMSCRIPTEN)
-  add_subdirectory(cli)
+  add_subdirectory(frontends/cli)
 endif()
 
 if(COVSAT_PYTHON)
-  add_subdirectory(python)
+  add_subdirectory(frontends/python)
 elseif(PROJECT_IS_TOP_LEVEL AND COVSAT_RUNS_PROGRAMS AND NOT CMAKE_CROSSCOMPILING)
   include(cmake/install.cmake)
 endif()

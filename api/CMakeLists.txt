@@ -1,24 +1,26 @@
-# The program and the Python module link the objects; users link the shared library, which hides all else.
-add_library(covsat_api OBJECT jobs.cpp model.cpp)
-covsat_configure(covsat_api)
-target_include_directories(covsat_api PUBLIC include . ${PROJECT_SOURCE_DIR}/orchestrator)
-target_link_libraries(covsat_api PUBLIC covsat_solvers)
+covsat_add_layer(covsat_api OBJECTS FOLDERS api)
+target_include_directories(covsat_api PUBLIC include)
+target_link_libraries(covsat_api PUBLIC covsat_jobs)
 
-# The portable core: the API and all below it, with no child process and no experiments.
-add_library(covsat_core STATIC no_programs.cpp $<TARGET_OBJECTS:covsat_api> $<TARGET_OBJECTS:covsat_job>)
-add_library(covsat::core ALIAS covsat_core)
-covsat_configure(covsat_core)
-target_include_directories(covsat_core PUBLIC include . ${PROJECT_SOURCE_DIR}/orchestrator)
-target_link_libraries(covsat_core PUBLIC covsat_solvers)
+# The portable part: the API and all below it, with no child process and no experiments.
+add_library(covsat_portable STATIC ${PROJECT_SOURCE_DIR}/jobs/programs/none.cpp)
+add_library(covsat::core ALIAS covsat_portable)
+covsat_configure(covsat_portable)
+target_link_libraries(covsat_portable PUBLIC covsat_api PRIVATE covsat_jobs)
 
 if(NOT COVSAT_RUNS_PROGRAMS)
   return()
 endif()
-target_link_libraries(covsat_api INTERFACE covsat_orchestrator)
 
+# The whole, for the program and the Python module.
+add_library(covsat_whole STATIC)
+covsat_configure(covsat_whole)
+target_link_libraries(covsat_whole PUBLIC covsat_api covsat_orchestrator)
+
+# The same for users, with all but the public header's names hidden.
 add_library(covsat_library SHARED)
 add_library(covsat::covsat ALIAS covsat_library)
-target_link_libraries(covsat_library PRIVATE covsat_api)
+target_link_libraries(covsat_library PRIVATE covsat_api covsat_orchestrator)
 target_link_options(covsat_library PRIVATE LINKER:--exclude-libs,ALL)
 target_compile_features(covsat_library PUBLIC cxx_std_17)
 target_include_directories(covsat_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

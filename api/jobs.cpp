@@ -1,42 +1,43 @@
 #include <nlohmann/json.hpp>
 
-#include "bridge.hpp"
-#include "formats/suites.hpp"
-#include "job/formulas.hpp"
-#include "job/version.hpp"
-#include "tuples/bound.hpp"
-#include "tuples/features.hpp"
+#include "api/bridge.hpp"
+#include "formats/suites/suites.hpp"
+#include "jobs/encode/formulas.hpp"
+#include "jobs/version.hpp"
+#include "model/tuples/bound.hpp"
+#include "model/tuples/features.hpp"
 
 namespace covsat {
 namespace {
 
-orchestrator::JobOptions job_options(const Options& options) {
+internal::JobOptions job_options(const Options& options) {
   if (options.contains("extend"))
     throw Error(Error::Kind::usage, "\"extend\" belongs to the model: give it to Model::load, or use Model::extending");
-  return orchestrator::parse_settings(options);
+  return internal::parse_settings(options);
 }
 
 }  // namespace
 
-void api::require_suite(const orchestrator::JobResult& result, const std::string& solver) {
+void api::require_suite(const internal::JobResult& result, const std::string& solver) {
   if (result.suite) return;
-  using solvers::Outcome;
-  const orchestrator::Attempt& attempt = result.attempt;
+  using internal::Outcome;
+  const internal::Attempt& attempt = result.attempt;
   if (result.was_interrupted) throw Error(Error::Kind::no_answer, "interrupted before there was a suite");
   if (attempt.outcome == Outcome::unsatisfiable) {
-    throw Error(Error::Kind::no_answer, fmt::format("unsatisfiable: a suite needs at least {} ({})",
-                                                    model::counted(result.bound.tests, "test"), result.bound.argument));
+    throw Error(Error::Kind::no_answer,
+                fmt::format("unsatisfiable: a suite needs at least {} ({})",
+                            internal::counted(result.bound.tests, "test"), result.bound.argument));
   }
   throw Error(attempt.outcome == Outcome::out_of_memory ? Error::Kind::limit : Error::Kind::no_answer,
-              fmt::format("{} found no suite ({}{})", solver, solvers::kOutcomes.name(attempt.outcome),
+              fmt::format("{} found no suite ({}{})", solver, internal::kOutcomes.name(attempt.outcome),
                           attempt.detail.empty() ? "" : ": " + attempt.detail));
 }
 
 namespace {
 
-Result publish(const model::Model& model, const orchestrator::JobResult& result, const std::string& solver) {
+Result publish(const internal::Model& model, const internal::JobResult& result, const std::string& solver) {
   api::require_suite(result, solver);
-  model::Table table = model::tabulate_suite(model, result.suite->rows);
+  internal::Table table = internal::tabulate_suite(model, result.suite->rows);
   return {{std::move(table.header), std::move(table.rows)},
           result.bound.tests,
           result.is_optimal,
@@ -45,38 +46,38 @@ Result publish(const model::Model& model, const orchestrator::JobResult& result,
           result.suite->verdict.covered,
           result.seconds,
           result.notes,
-          orchestrator::format_json(orchestrator::summarise(result))};
+          internal::format_json(internal::summarise(result))};
 }
 
 }  // namespace
 
 Result generate(const Model& model, const Options& options, const Control& control) {
   return api::guarded([&] {
-    const orchestrator::JobOptions parsed = job_options(options);
-    const auto on_progress = [&](const orchestrator::TracePoint& point) {
+    const internal::JobOptions parsed = job_options(options);
+    const auto on_progress = [&](const internal::TracePoint& point) {
       if (control.on_progress) control.on_progress({point.seconds, point.tests, point.lower_bound});
     };
-    return publish(model.data().model, orchestrator::run_job(model.data().model, parsed, {control.cancel, on_progress}),
+    return publish(model.data().model, internal::run_job(model.data().model, parsed, {control.cancel, on_progress}),
                    parsed.solver);
   });
 }
 
 Info info(const Model& model, const Options& options, const Control& control) {
   return api::guarded([&] {
-    const model::Stop stop(control.cancel);
-    const orchestrator::JobOptions parsed = job_options(options);
-    const model::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
-    const model::TupleCounts counts = model::count_allowed(instance, stop, orchestrator::threads_of(parsed));
+    const internal::Stop stop(control.cancel);
+    const internal::JobOptions parsed = job_options(options);
+    const internal::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
+    const internal::TupleCounts counts = internal::count_allowed(instance, stop, internal::threads_of(parsed));
     const int parameters = instance.model().size();
     Info result{parameters,
                 instance.network().symbol(parameters),
-                model::count_of(instance.model().constraints),
+                internal::count_of(instance.model().constraints),
                 instance.strength(),
                 counts.allowed,
                 counts.forbidden,
-                model::lower_bound_from(instance, model::largest_block(instance, stop)),
+                internal::lower_bound_from(instance, internal::largest_block(instance, stop)),
                 {}};
-    for (model::Symbol symbol = 0; symbol < result.values; ++symbol) {
+    for (internal::Symbol symbol = 0; symbol < result.values; ++symbol) {
       if (!instance.oracle().is_live(symbol) && !instance.network().is_blank(symbol))
         result.impossible_values.push_back(instance.describe({&symbol, 1}));
     }
@@ -86,8 +87,8 @@ Info info(const Model& model, const Options& options, const Control& control) {
 
 FeatureInfo feature_info(const Model& model, const Control& control) {
   return api::guarded([&] {
-    const model::Stop stop(control.cancel);
-    auto [core, dead, equivalent] = model::analyse_features(model::Instance(model.data().model, 1, stop), stop);
+    const internal::Stop stop(control.cancel);
+    auto [core, dead, equivalent] = internal::analyse_features(internal::Instance(model.data().model, 1, stop), stop);
     return FeatureInfo{std::move(core), std::move(dead), std::move(equivalent)};
   });
 }
@@ -95,11 +96,11 @@ FeatureInfo feature_info(const Model& model, const Control& control) {
 FormulaInfo encode(const Model& model, const std::filesystem::path& path, const Options& options,
                    const Control& control) {
   return api::guarded([&] {
-    const orchestrator::JobOptions parsed = job_options(options);
-    const model::Stop stop(control.cancel);
-    const model::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
-    const generator::Formula formula(instance, orchestrator::with_default_tests(instance, parsed, stop), stop);
-    const generator::FormulaText text = generator::formula_text(formula, parsed.dialect, stop);
+    const internal::JobOptions parsed = job_options(options);
+    const internal::Stop stop(control.cancel);
+    const internal::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
+    const internal::Formula formula(instance, internal::with_default_tests(instance, parsed, stop), stop);
+    const internal::FormulaText text = internal::formula_text(formula, parsed.dialect, stop);
     return FormulaInfo{formula.variables().rows, text.size.variables,
                        text.size.hard_clauses,   text.size.soft_clauses,
                        text.size.literals,       path.empty() ? text.bytes(stop) : text.write(path, stop)};
@@ -112,10 +113,10 @@ std::string format_suite(const Suite& suite, const std::string& format) {
       if (row.size() != suite.parameters.size())
         throw Error(Error::Kind::suite, "every row needs one cell for each parameter");
     }
-    return model::format_table({suite.parameters, suite.rows}, model::kTableFormats.parse(format));
+    return internal::format_table({suite.parameters, suite.rows}, internal::kTableFormats.parse(format));
   });
 }
 
-std::string version() { return orchestrator::describe_version(); }
+std::string version() { return internal::describe_version(); }
 
 }  // namespace covsat

@@ -1,73 +1,75 @@
-#include "bridge.hpp"
-#include "formats/modelling.hpp"
-#include "formats/rule_parser.hpp"
-#include "formats/suites.hpp"
+#include "api/bridge.hpp"
+#include "formats/rules/modelling.hpp"
+#include "formats/rules/rule_parser.hpp"
+#include "formats/suites/suites.hpp"
 
 namespace covsat {
 namespace {
 
-void add_rule(model::ModelBuilder& builder, const std::string& rule) {
-  const model::Source source(fmt::format("constraint {}", builder.model().constraints.size() + 1), rule);
-  model::Excerpt text(source);
+void add_rule(internal::ModelBuilder& builder, const std::string& rule) {
+  const internal::Source source(fmt::format("constraint {}", builder.model().constraints.size() + 1), rule);
+  internal::Excerpt text(source);
   text.append(source.text(), "");
-  model::read_single_rule(builder, text);
+  internal::read_single_rule(builder, text);
 }
 
-void add_forbidden(model::ModelBuilder& builder, const Modelling::Forbidden& forbidden) {
-  model::Constraint rule{.text = forbidden.name};
+void add_forbidden(internal::ModelBuilder& builder, const Modelling::Forbidden& forbidden) {
+  internal::Constraint rule{.text = forbidden.name};
   std::vector<int> clauses;
   for (const auto& combination : forbidden.combinations) {
     std::vector<int> differences;
     for (const auto& [name, text] : combination) {
-      const int parameter = builder.require(name, {}, model::Fault::constraints);
+      const int parameter = builder.require(name, {}, internal::Fault::constraints);
       const int value = builder.find_value(parameter, text);
-      if (value < 0) throw model::Error(model::Fault::constraints, builder.unknown_value(parameter, text));
+      if (value < 0) throw internal::Error(internal::Fault::constraints, builder.unknown_value(parameter, text));
       differences.push_back(
           rule.expression.has_value(parameter, builder.model().parameters[parameter].size(), value, false));
     }
-    clauses.push_back(rule.expression.combine(model::Op::any, std::move(differences)));
+    clauses.push_back(rule.expression.combine(internal::Op::any, std::move(differences)));
   }
-  rule.expression.combine(model::Op::all, std::move(clauses));
+  rule.expression.combine(internal::Op::all, std::move(clauses));
   builder.model().constraints.push_back(std::move(rule));
 }
 
-void add_modelling(model::ModelBuilder& builder, const Modelling& modelling) {
-  for (const std::string& name : modelling.versions) static_cast<void>(builder.require(name, {}, model::Fault::model));
+void add_modelling(internal::ModelBuilder& builder, const Modelling& modelling) {
+  for (const std::string& name : modelling.versions)
+    static_cast<void>(builder.require(name, {}, internal::Fault::model));
   for (const auto& [name, condition] : modelling.conditions) {
-    const int parameter = builder.require(name, {}, model::Fault::model);
-    const model::Source source("the condition of " + name, condition);
-    model::Excerpt text(source);
+    const int parameter = builder.require(name, {}, internal::Fault::model);
+    const internal::Source source("the condition of " + name, condition);
+    internal::Excerpt text(source);
     text.append(source.text(), "");
-    if (!condition.empty()) model::add_condition(builder, parameter, text);
+    if (!condition.empty()) internal::add_condition(builder, parameter, text);
   }
   for (const Modelling::Forbidden& forbidden : modelling.forbidden) add_forbidden(builder, forbidden);
 }
 
-std::vector<model::TableLine> lines_of(const Suite& suite) {
-  std::vector<model::TableLine> lines{{suite.parameters, model::Position::in("the header")}};
-  for (const auto& row : suite.rows) lines.push_back({row, model::Position::in(fmt::format("row {}", lines.size()))});
+std::vector<internal::TableLine> lines_of(const Suite& suite) {
+  std::vector<internal::TableLine> lines{{suite.parameters, internal::Position::in("the header")}};
+  for (const auto& row : suite.rows)
+    lines.push_back({row, internal::Position::in(fmt::format("row {}", lines.size()))});
   return lines;
 }
 
-Verification verify_rows(const Model& model, const model::ReadSuite& suite, const Options& options,
+Verification verify_rows(const Model& model, const internal::ReadSuite& suite, const Options& options,
                          const Control& control) {
-  const model::Stop stop(control.cancel);
-  const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
-  orchestrator::refuse_if_strict(suite.warnings, parsed, model::Fault::suite);
-  const model::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
-  const model::Verdict verdict = model::verify(instance, suite.suite(), {stop, orchestrator::threads_of(parsed)});
+  const internal::Stop stop(control.cancel);
+  const internal::JobOptions parsed = internal::parse_settings(options);
+  internal::refuse_if_strict(suite.warnings, parsed, internal::Fault::suite);
+  const internal::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
+  const internal::Verdict verdict = internal::verify(instance, suite.suite(), {stop, internal::threads_of(parsed)});
   Verification result{.ok = verdict.is_complete(),
-                      .tests = model::count_of(suite.rows),
+                      .tests = internal::count_of(suite.rows),
                       .allowed_tuples = verdict.allowed(),
                       .covered_tuples = verdict.covered,
                       .covered_after_row = verdict.covered_after_row,
                       .warnings = suite.warnings};
-  for (const model::InvalidRow& row : verdict.invalid_rows) {
+  for (const internal::InvalidRow& row : verdict.invalid_rows) {
     const std::string place = suite.rows[row.row].where.describe("");
     result.invalid_rows.push_back({row.row + 1, place.substr(0, place.rfind(':')), row.reasons});
   }
-  for (const model::Tuple& tuple : verdict.first_missing) result.missing_tuples.push_back(instance.describe(tuple));
-  if (!model::match_required_rows(instance.model(), suite.suite()))
+  for (const internal::Tuple& tuple : verdict.first_missing) result.missing_tuples.push_back(instance.describe(tuple));
+  if (!internal::match_required_rows(instance.model(), suite.suite()))
     result.warnings.emplace_back(api::kLacksRequiredRow);
   return result;
 }
@@ -76,16 +78,16 @@ Verification verify_rows(const Model& model, const model::ReadSuite& suite, cons
 
 Model Model::load(const std::filesystem::path& path, const Options& options) {
   return api::guarded([&] {
-    const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
-    return api::wrap(orchestrator::prepared(model::load_model(path, parsed.read), parsed));
+    const internal::JobOptions parsed = internal::parse_settings(options);
+    return api::wrap(internal::prepared(internal::load_model(path, parsed.read), parsed));
   });
 }
 
 Model Model::parse(const std::string& text, const Options& options) {
   return api::guarded([&] {
-    const orchestrator::JobOptions parsed = orchestrator::parse_settings(options);
-    return api::wrap(orchestrator::prepared(
-        model::read_model(model::Source("model", text, parsed.read.text_encoding), parsed.read), parsed));
+    const internal::JobOptions parsed = internal::parse_settings(options);
+    return api::wrap(internal::prepared(
+        internal::read_model(internal::Source("model", text, parsed.read.text_encoding), parsed.read), parsed));
   });
 }
 
@@ -96,31 +98,31 @@ Model Model::build(const std::vector<Parameter>& parameters, const std::vector<s
 Model Model::build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints,
                    const Modelling& modelling) {
   return api::guarded([&] {
-    model::ModelBuilder builder{model::Model{.name = "model"}};
+    internal::ModelBuilder builder{internal::Model{.name = "model"}};
     for (const Parameter& given : parameters) {
-      model::Parameter parameter{.name = given.name,
-                                 .is_version = std::ranges::count(modelling.versions, given.name) > 0};
+      internal::Parameter parameter{.name = given.name,
+                                    .is_version = std::ranges::count(modelling.versions, given.name) > 0};
       for (const std::string& value : given.values) parameter.values.push_back({value});
-      model::add_own_parameter(builder, std::move(parameter), modelling.conditions.contains(given.name));
+      internal::add_own_parameter(builder, std::move(parameter), modelling.conditions.contains(given.name));
     }
     if (!parameters.empty()) {
       for (const std::string& rule : constraints) add_rule(builder, rule);
       add_modelling(builder, modelling);
     }
-    return api::wrap(orchestrator::prepared(builder.finish(), {}));
+    return api::wrap(internal::prepared(builder.finish(), {}));
   });
 }
 
 Model Model::extending(const Suite& rows) const {
   return api::guarded([&] {
-    model::Model model = data_->model;
-    model::require_rows(model, model::read_suite(model, lines_of(rows), {}, model::SuiteUse::extend));
+    internal::Model model = data_->model;
+    internal::require_rows(model, internal::read_suite(model, lines_of(rows), {}, internal::SuiteUse::extend));
     return api::wrap(std::move(model));
   });
 }
 
 std::vector<Parameter> Model::parameters() const {
-  const model::Model& model = data_->model;
+  const internal::Model& model = data_->model;
   std::vector<Parameter> all;
   for (int index = 0; index < model.size(); ++index) {
     all.push_back({model.parameters[index].name, {}});
@@ -134,7 +136,7 @@ std::vector<std::string> Model::warnings() const { return data_->model.warnings;
 
 Verification verify(const Model& model, const Suite& suite, const Options& options, const Control& control) {
   return api::guarded([&] {
-    return verify_rows(model, model::read_suite(model.data().model, lines_of(suite), {}, model::SuiteUse::verify),
+    return verify_rows(model, internal::read_suite(model.data().model, lines_of(suite), {}, internal::SuiteUse::verify),
                        options, control);
   });
 }
@@ -142,17 +144,18 @@ Verification verify(const Model& model, const Suite& suite, const Options& optio
 Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options,
                          const Control& control) {
   return api::guarded([&] {
-    const std::string encoding = orchestrator::parse_settings(options).read.text_encoding;
-    return verify_rows(model, model::load_suite(model.data().model, suite, encoding, model::SuiteUse::verify), options,
-                       control);
+    const std::string encoding = internal::parse_settings(options).read.text_encoding;
+    return verify_rows(model, internal::load_suite(model.data().model, suite, encoding, internal::SuiteUse::verify),
+                       options, control);
   });
 }
 
 Suite read_suite(const Model& model, const std::filesystem::path& path, const Options& options) {
   return api::guarded([&] {
-    const std::string encoding = orchestrator::parse_settings(options).read.text_encoding;
-    const model::ReadSuite suite = model::load_suite(model.data().model, path, encoding, model::SuiteUse::verify);
-    model::Table table = model::tabulate_suite(model.data().model, suite.suite());
+    const std::string encoding = internal::parse_settings(options).read.text_encoding;
+    const internal::ReadSuite suite =
+        internal::load_suite(model.data().model, path, encoding, internal::SuiteUse::verify);
+    internal::Table table = internal::tabulate_suite(model.data().model, suite.suite());
     return Suite{std::move(table.header), std::move(table.rows)};
   });
 }

@@ -1,5 +1,5 @@
 # Every library as a target named covsat_uses_*, here from the system and in bundled/ from source.
-foreach(library cadical cli11 fmt json libarchive lzma md minizip pugixml threads utf8proc xlsxwriter yaml zlib)
+foreach(library cadical cli11 fmt json libarchive lzma md minizip pugixml spdlog threads utf8proc xlsxwriter yaml zlib)
   add_library(covsat_uses_${library} INTERFACE)
 endforeach()
 
@@ -29,6 +29,7 @@ covsat_find_package(json nlohmann_json nlohmann_json::nlohmann_json)
 covsat_find_package(libarchive LibArchive LibArchive::LibArchive)
 covsat_find_package(lzma LibLZMA LibLZMA::LibLZMA)
 covsat_find_package(pugixml pugixml pugixml::pugixml)
+covsat_find_package(spdlog spdlog spdlog::spdlog)
 covsat_find_package(yaml yaml-cpp yaml-cpp::yaml-cpp)
 covsat_find_package(zlib ZLIB ZLIB::ZLIB)
 

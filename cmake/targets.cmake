@@ -22,20 +22,38 @@ function(covsat_configure target)
   endif()
 endfunction()
 
-# A layer: the sources under the current folder, which is also its include path, but for folders that match WITHOUT.
-function(covsat_add_layer target)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" WITHOUT HEADERS)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  if(layer_WITHOUT)
-    list(FILTER sources EXCLUDE REGEX "^${layer_WITHOUT}/")
-  endif()
-  add_library(${target} STATIC ${sources})
-  target_include_directories(${target} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-  covsat_configure(${target} ${layer_HEADERS})
+# Lets a target include what lies in these folders of the project, by its path from the root. The root itself is on no
+# include path: links stand in for it, so that a header of a layer that the target does not link cannot be found.
+function(covsat_offer_headers target)
+  set(view ${PROJECT_BINARY_DIR}/layers/${target})
+  foreach(folder IN LISTS ARGN)
+    cmake_path(GET folder PARENT_PATH parent)
+    file(MAKE_DIRECTORY ${view}/${parent})
+    file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${view}/${folder} SYMBOLIC)
+  endforeach()
+  target_include_directories(${target} PUBLIC ${view})
 endfunction()
 
-# Compiles text files into a target, as `std::vector<EmbeddedFile> NAMESPACE::FUNCTION()`.
-function(covsat_embed target namespace function)
+# A layer: the sources and headers under FOLDERS, which are paths from the root, but for sources whose path has a match
+# of WITHOUT. It is a static library unless it is to be OBJECTS.
+function(covsat_add_layer target)
+  cmake_parse_arguments(PARSE_ARGV 1 layer OBJECTS WITHOUT FOLDERS)
+  list(TRANSFORM layer_FOLDERS REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
+  if(layer_WITHOUT)
+    list(FILTER sources EXCLUDE REGEX "${layer_WITHOUT}")
+  endif()
+  if(layer_OBJECTS)
+    add_library(${target} OBJECT ${sources})
+  else()
+    add_library(${target} STATIC ${sources})
+  endif()
+  covsat_offer_headers(${target} ${layer_FOLDERS})
+  covsat_configure(${target})
+endfunction()
+
+# Compiles text files into a target, as `std::vector<EmbeddedFile> FUNCTION()`.
+function(covsat_embed target function)
   set(entries "")
   foreach(file IN LISTS ARGN)
     file(READ ${file} text)
@@ -44,9 +62,9 @@ function(covsat_embed target namespace function)
   endforeach()
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
-  file(CONFIGURE OUTPUT ${source} @ONLY CONTENT "#include \"support/embedded.hpp\"
-namespace @namespace@ {
-std::vector<covsat::model::EmbeddedFile> @function@() { return {@entries@}; }
+  file(CONFIGURE OUTPUT ${source} @ONLY CONTENT "#include \"base/embedded.hpp\"
+namespace covsat::internal {
+std::vector<EmbeddedFile> @function@() { return {@entries@}; }
 }
 ")
   target_sources(${target} PRIVATE ${source})

@@ -1,2 +1,2 @@
-covsat_add_layer(covsat_generator)
-target_link_libraries(covsat_generator PUBLIC covsat_model)
+covsat_add_layer(covsat_generator FOLDERS generator)
+target_link_libraries(covsat_generator PUBLIC covsat_formats)

@@ -1,9 +1,9 @@
-#include "model.hpp"
+#include "model/model.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace covsat::model {
+namespace covsat::internal {
 namespace {
 
 /// Conditions evaluate to 0 or 1.
@@ -96,4 +96,4 @@ std::vector<int> broken_constraints(const Model& model, const Row& row) {
   return broken;
 }
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "expression.hpp"
-#include "support/error.hpp"
+#include "base/error.hpp"
+#include "model/rules/expression.hpp"
 
-namespace covsat::model {
+namespace covsat::internal {
 
 /// One test: for each parameter, the index of its value, or kFree.
 using Row = std::vector<int>;
@@ -105,4 +105,4 @@ struct Model {
 /// The constraints that a row without free cells breaks, found by evaluating their expressions.
 std::vector<int> broken_constraints(const Model& model, const Row& row);
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

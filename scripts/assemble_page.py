@@ -1,4 +1,4 @@
-"""Puts the engine, the scripts and the style into web/page/page.html. Arguments: the build folder and the version."""
+"""Puts the engine, the scripts and the style into the page's template. Arguments: the build folder and the version."""
 
 import base64
 import gzip
@@ -8,7 +8,7 @@ import re
 import sys
 from pathlib import Path
 
-TEMPLATE = Path(__file__).resolve().parents[1] / "web" / "page" / "page.html"
+TEMPLATE = Path(__file__).resolve().parents[1] / "frontends" / "web" / "page" / "page.html"
 
 
 def inline(path: Path) -> str:

@@ -1,7 +1,7 @@
-#include "encoding/equations.hpp"
-#include "encoding/totalizer.hpp"
+#include "generator/encoding/equations.hpp"
+#include "generator/encoding/totalizer.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 namespace {
 
 Clause covering_rows(const Variables& vars, int tuple) {
@@ -88,4 +88,4 @@ void cover_share(const Variables& vars, Ratio ratio, ClauseSink& sink) {
   Totalizer(uncovered, most, sink).at_most(most, sink);
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

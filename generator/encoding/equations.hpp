@@ -1,10 +1,10 @@
 // The paper's equations, one function each. formula.cpp composes them into problems.
 #pragma once
 
-#include "encoding/variables.hpp"
-#include "tuples/allowed.hpp"
+#include "generator/encoding/variables.hpp"
+#include "model/tuples/allowed.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 // rows.cpp: what makes rows valid, and symmetry breaking.
 
@@ -59,4 +59,4 @@ void use_rows_with_values(const Variables& vars, const Network& network, ClauseS
 /// NUX: an unused row equals the dummy test.
 void fill_unused_rows(const Variables& vars, Symbols dummy, ClauseSink& sink);
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

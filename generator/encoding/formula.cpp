@@ -1,9 +1,9 @@
-#include "encoding/formula.hpp"
+#include "generator/encoding/formula.hpp"
 
-#include "encoding/equations.hpp"
-#include "tuples/bound.hpp"
+#include "generator/encoding/equations.hpp"
+#include "model/tuples/bound.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 namespace {
 
 /// The rows that every solution uses, and that therefore have no u.
@@ -114,4 +114,4 @@ void Formula::emit_tuples(const Variables& vars, const TupleList& tuples, Clause
   if (options_.link == Link::ccu) use_rows_until_covered(vars, needs_guard, sink);
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
 // The paper's problems, each a short composition of equations.
 #pragma once
 
-#include "encoding/variables.hpp"
-#include "tuples/allowed.hpp"
+#include "generator/encoding/variables.hpp"
+#include "model/tuples/allowed.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 class Formula {
  public:
@@ -52,4 +52,4 @@ class Formula {
   Variables variables_;
 };
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -1,13 +1,13 @@
-#include "encoding/header.hpp"
+#include "generator/encoding/header.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "formats/model_json.hpp"
-#include "support/compression.hpp"
-#include "support/json_numbers.hpp"
-#include "support/limits.hpp"
+#include "base/limits.hpp"
+#include "base/streams/compression.hpp"
+#include "base/text/json_numbers.hpp"
+#include "formats/building/model_json.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 namespace {
 
 constexpr std::string_view kVersionMark = "c covsat formula version ";
@@ -99,4 +99,4 @@ FormulaHeader read_formula_header(const Path& path) {
   }
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

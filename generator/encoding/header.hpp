@@ -1,10 +1,10 @@
 // The comments at the top of a formula: its options for people, and all that `decode` needs.
 #pragma once
 
-#include "encoding/formula.hpp"
-#include "encoding/wcnf.hpp"
+#include "generator/encoding/formula.hpp"
+#include "generator/encoding/wcnf.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 inline constexpr int kFormulaVersion = 1;
 
@@ -22,4 +22,4 @@ struct FormulaHeader {
 
 FormulaHeader read_formula_header(const Path& path);
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

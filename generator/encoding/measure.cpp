@@ -1,8 +1,8 @@
-#include "encoding/measure.hpp"
+#include "generator/encoding/measure.hpp"
 
 #include <limits>
 
-namespace covsat::generator {
+namespace covsat::internal {
 namespace {
 
 class CountingSink final : public ClauseSink {
@@ -56,4 +56,4 @@ Evaluation evaluate(const ClauseSource& source, const Assignment& assignment) {
   return sink.evaluation;
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
 // Questions about a formula that one pass over its clauses answers.
 #pragma once
 
-#include "encoding/sink.hpp"
+#include "generator/encoding/sink.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 struct FormulaSize {
   int variables = 0;
@@ -52,4 +52,4 @@ struct Evaluation {
 
 Evaluation evaluate(const ClauseSource& source, const Assignment& assignment);
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

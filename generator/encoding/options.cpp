@@ -1,8 +1,8 @@
-#include "encoding/options.hpp"
+#include "generator/encoding/options.hpp"
 
-#include "encoding/sink.hpp"
+#include "generator/encoding/sink.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 namespace {
 
 void refuse_if(bool unsound, const std::string& reason) {
@@ -96,4 +96,4 @@ std::vector<std::pair<std::string, std::string>> EncodingOptions::describe() con
   return words;
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

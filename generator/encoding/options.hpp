@@ -3,11 +3,11 @@
 
 #include <optional>
 
-#include "constraints/row_cnf.hpp"
-#include "encoding/namespace.hpp"
-#include "support/choices.hpp"
+#include "base/text/choices.hpp"
+#include "model/clauses/row_cnf.hpp"
+#include "model/model.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 enum class Problem { can, sat, tn, can_tn, ratio };
 enum class Encoding { ccx, cx };
@@ -85,4 +85,4 @@ struct EncodingOptions {
   [[nodiscard]] std::vector<std::pair<std::string, std::string>> describe() const;
 };
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
-#include "encoding/permutation.hpp"
+#include "generator/encoding/permutation.hpp"
 
 #include <numeric>
 
-#include "support/random.hpp"
+#include "base/random.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 namespace {
 
 constexpr std::size_t kNeighbours = 256;
@@ -64,4 +64,4 @@ Assignment Permutation::restore(const Assignment& permuted) const {
   return original;
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

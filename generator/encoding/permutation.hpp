@@ -2,9 +2,9 @@
 // neighbours, which keeps the structure that solvers draw on, and lets the formula stream.
 #pragma once
 
-#include "encoding/measure.hpp"
+#include "generator/encoding/measure.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 class Permutation {
  public:
@@ -28,4 +28,4 @@ class Permutation {
   std::vector<int> image_;
 };
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

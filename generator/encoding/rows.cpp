@@ -1,6 +1,6 @@
-#include "encoding/equations.hpp"
+#include "generator/encoding/equations.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 namespace {
 
 void repeat_in_rows(const Variables& vars, const std::vector<Clause>& clauses, bool unless_unused, ClauseSink& sink) {
@@ -55,4 +55,4 @@ void order_rows(const Variables& vars, const Network& network, int first_row, Cl
   for (int row = first_row + 1; row < vars.rows; ++row) order_row_after_previous(vars, network, row, sink);
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
-#include "encoding/sink.hpp"
+#include "generator/encoding/sink.hpp"
 
-#include "support/limits.hpp"
-#include "support/text.hpp"
+#include "base/limits.hpp"
+#include "base/text/text.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 void check_variables(std::int64_t count) {
   if (count <= limits::kVariables) return;
@@ -38,4 +38,4 @@ void ClauseSink::make_room(std::size_t literals) {
   if (literals >= batch_.size()) batch_.resize(literals + 1);
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -6,11 +6,11 @@
 #include <span>
 #include <vector>
 
-#include "constraints/row_cnf.hpp"
-#include "encoding/namespace.hpp"
-#include "support/stop.hpp"
+#include "base/stop.hpp"
+#include "model/clauses/row_cnf.hpp"
+#include "model/model.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 using Weight = std::uint64_t;
 using Lits = std::span<const Lit>;
@@ -81,4 +81,4 @@ void check_variables(std::int64_t count);
 /// Refuses a sum that leaves no room for the weight of hard clauses.
 Weight add_weights(Weight total, Weight weight);
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

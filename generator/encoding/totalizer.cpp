@@ -1,6 +1,6 @@
-#include "encoding/totalizer.hpp"
+#include "generator/encoding/totalizer.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 namespace {
 
 constexpr int kBase = 8;
@@ -96,4 +96,4 @@ std::vector<Lit> Totalizer::outputs() const {
   return literals;
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -2,9 +2,9 @@
 // whose digits are unary (a modulo totalizer), so its size grows with the logarithm of the bound, not the bound.
 #pragma once
 
-#include "encoding/sink.hpp"
+#include "generator/encoding/sink.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 struct Weighted {
   Lit literal;
@@ -36,4 +36,4 @@ class Totalizer {
   Numeral total_;
 };
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -1,6 +1,6 @@
-#include "encoding/equations.hpp"
+#include "generator/encoding/equations.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 Weight row_weight(Weights weights, int nth) {
   if (weights == Weights::exponential) return Weight{1} << nth;
@@ -53,4 +53,4 @@ void fill_unused_rows(const Variables& vars, Symbols dummy, ClauseSink& sink) {
   }
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

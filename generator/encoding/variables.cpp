@@ -1,6 +1,6 @@
-#include "encoding/variables.hpp"
+#include "generator/encoding/variables.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 Suite RowLayout::decode(const Model& model, const Assignment& assignment) const {
   Suite suite;
@@ -44,4 +44,4 @@ Variables Variables::for_batch(int tuple_count, std::int64_t taken) const {
   return batch;
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

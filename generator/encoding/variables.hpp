@@ -1,10 +1,10 @@
 // The numbering of a formula's variables: each row's x, then u, then each tuple's c. Rows count from 0.
 #pragma once
 
-#include "encoding/measure.hpp"
-#include "encoding/options.hpp"
+#include "generator/encoding/measure.hpp"
+#include "generator/encoding/options.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 /// All that decoding needs besides the model. A row's variables start with one for each value of each parameter.
 struct RowLayout {
@@ -54,4 +54,4 @@ class Variables : public RowLayout {
   int count_ = 0;
 };
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -1,11 +1,11 @@
 // Formulas as text: DIMACS CNF, and WCNF in its two dialects.
 #pragma once
 
-#include "encoding/measure.hpp"
-#include "support/choices.hpp"
-#include "support/files.hpp"
+#include "base/system/files.hpp"
+#include "base/text/choices.hpp"
+#include "generator/encoding/measure.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 enum class Dialect {
   evaluation_2022,  // no header; "h" marks a hard clause
@@ -60,4 +60,4 @@ class WcnfParser {
   Clause clause_;
 };
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -1,8 +1,8 @@
-#include "encoding/wcnf.hpp"
-#include "support/compression.hpp"
-#include "support/limits.hpp"
+#include "base/limits.hpp"
+#include "base/streams/compression.hpp"
+#include "generator/encoding/wcnf.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 
 void WcnfParser::fail(const std::string& message) const { throw Error(Fault::file, where_, message); }
 
@@ -83,4 +83,4 @@ void read_wcnf(const Path& path, PlainCnf plain, ClauseSink& sink, const Stop& s
   parser.finish();
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
 #include <array>
 #include <cstring>
 
-#include "encoding/wcnf.hpp"
-#include "support/compression.hpp"
+#include "base/streams/compression.hpp"
+#include "generator/encoding/wcnf.hpp"
 
-namespace covsat::generator {
+namespace covsat::internal {
 namespace {
 
 /// Four digits at a time, from tables. Printing numbers is nearly all the time that writing a formula takes.
@@ -147,4 +147,4 @@ std::int64_t FormulaText::write(const Path& path, const Stop& stop) const {
   return count;
 }
 
-}  // namespace covsat::generator
+}  // namespace covsat::internal

@@ -3,9 +3,9 @@
 
 #include <cstdint>
 
-#include "tuples/instance.hpp"
+#include "model/tuples/instance.hpp"
 
-namespace covsat::model {
+namespace covsat::internal {
 
 struct TupleCounts {
   std::int64_t allowed = 0;
@@ -37,4 +37,4 @@ void check_listable(const Instance& instance);
 /// What a row must hold to cover each allowed tuple, or each tuple at all. Refuses a list past the limit.
 TupleList list_tuples(const Instance& instance, bool with_forbidden, const Stop& stop = {});
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

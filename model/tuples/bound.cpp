@@ -1,9 +1,9 @@
-#include "tuples/bound.hpp"
+#include "model/tuples/bound.hpp"
 
 #include <algorithm>
 #include <map>
 
-namespace covsat::model {
+namespace covsat::internal {
 namespace {
 
 /// Visits the allowed tuples on the columns, the last column fastest.
@@ -20,17 +20,17 @@ void walk_block(const Instance& instance, std::span<const int> columns, Tuple& t
   }
 }
 
-/// Branch and bound over a family's blocks: the product of the live domains limits what a block can have.
+/// Branch and bound over a relation's blocks: the product of the live domains limits what a block can have.
 class BlockSearch {
  public:
   BlockSearch(const Instance& instance, const Stop& stop, std::int64_t most_tuples_tried)
       : instance_(instance), stop_(stop), live_sizes_(instance.live_sizes()), tries_left_(most_tuples_tried) {}
 
   Block run() {
-    for (const Family& family : instance_.families()) {
-      columns_ = family.columns;
+    for (const Relation& relation : instance_.relations()) {
+      columns_ = relation.columns;
       std::ranges::stable_sort(columns_, std::greater{}, [&](int column) { return live_sizes_[column]; });
-      extend(family.strength, 0);
+      extend(relation.strength, 0);
     }
     return best_;
   }
@@ -138,4 +138,4 @@ int lower_bound_from(const Instance& instance, const std::vector<Tuple>& exclusi
   return std::max(count_of(exclusive), count_of(pinned_rows(instance, exclusive)));
 }
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

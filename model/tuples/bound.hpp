@@ -1,9 +1,9 @@
 // The paper's lower bound, and what the required rows add to it.
 #pragma once
 
-#include "tuples/instance.hpp"
+#include "model/tuples/instance.hpp"
 
-namespace covsat::model {
+namespace covsat::internal {
 
 /// A set of parameters, and how many allowed tuples it has. No two of them fit one row.
 struct Block {
@@ -25,4 +25,4 @@ std::vector<Tuple> pinned_rows(const Instance& instance, const std::vector<Tuple
 /// The smallest size that a set of mutually exclusive tuples and the required rows leave possible.
 int lower_bound_from(const Instance& instance, const std::vector<Tuple>& exclusive);
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

@@ -1,6 +1,6 @@
-#include "tuples/features.hpp"
+#include "model/tuples/features.hpp"
 
-namespace covsat::model {
+namespace covsat::internal {
 namespace {
 
 using FeatureSet = std::vector<const Feature*>;
@@ -58,4 +58,4 @@ FeatureFacts analyse_features(const Instance& instance, const Stop& stop) {
   return facts;
 }
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
 // What the rules of a feature model say of single features.
 #pragma once
 
-#include "tuples/instance.hpp"
+#include "model/tuples/instance.hpp"
 
-namespace covsat::model {
+namespace covsat::internal {
 
 struct FeatureFacts {
   std::vector<std::string> core;                     // in every product
@@ -13,4 +13,4 @@ struct FeatureFacts {
 
 FeatureFacts analyse_features(const Instance& instance, const Stop& stop);
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
-#include "tuples/instance.hpp"
+#include "model/tuples/instance.hpp"
 
-#include "constraints/redundancy.hpp"
-#include "support/text.hpp"
+#include "base/text/text.hpp"
+#include "model/clauses/redundancy.hpp"
 
-namespace covsat::model {
+namespace covsat::internal {
 
 namespace {
 
@@ -21,13 +21,13 @@ std::shared_ptr<const Network> network_of(const Model& model, const Stop& stop) 
 Instance::Instance(Model model, std::optional<int> strength, const Stop& stop, std::optional<int> index)
     : model_(with_index(std::move(model), index)),
       strength_(resolve_strength(*model_, strength)),
-      families_(families_of(*model_, strength_)),
+      relations_(relations_of(*model_, strength_)),
       network_(network_of(*model_, stop)),
       oracle_(std::make_unique<Oracle>(*network_, stop)) {
   if (!oracle_->has_valid_row()) {
     refuse_clash({}, Fault::constraints, "no test can satisfy the model, because of", {}, stop);
   }
-  check_size(*model_, live_sizes(), families_);
+  check_size(*model_, live_sizes(), relations_);
   for (const RequiredRow& required : model_->required_rows) {
     const Tuple symbols = network_->symbols_of(required.cells);
     if (!oracle_->witness(symbols, oracle_->any_row())) {
@@ -37,17 +37,17 @@ Instance::Instance(Model model, std::optional<int> strength, const Stop& stop, s
   }
 }
 
-Instance::Instance(Model model, std::vector<Family> families, const Stop& stop)
+Instance::Instance(Model model, std::vector<Relation> relations, const Stop& stop)
     : model_(with_index(std::move(model), {})),
-      strength_(families.empty() ? 0 : families.front().strength),
-      families_(std::move(families)),
+      strength_(relations.empty() ? 0 : relations.front().strength),
+      relations_(std::move(relations)),
       network_(network_of(*model_, stop)),
       oracle_(std::make_unique<Oracle>(*network_, stop)) {}
 
 Instance::Instance(const Instance& other)
     : model_(other.model_),
       strength_(other.strength_),
-      families_(other.families_),
+      relations_(other.relations_),
       network_(other.network_),
       oracle_(std::make_unique<Oracle>(*other.oracle_)) {}
 
@@ -93,4 +93,4 @@ std::string Instance::describe_origin(int origin) const {
   return model_->constraints[origin].where.describe(model_->constraints[origin].text);
 }
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

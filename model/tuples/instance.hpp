@@ -2,10 +2,10 @@
 
 #include <memory>
 
-#include "constraints/oracle.hpp"
-#include "tuples/families.hpp"
+#include "model/oracle/oracle.hpp"
+#include "model/tuples/relations.hpp"
 
-namespace covsat::model {
+namespace covsat::internal {
 
 using Tuple = std::vector<Symbol>;
 
@@ -17,7 +17,7 @@ class Instance {
   Instance(Model model, std::optional<int> strength, const Stop& stop = {}, std::optional<int> index = {});
 
   /// A part of a larger problem, which may have no valid row.
-  Instance(Model model, std::vector<Family> families, const Stop& stop);
+  Instance(Model model, std::vector<Relation> relations, const Stop& stop);
 
   /// The same with an oracle of its own, for another thread. Nothing may use this one's oracle during the call.
   [[nodiscard]] Instance fork() const { return *this; }
@@ -27,7 +27,7 @@ class Instance {
 
   [[nodiscard]] const Model& model() const { return *model_; }
   [[nodiscard]] const Network& network() const { return *network_; }
-  [[nodiscard]] const std::vector<Family>& families() const { return families_; }
+  [[nodiscard]] const std::vector<Relation>& relations() const { return relations_; }
   [[nodiscard]] int strength() const { return strength_; }
   /// How many different rows must hold each tuple.
   [[nodiscard]] int index() const { return model_->index.value_or(1); }
@@ -35,9 +35,9 @@ class Instance {
 
   /// The number of live values of each parameter.
   [[nodiscard]] std::vector<int> live_sizes() const;
-  /// How many tuples of live values the families have.
-  [[nodiscard]] double count_live_tuples(const std::vector<Family>& families) const {
-    return count_tuples(live_sizes(), families);
+  /// How many tuples of live values the relations have.
+  [[nodiscard]] double count_live_tuples(const std::vector<Relation>& relations) const {
+    return count_tuples(live_sizes(), relations);
   }
 
   [[nodiscard]] bool is_negative(Symbol symbol) const {
@@ -65,9 +65,9 @@ class Instance {
 
   std::shared_ptr<const Model> model_;
   int strength_;
-  std::vector<Family> families_;
+  std::vector<Relation> relations_;
   std::shared_ptr<const Network> network_;
   std::unique_ptr<Oracle> oracle_;
 };
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

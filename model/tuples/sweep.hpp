@@ -3,23 +3,23 @@
 
 #include <algorithm>
 
-#include "tuples/instance.hpp"
+#include "model/tuples/instance.hpp"
 
-namespace covsat::model {
+namespace covsat::internal {
 
-/// Tells for each tuple of live values in a family the first row that covers it. `visit(tuple, row)` gets -1 for none.
-/// Rows may gain symbols during the walk; a tuple can then be reported uncovered although it no longer is.
+/// Tells for each tuple of live values in a relation the first row that covers it. `visit(tuple, row)` gets -1 for
+/// none. Rows may gain symbols during the walk; a tuple can then be reported uncovered although it no longer is.
 template <class Visit>
 class Sweep {
  public:
-  Sweep(const Instance& instance, const Family& family, const RowIndex& rows, const Stop& stop, Visit visit)
+  Sweep(const Instance& instance, const Relation& relation, const RowIndex& rows, const Stop& stop, Visit visit)
       : instance_(instance),
         network_(instance.network()),
-        family_(family),
+        relation_(relation),
         rows_(rows),
         stop_(stop),
         visit_(std::move(visit)),
-        tuple_(family.strength),
+        tuple_(relation.strength),
         is_dead_(network_.symbol(network_.parameters())) {
     for (Symbol symbol = 0; symbol < count_of(is_dead_); ++symbol)
       is_dead_[symbol] = static_cast<char>(!instance.oracle().is_live(symbol) || network_.is_blank(symbol));
@@ -30,9 +30,9 @@ class Sweep {
       is_dead_[symbol] = static_cast<char>(network_.is_blank(symbol));
   }
 
-  /// The tuples whose last column is the family's `place`th.
+  /// The tuples whose last column is the relation's `place`th.
   void column(int place) { extend(0, place, place + 1); }
-  void all() { extend(0, 0, count_of(family_.columns)); }
+  void all() { extend(0, 0, count_of(relation_.columns)); }
 
  private:
   struct Holders {
@@ -44,12 +44,12 @@ class Sweep {
   [[nodiscard]] bool is_passed_over(Symbol symbol) const { return is_dead_[symbol] != 0; }
 
   void extend(int depth, int first, int end) {
-    if (depth + 1 == family_.strength) {
+    if (depth + 1 == relation_.strength) {
       finish(first, end);
       return;
     }
-    for (int place = std::max(first, family_.strength - depth - 1); place < end; ++place) {
-      const int column = family_.columns[place];
+    for (int place = std::max(first, relation_.strength - depth - 1); place < end; ++place) {
+      const int column = relation_.columns[place];
       for (Symbol symbol = network_.symbol(column); symbol < network_.symbol(column + 1); ++symbol) {
         if (is_passed_over(symbol)) continue;
         tuple_[depth] = symbol;
@@ -84,12 +84,12 @@ class Sweep {
   void finish(int first, int end) {
     stop_.throw_if_cancelled();
     find_holders();
-    const bool shares_tuples = !family_.earlier.empty();
+    const bool shares_tuples = !relation_.earlier.empty();
     for (int place = first; place < end; ++place) {
-      const int column = family_.columns[place];
+      const int column = relation_.columns[place];
       const Symbol past = network_.symbol(column + 1);
       tuple_.back() = network_.symbol(column);
-      if (shares_tuples && !family_.owns(network_, tuple_)) continue;
+      if (shares_tuples && !relation_.owns(network_, tuple_)) continue;
       for (Symbol symbol = tuple_.back(); symbol < past; ++symbol) {
         if (is_passed_over(symbol)) continue;
         tuple_.back() = symbol;
@@ -100,7 +100,7 @@ class Sweep {
 
   const Instance& instance_;
   const Network& network_;
-  const Family& family_;
+  const Relation& relation_;
   const RowIndex& rows_;
   const Stop& stop_;
   Visit visit_;
@@ -112,7 +112,7 @@ class Sweep {
 /// A sweep over every tuple of live values.
 template <class Visit>
 void sweep_tuples(const Instance& instance, const RowIndex& rows, const Stop& stop, Visit visit) {
-  for (const Family& family : instance.families()) Sweep(instance, family, rows, stop, visit).all();
+  for (const Relation& relation : instance.relations()) Sweep(instance, relation, rows, stop, visit).all();
 }
 
 inline RowIndex index_rows(const Instance& instance, const Suite& suite) {
@@ -121,4 +121,4 @@ inline RowIndex index_rows(const Instance& instance, const Suite& suite) {
   return rows;
 }
 
-}  // namespace covsat::model
+}  // namespace covsat::internal

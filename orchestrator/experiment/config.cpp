@@ -1,10 +1,10 @@
-#include "experiment/config.hpp"
+#include "orchestrator/experiment/config.hpp"
 
 #include <set>
 
-#include "experiment/manifest.hpp"
+#include "orchestrator/experiment/manifest.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 constexpr std::size_t kMostCombinations = 100'000;
@@ -170,4 +170,4 @@ Config read_config(const Path& file) {
   return config;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
 // An experiment's YAML file. docs/configs.md describes it.
 #pragma once
 
-#include "formats/yaml.hpp"
-#include "job/options.hpp"
+#include "formats/text/yaml.hpp"
+#include "jobs/options/options.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 /// One point of the matrix, but for the options that vary within a column of the tables.
 struct Configuration {
@@ -47,4 +47,4 @@ Config read_config(const Path& file);
 std::vector<std::string> expand_range(const std::string& text,
                                       const std::function<std::string(const std::string&)>& figure);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

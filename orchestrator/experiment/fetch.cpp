@@ -1,10 +1,10 @@
-#include "experiment/fetch.hpp"
+#include "orchestrator/experiment/fetch.hpp"
 
-#include "external/process.hpp"
-#include "support/checksum.hpp"
-#include "support/limits.hpp"
+#include "base/limits.hpp"
+#include "base/streams/checksum.hpp"
+#include "solvers/external/process/process.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 std::vector<const Benchmark*> wanted_benchmarks(const Manifest& manifest, const std::vector<std::string>& names) {
@@ -110,4 +110,4 @@ FetchReport fetch_instances(const Manifest& manifest, const FetchRequest& reques
   return report;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

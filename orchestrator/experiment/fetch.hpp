@@ -1,9 +1,9 @@
 // Downloads the public models, or copies them from a folder, and checks each against the manifest.
 #pragma once
 
-#include "experiment/manifest.hpp"
+#include "orchestrator/experiment/manifest.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct FetchRequest {
   std::vector<std::string> names;  // sets and instances; by default all
@@ -21,4 +21,4 @@ struct FetchReport {
 
 FetchReport fetch_instances(const Manifest& manifest, const FetchRequest& request, const Stop& stop);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

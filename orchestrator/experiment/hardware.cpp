@@ -1,4 +1,4 @@
-#include "experiment/hardware.hpp"
+#include "orchestrator/experiment/hardware.hpp"
 
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -6,9 +6,9 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "system/system.hpp"
+#include "base/system/system.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 Json describe_hardware() {
   utsname system{};
@@ -24,4 +24,4 @@ Json describe_hardware() {
           {"system", static_cast<const char*>(system.sysname)}};
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "job/namespace.hpp"
+#include "base/text/json.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 /// The machine, for a record.
 Json describe_hardware();
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
-#include "experiment/instances.hpp"
+#include "orchestrator/experiment/instances.hpp"
 
 #include <glob.h>
 
-#include "support/checksum.hpp"
+#include "base/streams/checksum.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 std::vector<Path> expand_glob(const Path& folder, const Path& pattern) {
@@ -80,4 +80,4 @@ const std::vector<InstanceFile>& InstanceFinder::find(const Yaml& item) {
   return known_[item.text()] = files.empty() ? match_files(item) : files;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
 // From the names in a config to model files.
 #pragma once
 
-#include "experiment/config.hpp"
-#include "experiment/manifest.hpp"
+#include "orchestrator/experiment/config.hpp"
+#include "orchestrator/experiment/manifest.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct InstanceFile {
   std::string name;
@@ -30,4 +30,4 @@ class InstanceFinder {
   std::map<std::string, Path> path_of_name_;
 };
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
-#include "experiment/local_run.hpp"
+#include "orchestrator/experiment/local_run.hpp"
 
 #include <deque>
 #include <future>
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 void run_locally(const std::vector<PlannedJob>& jobs, const Executor& executor, int at_once, const Stop& stop,
                  const std::function<void(const PlannedJob&, const std::string& outcome)>& on_done) {
@@ -36,4 +36,4 @@ void run_locally(const std::vector<PlannedJob>& jobs, const Executor& executor, 
   for (std::future<void>& thread : threads) thread.get();
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

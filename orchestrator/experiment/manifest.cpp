@@ -1,11 +1,11 @@
-#include "experiment/manifest.hpp"
+#include "orchestrator/experiment/manifest.hpp"
 
-#include "formats/yaml.hpp"
-#include "job/formulas.hpp"
-#include "support/embedded.hpp"
-#include "support/environment.hpp"
+#include "base/embedded.hpp"
+#include "base/system/environment.hpp"
+#include "formats/text/yaml.hpp"
+#include "jobs/encode/formulas.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 std::vector<EmbeddedFile> shipped_manifest();
 
@@ -118,4 +118,4 @@ std::multimap<std::string, Path> index_folder(const Path& folder) {
   return files;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -3,10 +3,11 @@
 
 #include <map>
 
-#include "formats/source.hpp"
-#include "job/namespace.hpp"
+#include "base/text/json.hpp"
+#include "formats/text/source.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct PublicFile {
   std::string name;
@@ -57,4 +58,4 @@ Path default_instance_folder();
 /// The files at any depth below a folder, by name.
 std::multimap<std::string, Path> index_folder(const Path& folder);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,16 +1,16 @@
-#include "experiment/plan.hpp"
+#include "orchestrator/experiment/plan.hpp"
 
 #include <fnmatch.h>
 
 #include <nlohmann/json.hpp>
 
-#include "constraints/diagnosis.hpp"
-#include "experiment/instances.hpp"
-#include "job/job.hpp"
-#include "support/checksum.hpp"
-#include "support/json_numbers.hpp"
+#include "base/streams/checksum.hpp"
+#include "base/text/json_numbers.hpp"
+#include "jobs/generate/job.hpp"
+#include "model/oracle/diagnosis.hpp"
+#include "orchestrator/experiment/instances.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 constexpr std::size_t kIdLength = 20;
@@ -185,12 +185,12 @@ class Planner {
     std::string key = job.instance + setting(job.settings, "strength");
     for (const auto& choice : options.encoding.describe()) key += " " + choice.second;
     if (plan_.formula_bytes.contains(key)) return;
-    const std::vector<Family> families = families_of(model, resolve_strength(model, options.strength));
+    const std::vector<Relation> relations = relations_of(model, resolve_strength(model, options.strength));
     double rows = 2;  // a quick search rarely needs more than twice the largest block
-    for (int place = 0; place < families[0].strength; ++place)
-      rows *= model.parameters[families[0].columns[place]].size();
+    for (int place = 0; place < relations[0].strength; ++place)
+      rows *= model.parameters[relations[0].columns[place]].size();
     const double per_row =
-        count_tuples(model, families) * (families[0].strength + 1 + static_cast<int>(options.encoding.variant));
+        count_tuples(model, relations) * (relations[0].strength + 1 + static_cast<int>(options.encoding.variant));
     plan_.formula_bytes[key] = static_cast<std::int64_t>(
         std::min(1e18, per_row * kBytesPerSymbolAndRow * (options.encoding.tests ? *options.encoding.tests : rows)));
   }
@@ -306,4 +306,4 @@ Cost worst_case(const std::vector<PlannedJob>& jobs) {
   return cost;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

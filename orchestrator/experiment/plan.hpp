@@ -3,9 +3,9 @@
 
 #include <set>
 
-#include "experiment/config.hpp"
+#include "orchestrator/experiment/config.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct PlannedJob {
   std::string id;    // changes with anything that could change the result
@@ -52,4 +52,4 @@ struct Cost {
 
 Cost worst_case(const std::vector<PlannedJob>& jobs);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
-#include "experiment/record.hpp"
+#include "orchestrator/experiment/record.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "support/json_numbers.hpp"
+#include "base/text/json_numbers.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 std::vector<std::int64_t> counts_in(const Json& facts, const char* key) {
@@ -109,4 +109,4 @@ std::optional<Record> parse_record(const Json& facts) {
   }
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,11 +1,11 @@
 // What a job's record says, but for its suite and its log.
 #pragma once
 
-#include "experiment/manifest.hpp"
-#include "job/options.hpp"
-#include "maxsat.hpp"
+#include "jobs/options/options.hpp"
+#include "orchestrator/experiment/manifest.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct Record {
   std::string id;
@@ -55,4 +55,4 @@ struct Record {
 /// Nothing if a field is missing, of the wrong kind, or at odds with another.
 std::optional<Record> parse_record(const Json& facts);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,13 +1,13 @@
-#include "experiment/results_folder.hpp"
+#include "orchestrator/experiment/results_folder.hpp"
 
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "external/process.hpp"
-#include "job/job.hpp"
-#include "support/compression.hpp"
+#include "base/streams/compression.hpp"
+#include "jobs/generate/job.hpp"
+#include "solvers/external/process/process.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 void check_version(const Path& file, const Json& json) {
@@ -104,4 +104,4 @@ std::optional<std::string> ResultsFolder::outcome_of(const PlannedJob& job, bool
   return retry_failed && is_failure(record->outcome) ? std::nullopt : std::optional(record->outcome);
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

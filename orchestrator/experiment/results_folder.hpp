@@ -2,11 +2,11 @@
 // Users keep these folders, so a change needs a new version and a way to read the old.
 #pragma once
 
-#include "experiment/plan.hpp"
-#include "experiment/record.hpp"
-#include "external/formula_cache.hpp"
+#include "orchestrator/experiment/plan.hpp"
+#include "orchestrator/experiment/record.hpp"
+#include "solvers/external/formula_cache.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 inline constexpr int kRecordVersion = 1;
 
@@ -43,4 +43,4 @@ class ResultsFolder {
 /// A crash, a wrong answer or a refusal, which is worth another try. A time-out is a result.
 bool is_failure(const std::string& outcome);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,16 +1,16 @@
-#include "experiment/slurm.hpp"
+#include "orchestrator/experiment/slurm.hpp"
 
 #include <unistd.h>
 
 #include <nlohmann/json.hpp>
 #include <regex>
 
-#include "external/process.hpp"
-#include "job/job.hpp"
-#include "support/checksum.hpp"
-#include "support/environment.hpp"
+#include "base/streams/checksum.hpp"
+#include "base/system/environment.hpp"
+#include "jobs/generate/job.hpp"
+#include "solvers/external/process/process.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 // Everything that varies comes as an argument, so that no name is ever read as shell.
@@ -202,4 +202,4 @@ int cancel_on_slurm(const ResultsFolder& folder, const SlurmOptions& options, co
   return count_of(queue.jobs);
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -2,9 +2,9 @@
 // itself says what is under way, and no state can fall out of step with it.
 #pragma once
 
-#include "experiment/worker.hpp"
+#include "orchestrator/experiment/worker.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct SlurmQueue {
   std::set<std::string> jobs;  // ids of ours, waiting or running
@@ -27,4 +27,4 @@ int cancel_on_slurm(const ResultsFolder& folder, const SlurmOptions& options, co
 /// The job that a task of an array stands for.
 PlannedJob read_batch_job(const Path& batch, int index);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

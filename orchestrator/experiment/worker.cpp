@@ -1,15 +1,15 @@
-#include "experiment/worker.hpp"
+#include "orchestrator/experiment/worker.hpp"
 
 #include <fmt/chrono.h>
 
 #include <nlohmann/json.hpp>
 
-#include "experiment/hardware.hpp"
-#include "formats/suites.hpp"
-#include "job/job.hpp"
-#include "job/version.hpp"
+#include "formats/suites/suites.hpp"
+#include "jobs/generate/job.hpp"
+#include "jobs/version.hpp"
+#include "orchestrator/experiment/hardware.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 /// "2^13 4^5".
@@ -117,4 +117,4 @@ std::optional<std::string> Executor::execute(const PlannedJob& job, Busy busy, c
   return facts["outcome"];
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

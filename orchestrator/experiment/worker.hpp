@@ -1,9 +1,9 @@
 // One job of an experiment. It runs in a process of its own, so that its crash or memory use harms no other.
 #pragma once
 
-#include "experiment/results_folder.hpp"
+#include "orchestrator/experiment/results_folder.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 /// The worker's side: runs the job, and returns what it has to say as one JSON text.
 std::string work_on(const std::string& job_text, const ResultsFolder& folder, const std::atomic<bool>* cancel);
@@ -20,4 +20,4 @@ struct Executor {
   [[nodiscard]] std::optional<std::string> execute(const PlannedJob& job, Busy busy, const Stop& stop) const;
 };
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
-#include "package/archive.hpp"
+#include "orchestrator/package/archive.hpp"
 
 #include <archive.h>
 #include <archive_entry.h>
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 Archive::Archive(const Path& path) : file_(path), writer_(archive_write_new(), archive_write_free) {
   if (path.extension() == ".zip") {
@@ -51,4 +51,4 @@ void Archive::commit() {
   file_.commit();
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

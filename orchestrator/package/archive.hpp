@@ -1,11 +1,12 @@
 #pragma once
 
-#include "job/namespace.hpp"
-#include "support/files.hpp"
+#include "base/system/files.hpp"
+#include "base/text/json.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
 struct archive;
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 /// A gzipped tar, or a zip if the name says so, that appears whole or not at all. Its bytes hold no date or owner.
 class Archive {
@@ -26,4 +27,4 @@ class Archive {
   std::unique_ptr<archive, int (*)(archive*)> writer_;
 };
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
-#include "package/description.hpp"
+#include "orchestrator/package/description.hpp"
 
-#include "external/supervisor.hpp"
-#include "report/escape.hpp"
-#include "support/embedded.hpp"
+#include "base/embedded.hpp"
+#include "orchestrator/report/escape.hpp"
+#include "solvers/external/process/supervisor.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 std::vector<EmbeddedFile> description_template();
 
@@ -86,4 +86,4 @@ std::optional<std::string> compile_latex(const std::string& latex, const Stop& s
   return read_file(scratch.path() / "description.pdf");
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

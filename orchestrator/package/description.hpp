@@ -3,10 +3,11 @@
 
 #include <set>
 
-#include "formats/yaml.hpp"
-#include "job/namespace.hpp"
+#include "base/text/json.hpp"
+#include "formats/text/yaml.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 class Description {
  public:
@@ -34,4 +35,4 @@ class Description {
 /// The PDF, or nothing with the reason in `failure`.
 std::optional<std::string> compile_latex(const std::string& latex, const Stop& stop, std::string& failure);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
-#include "package/hardness.hpp"
+#include "orchestrator/package/hardness.hpp"
 
-#include "experiment/results_folder.hpp"
-#include "job/method.hpp"
+#include "jobs/generate/method.hpp"
+#include "orchestrator/experiment/results_folder.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 /// The same for jobs that differ only in solver, seed or effort.
@@ -92,4 +92,4 @@ std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const Hardness
   return chosen;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
 // How hard an experiment found each formula, and the choice of the hard ones.
 #pragma once
 
-#include "experiment/plan.hpp"
+#include "orchestrator/experiment/plan.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 /// Over the runs of MaxSAT solvers on one formula that ended without a fault.
 struct Hardness {
@@ -31,4 +31,4 @@ struct ChosenFormula {
 std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const HardnessRule& rule,
                                                 const std::function<void(const std::string&)>& notify);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

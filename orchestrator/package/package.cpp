@@ -1,15 +1,15 @@
-#include "package/package.hpp"
+#include "orchestrator/package/package.hpp"
 
-#include "experiment/manifest.hpp"
-#include "formats/table.hpp"
-#include "job/formulas.hpp"
-#include "package/archive.hpp"
-#include "package/description.hpp"
-#include "package/statistics.hpp"
-#include "report/tables.hpp"
-#include "support/checksum.hpp"
+#include "base/streams/checksum.hpp"
+#include "formats/tables/table.hpp"
+#include "jobs/encode/formulas.hpp"
+#include "orchestrator/experiment/manifest.hpp"
+#include "orchestrator/package/archive.hpp"
+#include "orchestrator/package/description.hpp"
+#include "orchestrator/package/statistics.hpp"
+#include "orchestrator/report/tables.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 class Packager {
@@ -166,4 +166,4 @@ int write_package(const Config& config, const std::vector<ChosenFormula>& formul
   return packager.finish(description);
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

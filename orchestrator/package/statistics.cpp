@@ -1,11 +1,11 @@
-#include "package/statistics.hpp"
+#include "orchestrator/package/statistics.hpp"
 
 #include <cmath>
 #include <set>
 
-#include "support/checksum.hpp"
+#include "base/streams/checksum.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 class Spread {
@@ -81,4 +81,4 @@ c}}
                      sink.soft_lengths.json(), sink.distinct_weights.size(), sink.weights.json());
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "encoding/wcnf.hpp"
-#include "job/namespace.hpp"
+#include "base/text/json.hpp"
+#include "generator/encoding/wcnf.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 /// The block of comments with which the Evaluation's published instances open.
 std::string statistics_comments(const FormulaText& text, const Stop& stop);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,11 +1,11 @@
-#include "report/chart.hpp"
+#include "orchestrator/report/chart.hpp"
 
 #include <cmath>
 
-#include "report/escape.hpp"
-#include "report/tables.hpp"
+#include "orchestrator/report/escape.hpp"
+#include "orchestrator/report/tables.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 constexpr double kLeftMargin = 62;
@@ -164,4 +164,4 @@ std::string draw_svg(const Figure& figure) {
       columns * width, top + lines * height, escape_html(figure.title), body);
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,9 +1,10 @@
 // Line charts as SVG: a grid of panels with one legend.
 #pragma once
 
-#include "job/namespace.hpp"
+#include "base/text/json.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct Series {
   std::string name;
@@ -35,4 +36,4 @@ struct Figure {
 
 std::string draw_svg(const Figure& figure);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

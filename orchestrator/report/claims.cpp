@@ -1,20 +1,20 @@
 // The paper's claims, each held against the records. docs/research.md has the method.
 #include <cmath>
 
-#include "report/measures.hpp"
-#include "report/signed_ranks.hpp"
-#include "report/tables.hpp"
+#include "orchestrator/report/measures.hpp"
+#include "orchestrator/report/signed_ranks.hpp"
+#include "orchestrator/report/tables.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 constexpr double kLevel = 0.05;
 constexpr double kNoAnswer = 1000;  // as a difference: more than any between two answers
 
-enum class Source { ours, paper };
+enum class Origin { ours, paper };
 
 /// One number for a model, or nothing if the records have none.
-using Measure = std::function<std::optional<double>(const Case&, Source)>;
+using Measure = std::function<std::optional<double>(const Case&, Origin)>;
 
 struct Claim {
   enum class Kind {
@@ -36,8 +36,8 @@ bool is_of_makers(const Runs& runs) {
 }
 
 /// Where other seeds have an answer, a run without one counts as a row more than its formula had.
-std::optional<MeanResult> result_in(const Case& one, const std::string& column, Source source) {
-  if (source == Source::paper) return one.paper_result(column);
+std::optional<MeanResult> result_in(const Case& one, const std::string& column, Origin source) {
+  if (source == Origin::paper) return one.paper_result(column);
   for (const auto& [label, runs] : one.runs) {
     if (runs[0]->problem() != "can" || runs[0]->paper_column() != column || !is_of_makers(runs)) continue;
     MeanResult mean = mean_of(runs);
@@ -69,7 +69,7 @@ double advantage_in_time(const MeanResult& first, const MeanResult& second) {
 
 Measure columns(const std::string& first, const std::string& second,
                 double (*advantage)(const MeanResult&, const MeanResult&) = advantage_in_size) {
-  return [=](const Case& one, Source source) -> std::optional<double> {
+  return [=](const Case& one, Origin source) -> std::optional<double> {
     const std::optional<MeanResult> ours = result_in(one, first, source);
     const std::optional<MeanResult> other = result_in(one, second, source);
     return ours && other && (ours->size || other->size) ? std::optional(advantage(*ours, *other)) : std::nullopt;
@@ -111,8 +111,8 @@ bool is_whole(const Curve& curve, const Case& one) {
 
 Measure of_curve(const Results& results, const std::string& method,
                  const std::function<std::optional<double>(const Curve&, const Case&)>& measure) {
-  return [&results, method, measure](const Case& one, Source source) {
-    const std::optional<Curve> curve = source == Source::ours ? curve_of(results, one, method) : std::nullopt;
+  return [&results, method, measure](const Case& one, Origin source) {
+    const std::optional<Curve> curve = source == Origin::ours ? curve_of(results, one, method) : std::nullopt;
     return curve && is_whole(*curve, one) ? measure(*curve, one) : std::nullopt;
   };
 }
@@ -122,7 +122,7 @@ Measure sooner_at_most(const Results& results, const std::string& first, const s
     return std::min(kNoAnswer, std::log(tests_for_most(curve)));
   };
   return [ours = of_curve(results, first, tests), other = of_curve(results, second, tests)](const Case& one,
-                                                                                            Source source) {
+                                                                                            Origin source) {
     const std::optional<double> fewer = ours(one, source);
     const std::optional<double> more = other(one, source);
     return fewer && more ? std::optional(*more - *fewer) : std::nullopt;
@@ -221,10 +221,10 @@ ReportTable claims_table(const Results& results) {
     std::vector<double> ours;
     std::vector<double> papers;
     for (const Case& one : results.cases) {
-      const std::optional<double> value = one.strength == 2 ? claim.measure(one, Source::ours) : std::nullopt;
+      const std::optional<double> value = one.strength == 2 ? claim.measure(one, Origin::ours) : std::nullopt;
       if (!value) continue;
       ours.push_back(*value);
-      if (const auto published = claim.measure(one, Source::paper)) papers.push_back(*published);
+      if (const auto published = claim.measure(one, Origin::paper)) papers.push_back(*published);
     }
     const auto [verdict, test] = judge_claim(claim, ours);
     has_any = has_any || !ours.empty();
@@ -237,4 +237,4 @@ ReportTable claims_table(const Results& results) {
   return report;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
 // One report in its three forms for people.
 #pragma once
 
-#include "report/chart.hpp"
-#include "report/tables.hpp"
+#include "orchestrator/report/chart.hpp"
+#include "orchestrator/report/tables.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct Document {
   std::string title;
@@ -23,4 +23,4 @@ std::string latex_document(const Document& document);
 /// Neighbouring columns that share a heading: the heading, and how many they are.
 std::vector<std::pair<std::string, int>> spans_of(const Cells& groups);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,8 +1,8 @@
-#include "report/escape.hpp"
+#include "orchestrator/report/escape.hpp"
 
 #include <map>
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 std::string latex_of_wide(std::string_view character) {
@@ -59,4 +59,4 @@ std::string escape_latex(std::string_view text) {
   return escaped;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

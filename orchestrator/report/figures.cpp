@@ -1,10 +1,10 @@
-#include "report/figures.hpp"
+#include "orchestrator/report/figures.hpp"
 
 #include <cmath>
 
-#include "report/measures.hpp"
+#include "orchestrator/report/measures.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 constexpr std::size_t kMostPanels = 12;
@@ -181,4 +181,4 @@ std::vector<Figure> make_figures(const Results& results) {
   return figures;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

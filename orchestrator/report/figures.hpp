@@ -1,11 +1,11 @@
 #pragma once
 
-#include "report/chart.hpp"
-#include "report/records.hpp"
+#include "orchestrator/report/chart.hpp"
+#include "orchestrator/report/records.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 /// Those that the records have something for.
 std::vector<Figure> make_figures(const Results& results);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

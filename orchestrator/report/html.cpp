@@ -1,8 +1,8 @@
-#include "report/documents.hpp"
-#include "report/escape.hpp"
-#include "support/embedded.hpp"
+#include "base/embedded.hpp"
+#include "orchestrator/report/documents.hpp"
+#include "orchestrator/report/escape.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 std::vector<EmbeddedFile> page_assets();
 
@@ -76,4 +76,4 @@ std::string html_page(const Document& document) {
                      sections, assets[1].text);
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

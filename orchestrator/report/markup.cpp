@@ -1,8 +1,8 @@
 // The report as Markdown and as LaTeX.
-#include "report/documents.hpp"
-#include "report/escape.hpp"
+#include "orchestrator/report/documents.hpp"
+#include "orchestrator/report/escape.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 /// The cells of a row, escaped, with the marked ones between `before` and `after`.
@@ -117,4 +117,4 @@ std::string latex_document(const Document& document) {
   return text + "\\end{document}\n";
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,6 +1,6 @@
-#include "report/measures.hpp"
+#include "orchestrator/report/measures.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 std::optional<int> smallest_size(const Results& results, const Case& one) {
@@ -101,4 +101,4 @@ const Curve* baseline_of(const std::vector<Curve>& curves) {
   return found == curves.end() ? nullptr : &*found;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

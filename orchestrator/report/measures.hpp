@@ -1,9 +1,9 @@
 // The figures of merit, apart from how they are shown.
 #pragma once
 
-#include "report/records.hpp"
+#include "orchestrator/report/records.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 /// The share of the tuples at which the paper compares partial suites.
 inline constexpr double kMostTuples = 0.95;
@@ -37,4 +37,4 @@ std::vector<Curve> coverage_curves(const Results& results, const Case& one);
 /// The first curve of the Tuple Number problem, which the others are compared with.
 const Curve* baseline_of(const std::vector<Curve>& curves);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

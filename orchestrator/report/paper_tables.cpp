@@ -1,8 +1,8 @@
 // The paper's tables, with its figures beside ours.
-#include "report/measures.hpp"
-#include "report/tables.hpp"
+#include "orchestrator/report/measures.hpp"
+#include "orchestrator/report/tables.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 void add_group(ReportTable& report, const std::string& group, const Cells& columns) {
@@ -183,4 +183,4 @@ ReportTable dominance_table(const Results& results) {
   return report;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

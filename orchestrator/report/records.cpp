@@ -1,10 +1,10 @@
-#include "report/records.hpp"
+#include "orchestrator/report/records.hpp"
 
 #include <set>
 
-#include "experiment/results_folder.hpp"
+#include "orchestrator/experiment/results_folder.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 template <class Item>
@@ -127,4 +127,4 @@ MeanResult mean_of(const Runs& runs) {
   return answers == 0 ? mean : MeanResult{mean.size.value_or(0) / answers, mean.seconds / answers, mean.is_proved};
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
 // The records of a results folder, and their means over seeds.
 #pragma once
 
-#include "experiment/record.hpp"
+#include "orchestrator/experiment/record.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 using Runs = std::vector<const Record*>;
 
@@ -57,4 +57,4 @@ class Results {
 /// Over the runs that have an answer.
 MeanResult mean_of(const Runs& runs);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
-#include "report/report.hpp"
+#include "orchestrator/report/report.hpp"
 
-#include "report/documents.hpp"
-#include "report/figures.hpp"
+#include "orchestrator/report/documents.hpp"
+#include "orchestrator/report/figures.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 std::vector<std::string> describe_run(const Results& results) {
@@ -50,4 +50,4 @@ ReportSummary write_report(const Path& results_folder, const Path& output) {
   return {count_of(results.records), results.pending, results.warnings};
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

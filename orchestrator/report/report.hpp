@@ -1,9 +1,10 @@
 #pragma once
 
-#include "job/namespace.hpp"
-#include "support/files.hpp"
+#include "base/system/files.hpp"
+#include "base/text/json.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct ReportSummary {
   int records = 0;
@@ -14,4 +15,4 @@ struct ReportSummary {
 /// Reads records only, also of an unfinished run, and writes tables, figures and pages into `output`.
 ReportSummary write_report(const Path& results_folder, const Path& output);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

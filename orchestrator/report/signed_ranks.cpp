@@ -1,10 +1,10 @@
-#include "report/signed_ranks.hpp"
+#include "orchestrator/report/signed_ranks.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 /// That ranks with signs by chance have a positive sum of at most this.
@@ -42,4 +42,4 @@ SignedRanks test_signed_ranks(std::vector<double> differences) {
   return result;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

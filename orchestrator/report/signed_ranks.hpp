@@ -3,7 +3,7 @@
 
 #include <vector>
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct SignedRanks {
   int positive = 0;
@@ -14,4 +14,4 @@ struct SignedRanks {
 
 SignedRanks test_signed_ranks(std::vector<double> differences);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -1,12 +1,12 @@
 // The tables that the paper does not have, and the list of all.
-#include "report/tables.hpp"
+#include "orchestrator/report/tables.hpp"
 
 #include <cmath>
 
-#include "experiment/results_folder.hpp"
-#include "report/measures.hpp"
+#include "orchestrator/experiment/results_folder.hpp"
+#include "orchestrator/report/measures.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 namespace {
 
 constexpr double kMegabyte = 1 << 20;
@@ -216,4 +216,4 @@ std::vector<ReportTable> make_tables(const Results& results) {
   return tables;
 }
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

@@ -2,10 +2,10 @@
 
 #include <set>
 
-#include "formats/table.hpp"
-#include "report/records.hpp"
+#include "formats/tables/table.hpp"
+#include "orchestrator/report/records.hpp"
 
-namespace covsat::orchestrator {
+namespace covsat::internal {
 
 struct ReportTable {
   std::string id;  // also the name of its files
@@ -36,4 +36,4 @@ ReportTable claims_table(const Results& results);
 std::string format_number(std::optional<double> number, int decimals = 2);
 std::string format_difference(std::optional<double> ours, std::optional<double> theirs);
 
-}  // namespace covsat::orchestrator
+}  // namespace covsat::internal

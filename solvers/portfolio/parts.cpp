@@ -1,6 +1,6 @@
-#include "portfolio/parts.hpp"
+#include "solvers/portfolio/parts.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 namespace {
 
 /// `chosen` is a negative value, or `positive_row`.
@@ -23,15 +23,15 @@ Model restricted_model(const Instance& instance, Symbol chosen) {
 }
 
 /// What is left to cover once one column of every tuple is settled. Nothing if no tuple has that column.
-std::optional<std::vector<Family>> families_through(const Instance& instance, int column) {
-  std::vector<Family> families;
-  for (Family family : instance.families()) {
-    if (std::erase(family.columns, column) == 0) continue;
-    --family.strength;
-    families.push_back(std::move(family));
+std::optional<std::vector<Relation>> relations_through(const Instance& instance, int column) {
+  std::vector<Relation> relations;
+  for (Relation relation : instance.relations()) {
+    if (std::erase(relation.columns, column) == 0) continue;
+    --relation.strength;
+    relations.push_back(std::move(relation));
   }
-  if (families.empty()) return std::nullopt;
-  return normalise(instance.model(), std::move(families));
+  if (relations.empty()) return std::nullopt;
+  return normalise(instance.model(), std::move(relations));
 }
 
 }  // namespace
@@ -56,14 +56,14 @@ Parts split_by_negative_values(const Instance& instance, const Stop& stop) {
       if (!is_placed[index]) model.required_rows.push_back(required);
       is_placed[index] = true;
     }
-    const auto families =
-        chosen == network.positive_row ? instance.families() : families_through(instance, network.column_of(chosen));
-    if (!families && model.required_rows.empty()) continue;
+    const auto relations =
+        chosen == network.positive_row ? instance.relations() : relations_through(instance, network.column_of(chosen));
+    if (!relations && model.required_rows.empty()) continue;
     parts.choices.push_back(chosen);
     parts.instances.push_back(
-        std::make_unique<Instance>(std::move(model), families.value_or(std::vector<Family>{}), stop));
+        std::make_unique<Instance>(std::move(model), relations.value_or(std::vector<Relation>{}), stop));
   }
   return parts;
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

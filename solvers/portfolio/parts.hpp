@@ -2,10 +2,10 @@
 // problem falls into independent parts: one for the positive rows, and one for each negative value.
 #pragma once
 
-#include "namespace.hpp"
-#include "tuples/instance.hpp"
+#include "model/model.hpp"
+#include "model/tuples/instance.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 struct Parts {
   std::vector<std::unique_ptr<Instance>> instances;  // over the same parameters, with no value negative
@@ -17,4 +17,4 @@ struct Parts {
 /// Leaves out parts that have no valid row.
 Parts split_by_negative_values(const Instance& instance, const Stop& stop);
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

@@ -1,20 +1,20 @@
-#include "portfolio/reduction.hpp"
+#include "solvers/portfolio/reduction.hpp"
 
-#include "bound/evidence.hpp"
-#include "coverage/rows.hpp"
-#include "portfolio/tuning.hpp"
+#include "solvers/bounds/evidence.hpp"
+#include "solvers/strategy/coverage/rows.hpp"
+#include "solvers/strategy/tuning.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 std::optional<Reduction> Reduction::of(const Instance& whole, const Stop& stop) {
   const Network& network = whole.network();
-  if (whole.index() > 1 || !network.blanks.empty() || !network.budgets.empty() ||
+  if (whole.index() > 1 || !network.blanks.empty() || !network.inequalities.empty() ||
       network.columns() < tuning::kLeastColumnsEliminated)
     return std::nullopt;
-  std::vector<Family> families = fold_families(whole);
-  if (families.size() != 1) return std::nullopt;
+  std::vector<Relation> relations = fold_relations(whole);
+  if (relations.size() != 1) return std::nullopt;
   std::vector<char> is_kept(network.columns());
-  for (const int column : families[0].columns) is_kept[column] = 1;
+  for (const int column : relations[0].columns) is_kept[column] = 1;
   for (const RequiredRow& required : whole.model().required_rows) {
     for (const Symbol symbol : network.symbols_of(required.cells)) is_kept[network.column_of(symbol)] = 1;
   }
@@ -24,10 +24,11 @@ std::optional<Reduction> Reduction::of(const Instance& whole, const Stop& stop) 
     spare += is_kept[column] == 0 && network.is_constrained(column) ? 1 : 0;
   }
   if (spare < tuning::kLeastColumnsEliminated) return std::nullopt;
-  return Reduction(whole, std::move(families), std::move(is_kept), stop);
+  return Reduction(whole, std::move(relations), std::move(is_kept), stop);
 }
 
-Reduction::Reduction(const Instance& whole, std::vector<Family> families, std::vector<char> is_kept, const Stop& stop)
+Reduction::Reduction(const Instance& whole, std::vector<Relation> relations, std::vector<char> is_kept,
+                     const Stop& stop)
     : whole_(&whole) {
   const Network& network = whole.network();
   number_variables(is_kept);
@@ -42,10 +43,10 @@ Reduction::Reduction(const Instance& whole, std::vector<Family> families, std::v
     place_of[column] = count_of(columns_);
     columns_.push_back(column);
   }
-  for (int& column : families[0].columns) column = place_of[column];
+  for (int& column : relations[0].columns) column = place_of[column];
   Model model = model_of(simplified.clauses, place_of);
-  for (const int column : families[0].columns) model.parameters[column].role = Role::input;
-  instance_ = std::make_unique<Instance>(std::move(model), std::move(families), stop);
+  for (const int column : relations[0].columns) model.parameters[column].role = Role::input;
+  instance_ = std::make_unique<Instance>(std::move(model), std::move(relations), stop);
 }
 
 /// Of equivalent variables the solver keeps the first, so those that must stay come first.
@@ -144,4 +145,4 @@ Suite Reduction::restore(const Suite& rows) const {
 
 Bound Reduction::restore(Bound bound) const { return with_parameters(std::move(bound), columns_); }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

@@ -2,11 +2,11 @@
 // features, copies of others, and the helpers of a translation to clauses. CaDiCaL eliminates those that it can.
 #pragma once
 
-#include "constraints/sat_solver.hpp"
-#include "incumbent.hpp"
-#include "tuples/instance.hpp"
+#include "model/clauses/sat_solver.hpp"
+#include "model/tuples/instance.hpp"
+#include "solvers/strategy/incumbent.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 class Reduction {
  public:
@@ -19,7 +19,7 @@ class Reduction {
   [[nodiscard]] Bound restore(Bound bound) const;
 
  private:
-  Reduction(const Instance& whole, std::vector<Family> families, std::vector<char> is_kept, const Stop& stop);
+  Reduction(const Instance& whole, std::vector<Relation> relations, std::vector<char> is_kept, const Stop& stop);
 
   void number_variables(const std::vector<char>& is_kept);
   [[nodiscard]] SatSolver::Simplified simplify(const std::vector<char>& is_kept, const Stop& stop) const;
@@ -34,4 +34,4 @@ class Reduction {
   std::unique_ptr<Instance> instance_;
 };
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

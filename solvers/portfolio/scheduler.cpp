@@ -1,8 +1,8 @@
-#include "portfolio/scheduler.hpp"
+#include "solvers/portfolio/scheduler.hpp"
 
-#include "support/workers.hpp"
+#include "base/workers.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 Scheduler::Scheduler(const CoverProblem& problem, std::span<const StrategyEntry> entries, std::uint64_t seed,
                      Clique clique, Incumbent& incumbent, const Stop& stop)
@@ -63,7 +63,7 @@ void Scheduler::work(bool is_alone) {
       changed_.wait(lock);
       continue;
     }
-    if (is_alone && shares_.total_work() + turn->budget > tuning::kWorkBeforeThreads) return;
+    if (is_alone && shares_.total_work() + turn->allowance > tuning::kWorkBeforeThreads) return;
     turn->is_taken = true;
     lock.unlock();
     play(*turn);
@@ -79,7 +79,7 @@ void Scheduler::play(Turn& turn) {
   try {
     const std::uint64_t seed = Random(seed_).next() + static_cast<std::uint64_t>(turn.seat);
     if (!strategy) strategy = shares_.entry(turn.seat).make(problem_, seed, stop_of_oracles_);
-    turn.findings = strategy->advance(turn.given, turn.budget, stop_);
+    turn.findings = strategy->advance(turn.given, turn.allowance, stop_);
     if (turn.findings.resume == Findings::Resume::never) strategy.reset();
   } catch (const Error& error) {
     if (error.fault() != Fault::no_answer || !stop_.cancelled()) turn.failure = std::current_exception();
@@ -110,13 +110,14 @@ void Scheduler::merge(Turn& turn) {
   if (turn.failure) std::rethrow_exception(turn.failure);
   const Findings& found = turn.findings;
   const auto is_below = [](const SharedSuite& suite, int size) { return suite && count_of(suite->rows) < size; };
-  shares_.end_turn(turn.seat, found,
-                   {.suite = is_below(found.suite, turn.given.size()) || is_below(found.core, turn.given.core_size()),
-                    .bound = found.bound.tests > turn.given.lower_bound});
+  shares_.end_turn(
+      turn.seat, found,
+      {.suite = is_below(found.suite, turn.given.size()) || is_below(found.skeleton, turn.given.skeleton_size()),
+       .bound = found.bound.tests > turn.given.lower_bound});
   const Snapshot before = best_;
   if (is_below(found.suite, best_.size())) incumbent_.offer(best_.suite = found.suite);
-  if (is_below(found.core, best_.core_size())) best_.core = found.core;
-  if (is_below(found.suite, best_.core_size())) best_.core = found.suite;
+  if (is_below(found.skeleton, best_.skeleton_size())) best_.skeleton = found.skeleton;
+  if (is_below(found.suite, best_.skeleton_size())) best_.skeleton = found.suite;
   if (found.clique && (!best_.clique || found.clique->size() > best_.clique->size())) best_.clique = found.clique;
   incumbent_.raise(found.bound);
   best_.lower_bound = incumbent_.lower_bound();
@@ -127,7 +128,8 @@ void Scheduler::merge(Turn& turn) {
   }
   const bool is_bound_raised = best_.lower_bound > before.lower_bound;
   if (best_.suite != before.suite || (is_bound_raised && best_.is_close())) work_at_last_gain_ = shares_.total_work();
-  if (best_.suite != before.suite || best_.core != before.core || best_.clique != before.clique || is_bound_raised)
+  if (best_.suite != before.suite || best_.skeleton != before.skeleton || best_.clique != before.clique ||
+      is_bound_raised)
     shares_.announce_news();
 }
 
@@ -141,7 +143,7 @@ void Scheduler::add_turns() {
     least_turns = problem_.effort.threads;
   }
   for (const Shares::Turn& turn : shares_.next_turns(best_, least_turns - count_of(queue_), affordable))
-    queue_.push_back({turn.seat, turn.budget, turn.due, best_});
+    queue_.push_back({turn.seat, turn.allowance, turn.due, best_});
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

@@ -7,9 +7,9 @@
 #include <condition_variable>
 #include <list>
 
-#include "portfolio/shares.hpp"
+#include "solvers/portfolio/shares.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 class Scheduler {
  public:
@@ -27,7 +27,7 @@ class Scheduler {
  private:
   struct Turn {
     int seat;
-    Work budget;
+    Work allowance;
     Work due;
     Snapshot given;
     bool is_taken = false;
@@ -64,4 +64,4 @@ class Scheduler {
   std::exception_ptr failure_;
 };
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

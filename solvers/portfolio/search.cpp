@@ -1,19 +1,19 @@
-#include "portfolio/search.hpp"
+#include "solvers/portfolio/search.hpp"
 
 #include <deque>
 
-#include "bound/block.hpp"
-#include "bound/evidence.hpp"
-#include "portfolio/parts.hpp"
-#include "portfolio/reduction.hpp"
-#include "portfolio/scheduler.hpp"
-#include "verify/verifier.hpp"
+#include "check/suite/verifier.hpp"
+#include "solvers/bounds/block.hpp"
+#include "solvers/bounds/evidence.hpp"
+#include "solvers/portfolio/parts.hpp"
+#include "solvers/portfolio/reduction.hpp"
+#include "solvers/portfolio/scheduler.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 namespace {
 
 Work work_for(const Instance& instance, const tuning::WorkByTuples& rule) {
-  return rule.for_tuples(instance.count_live_tuples(instance.families()));
+  return rule.for_tuples(instance.count_live_tuples(instance.relations()));
 }
 
 /// The portfolio at work on a model without negative values.
@@ -157,4 +157,4 @@ Work minimise(const Instance& instance, const Effort& effort, std::uint64_t seed
   return work;
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

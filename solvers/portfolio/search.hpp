@@ -1,11 +1,11 @@
 // The built-in search for the smallest complete suite, on any model.
 #pragma once
 
-#include "incumbent.hpp"
-#include "portfolio/effort.hpp"
-#include "tuples/instance.hpp"
+#include "model/tuples/instance.hpp"
+#include "solvers/strategy/effort.hpp"
+#include "solvers/strategy/incumbent.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 /// The efforts that users can name. All but `until_deadline` give the same suite on any machine and any threads.
 Effort building_only(const Instance& instance);
@@ -22,4 +22,4 @@ using Rehearsal = std::function<double(const Suite&)>;
 Work minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
               const Stop& stop, const Rehearsal& rehearse = {});
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

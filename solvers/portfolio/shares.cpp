@@ -1,6 +1,6 @@
-#include "portfolio/shares.hpp"
+#include "solvers/portfolio/shares.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 Shares::Shares(const CoverProblem& problem, std::span<const StrategyEntry> entries)
     : problem_(problem), entries_(entries), records_(entries.size()) {
@@ -60,8 +60,8 @@ std::vector<Shares::Turn> Shares::next_turns(const Snapshot& best, int least, Wo
     seat.credit = std::min(seat.credit, std::max(static_cast<double>(seat.needs), tuning::kRoundsOfCredit * round));
     seat.is_busy = true;
     seat.has_missed_news = false;
-    const double budget = std::clamp(usual + seat.credit / tuning::kTurnsToSettleCredit, usual / 2, usual * 2);
-    const Work given = std::max({Work{1}, seat.needs, std::min(affordable, as_work(budget))});
+    const double allowance = std::clamp(usual + seat.credit / tuning::kTurnsToSettleCredit, usual / 2, usual * 2);
+    const Work given = std::max({Work{1}, seat.needs, std::min(affordable, as_work(allowance))});
     turns.push_back({number, given, total_work_ + std::max(as_work(round), tuning::kCopiesWhenReproducible * given)});
   }
   return turns;
@@ -96,4 +96,4 @@ void Shares::announce_news() {
   }
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

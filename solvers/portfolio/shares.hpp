@@ -2,20 +2,20 @@
 // its own. It knows nothing of threads or clocks, so the same findings always lead to the same turns.
 #pragma once
 
-#include "portfolio/strategy.hpp"
+#include "solvers/strategy/strategy.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 class Shares {
  public:
   /// A seat is one copy of a strategy.
   struct Turn {
     int seat;
-    Work budget;
+    Work allowance;
     Work due;  // the total work at which it should be over
   };
   struct Gains {
-    bool suite = false;  // a smaller suite or core than the turn was given
+    bool suite = false;  // a smaller suite or skeleton than the turn was given
     bool bound = false;
   };
 
@@ -32,7 +32,7 @@ class Shares {
   /// on credit. No seat gets a turn that needs more than `affordable`.
   std::vector<Turn> next_turns(const Snapshot& best, int least, Work affordable);
   void end_turn(int number, const Findings& findings, Gains gains);
-  /// Wakes the seats that wait for a better suite, core, clique or bound.
+  /// Wakes the seats that wait for a better suite, skeleton, clique or bound.
   void announce_news();
 
  private:
@@ -66,4 +66,4 @@ class Shares {
   double crowding_ = 1;
 };
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

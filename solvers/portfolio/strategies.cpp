@@ -1,28 +1,28 @@
 // The list of strategies. Each is a function in a file of its own that returns its entry.
-#include "portfolio/strategy.hpp"
+#include "solvers/strategy/strategy.hpp"
 
-#define COVSAT_STRATEGIES(X)   \
-  X(orthogonal_array_strategy) \
-  X(product_strategy)          \
-  X(lfsr_strategy)             \
-  X(hash_family_strategy)      \
-  X(around_core_strategy)      \
-  X(packing_strategy)          \
-  X(greedy_strategy)           \
-  X(whole_search_strategy)     \
-  X(core_search_strategy)      \
-  X(core_extension_strategy)   \
-  X(rebuilding_strategy)       \
-  X(cyclotomy_strategy)        \
-  X(doubling_strategy)         \
-  X(group_starter_strategy)    \
-  X(repeated_cover_strategy)   \
-  X(theorems_strategy)         \
-  X(clique_strategy)           \
-  X(refutation_strategy)       \
+#define COVSAT_STRATEGIES(X)     \
+  X(orthogonal_array_strategy)   \
+  X(product_strategy)            \
+  X(lfsr_strategy)               \
+  X(hash_family_strategy)        \
+  X(around_skeleton_strategy)    \
+  X(packing_strategy)            \
+  X(greedy_strategy)             \
+  X(whole_search_strategy)       \
+  X(skeleton_search_strategy)    \
+  X(skeleton_extension_strategy) \
+  X(rebuilding_strategy)         \
+  X(cyclotomy_strategy)          \
+  X(doubling_strategy)           \
+  X(group_starter_strategy)      \
+  X(repeated_cover_strategy)     \
+  X(theorems_strategy)           \
+  X(clique_strategy)             \
+  X(refutation_strategy)         \
   X(lifting_strategy)
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 #define COVSAT_DECLARE(entry) StrategyEntry entry();
 COVSAT_STRATEGIES(COVSAT_DECLARE)
@@ -33,4 +33,4 @@ const std::vector<StrategyEntry>& all_strategies() {
   return kEntries;
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

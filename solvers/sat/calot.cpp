@@ -1,8 +1,8 @@
-#include "sat/calot.hpp"
+#include "solvers/sat/calot.hpp"
 
-#include "sat/lazy_formula.hpp"
+#include "solvers/sat/lazy_formula.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 void solve_calot(const Formula& formula, bool is_whole, const MaxSatRun& run, Incumbent& incumbent) {
   const Variables& vars = formula.variables();
@@ -26,4 +26,4 @@ void solve_calot(const Formula& formula, bool is_whole, const MaxSatRun& run, In
   }
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

@@ -2,9 +2,9 @@
 // takes the tuple that fits the row so far and completes the most others.
 #include <map>
 
-#include "sat/incremental.hpp"
+#include "solvers/sat/incremental.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 namespace {
 
 class HeuristicRow {
@@ -99,4 +99,4 @@ NextRows rows_by_heuristic(const Instance& instance, std::uint64_t seed) {
   };
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

@@ -1,9 +1,9 @@
-#include "sat/incremental.hpp"
+#include "solvers/sat/incremental.hpp"
 
-#include "sat/loaded_formula.hpp"
-#include "tuples/sweep.hpp"
+#include "model/tuples/sweep.hpp"
+#include "solvers/sat/loaded_formula.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 namespace {
 
 Row row_holding(const Instance& instance, Symbols symbols) {
@@ -108,4 +108,4 @@ NextRows rows_by_sat(const Instance& instance, const MaxSatRun& run) {
   };
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

@@ -1,10 +1,10 @@
 // Incremental test suites: add a few rows at a time, each time covering as many of the remaining tuples as can be.
 #pragma once
 
-#include "encoding/formula.hpp"
-#include "maxsat.hpp"
+#include "generator/encoding/formula.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 /// The next rows, at most `most`, given the tuples that are still uncovered. None if it was stopped.
 using NextRows = std::function<Suite(const TupleList& remaining, int most)>;
@@ -35,4 +35,4 @@ NextRows rows_by_sat(const Instance& instance, const MaxSatRun& run);
 /// maxh-its: a heuristic in the manner of PICT.
 NextRows rows_by_heuristic(const Instance& instance, std::uint64_t seed);
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

@@ -1,8 +1,8 @@
-#include "sat/lazy_formula.hpp"
+#include "solvers/sat/lazy_formula.hpp"
 
-#include "tuples/sweep.hpp"
+#include "model/tuples/sweep.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 LazyFormula::LazyFormula(const Formula& formula, bool is_whole)
     : formula_(formula), is_whole_(is_whole), rows_(formula.variables().rows) {
@@ -72,4 +72,4 @@ void LazyFormula::limit_rows(int rows, LoadedFormula& loaded) {
   for (const Variables& batch : batches_) require_early_cover(batch, loaded);
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

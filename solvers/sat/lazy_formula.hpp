@@ -3,10 +3,10 @@
 // model leaves it uncovered. The answers are those of the whole formula.
 #pragma once
 
-#include "encoding/formula.hpp"
-#include "sat/loaded_formula.hpp"
+#include "generator/encoding/formula.hpp"
+#include "solvers/sat/loaded_formula.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 class LazyFormula {
  public:
@@ -34,4 +34,4 @@ class LazyFormula {
   int loaded_tuples_ = 0;
 };
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

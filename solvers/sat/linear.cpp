@@ -1,11 +1,11 @@
-#include "sat/linear.hpp"
+#include "solvers/sat/linear.hpp"
 
 #include <numeric>
 
-#include "encoding/totalizer.hpp"
-#include "sat/loaded_formula.hpp"
+#include "generator/encoding/totalizer.hpp"
+#include "solvers/sat/loaded_formula.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 namespace {
 
 /// For each soft clause, a literal that is true if it is broken, with its weight in units of `unit`.
@@ -47,4 +47,4 @@ MaxSatResult solve_linear(const ClauseSource& source, const MaxSatRun& run) {
   }
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

@@ -1,6 +1,6 @@
-#include "sat/loaded_formula.hpp"
+#include "solvers/sat/loaded_formula.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 namespace {
 
 /// Thrown through a source, to stop it writing clauses that there is no time to solve.
@@ -69,4 +69,4 @@ MaxSatResult LoadedFormula::finish(Weight lower_bound) {
   return std::move(best_);
 }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

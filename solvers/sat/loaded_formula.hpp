@@ -1,10 +1,10 @@
 #pragma once
 
-#include "constraints/sat_solver.hpp"
-#include "encoding/permutation.hpp"
-#include "maxsat.hpp"
+#include "generator/encoding/permutation.hpp"
+#include "model/clauses/sat_solver.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 /// A formula inside CaDiCaL, permuted by the seed. As a sink it takes more clauses, in the permuted numbering.
 class LoadedFormula final : public ClauseSink {
@@ -48,4 +48,4 @@ class LoadedFormula final : public ClauseSink {
   MaxSatResult best_;
 };
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

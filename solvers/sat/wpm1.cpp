@@ -1,8 +1,8 @@
-#include "sat/wpm1.hpp"
+#include "solvers/sat/wpm1.hpp"
 
-#include "sat/loaded_formula.hpp"
+#include "solvers/sat/loaded_formula.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 namespace {
 
 class Wpm1 {
@@ -96,4 +96,4 @@ class Wpm1 {
 
 MaxSatResult solve_wpm1(const ClauseSource& source, const MaxSatRun& run) { return Wpm1(source, run).solve(); }
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

@@ -2,10 +2,10 @@
 // come first, and each satisfiable stratum gives an upper bound. With equal weights it is Fu and Malik's algorithm.
 #pragma once
 
-#include "maxsat.hpp"
+#include "solvers/maxsat/maxsat.hpp"
 
-namespace covsat::solvers {
+namespace covsat::internal {
 
 MaxSatResult solve_wpm1(const ClauseSource& source, const MaxSatRun& run);
 
-}  // namespace covsat::solvers
+}  // namespace covsat::internal

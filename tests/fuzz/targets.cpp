@@ -1,51 +1,50 @@
-#include "targets.hpp"
+#include "tests/fuzz/targets.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "answers/answer.hpp"
-#include "encoding/wcnf.hpp"
-#include "external/catalog.hpp"
-#include "formats/model_json.hpp"
-#include "formats/readers.hpp"
-#include "formats/suites.hpp"
-#include "formats/writers.hpp"
+#include "formats/building/model_json.hpp"
+#include "formats/models/readers.hpp"
+#include "formats/models/writers.hpp"
+#include "formats/suites/suites.hpp"
+#include "generator/encoding/wcnf.hpp"
+#include "solvers/external/catalog.hpp"
+#include "solvers/maxsat/answer.hpp"
 
-namespace covsat::tests {
+namespace covsat::internal::tests {
 namespace {
 
 /// What was read must also lower and print. Large domains would only make that slow.
-void exercise(const model::Model& model) {
+void exercise(const Model& model) {
   constexpr int kMostValues = 40;
   if (model.size() > kMostValues ||
       std::ranges::any_of(model.parameters, [](const auto& parameter) { return parameter.size() > kMostValues; }))
     return;
-  model::broken_constraints(model, model::Row(model.parameters.size()));
-  model::lower(model);
+  broken_constraints(model, Row(model.parameters.size()));
+  lower(model);
   // One format, since all of them would leave little time for the parser.
-  const std::vector<std::string> formats = model::kWrittenFormats.names();
-  model::write_model(
-      model, model::kFormats.parse(formats[(model.parameters.size() + model.constraints.size()) % formats.size()]));
+  const std::vector<std::string> formats = kWrittenFormats.names();
+  write_model(model, kFormats.parse(formats[(model.parameters.size() + model.constraints.size()) % formats.size()]));
 }
 
-template <model::Format Format>
+template <Format Format>
 void fuzz_model(std::string_view bytes) {
-  const model::Source source("input", bytes);
-  model::detect_format(source);
-  exercise(model::read_model(source, {.format = Format}));
+  const Source source("input", bytes);
+  detect_format(source);
+  exercise(read_model(source, {.format = Format}));
 }
 
 /// The two files of a CASA model lie on either side of a slash.
 void fuzz_casa(std::string_view bytes) {
   const std::size_t slash = std::min(bytes.find('/'), bytes.size());
-  exercise(model::read_casa(model::Source("model", bytes.substr(0, slash)),
-                            model::Source("constraints", bytes.substr(std::min(slash + 1, bytes.size())))));
+  exercise(read_casa(Source("model", bytes.substr(0, slash)),
+                     Source("constraints", bytes.substr(std::min(slash + 1, bytes.size())))));
 }
 
 /// The model in a formula's comments.
 void fuzz_model_json(std::string_view bytes) {
-  model::Model model;
+  Model model;
   try {
-    model = model::model_from_json(nlohmann::json::parse(bytes), {});
+    model = model_from_json(nlohmann::json::parse(bytes), {});
   } catch (const nlohmann::json::exception&) {
     return;  // `read_formula_header` calls such comments damaged
   }
@@ -53,39 +52,37 @@ void fuzz_model_json(std::string_view bytes) {
 }
 
 void fuzz_suite(std::string_view bytes) {
-  static const model::Model kModel =
-      model::read_model(model::Source("model", "a: x | y, ~z, \"q\"\nb: 1.5, 007,\n$r: true, false"));
-  for (const model::SuiteUse use : {model::SuiteUse::pict_seeds, model::SuiteUse::extend, model::SuiteUse::verify}) {
-    model::tabulate_suite(kModel, model::read_suite(kModel, model::Source("input", bytes), use).suite());
+  static const Model kModel = read_model(Source("model", "a: x | y, ~z, \"q\"\nb: 1.5, 007,\n$r: true, false"));
+  for (const SuiteUse use : {SuiteUse::pict_seeds, SuiteUse::extend, SuiteUse::verify}) {
+    tabulate_suite(kModel, read_suite(kModel, Source("input", bytes), use).suite());
   }
 }
 
 void fuzz_wcnf(std::string_view bytes) {
-  const generator::ClauseSource source = [&](generator::ClauseSink& sink) {
-    generator::WcnfParser parser("input", generator::PlainCnf::soft, sink);
-    for (const std::string_view line : model::split(bytes, "\n")) parser.read_line(line);
+  const ClauseSource source = [&](ClauseSink& sink) {
+    WcnfParser parser("input", PlainCnf::soft, sink);
+    for (const std::string_view line : split(bytes, "\n")) parser.read_line(line);
     parser.finish();
   };
-  generator::measure(source);
+  measure(source);
 }
 
 void fuzz_answer(std::string_view bytes) {
   constexpr int kVariables = 12;
-  const generator::ClauseSource source = [](generator::ClauseSink& sink) {
+  const ClauseSource source = [](ClauseSink& sink) {
     sink.hard({1, -kVariables});
     sink.soft(3, 2);
   };
   for (const int signal : {0, SIGKILL}) {
-    solvers::AnswerParser parser(kVariables);
+    AnswerParser parser(kVariables);
     parser.feed(bytes);
-    solvers::judge(parser.finish(signal == 0), source, {.signal = signal}, bytes);
+    judge(parser.finish(signal == 0), source, {.signal = signal}, bytes);
   }
 }
 
 }  // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
-  using model::Format;
   static const std::map<std::string, FuzzTarget> kTargets{{"pict", fuzz_model<Format::pict>},
                                                           {"acts", fuzz_model<Format::acts>},
                                                           {"acts-xml", fuzz_model<Format::acts_xml>},
@@ -106,9 +103,9 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
 void run_fuzz_target(FuzzTarget target, std::string_view bytes) {
   try {
     target(bytes);
-  } catch (const model::Error& error) {
-    if (error.fault() == model::Fault::internal) throw;
+  } catch (const Error& error) {
+    if (error.fault() == Fault::internal) throw;
   }
 }
 
-}  // namespace covsat::tests
+}  // namespace covsat::internal::tests

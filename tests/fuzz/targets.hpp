@@ -5,11 +5,11 @@
 #include <string>
 #include <string_view>
 
-namespace covsat::tests {
+namespace covsat::internal::tests {
 
 using FuzzTarget = void (*)(std::string_view bytes);
 
 const std::map<std::string, FuzzTarget>& fuzz_targets();
 void run_fuzz_target(FuzzTarget target, std::string_view bytes);
 
-}  // namespace covsat::tests
+}  // namespace covsat::internal::tests

@@ -55,7 +55,7 @@ def test_the_linux_programs_are_static(request, tmp_path, name):
 
 
 def run_program_tests(command, *names, **environment):
-    files = [ROOT / "tests" / "program" / f"test_{name}.py" for name in names]
+    files = [next((ROOT / "tests").rglob(f"test_{name}.py")) for name in names]
     tests = [sys.executable, "-m", "pytest", "-q", "-rs", "-p", "no:cacheprovider", *files]
     done = subprocess.run(tests, env={**os.environ, "COVSAT": str(command), **environment}, check=False)
     assert done.returncode == 0
@@ -95,7 +95,7 @@ def test_a_wheel_works_in_a_root_with_only_python_and_an_old_glibc(tmp_path, whe
         assert {"libc"} <= needed <= {"libc", "libm", "libpthread", "libdl", "librt", "ld-linux-x86-64"}
         assert "PATH)" not in links  # no folder of the machine that built it
 
-    shutil.copytree(ROOT / "tests" / "python", root / "tests", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copytree(ROOT / "tests" / "frontends" / "python", root / "tests", ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(EXAMPLE, root)
     for folder in ("tmp", "dev"):
         (root / folder).mkdir()

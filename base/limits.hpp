@@ -1,0 +1,22 @@
+// Every size limit, in one place. docs/limits.md states them for users.
+#pragma once
+
+#include <cstdint>
+
+namespace covsat::internal::limits {
+
+inline constexpr std::int64_t kInputBytes = 256 << 20;
+inline constexpr int kParameters = 50'000;
+inline constexpr int kValuesPerParameter = 65'536;
+inline constexpr int kValues = 1'000'000;
+inline constexpr int kExpressionDepth = 2'000;
+inline constexpr std::int64_t kArithmeticPairs = 4'000'000;
+inline constexpr std::int64_t kClauseBytes = std::int64_t{2} << 30;
+inline constexpr double kTuples = 5e10;
+inline constexpr double kRows = 5e6;
+inline constexpr int kIndex = 1000;
+inline constexpr double kTuplesAboveIndexOne = 2e8;
+inline constexpr double kListedTuples = 5e7;
+inline constexpr std::int64_t kVariables = 2'147'483'646;
+
+}  // namespace covsat::internal::limits

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "base/system/files.hpp"
+
+namespace covsat::internal {
+
+/// Whether the name ends in .gz or .xz.
+bool is_compressed(const Path& path);
+
+/// Writes what `produce` emits, whole or not at all, compressed if the name says so.
+void write_stream(const Path& path, const std::function<void(const ByteSink&)>& produce);
+
+/// Calls `consume` with each line of a plain, .gz or .xz file of any size, without its line end.
+void read_lines(const Path& path, const ByteSink& consume);
+
+}  // namespace covsat::internal

@@ -1,0 +1,47 @@
+#include <map>
+
+#include "base/error.hpp"
+#include "base/system/windows.hpp"
+#include "base/text/text.hpp"
+#include "base/text/text_encodings.hpp"
+
+namespace covsat::internal {
+namespace {
+
+UINT code_page_of(const std::string& encoding) {
+  const std::string name = replace_all(replace_all(fold_case(encoding), "-", ""), "_", "");
+  const std::map<std::string, UINT> named{{"shiftjis", 932},  {"sjis", 932},    {"eucjp", 20932}, {"gbk", 936},
+                                          {"gb2312", 936},    {"euckr", 949},   {"big5", 950},    {"koi8r", 20866},
+                                          {"gb18030", 54936}, {"koi8u", 21866}, {"ascii", 20127}, {"macintosh", 10000}};
+  UINT page = named.contains(name) ? named.at(name) : 0;
+  for (const auto& [prefix, offset] : std::map<std::string, UINT>{{"cp", 0}, {"windows", 0}, {"iso8859", 28590}}) {
+    const auto number = name.starts_with(prefix) ? parse_integer<UINT>(name.substr(prefix.size())) : std::nullopt;
+    if (number) page = offset + *number;
+  }
+  if (page == 0 || IsValidCodePage(page) == 0) {
+    throw Error(Fault::usage, "unknown text encoding " + quote(encoding) +
+                                  "; give a name such as SHIFT_JIS, or a code page such as CP1251");
+  }
+  return page;
+}
+
+}  // namespace
+
+Converted to_utf8_by_system(std::string_view bytes, const std::string& encoding) {
+  const UINT page = code_page_of(encoding);
+  Converted converted;
+  // Line by line, since Windows does not say where a fault is.
+  while (!bytes.empty()) {
+    const std::string_view line = bytes.substr(0, std::min(bytes.find('\n'), bytes.size() - 1) + 1);
+    std::wstring units(line.size(), L'\0');
+    units.resize(MultiByteToWideChar(page, MB_ERR_INVALID_CHARS, line.data(), static_cast<int>(line.size()),
+                                     units.data(), static_cast<int>(units.size())));
+    if (units.empty()) return converted;
+    converted.text += narrow(units);
+    bytes.remove_prefix(line.size());
+  }
+  converted.complete = true;
+  return converted;
+}
+
+}  // namespace covsat::internal

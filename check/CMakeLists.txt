@@ -1,0 +1,2 @@
+covsat_add_layer(covsat_check FOLDERS check)
+target_link_libraries(covsat_check PUBLIC covsat_model)

@@ -1,0 +1,115 @@
+#include "check/suite/refuter.hpp"
+
+namespace covsat::internal {
+namespace {
+
+int slot_of(int literal) { return literal > 0 ? 2 * literal : 1 - 2 * literal; }
+
+int last_variable_of_values(const Model& model, const RuleFormula& formula) {
+  int last = formula.is_positive();
+  for (int parameter = 0; parameter < model.size(); ++parameter)
+    last = std::max(last, formula.has_value(parameter, model.parameters[parameter].size() - 1));
+  return last;
+}
+
+}  // namespace
+
+Refuter::Refuter(const Model& model, const RuleFormula& formula, const Stop& stop)
+    : model_(model),
+      formula_(formula),
+      stop_(stop.without_deadline()),
+      propagation_(formula.variables()),
+      variables_kept_(last_variable_of_values(model, formula)),
+      witnesses_(slot_of(-variables_kept_) + 1),
+      other_witnesses_(witnesses_) {
+  for (const std::vector<int>& clause : formula.clauses()) propagation_.add(clause);
+}
+
+SatSolver& Refuter::solver() {
+  if (!solver_) {
+    solver_.emplace(SatSolver::Use::many_small_queries).reserve(formula_.variables() + 1);
+    for (const std::vector<int>& clause : formula_.clauses()) solver_->add(clause);
+  }
+  return *solver_;
+}
+
+bool Refuter::solve(std::span<const int> literals) {
+  const SatSolver::Result result = solver().solve(literals, stop_);
+  if (result == SatSolver::Result::unknown) throw Error(Fault::no_answer, "interrupted before there was a result");
+  return result == SatSolver::Result::satisfiable;
+}
+
+bool Refuter::has_witness(const RowIndex& witnesses, std::span<const int> literals) {
+  slots_.clear();
+  for (const int literal : literals) slots_.push_back(slot_of(literal));
+  return witnesses.covers(slots_);
+}
+
+/// The solver then prefers other values, so that each row it finds answers many later questions.
+void Refuter::keep_witness(RowIndex& witnesses) {
+  constexpr int kMostWitnesses = 1 << 16;
+  if (witnesses.rows() == kMostWitnesses) witnesses = RowIndex(slot_of(-variables_kept_) + 1);
+  const int row = witnesses.add({});
+  for (int variable = 1; variable <= variables_kept_; ++variable)
+    witnesses.set(row, slot_of(solver_->is_true(variable) ? variable : -variable));
+  for (int parameter = 0; parameter < model_.size(); ++parameter) {
+    const int size = model_.parameters[parameter].size();
+    const int drawn = random_.below(size);
+    for (int value = 0; value < size; ++value)
+      solver_->prefer(value == drawn ? formula_.has_value(parameter, value) : -formula_.has_value(parameter, value));
+  }
+}
+
+/// The fewer literals are to blame, the more tuples propagation refutes from here on.
+void Refuter::learn_from(std::span<const int> refuted) {
+  constexpr std::size_t kLongestShortened = 8;
+  std::vector<int> blamed(refuted.begin(), refuted.end());
+  std::erase_if(blamed, [&](int literal) { return !solver_->is_to_blame(literal); });
+  for (std::size_t place = 0; place < blamed.size() && blamed.size() > 2 && blamed.size() <= kLongestShortened;) {
+    std::vector<int> fewer = blamed;
+    fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(place));
+    if (has_witness(witnesses_, fewer)) {
+      ++place;
+    } else if (solve(fewer)) {
+      keep_witness(witnesses_);
+      ++place;
+    } else {
+      blamed = std::move(fewer);
+    }
+  }
+  for (int& literal : blamed) literal = -literal;
+  solver_->add(blamed);
+  propagation_.add(std::move(blamed));
+}
+
+bool Refuter::refutes(std::span<const int> literals) {
+  if (has_witness(witnesses_, literals)) return false;
+  if (propagation_.refutes(literals)) return true;
+  const bool is_possible = solve(literals);
+  if (is_possible) {
+    keep_witness(witnesses_);
+  } else {
+    learn_from(literals);
+  }
+  return !is_possible;
+}
+
+bool Refuter::refutes_other_than(const Suite& rows, std::vector<int> literals) {
+  const int is_other = formula_.variables() + 1;
+  if (!std::exchange(knows_rows_, true)) {
+    const std::vector<int> inputs = model_.inputs();
+    for (const Row& row : rows) {
+      if (std::ranges::any_of(inputs, [&](int parameter) { return row[parameter] == kFree; })) continue;
+      std::vector<int> differs{-is_other};
+      for (const int parameter : inputs) differs.push_back(-formula_.has_value(parameter, row[parameter]));
+      solver().add(differs);
+    }
+  }
+  if (has_witness(other_witnesses_, literals)) return false;
+  literals.push_back(is_other);
+  if (!solve(literals)) return true;
+  keep_witness(other_witnesses_);
+  return false;
+}
+
+}  // namespace covsat::internal

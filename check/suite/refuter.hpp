@@ -1,0 +1,47 @@
+// The verifier's own answer to "can a valid row hold these values?". It shares nothing with the search's oracle, and
+// says no only after a refutation from the model's rules. Not thread-safe.
+#pragma once
+
+#include "base/random.hpp"
+#include "check/suite/rule_formula.hpp"
+#include "check/suite/unit_propagation.hpp"
+#include "model/clauses/sat_solver.hpp"
+#include "model/oracle/row_index.hpp"
+
+namespace covsat::internal {
+
+class Refuter {
+ public:
+  Refuter(const Model& model, const RuleFormula& formula, const Stop& stop);
+
+  /// Quick, but it misses refutations that are more than propagation and have not been found before.
+  [[nodiscard]] UnitPropagation& propagation() { return propagation_; }
+
+  /// Whether no valid row makes these literals of the formula true.
+  bool refutes(std::span<const int> literals);
+
+  /// Whether every valid row that makes them true is one of `rows`, as far as the input parameters go.
+  /// Every call must give the same rows.
+  bool refutes_other_than(const Suite& rows, std::vector<int> literals);
+
+ private:
+  SatSolver& solver();
+  bool solve(std::span<const int> literals);
+  [[nodiscard]] bool has_witness(const RowIndex& witnesses, std::span<const int> literals);
+  void keep_witness(RowIndex& witnesses);
+  void learn_from(std::span<const int> refuted);
+
+  const Model& model_;
+  const RuleFormula& formula_;
+  Stop stop_;
+  UnitPropagation propagation_;
+  std::optional<SatSolver> solver_;
+  int variables_kept_;  // of a witness: those of the values
+  RowIndex witnesses_;
+  RowIndex other_witnesses_;
+  bool knows_rows_ = false;
+  std::vector<int> slots_;
+  Random random_{1};
+};
+
+}  // namespace covsat::internal

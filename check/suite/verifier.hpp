@@ -1,0 +1,46 @@
+// The check that every suite passes. It evaluates the model's own expressions, recounts coverage, and takes an
+// uncovered tuple for forbidden only once it has refuted it by its own means.
+#pragma once
+
+#include <cstdint>
+
+#include "model/tuples/instance.hpp"
+
+namespace covsat::internal {
+
+struct InvalidRow {
+  int row;                           // counted from 0
+  std::vector<std::string> reasons;  // the rules it breaks
+};
+
+struct Verdict {
+  static constexpr std::size_t kMostMissingListed = 1000;
+
+  std::vector<InvalidRow> invalid_rows;  // they cover nothing
+  std::int64_t covered = 0;
+  std::int64_t missing = 0;
+  std::int64_t forbidden = 0;
+  std::vector<Tuple> first_missing;
+  std::vector<std::int64_t> covered_after_row;
+
+  [[nodiscard]] std::int64_t allowed() const { return covered + missing; }
+  [[nodiscard]] bool is_complete() const { return invalid_rows.empty() && missing == 0; }
+};
+
+struct VerifyOptions {
+  Stop stop = {};
+  int threads = 1;
+  bool counts_by_row = true;  // whether to fill in `covered_after_row`, which takes longer
+};
+
+/// A row with free cells is valid if they can be filled; they cover nothing. Above index 1 a tuple is covered once
+/// that many different rows hold it, or all the valid rows that can.
+Verdict verify(const Instance& instance, const Suite& suite, const VerifyOptions& options = {});
+
+/// For each required row, a row of the suite that holds it and serves no other; nothing if there is no such choice.
+std::optional<std::vector<int>> match_required_rows(const Model& model, const Suite& suite);
+
+/// The same rows, starting with those that hold the required rows, in their order. Throws if one is not held.
+Suite with_required_rows_first(const Model& model, Suite suite);
+
+}  // namespace covsat::internal

@@ -1,0 +1,52 @@
+// What all readers share: names, the checks on parameters, and warnings.
+#pragma once
+
+#include <string_view>
+#include <unordered_map>
+
+#include "formats/text/source.hpp"
+#include "model/model.hpp"
+
+namespace covsat::internal {
+
+class ModelBuilder {
+ public:
+  explicit ModelBuilder(const Source& source, bool ignores_case = false);
+  /// To add rules or rows to a model that has been read.
+  explicit ModelBuilder(Model model);
+
+  /// Merges repeated values, and refuses a parameter that is repeated, empty or past a limit.
+  int add(Parameter parameter);
+  void warn(const Position& where, const std::string& message);
+
+  /// A name or value in the form in which the model compares it.
+  [[nodiscard]] std::string key(std::string_view text) const;
+  /// -1 if there is none.
+  [[nodiscard]] int find(std::string_view name) const;
+  [[nodiscard]] int require(std::string_view name, const Position& where, Fault fault) const;
+  [[nodiscard]] std::string unknown_parameter(std::string_view name) const;
+  /// The value with this first name, or -1.
+  [[nodiscard]] int find_value(int parameter, std::string_view text) const;
+  [[nodiscard]] std::string unknown_value(int parameter, std::string_view text) const;
+
+  void add_group(std::vector<int> parameters, std::optional<int> strength, const Position& where);
+
+  [[nodiscard]] Model& model() { return model_; }
+  [[nodiscard]] const Model& model() const { return model_; }
+  Model finish();
+
+ private:
+  Model model_;
+  std::unordered_map<std::string, int> parameter_of_;
+  std::vector<std::unordered_map<std::string, int>> value_of_;
+  int values_ = 0;
+  bool reads_file_ = false;  // values given one by one in a program cannot be split wrongly
+};
+
+/// Makes the parameter numeric if every value is a number. A blank counts as 0.
+bool try_numbers(Parameter& parameter);
+
+/// Appends `first`, `first + step`, ... up to `last`.
+void add_range(Parameter& parameter, std::int64_t first, std::int64_t last, std::int64_t step);
+
+}  // namespace covsat::internal

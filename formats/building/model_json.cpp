@@ -1,0 +1,163 @@
+#include "formats/building/model_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "base/limits.hpp"
+#include "base/text/choices.hpp"
+#include "base/text/json_numbers.hpp"
+#include "formats/building/model_builder.hpp"
+
+namespace covsat::internal {
+namespace {
+
+using Json = nlohmann::json;
+
+const Choices<Type> kTypeNames{{"text", Type::text}, {"number", Type::number}, {"boolean", Type::boolean}};
+const Choices<Role> kRoleNames{{"input", Role::input}, {"result", Role::result}, {"auxiliary", Role::auxiliary}};
+const Choices<Op> kOpNames{
+    {"in", Op::member}, {"not", Op::negation}, {"and", Op::all},    {"or", Op::any},     {"iff", Op::same},
+    {"=", Op::equal},   {"<", Op::less},       {"<=", Op::at_most}, {"n", Op::constant}, {"parameter", Op::parameter},
+    {"+", Op::sum},     {"-", Op::difference}, {"*", Op::product},  {"/", Op::quotient}, {"%", Op::remainder}};
+
+Json parameter_to_json(const Parameter& parameter) {
+  Json json{{"name", parameter.name}, {"type", kTypeNames.name(parameter.type)}};
+  if (parameter.role != Role::input) json["role"] = kRoleNames.name(parameter.role);
+  if (parameter.strength) json["strength"] = *parameter.strength;
+  if (parameter.is_conditional()) json["conditional"] = true;
+  for (const Value& value : parameter.values) {
+    const bool is_plain = value.aliases.empty() && !value.negative && value.weight == 1;
+    json["values"].push_back(is_plain ? Json(value.text)
+                                      : Json{{"text", value.text},
+                                             {"aliases", value.aliases},
+                                             {"negative", value.negative},
+                                             {"weight", value.weight}});
+  }
+  return json;
+}
+
+Json node_to_json(const Node& node) {
+  Json json = Json::array({kOpNames.name(node.op)});
+  if (node.op == Op::constant) json.push_back(node.constant);
+  if (node.parameter >= 0) json.push_back(node.parameter);
+  for_each_bit(node.values, [&](int value) { json.push_back(value); });
+  for (const int operand : node.operands) json.push_back(operand);
+  return json;
+}
+
+void require_sound(bool holds) {
+  if (!holds) throw BadNumber();
+}
+
+int index_below(const Json& json, int bound, int least = 0) {
+  const int index = whole_number(json);
+  require_sound(index >= least && index < bound);
+  return index;
+}
+
+std::optional<int> strength_in(const Json& json) {
+  if (!json.contains("strength")) return std::nullopt;
+  return index_below(json.at("strength"), limits::kParameters, 1);
+}
+
+Value value_from_json(const Json& json) {
+  if (json.is_string()) return {json};
+  Value value{json.at("text"), json.at("aliases"), json.at("negative"), whole_number(json.at("weight"))};
+  require_sound(value.weight > 0);
+  return value;
+}
+
+Parameter parameter_from_json(const Json& json, const Position& where) {
+  Parameter parameter{.name = json.at("name"),
+                      .type = kTypeNames.parse(json.at("type").get<std::string>()),
+                      .role = kRoleNames.parse(json.value("role", "input")),
+                      .strength = strength_in(json),
+                      .where = where};
+  for (const Json& value : json.at("values")) parameter.values.push_back(value_from_json(value));
+  if (json.value("conditional", false) && parameter.size() > 1) parameter.values.back().is_blank = true;
+  if (parameter.type == Type::number) require_sound(try_numbers(parameter));
+  return parameter;
+}
+
+void node_from_json(const Json& json, const Model& model, Expression& expression) {
+  const Op op = kOpNames.parse(json.at(0).get<std::string>());
+  if (op == Op::constant) {
+    expression.constant(whole_number<std::int64_t>(json.at(1)));
+  } else if (op == Op::parameter) {
+    const int parameter = index_below(json.at(1), model.size());
+    require_sound(model.parameters[parameter].has_whole_numbers());
+    expression.parameter(parameter);
+  } else if (op == Op::member) {
+    const int parameter = index_below(json.at(1), model.size());
+    const int size = model.parameters[parameter].size();
+    Bits values(words_for(size));
+    for (std::size_t item = 2; item < json.size(); ++item) set_bit(values.data(), index_below(json[item], size));
+    expression.member(parameter, std::move(values));
+  } else {
+    std::vector<int> operands;
+    for (std::size_t item = 1; item < json.size(); ++item) {
+      operands.push_back(index_below(json[item], expression.root() + 1));
+      require_sound((expression[operands.back()].op >= Op::constant) == (op >= Op::equal));
+    }
+    require_sound(op == Op::all || op == Op::any || operands.size() == (op == Op::negation ? 1U : 2U));
+    require_sound(expression[expression.combine(op, std::move(operands))].depth <= 2 * limits::kExpressionDepth);
+  }
+}
+
+/// Nodes may be shared, so a short list can stand for a tree too large to walk.
+bool has_tractable_tree(const Expression& expression) {
+  std::vector<std::int64_t> sizes;
+  for (const Node& node : expression.nodes()) {
+    std::int64_t size = 1;
+    for (const int operand : node.operands) size += sizes[operand];
+    if (size > limits::kInputBytes) return false;
+    sizes.push_back(size);
+  }
+  return true;
+}
+
+}  // namespace
+
+Json model_to_json(const Model& model) {
+  Json json{{"negative_mark", model.negative_mark}, {"ignores_case", model.ignores_case}};
+  for (const Parameter& parameter : model.parameters) json["parameters"].push_back(parameter_to_json(parameter));
+  for (const Constraint& constraint : model.constraints) {
+    Json& nodes = json["constraints"].emplace_back();
+    for (const Node& node : constraint.expression.nodes()) nodes.push_back(node_to_json(node));
+  }
+  for (const Group& group : model.groups) {
+    Json& entry = json["groups"].emplace_back(Json{{"parameters", group.parameters}});
+    if (group.strength) entry["strength"] = *group.strength;
+  }
+  for (const RequiredRow& row : model.required_rows) json["required_rows"].push_back(row.cells);
+  return json;
+}
+
+Model model_from_json(const Json& json, const Position& where) {
+  ModelBuilder builder{Model{}};
+  Model& model = builder.model();
+  model.where = where;
+  model.negative_mark = json.at("negative_mark");
+  model.ignores_case = json.at("ignores_case");
+  for (const Json& parameter : json.at("parameters")) builder.add(parameter_from_json(parameter, where));
+  for (const Json& nodes : json.value("constraints", Json::array())) {
+    Constraint constraint{{}, fmt::format("constraint {}", model.constraints.size() + 1), where};
+    for (const Json& node : nodes) node_from_json(node, model, constraint.expression);
+    require_sound(!nodes.empty() && constraint.expression.nodes().back().op < Op::constant &&
+                  has_tractable_tree(constraint.expression));
+    model.constraints.push_back(std::move(constraint));
+  }
+  for (const Json& group : json.value("groups", Json::array())) {
+    std::vector<int> parameters;
+    for (const Json& member : group.at("parameters")) parameters.push_back(index_below(member, model.size()));
+    builder.add_group(std::move(parameters), strength_in(group), where);
+  }
+  for (const Json& cells : json.value("required_rows", Json::array())) {
+    Row row;
+    for (const Parameter& parameter : model.parameters)
+      row.push_back(index_below(cells.at(row.size()), parameter.size(), kFree));
+    model.required_rows.push_back({std::move(row), where});
+  }
+  return builder.finish();
+}
+
+}  // namespace covsat::internal

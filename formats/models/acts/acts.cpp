@@ -1,0 +1,136 @@
+// ACTS models as text, with CTLog's labels and auxiliary variables.
+#include <map>
+
+#include "base/text/text.hpp"
+#include "formats/models/acts/acts_common.hpp"
+#include "formats/models/readers.hpp"
+
+namespace covsat::internal {
+namespace {
+
+class ActsReader {
+ public:
+  ActsReader(const Source& source, StoredTests stored) : source_(source), stored_(stored), builder_(source) {}
+
+  Model read() {
+    split_sections();
+    for (const std::string_view line : sections_["system"]) {
+      if (fold_case(line).starts_with("name") && contains(line, ":"))
+        builder_.model().name = trim(line.substr(line.find(':') + 1));
+    }
+    for (const std::string_view line : sections_["parameter"]) read_parameter(line, Role::input);
+    for (const std::string_view line : sections_["auxiliar"]) read_parameter(line, Role::auxiliary);
+    for (const std::string_view line : sections_["relation"]) read_relation(line);
+    Excerpt rules(source_);
+    for (const std::string_view line : sections_["constraint"]) rules.append(line, "\n");
+    read_acts_rules(builder_, rules);
+    read_test_set(sections_["test set"]);
+    return builder_.finish();
+  }
+
+ private:
+  void split_sections() {
+    const std::vector<std::string> known{"system", "parameter", "auxiliar", "relation", "constraint", "test set"};
+    std::string section;
+    for (const std::string_view whole_line : source_.lines()) {
+      const std::string_view line = trim(whole_line);
+      if (line.empty() || line.starts_with("--")) continue;
+      const std::string_view heading = trim(line.substr(0, line.find("--")));
+      if (heading.starts_with('[') && heading.ends_with(']')) {
+        section = fold_case(trim(heading.substr(1, heading.size() - 2)));
+        if (section.ends_with('s') || section.ends_with('y')) section.pop_back();
+        if (std::ranges::count(known, section) == 0) {
+          throw Error(Fault::model, source_.position(line),
+                      "unknown section " + quote(line) + suggestion(section, known));
+        }
+      } else if (section.empty()) {
+        throw Error(Fault::model, source_.position(line),
+                    "expected a section such as [Parameter], but found " + quote(line));
+      } else {
+        sections_[section].push_back(line);
+      }
+    }
+  }
+
+  void read_parameter(std::string_view line, Role role) {
+    static const Choices<Type> kTypes{{"enum", Type::text},     {"int", Type::number},   {"integer", Type::number},
+                                      {"number", Type::number}, {"range", Type::number}, {"boolean", Type::boolean},
+                                      {"bool", Type::boolean}};
+    const Position where = source_.position(line);
+    const std::size_t colon = line.find(':');
+    const std::string_view head = trim(line.substr(0, colon));
+    const std::size_t opening = head.rfind('(');
+    if (colon == std::string_view::npos || opening == std::string_view::npos || !head.ends_with(')')) {
+      throw Error(
+          Fault::model, where,
+          "expected a parameter, written as \"name (enum) : a, b\", but found " + quote(line) +
+              (contains(line, "：") ? "; a full-width colon (：) does not end a name, so write a plain one"
+               : colon == std::string_view::npos ? "; the values of a parameter may not be wrapped onto a second line"
+                                                 : ""));
+    }
+    const std::string type = fold_case(trim(head.substr(opening + 1, head.size() - opening - 2)));
+    if (std::ranges::count(kTypes.names(), type) == 0) {
+      throw Error(Fault::model, where, "unknown type " + quote(type) + "; use enum, int or boolean");
+    }
+    Parameter parameter{.name = std::string(trim(head.substr(0, opening))), .role = role, .where = where};
+    bool negative = false;
+    for (const std::string_view list : split(line.substr(colon + 1), ";")) {
+      if (!trim(list).empty()) {
+        for (const std::string_view item :
+             kTypes.parse(type) == Type::number ? split_acts_list(list) : split(list, ","))
+          read_value(trim(item), kTypes.parse(type), negative, parameter);
+      }
+      negative = true;
+    }
+    add_acts_parameter(builder_, std::move(parameter), kTypes.parse(type));
+  }
+
+  static void read_value(std::string_view item, Type type, bool negative, Parameter& parameter) {
+    if (type == Type::number && !negative && add_acts_range(parameter, item)) return;
+    if (item.size() > 2 && item.starts_with('"') && item.ends_with('"')) item = item.substr(1, item.size() - 2);
+    parameter.values.push_back({.text = std::string(item), .negative = negative});
+  }
+
+  void read_relation(std::string_view line) {
+    const std::size_t opening = line.find('(');
+    const bool enclosed = opening != std::string_view::npos && line.ends_with(')');
+    std::vector<std::string_view> items =
+        split(enclosed ? line.substr(opening + 1, line.size() - opening - 2) : line, ",");
+    const auto strength = parse_integer<int>(trim(items.back()));
+    if (!enclosed || !strength) {
+      throw Error(Fault::model, source_.position(line), "expected a relation, written as \"R1 : (a, b, c, 3)\"");
+    }
+    items.pop_back();
+    std::vector<int> parameters;
+    parameters.reserve(items.size());
+    for (const std::string_view name : items)
+      parameters.push_back(builder_.require(trim(name), source_.position(name), Fault::model));
+    builder_.add_group(std::move(parameters), strength, source_.position(line));
+  }
+
+  void read_test_set(const std::vector<std::string_view>& lines) {
+    std::vector<int> columns = builder_.model().inputs();
+    for (const std::string_view& line : lines) {
+      const std::vector<std::string_view> cells =
+          count_of(split(line, ",")) > count_of(columns) ? split_acts_list(line) : split(line, ",");
+      if (&line == lines.data() &&
+          std::ranges::all_of(cells, [&](auto name) { return find_acts_column(builder_, name) >= 0; })) {
+        columns.clear();
+        for (const std::string_view name : cells) columns.push_back(find_acts_column(builder_, name));
+      } else {
+        add_acts_row(builder_, columns, cells, stored_, source_.position(line));
+      }
+    }
+  }
+
+  const Source& source_;
+  StoredTests stored_;
+  ModelBuilder builder_;
+  std::map<std::string, std::vector<std::string_view>> sections_;
+};
+
+}  // namespace
+
+Model read_acts(const Source& source, StoredTests stored) { return ActsReader(source, stored).read(); }
+
+}  // namespace covsat::internal

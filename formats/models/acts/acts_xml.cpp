@@ -1,0 +1,108 @@
+// ACTS models as XML.
+#include "base/text/text.hpp"
+#include "formats/models/acts/acts_common.hpp"
+#include "formats/models/readers.hpp"
+#include "formats/text/xml.hpp"
+
+namespace covsat::internal {
+namespace {
+
+class ActsXmlReader {
+ public:
+  ActsXmlReader(const Source& source, StoredTests stored)
+      : source_(source), stored_(stored), xml_(source, Fault::model), builder_(source) {}
+
+  Model read() {
+    const pugi::xml_node system = xml_.root();
+    if (!is_named(system, "System"))
+      throw Error(Fault::model, source_.whole(), "this XML is no ACTS or FeatureIDE model: it has no <System> element");
+    builder_.model().name = system.attribute("name").as_string(builder_.model().name.c_str());
+    for (const pugi::xml_node node : system.child("Parameters").children("Parameter")) read_parameter(node);
+    for (const pugi::xml_node node : system.child("OutputParameters").children()) {
+      builder_.warn(position(node), "output parameters hold no test input, so this one is left out");
+    }
+    for (const pugi::xml_node node : system.child("Relations").children("Relation")) read_relation(node);
+    for (const pugi::xml_node node : system.child("Constraints").children("Constraint")) {
+      if (!node.attribute("text"))
+        throw Error(Fault::constraints, position(node), "this constraint has no text attribute");
+      read_acts_rules(builder_, Excerpt(source_, node.attribute("text").value(), position(node)));
+    }
+    // The strength at which the tests were last built; -1 stands for the relations' own.
+    const int saved = system.child("Testset").attribute("doi").as_int();
+    if (!builder_.model().strength && saved > 0 && saved <= builder_.model().size()) builder_.model().strength = saved;
+    if (stored_ != StoredTests::drop) read_test_set(system);
+    return builder_.finish();
+  }
+
+ private:
+  [[nodiscard]] Position position(pugi::xml_node node) const { return xml_.position(node); }
+
+  void read_parameter(pugi::xml_node node) {
+    constexpr std::array kTypes{Type::number, Type::text, Type::boolean};
+    Parameter parameter{.name = node.attribute("name").value(), .where = position(node)};
+    const int type = parse_integer<int>(node.attribute("type").as_string("1")).value_or(-1);
+    if (type < 0 || type >= count_of(kTypes)) {
+      throw Error(Fault::model, parameter.where, "a parameter's type is 0 (integer), 1 (enum) or 2 (Boolean)");
+    }
+    for (const pugi::xml_node value : node.child("values").children("value")) {
+      const std::string_view text = trim(value.child_value());
+      if (kTypes[type] != Type::number || !add_acts_range(parameter, text))
+        parameter.values.push_back({std::string(text)});
+    }
+    for (const pugi::xml_node value : node.child("invalidValues").children()) {
+      const std::string text(trim(value.child_value()));
+      if (text.empty()) continue;
+      std::erase_if(parameter.values, [&](const Value& valid) { return valid.text == text; });
+      parameter.values.push_back({.text = text, .negative = true});
+    }
+    add_acts_parameter(builder_, std::move(parameter), kTypes[type]);
+  }
+
+  void read_relation(pugi::xml_node node) {
+    const auto strength = parse_integer<int>(node.attribute("Strength").value());
+    if (!strength) throw Error(Fault::model, position(node), "a relation needs a whole number as its Strength");
+    if (node.attribute("Default").as_bool()) {
+      if (*strength > 0) builder_.model().strength = strength;
+      return;
+    }
+    std::vector<int> parameters;
+    for (const pugi::xml_node member : node.children("Parameter")) {
+      parameters.push_back(builder_.require(member.attribute("name").value(), position(member), Fault::model));
+    }
+    builder_.add_group(std::move(parameters), strength, position(node));
+  }
+
+  /// ACTS itself writes one cell too many at the front of each row.
+  [[nodiscard]] std::vector<std::string_view> cells_of(pugi::xml_node row) const {
+    std::vector<std::string_view> cells;
+    for (const pugi::xml_node cell : row.children("Value")) cells.emplace_back(cell.child_value());
+    if (count_of(cells) == builder_.model().size() + 1) cells.erase(cells.begin());
+    return cells;
+  }
+
+  void read_test_set(pugi::xml_node system) {
+    std::vector<int> columns;
+    for (const std::string_view name : cells_of(system.child("Header")))
+      columns.push_back(find_acts_column(builder_, name));
+    const bool has_unknown_name = std::ranges::count(columns, -1) > 0;
+    if (has_unknown_name && !system.child("Testset").child("Testcase").empty()) {
+      builder_.warn(position(system.child("Header")),
+                    "this header names an unknown parameter, so the tests are read in the order of the parameters");
+    }
+    if (columns.empty() || has_unknown_name) columns = builder_.model().inputs();
+    for (const pugi::xml_node row : system.child("Testset").children("Testcase")) {
+      add_acts_row(builder_, columns, cells_of(row), stored_, position(row));
+    }
+  }
+
+  const Source& source_;
+  StoredTests stored_;
+  XmlFile xml_;
+  ModelBuilder builder_;
+};
+
+}  // namespace
+
+Model read_acts_xml(const Source& source, StoredTests stored) { return ActsXmlReader(source, stored).read(); }
+
+}  // namespace covsat::internal

@@ -1,0 +1,147 @@
+// Feature models in DIMACS CNF. Each variable is a parameter with the values 0 and 1.
+#include <map>
+
+#include "base/limits.hpp"
+#include "base/text/text.hpp"
+#include "formats/building/model_builder.hpp"
+#include "formats/models/readers.hpp"
+
+namespace covsat::internal {
+namespace {
+
+class DimacsReader {
+ public:
+  DimacsReader(const Source& source, bool marks_auxiliary)
+      : source_(source), marks_auxiliary_(marks_auxiliary), builder_(source) {}
+
+  Model read() {
+    for (const std::string_view line : source_.lines()) {
+      const std::vector<std::string_view> words = split_words(line);
+      if (words.empty()) continue;
+      if (words[0] == "%") break;  // ends the files of SATLIB
+      if (words[0].starts_with('c')) {
+        read_name(words);
+      } else if (words[0] == "p") {
+        read_header(words);
+      } else {
+        for (const std::string_view word : words) read_literal(word);
+      }
+    }
+    if (clause_is_open_) {
+      throw Error(Fault::constraints, clauses_.back().where,
+                  "the last clause does not end in 0; is the file cut short?");
+    }
+    if (declared_clauses_ != std::ssize(clauses_)) {
+      builder_.warn(header_, fmt::format("the header promises {}, but the file has {}; all are used",
+                                         counted(declared_clauses_, "clause"), clauses_.size()));
+    }
+    add_parameters();
+    for (const RawClause& clause : clauses_) add_clause(clause);
+    return builder_.finish();
+  }
+
+ private:
+  struct RawClause {
+    Position where;
+    std::vector<int> literals = {};
+  };
+
+  void read_name(const std::vector<std::string_view>& words) {
+    if (words.size() < 3 || words[0] != "c") return;
+    const bool introduced = words[1].ends_with('$');
+    if (const auto variable = parse_integer<int>(words[1].substr(0, words[1].size() - (introduced ? 1 : 0)))) {
+      names_[*variable] = {{words.begin() + 2, words.end()}, introduced};
+    }
+  }
+
+  void read_header(const std::vector<std::string_view>& words) {
+    const auto variables = words.size() == 4 && words[1] == "cnf" ? parse_integer(words[2]) : std::nullopt;
+    const auto clauses = variables ? parse_integer(words[3]) : std::nullopt;
+    if (!variables || !clauses || *variables < 0 || header_.file) {
+      throw Error(Fault::model, source_.position(words[0]),
+                  "expected one header, written as \"p cnf VARIABLES CLAUSES\"");
+    }
+    header_ = source_.position(words[0]);
+    use_variables(*variables, header_);
+    declared_variables_ = variables_;
+    declared_clauses_ = *clauses;
+  }
+
+  void use_variables(std::int64_t count, const Position& where) {
+    if (count > limits::kParameters) {
+      throw Error(Fault::limit, where,
+                  counted(count, "variable") + "; the limit is " + with_commas(limits::kParameters));
+    }
+    variables_ = static_cast<int>(count);
+  }
+
+  void read_literal(std::string_view word) {
+    const auto literal = parse_integer<int>(word);
+    if (!literal || !header_.file) {
+      throw Error(Fault::constraints, source_.position(word),
+                  (header_.file ? "expected a literal, but found " : "expected \"p cnf\" before ") + quote(word));
+    }
+    if (!std::exchange(clause_is_open_, *literal != 0)) clauses_.push_back({source_.position(word)});
+    if (const std::int64_t variable = std::abs(std::int64_t{*literal}); variable > variables_) {
+      use_variables(variable, source_.position(word));
+    }
+    if (*literal != 0) clauses_.back().literals.push_back(*literal);
+  }
+
+  void add_parameters() {
+    if (variables_ > declared_variables_) {
+      builder_.warn(header_, fmt::format("the header promises {}, but clauses use {}; all are used",
+                                         counted(declared_variables_, "variable"), variables_));
+    }
+    // Words after the first are a type and a default in some files, and the rest of the name in others.
+    std::map<std::string_view, int> uses;
+    for (const auto& entry : names_) ++uses[entry.second.words[0]];
+    const bool names_have_blanks = uses.size() < names_.size();
+    for (int variable = 1; variable <= variables_; ++variable) {
+      Parameter parameter{.name = fmt::format("x{}", variable), .values = {{"0"}, {"1"}}, .where = header_};
+      if (const auto named = names_.find(variable); named != names_.end()) {
+        const auto& words = named->second.words;
+        parameter.name = names_have_blanks ? join({words.begin(), words.end()}, " ") : std::string(words[0]);
+        if (named->second.introduced && marks_auxiliary_) parameter.role = Role::auxiliary;
+      }
+      while (builder_.find(parameter.name) >= 0) parameter.name += fmt::format("_{}", variable);
+      try_numbers(parameter);
+      if (parameter.role == Role::input) builder_.model().features.push_back({parameter.name, variable - 1});
+      builder_.add(std::move(parameter));
+    }
+  }
+
+  void add_clause(const RawClause& clause) {
+    Constraint& constraint = builder_.model().constraints.emplace_back();
+    constraint.where = clause.where;
+    std::vector<int> literals;
+    for (const int literal : clause.literals) {
+      literals.push_back(constraint.expression.has_value(std::abs(literal) - 1, 2, literal > 0 ? 1 : 0));
+      constraint.text += fmt::format("{} ", literal);
+    }
+    constraint.text += '0';
+    constraint.expression.combine(Op::any, std::move(literals));
+  }
+
+  struct Name {
+    std::vector<std::string_view> words;
+    bool introduced = false;  // by the translation to clauses
+  };
+
+  const Source& source_;
+  bool marks_auxiliary_;
+  ModelBuilder builder_;
+  Position header_;
+  int variables_ = 0;
+  int declared_variables_ = 0;
+  std::int64_t declared_clauses_ = 0;
+  std::map<int, Name> names_;
+  std::vector<RawClause> clauses_;
+  bool clause_is_open_ = false;
+};
+
+}  // namespace
+
+Model read_dimacs(const Source& source, bool marks_auxiliary) { return DimacsReader(source, marks_auxiliary).read(); }
+
+}  // namespace covsat::internal

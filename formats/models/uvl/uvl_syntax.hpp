@@ -1,0 +1,62 @@
+// A file in the Universal Variability Language as it is written, before any name is looked up.
+#pragma once
+
+#include <map>
+
+#include "formats/text/source.hpp"
+
+namespace covsat::internal {
+
+struct UvlTerm {
+  enum class Kind { name, number, string, operation };
+
+  Kind kind = Kind::name;
+  std::string text = {};  // a name with its dots, a literal, an operator, or a function's name
+  Position where = {};
+  std::vector<UvlTerm> operands;
+  int depth = 1;
+
+  [[nodiscard]] bool is(std::string_view operation) const { return kind == Kind::operation && text == operation; }
+};
+
+struct UvlRule {
+  UvlTerm term;
+  std::string text;
+  Position where;
+};
+
+struct UvlFeature;
+
+struct UvlGroup {
+  bool is_mandatory = false;  // each child, whatever `least` says
+  int least = 0;
+  int most = 0;
+  Position where;
+  std::vector<UvlFeature> children;
+};
+
+struct UvlFeature {
+  std::string name;  // with dots if it is the root of an imported model
+  std::string type;  // Integer, Real or String; empty for Boolean
+  Position where;
+  bool is_abstract = false;
+  std::map<std::string, UvlTerm> attributes = {};  // the numbers and strings; nested ones with dots
+  std::vector<UvlGroup> groups = {};
+};
+
+struct UvlImport {
+  std::string name;  // a path, with dots
+  std::string alias;
+  Position where;
+};
+
+struct UvlFile {
+  std::string name_space;
+  std::vector<UvlImport> imports;
+  UvlFeature root;
+  std::vector<UvlRule> rules;
+};
+
+UvlFile parse_uvl(const Source& source);
+
+}  // namespace covsat::internal

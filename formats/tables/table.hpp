@@ -1,0 +1,77 @@
+// Tables of text: to and from CSV, TSV, JSON, YAML, Markdown and workbooks. They know nothing of models.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/text/choices.hpp"
+#include "formats/text/source.hpp"
+
+namespace covsat::internal {
+
+using Cells = std::vector<std::string>;
+
+struct Table {
+  Cells header;
+  std::vector<Cells> rows = {};
+};
+
+enum class TableFormat {
+  csv,
+  tsv,
+  json,
+  markdown,
+  bare_csv,     // with no quotes, whatever the cells hold
+  spreadsheet,  // CSV in which nothing is run as a formula
+  typed_json,   // with numbers and Booleans as such
+  github,       // a job matrix for GitHub Actions
+  yaml,
+  xlsx,
+  featureide,  // a folder of configuration files, and so no table
+};
+inline const Choices<TableFormat> kTableFormats{{"csv", TableFormat::csv},
+                                                {"tsv", TableFormat::tsv},
+                                                {"json", TableFormat::json},
+                                                {"markdown", TableFormat::markdown},
+                                                {"spreadsheet", TableFormat::spreadsheet},
+                                                {"typed-json", TableFormat::typed_json},
+                                                {"github", TableFormat::github},
+                                                {"yaml", TableFormat::yaml},
+                                                {"xlsx", TableFormat::xlsx},
+                                                {"featureide", TableFormat::featureide}};
+
+/// By the file's ending; CSV if that says nothing.
+TableFormat table_format_of(const Path& path);
+std::string format_table(const Table& table, TableFormat format);
+
+/// Whether the format is lines of cells, and so has a place for titles above the header.
+bool is_grid(TableFormat format);
+/// Lines with their header at `header`, as the format can hold them.
+Table as_table(std::vector<Cells> lines, std::size_t header, TableFormat format);
+
+/// A cell of CSV or TSV, in quotes if need be. `is_alone` if its line has no other.
+std::string delimited_cell(std::string cell, TableFormat format, bool is_alone);
+bool looks_like_formula(std::string_view cell);
+std::string escape_markdown(std::string_view text);
+
+struct TableLine {
+  Cells cells;
+  Position where;
+};
+
+/// Lines of cells, quoted as in RFC 4180 unless `has_quotes` is false. Reading stops after `most` lines.
+std::vector<TableLine> read_delimited(const Source& source, char delimiter, bool has_quotes, std::size_t most);
+std::vector<TableLine> read_markdown_table(const Source& source);
+/// An array with an object for each row, alone or as a job matrix; or what `pict /f:json` writes. The first line of the
+/// result is the header.
+std::vector<TableLine> read_json_table(const Source& source);
+/// The same for a list of maps.
+std::vector<TableLine> read_yaml_table(const Source& source);
+
+/// A workbook of one sheet in which every cell is text.
+std::string write_workbook(const Table& table);
+inline bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+/// Each sheet, with its numbers as their shortest text.
+std::vector<std::vector<TableLine>> read_workbook(const std::string& name, std::string_view bytes);
+
+}  // namespace covsat::internal

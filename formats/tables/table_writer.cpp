@@ -1,0 +1,160 @@
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "base/bits.hpp"
+#include "base/text/text.hpp"
+#include "formats/tables/table.hpp"
+
+namespace covsat::internal {
+namespace {
+
+std::string delimited_line(const Cells& cells, TableFormat format) {
+  Cells written;
+  for (const std::string& cell : cells) written.push_back(delimited_cell(cell, format, cells.size() == 1));
+  return join(written, format == TableFormat::tsv ? "\t" : ",") + '\n';
+}
+
+std::string markdown_line(const Cells& cells) {
+  std::string line = "|";
+  for (const std::string& cell : cells) line += ' ' + escape_markdown(cell) + " |";
+  return line + '\n';
+}
+
+std::string json_string(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+/// Whether a program that reads it as a number and writes it again gives the same text. 3.10 and 007 would change.
+bool survives_as_number(const std::string& text) {
+  constexpr std::size_t kMostDigits = 15;
+  if (text.size() > kMostDigits || !parse_number(text)) return false;
+  const nlohmann::json number = nlohmann::json::parse(text, nullptr, false);
+  return number.is_number() && number.dump() == text;
+}
+
+std::string typed_json_value(const std::string& cell, bool has_numbers) {
+  if (cell.empty()) return "null";
+  if (const std::optional<bool> truth = parse_boolean(cell)) return *truth ? "true" : "false";
+  return has_numbers && survives_as_number(cell) ? cell : json_string(cell);
+}
+
+/// In a column with 3.10, 3.9 is no number either.
+Cells json_objects(const Table& table, bool is_typed) {
+  std::vector<char> has_numbers(table.header.size(), 1);
+  for (const Cells& row : is_typed ? std::span(table.rows) : std::span<const Cells>()) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      const std::string& cell = row[column];
+      if (std::ranges::any_of(cell, is_digit) && parse_number(cell) && !survives_as_number(cell))
+        has_numbers[column] = 0;
+    }
+  }
+  Cells objects;
+  for (const Cells& row : table.rows) {
+    Cells members;
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      members.push_back(
+          json_string(table.header[column]) + ": " +
+          (is_typed ? typed_json_value(row[column], has_numbers[column] != 0) : json_string(row[column])));
+    }
+    objects.push_back("{" + join(members, ", ") + "}");
+  }
+  return objects;
+}
+
+std::string json_rows(const Table& table, TableFormat format) {
+  const Cells objects = json_objects(table, format == TableFormat::typed_json);
+  if (format == TableFormat::github)
+    return "{\"include\": [" + join(objects, ", ") + "]}\n";  // a step's output is one line
+  return (objects.empty() ? "[\n" : "[\n  ") + join(objects, ",\n  ") + "\n]\n";
+}
+
+/// All in quotes, since YAML takes words such as no and on for Booleans. These three would end a line there.
+std::string yaml_rows(const Table& table) {
+  const auto quoted = [](const std::string& text) {
+    return replace_all(replace_all(replace_all(json_string(text), "\xc2\x85", "\\N"), "\u2028", "\\L"), "\u2029",
+                       "\\P");
+  };
+  std::string text;
+  for (const Cells& row : table.rows) {
+    for (std::size_t column = 0; column < row.size(); ++column)
+      text += (column == 0 ? "- " : "  ") + quoted(table.header[column]) + ": " + quoted(row[column]) + '\n';
+  }
+  return text.empty() ? "[]\n" : text;
+}
+
+}  // namespace
+
+bool is_grid(TableFormat format) {
+  using enum TableFormat;
+  return format == csv || format == tsv || format == spreadsheet || format == xlsx;
+}
+
+Table as_table(std::vector<Cells> lines, std::size_t header, TableFormat format) {
+  const auto first = lines.begin() + static_cast<std::ptrdiff_t>(is_grid(format) ? 0 : header);
+  Table table{std::move(*first), {std::make_move_iterator(first + 1), std::make_move_iterator(lines.end())}};
+  if (is_grid(format)) return table;
+  std::set<std::string> taken;  // named cells need a name of their own for each column
+  for (std::string& name : table.header) {
+    while (!taken.insert(name).second) name += '_';
+  }
+  return table;
+}
+
+std::string delimited_cell(std::string cell, TableFormat format, bool is_alone) {
+  if (format == TableFormat::bare_csv) return cell;
+  if (format == TableFormat::spreadsheet && looks_like_formula(cell)) cell.insert(0, "'");
+  // A semicolon is the delimiter in many locales, and would start a new cell there.
+  const char* special = format == TableFormat::tsv ? "\t\"\n\r" : format == TableFormat::csv ? ",\"\n\r" : ",\"\n\r;\t";
+  const bool needs_quotes = cell.find_first_of(special) != std::string::npos || trim(cell).size() != cell.size() ||
+                            (cell.empty() && is_alone);
+  return needs_quotes ? '"' + replace_all(cell, "\"", "\"\"") + '"' : cell;
+}
+
+bool looks_like_formula(std::string_view cell) {
+  const std::string_view text = trim(cell);
+  if (text.empty() || !contains("=+-@", text.substr(0, 1))) return false;
+  const bool is_plain_number =
+      text.find_first_not_of("+-0123456789.eE") == std::string_view::npos && parse_number(text);
+  return !is_plain_number && text != "-" && text != "+";
+}
+
+std::string escape_markdown(std::string_view text) {
+  std::string escaped;
+  for (std::size_t place = 0; place < text.size(); ++place) {
+    const char c = text[place];
+    const auto is_plain = [&](std::size_t near) {
+      return near < text.size() && (is_letter(text[near]) || is_digit(text[near]));
+    };
+    const bool inside_word = c == '_' && is_plain(place - 1) && is_plain(place + 1);
+    if (contains("\\`*_[]<>|&~$", {&c, 1}) && !inside_word) escaped += '\\';
+    escaped += c == '\n' ? "<br>" : std::string(1, c);
+  }
+  return escaped;
+}
+
+TableFormat table_format_of(const Path& path) {
+  const std::string ending = fold_case(path.extension().string());
+  if (ending == ".tsv" || ending == ".tab") return TableFormat::tsv;
+  if (ending == ".json") return TableFormat::json;
+  if (ending == ".xlsx") return TableFormat::xlsx;
+  if (ending == ".yaml" || ending == ".yml") return TableFormat::yaml;
+  return ending == ".md" || ending == ".markdown" ? TableFormat::markdown : TableFormat::csv;
+}
+
+std::string format_table(const Table& table, TableFormat format) {
+  using enum TableFormat;
+  if (format == json || format == typed_json || format == github) return json_rows(table, format);
+  if (format == yaml) return yaml_rows(table);
+  if (format == xlsx) return write_workbook(table);
+  if (format == featureide) throw Error(Fault::usage, "featureide is a folder of files, which only `generate` writes");
+  const auto line = [&](const Cells& cells) {
+    return format == TableFormat::markdown ? markdown_line(cells) : delimited_line(cells, format);
+  };
+  // Without a byte-order mark, Excel does not read CSV as UTF-8.
+  std::string text = (format == TableFormat::spreadsheet ? "\xef\xbb\xbf" : "") + line(table.header);
+  if (format == TableFormat::markdown) text += line(Cells(table.header.size(), "---"));
+  for (const Cells& row : table.rows) text += line(row);
+  return text;
+}
+
+}  // namespace covsat::internal

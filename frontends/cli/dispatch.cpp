@@ -1,0 +1,121 @@
+#include <CLI/CLI.hpp>
+#include <sstream>
+
+#include "frontends/cli/common/command.hpp"
+#include "frontends/cli/common/console.hpp"
+#include "frontends/cli/system/terminal.hpp"
+
+namespace covsat::cli {
+namespace {
+
+void declare(CLI::App& app, const Argument& argument, Arguments& given) {
+  const std::string flags = (argument.letter != 0 ? fmt::format("-{},--", argument.letter) : "--") + argument.name;
+  if (argument.value.empty()) {
+    app.add_flag_callback(
+           flags, [&] { given.add(argument.name, "true"); }, argument.help)
+        ->group(argument.heading);
+    return;
+  }
+  const auto store = [&](const CLI::results_t& values) {
+    for (const std::string& value : values) given.add(argument.name, value);
+    return true;
+  };
+  CLI::Option* option =
+      app.add_option(argument.is_positional() ? argument.name : flags, CLI::callback_t(store), argument.help);
+  option->type_name(argument.choices.empty() ? argument.value : internal::join(argument.choices, "|"))
+      ->required(argument.is_required);
+  option->group(argument.heading);
+  if (argument.repeats) option->take_all();
+  if (argument.repeats && argument.is_positional()) option->expected(0, -1)->allow_extra_args();
+}
+
+/// The parser's own words for a stray argument do not say what was meant.
+std::string explain_stray(const std::vector<Command>& commands, const Command* chosen, const std::string& word) {
+  std::vector<std::string> known;
+  if (chosen == nullptr) {
+    for (const Command& command : commands) known.push_back(command.name);
+    const std::string hint = internal::suggestion(word, known);
+    return "unknown command " + internal::quote(word) + (hint.empty() ? "; `covsat --help` lists them" : hint);
+  }
+  for (const Argument& argument : chosen->arguments) known.push_back("--" + argument.name);
+  const std::string hint = word.starts_with('-') ? internal::suggestion(word.substr(0, word.find('=')), known) : "";
+  return fmt::format("{} does not take {}{}", chosen->name, internal::quote(word),
+                     hint.empty() ? "; see `covsat " + chosen->name + " --help`" : hint);
+}
+
+int dispatch(std::vector<std::string> words, std::vector<Command> (*all_commands)()) {
+  if (!words.empty() && words[0] == "pict" && (words.size() == 1 || words[1] != "--help"))
+    return run_as_pict({words.begin() + 1, words.end()});
+  const std::vector<Command> commands = all_commands();
+  for (const Command& command : commands) {
+    if (command.needs_linux && !words.empty() && words[0] == command.name) {
+      throw Error(Error::Kind::usage,
+                  fmt::format("`covsat {}` needs Linux; on Windows, run the Linux program under WSL", command.name));
+    }
+  }
+  Arguments given;
+  CLI::App app("covsat finds the smallest test suite that covers every allowed combination of t values.", "covsat");
+  app.set_version_flag("--version", "covsat " + version());
+  app.footer("Start with `covsat generate MODEL`. `covsat COMMAND --help` shows options and examples.");
+  app.require_subcommand(0, 1)->allow_extras();
+  app.allow_windows_style_options(false);  // there too, /tests/shop.pict is a path
+  for (const Command& command : commands) {
+    CLI::App* parser =
+        app.add_subcommand(command.name, command.summary)->group(command.summary.empty() ? "" : "Commands");
+    parser->footer("Examples:\n  " + internal::join(command.examples, "\n  "));
+    for (const Argument& argument : command.arguments) declare(*parser, argument, given);
+  }
+  try {
+    std::ranges::reverse(words);
+    app.parse(words);
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    app.exit(request, text);
+    print(text.str());
+    return kDone;
+  } catch (const CLI::ParseError& error) {
+    throw Error(Error::Kind::usage, std::string(error.what()) + "; see --help");
+  }
+  const auto found =
+      std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
+  const Command* chosen = found == commands.end() ? nullptr : &*found;
+  std::vector<std::string> strays = app.remaining(true);
+  std::erase(strays, "--");
+  if (!strays.empty()) throw Error(Error::Kind::usage, explain_stray(commands, chosen, strays[0]));
+  if (chosen != nullptr && chosen->run) return chosen->run(given);
+  say(app.help());
+  return kBadInput;
+}
+
+}  // namespace
+
+std::vector<Command> portable_commands() {
+  return {generate_command(), info_command(),    verify_command(), update_command(),
+          locate_command(),   convert_command(), pict_command(),   compete_command(),
+          encode_command(),   decode_command(),  maxsat_command()};
+}
+
+std::vector<std::string> program_words(int count, char** given) {
+  std::vector<std::string> words = command_line(count, given);
+  if (words.empty()) return words;
+  const std::string name = internal::fold_case(words[0].substr(words[0].find_last_of("/\\:") + 1));
+  words.erase(words.begin());
+  if (name == "pict" || name == "pict.exe") words.insert(words.begin(), "pict");
+  return words;
+}
+
+int run_program(const std::vector<std::string>& words, std::vector<Command> (*all_commands)()) {
+  try {
+    handle_signals();
+    return api::guarded([&] { return dispatch(words, all_commands); });
+  } catch (const Error& error) {
+    const bool is_bug = error.kind() == Error::Kind::internal;
+    complain(is_bug ? std::string("a bug in covsat: ") + error.what() : error.what());
+    return is_bug || error.kind() == Error::Kind::no_answer ? kNoAnswer : kBadInput;
+  } catch (const std::exception& error) {
+    complain(std::string("unexpected failure: ") + error.what());
+    return kNoAnswer;
+  }
+}
+
+}  // namespace covsat::cli

@@ -1,0 +1,81 @@
+#include "jobs/generate/answer_check.hpp"
+
+#include "check/suite/valid_rows.hpp"
+#include "solvers/local/presentation.hpp"
+#include "solvers/portfolio/search.hpp"
+#include "solvers/strategy/tuning.hpp"
+
+namespace covsat::internal {
+namespace {
+
+/// The steps that present a suite take its rows to be valid.
+void require_valid_rows(const Instance& instance, const Suite& suite, int threads) {
+  for (std::size_t row = 0; row < suite.size(); ++row) {
+    if (std::ranges::count(suite[row], kFree) > 0)
+      throw Error(Fault::no_answer, fmt::format("row {} lacks a value", row + 1));
+  }
+  Workers workers(threads);
+  for (const int row : rows_breaking_constraints(instance.model(), suite, workers)) {
+    const int rule = broken_constraints(instance.model(), suite[row]).at(0);
+    throw Error(Fault::no_answer, fmt::format("row {} breaks {}", row + 1, instance.describe_origin(rule)));
+  }
+}
+
+}  // namespace
+
+VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal, Suite suite, RowOrder order,
+                           const VerifyOptions& options) {
+  instance.oracle().set_stop({});  // an interrupted run still verifies what it has
+  require_valid_rows(instance, suite, options.threads);
+  suite = with_required_rows_first(instance.model(), std::move(suite));
+  if (instance.index() == 1) suite = apply_value_weights(instance, std::move(suite));
+  const double work = order == RowOrder::by_new_coverage ? tuning::kWorkForRowOrder : tuning::kWorkForHastyRowOrder;
+  if (order != RowOrder::as_built) suite = order_by_new_coverage(instance, std::move(suite), work);
+  suite = free_open_results(instance, std::move(suite));
+
+  Verdict verdict = verify(instance, suite, options);
+  const auto refuse_if = [](bool is_wrong, const std::string& reason) {
+    if (is_wrong) throw Error(Fault::no_answer, reason);
+  };
+  if (!verdict.invalid_rows.empty()) {
+    refuse_if(true,
+              fmt::format("row {} breaks {}", verdict.invalid_rows[0].row + 1, verdict.invalid_rows[0].reasons[0]));
+  }
+  refuse_if(!match_required_rows(instance.model(), suite), "the suite lacks a required row");
+  const std::int64_t needed = goal.ratio ? goal.ratio->of(verdict.allowed()) : verdict.allowed();
+  refuse_if(!goal.counts_tuples() && verdict.covered < needed,
+            fmt::format("the suite covers {} of the {} needed", verdict.covered, counted(needed, "tuple")));
+  const bool has_budget = goal.counts_tuples() || goal.problem == Problem::sat;
+  refuse_if(has_budget && goal.tests && count_of(suite) > *goal.tests, "the suite has more tests than allowed");
+  return {std::move(suite), std::move(verdict)};
+}
+
+bool is_better(const EncodingOptions& goal, const VerifiedSuite& first, const VerifiedSuite& second) {
+  if (goal.counts_tuples() && first.verdict.covered != second.verdict.covered)
+    return first.verdict.covered > second.verdict.covered;
+  return goal.counts_rows() && first.rows.size() < second.rows.size();
+}
+
+std::string refute_claim(const EncodingOptions& goal, Outcome claim, const std::optional<VerifiedSuite>& suite,
+                         const VerifiedSuite& held) {
+  const std::string evidence =
+      fmt::format("{} cover {}", counted(count_of(held.rows), "test"), counted(held.verdict.covered, "tuple"));
+  if (claim == Outcome::optimal && suite && is_better(goal, held, *suite)) {
+    return fmt::format("it called {} with {} optimal, but {}", counted(count_of(suite->rows), "test"),
+                       counted(suite->verdict.covered, "tuple"), evidence);
+  }
+  return claim == Outcome::unsatisfiable && count_of(held.rows) <= goal.tests
+             ? "it called the formula unsatisfiable, but " + evidence
+             : "";
+}
+
+std::optional<VerifiedSuite> second_opinion(const AttemptContext& context) {
+  Effort effort = default_effort(context.instance);
+  effort.work = effort.work.value_or(0) / tuning::kDivisorForSecondOpinion;
+  effort.patience /= tuning::kDivisorForSecondOpinion;
+  Attempt attempt = attempt_search({context.instance, context.options, {}}, effort);
+  if (!attempt.suite) return std::nullopt;
+  return check_answer(context.instance, context.options.encoding, std::move(*attempt.suite), RowOrder::by_new_coverage);
+}
+
+}  // namespace covsat::internal

@@ -1,0 +1,30 @@
+// The one way by which a suite reaches a user: put in order, verified, and held against what was asked.
+#pragma once
+
+#include "check/suite/verifier.hpp"
+#include "jobs/generate/attempt.hpp"
+
+namespace covsat::internal {
+
+struct VerifiedSuite {
+  Suite rows;
+  Verdict verdict;
+};
+
+enum class RowOrder { by_new_coverage, by_new_coverage_in_haste, as_built };
+
+/// Throws an error of kind `no_answer`, saying why, if the suite is not an answer to the problem.
+VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal, Suite suite, RowOrder order,
+                           const VerifyOptions& options = {});
+
+/// Whether the first is a strictly better answer.
+bool is_better(const EncodingOptions& goal, const VerifiedSuite& first, const VerifiedSuite& second);
+
+/// Why a claim of `optimal` (for `suite`) or `unsatisfiable` is false in view of another suite, or nothing.
+std::string refute_claim(const EncodingOptions& goal, Outcome claim, const std::optional<VerifiedSuite>& suite,
+                         const VerifiedSuite& held);
+
+/// A search of moderate effort, to hold an external solver's claims against.
+std::optional<VerifiedSuite> second_opinion(const AttemptContext& context);
+
+}  // namespace covsat::internal

@@ -1,0 +1,260 @@
+#include "jobs/generate/job.hpp"
+
+#include "formats/suites/suites.hpp"
+#include "jobs/generate/memory_watch.hpp"
+#include "jobs/generate/set_ups.hpp"
+#include "model/oracle/diagnosis.hpp"
+#include "solvers/portfolio/search.hpp"
+
+namespace covsat::internal {
+namespace {
+
+/// Makes the model ready, lets the chosen solver attempt it, checks the suite, and judges whether it is optimal.
+/// Any solver but the portfolio starts from a quick suite, which the user gets if the solver does no better.
+class Job {
+ public:
+  Job(const JobOptions& options, const JobControl& control)
+      : options_(options),
+        control_(control),
+        choice_(options),
+        watch_(control.cancel, choice_.external() ? std::nullopt : options.memory_limit),
+        stop_(watch_.flag()) {}
+
+  JobResult run(const Model& model) {
+    if (!choice_.missing().empty()) throw Error(Fault::usage, choice_.missing());
+    if (control_.certifies && options_.encoding.ratio)
+      throw Error(Fault::usage, "--certificate is for complete suites, so it does not go with --ratio");
+    if (const auto& external = choice_.external(); external && external->build.is_stand_in()) {
+      result_.notes.push_back(external->notice());
+    }
+    try {
+      solve(model);
+    } catch (const Error& error) {
+      if (error.fault() != Fault::no_answer || !stop_.cancelled()) throw;
+    }
+    result_.was_interrupted = stop_.cancelled() && !watch_.is_exceeded();
+    if (watch_.is_exceeded()) {
+      result_.notes.emplace_back("stopped at the memory limit");
+      if (!result_.suite) result_.attempt = {Outcome::out_of_memory, "it passed the memory limit"};
+    }
+    result_.seconds = clock_.seconds();
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] bool is_experiment() const { return control_.experiment_cache.has_value(); }
+  [[nodiscard]] bool uses_formula() const {
+    return choice_.method() == Method::maxsat || choice_.method() == Method::calot;
+  }
+
+  void record(const Step& step) {
+    TracePoint point = result_.trace.empty() ? TracePoint{} : result_.trace.back();
+    const bool is_growing = choice_.method() == Method::incremental;
+    const bool has_fewer_tests = step.tests && (!point.tests || step.tests < point.tests || is_growing);
+    if (!has_fewer_tests && step.lower_bound <= point.lower_bound && step.covered <= point.covered) return;
+    if (has_fewer_tests) point.tests = step.tests;
+    point.lower_bound = std::max(point.lower_bound, step.lower_bound.value_or(0));
+    point.covered = std::max(point.covered, step.covered);
+    point.seconds = step.seconds.value_or(clock_.seconds());
+    result_.trace.push_back(point);
+    if (has_fewer_tests && step.rows && control_.on_unverified_suite) control_.on_unverified_suite(step.rows());
+    if (control_.on_progress) control_.on_progress(point);
+  }
+
+  void solve(const Model& model) {
+    const Instance instance(model, options_.strength, stop_, options_.index);
+    choice_.check_index(instance.index(), options_);
+    result_.strength = instance.strength();
+    result_.index = instance.index();
+    const int required = count_of(model.required_rows);
+    if (options_.encoding.tests && *options_.encoding.tests < required) {
+      throw Error(Fault::usage, fmt::format("--tests {} leaves no room for the {}", *options_.encoding.tests,
+                                            counted(required, "required row")));
+    }
+    const Stop stop = options_.time_limit ? stop_.within(*options_.time_limit - seconds_used()) : stop_;
+    AttemptContext context{instance, options_, stop, [this](const Step& step) { record(step); }};
+    if (choice_.method() == Method::search) {
+      if (options_.shapes_formula)
+        result_.notes.push_back(
+            options_.solver +
+            " uses no formula, so the options of the encoding had no effect; --solver linear heeds them");
+      context.rehearse = [&](const Suite& first) { return rehearse(context, first); };
+      accept(context, attempt_search(context, effort_of(instance, options_)));
+    } else {
+      solve_from_start(context);
+    }
+    constexpr double kSecondsWhenHurried = 0.2;
+    const bool is_hurried = options_.time_limit || stop_.cancelled();
+    if (choice_.method() != Method::search || is_experiment())
+      note_block_bound(instance, context.options.encoding, result_,
+                       is_hurried ? Stop().within(kSecondsWhenHurried) : Stop());
+    settle_optimality(instance, context.options.encoding, result_);
+    if (result_.suite && options_.target_size && count_of(result_.suite->rows) > *options_.target_size) {
+      result_.notes.push_back("the target of " + counted(*options_.target_size, "test") + " was not reached");
+    }
+    if (result_.suite && control_.certifies) add_certificate(instance, options_, result_, stop_);
+    if (result_.suite) record({.tests = count_of(result_.suite->rows), .lower_bound = result_.bound.tests});
+  }
+
+  [[nodiscard]] double seconds_used() const { return clock_.seconds() + control_.seconds_used; }
+
+  [[nodiscard]] VerifiedSuite check(const AttemptContext& context, const EncodingOptions& goal, Suite suite,
+                                    RowOrder order) const {
+    constexpr std::size_t kMostRowsCountedSingly = 1000;
+    constexpr double kShortLimit = 15;  // seconds
+    const bool is_in_haste = options_.quick || options_.time_limit.value_or(kShortLimit) < kShortLimit;
+    if (is_in_haste && order == RowOrder::by_new_coverage) order = RowOrder::by_new_coverage_in_haste;
+    const VerifyOptions how{.threads = threads_of(options_),
+                            .counts_by_row = is_experiment() || suite.size() <= kMostRowsCountedSingly};
+    return check_answer(context.instance, goal, std::move(suite), order, how);
+  }
+
+  /// For checking and writing a suite like this one, whose check has just been timed.
+  static double seconds_to_keep_back(const Stopwatch& check, const Suite& suite) {
+    constexpr double kMargin = 1.25;
+    constexpr double kSecondsPerCellWritten = 2e-8;
+    return kMargin * check.seconds() +
+           kSecondsPerCellWritten * count_of(suite) * (suite.empty() ? 0 : count_of(suite[0]));
+  }
+
+  /// Checks the first suite as the last will be checked, to learn how much time to keep back for that and for writing.
+  double rehearse(const AttemptContext& context, const Suite& first) {
+    const Stopwatch clock;
+    try {
+      rehearsed_ = check(context, {}, first, RowOrder::by_new_coverage);
+    } catch (const Error& error) {
+      if (error.fault() != Fault::no_answer) throw;
+      throw wrong_answer(error.what());
+    }
+    return seconds_to_keep_back(clock, first);
+  }
+
+  [[nodiscard]] Error wrong_answer(const std::string& fault) const {
+    return {Fault::internal, options_.solver + " gave a wrong answer, which was not written: " + fault};
+  }
+
+  /// Checks the attempt's suite. A wrong suite of our own is a bug, and ends the run.
+  void accept(const AttemptContext& context, Attempt attempt) {
+    const RowOrder order = choice_.method() == Method::incremental || choice_.method() == Method::peer
+                               ? RowOrder::as_built
+                               : RowOrder::by_new_coverage;
+    std::optional<Suite> suite = std::exchange(attempt.suite, {});
+    try {
+      if (suite && rehearsed_ && rehearsed_->rows.size() == suite->size()) {
+        result_.suite = std::move(rehearsed_);
+      } else if (suite) {
+        result_.suite = check(context, context.options.encoding, std::move(*suite), order);
+      }
+    } catch (const Error& error) {
+      if (error.fault() != Fault::no_answer) throw;
+      blame(attempt, error.what());
+    }
+    result_.attempt = std::move(attempt);
+  }
+
+  void blame(Attempt& attempt, const std::string& fault) {
+    if (!choice_.external()) throw wrong_answer(fault);
+    attempt.outcome = Outcome::invalid_answer;
+    attempt.detail = fault;
+    attempt.bound = {};
+    result_.suite.reset();
+  }
+
+  /// A quick search comes first. It sizes the formula, and is what a user is left with if the solver fails.
+  void solve_from_start(AttemptContext& context) {
+    EncodingOptions& goal = context.options.encoding;
+    const bool needs_size = uses_formula() && !goal.tests;
+    std::optional<VerifiedSuite> start;
+    if (!is_experiment() || needs_size) {
+      Attempt quick = attempt_search({context.instance, options_, context.stop}, quick_effort(context.instance));
+      result_.bound = quick.bound;
+      const Stopwatch clock;
+      if (quick.suite) start = check(context, goal, std::move(*quick.suite), RowOrder::by_new_coverage);
+      if (start)
+        context.stop = context.stop.within(context.stop.seconds_left() - seconds_to_keep_back(clock, start->rows));
+      context.instance.oracle().set_stop(stop_);
+      if (start && uses_formula() && !is_experiment()) record({count_of(start->rows), quick.bound.tests});
+      if (start && needs_size) goal.tests = count_of(start->rows);
+      if (needs_size && quick.outcome == Outcome::optimal && !is_experiment()) {
+        result_.notes.push_back("the starting suite meets the lower bound, so " + options_.solver + " was not needed");
+        result_.attempt.outcome = Outcome::optimal;
+        result_.suite = std::move(start);
+        return;
+      }
+    }
+    accept(context, attempt_guarded(context));
+    check_claim(context, start);
+    if (!is_experiment()) fall_back(goal, std::move(start));
+  }
+
+  Attempt attempt_guarded(AttemptContext& context) {
+    if (is_experiment() && choice_.method() != Method::incremental) {
+      context.stop = stop_;
+      context.solver_seconds = options_.time_limit;
+      context.on_solver_start = [this] { clock_ = {}; };
+      context.cache = control_.experiment_cache;
+    }
+    try {
+      if (choice_.method() == Method::calot) return attempt_calot(context);
+      if (choice_.method() == Method::incremental) return attempt_incremental(context, choice_);
+      return (choice_.method() == Method::peer ? attempt_peer : attempt_maxsat)(context, choice_);
+    } catch (const std::bad_alloc&) {
+      return {Outcome::out_of_memory, "it ran out of memory"};
+    } catch (const Error& error) {
+      if (error.fault() != Fault::no_answer || !stop_.cancelled()) throw;
+      return {Outcome::timeout, "it was interrupted"};
+    }
+  }
+
+  void check_claim(const AttemptContext& context, std::optional<VerifiedSuite>& held) {
+    Attempt& attempt = result_.attempt;
+    const EncodingOptions& goal = context.options.encoding;
+    if (attempt.outcome != Outcome::optimal && attempt.outcome != Outcome::unsatisfiable) return;
+    if (choice_.external()) {
+      std::optional<VerifiedSuite> other = second_opinion(context);
+      if (other && (!held || is_better(goal, *other, *held))) held = std::move(other);
+    }
+    if (const std::string fault = held ? refute_claim(goal, attempt.outcome, result_.suite, *held) : ""; !fault.empty())
+      blame(attempt, fault);
+  }
+
+  void fall_back(const EncodingOptions& goal, std::optional<VerifiedSuite> start) {
+    const Attempt& attempt = result_.attempt;
+    if (!start || (result_.suite && !(uses_formula() && is_better(goal, *start, *result_.suite)))) return;
+    const std::string why = kOutcomes.name(attempt.outcome) + (attempt.detail.empty() ? "" : ": " + attempt.detail);
+    result_.notes.push_back(options_.solver + (result_.suite
+                                                   ? " did not beat the starting suite, so this is that suite"
+                                                   : " gave no suite (" + why + "), so this is the starting suite"));
+    result_.suite = std::move(start);
+  }
+
+  const JobOptions& options_;
+  const JobControl& control_;
+  SolverChoice choice_;
+  MemoryWatch watch_;
+  Stop stop_;
+  Stopwatch clock_;
+  std::optional<VerifiedSuite> rehearsed_;
+  JobResult result_;
+};
+
+}  // namespace
+
+void refuse_if_strict(const std::vector<std::string>& warnings, const JobOptions& options, Fault fault) {
+  if (options.read.is_strict && !warnings.empty())
+    throw Error(fault, join(warnings, "\n") + "\nwith --strict, a warning is an error");
+}
+
+Model prepared(Model model, const JobOptions& options) {
+  warn_of_dead_values(model);
+  if (!options.extend.empty())
+    require_rows(model, load_suite(model, options.extend, options.read.text_encoding, SuiteUse::extend));
+  refuse_if_strict(model.warnings, options, Fault::model);
+  return model;
+}
+
+JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control) {
+  return options.costly.empty() ? Job(options, control).run(model) : run_with_few_set_ups(model, options, control);
+}
+
+}  // namespace covsat::internal

@@ -1,0 +1,67 @@
+// One job, from a model to a verified suite.
+#pragma once
+
+#include "jobs/generate/answer_check.hpp"
+
+namespace covsat::internal {
+
+struct TracePoint {
+  double seconds = 0;
+  std::optional<int> tests;
+  int lower_bound = 0;
+  std::optional<std::int64_t> covered;
+};
+
+struct JobControl {
+  const std::atomic<bool>* cancel = nullptr;
+  std::function<void(const TracePoint&)> on_progress = {};  // called from any thread, one at a time
+  /// Set for experiments. A solver's result then stands alone, where a user would be given our starting suite
+  /// if that is better.
+  std::optional<FormulaCache> experiment_cache = {};
+  bool certifies = false;   // whether to make a certificate of the lower bound
+  double seconds_used = 0;  // of the time limit, before the job began
+  /// Given each smaller suite of a search, before `on_progress`. It is not verified: `check_answer` does that.
+  std::function<void(const Suite&)> on_unverified_suite = {};
+};
+
+/// The combinations of the costly parameters that a suite uses.
+struct SetUps {
+  int used = 0;
+  int lower_bound = 0;
+};
+
+struct JobResult {
+  Attempt attempt;  // the solver's own account; its suite has moved to `suite`
+  std::optional<VerifiedSuite> suite = {};
+  Bound bound = {};
+  std::optional<Certificate> certificate = {};
+  bool is_optimal = false;
+  bool was_interrupted = false;
+  std::vector<std::string> notes = {};
+  std::vector<TracePoint> trace = {};
+  double seconds = 0;
+  int strength = 0;
+  int index = 1;
+  int block_bound = 0;
+  std::optional<SetUps> set_ups = {};
+};
+
+/// A model as just read, with the rows of `--extend` required and all its warnings. `--strict` refuses one with any.
+Model prepared(Model model, const JobOptions& options);
+/// Under `--strict`, throws them as an error.
+void refuse_if_strict(const std::vector<std::string>& warnings, const JobOptions& options, Fault fault);
+
+JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control);
+
+/// Fills in `block_bound`, the paper's, and raises `bound` to it.
+void note_block_bound(const Instance& instance, const EncodingOptions& goal, JobResult& result, const Stop& stop = {});
+/// Fills in `bound` and `is_optimal` from the suite and the solver's checked claim.
+void settle_optimality(const Instance& instance, const EncodingOptions& goal, JobResult& result);
+
+/// Fills in `certificate`, with a note if it shows less than `bound`.
+void add_certificate(const Instance& instance, const JobOptions& options, JobResult& result, const Stop& stop);
+
+/// The JSON of `--summary`, which records extend.
+Json summarise(const JobResult& result);
+
+}  // namespace covsat::internal

@@ -1,0 +1,45 @@
+// From a solver's name to the way it is run.
+#pragma once
+
+#include "jobs/generate/programs.hpp"
+
+namespace covsat::internal {
+
+enum class Method { search, calot, maxsat, incremental, peer };
+
+struct BuiltInSolver {
+  std::string name;
+  Method method;
+  std::string about;
+};
+
+const std::vector<BuiltInSolver>& built_in_solvers();
+
+/// The solver that the options name, checked against the rest of them.
+class SolverChoice {
+ public:
+  explicit SolverChoice(const JobOptions& options);
+
+  [[nodiscard]] Method method() const { return method_; }
+  /// Its own entry, or that of its step solver. Nothing if it is all built in.
+  [[nodiscard]] const std::optional<ExternalSolver>& external() const { return external_; }
+  /// Why it cannot run, or nothing.
+  [[nodiscard]] const std::string& missing() const { return missing_; }
+
+  /// Refuses a solver or a problem that covers a tuple only once.
+  void check_index(int index, const JobOptions& options) const;
+
+  /// `comments` and `cache` let an external solver's formula be shared.
+  [[nodiscard]] MaxSatSolver maxsat_solver(const std::string& comments = "",
+                                           const std::optional<FormulaCache>& cache = {}) const;
+
+ private:
+  void check(const JobOptions& options) const;
+
+  Method method_ = Method::maxsat;
+  std::string maxsat_name_;
+  std::optional<ExternalSolver> external_;
+  std::string missing_;
+};
+
+}  // namespace covsat::internal

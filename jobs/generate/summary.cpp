@@ -1,0 +1,63 @@
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "jobs/generate/job.hpp"
+
+namespace covsat::internal {
+namespace {
+
+constexpr int kSummaryVersion = 1;
+
+double rounded(double seconds) { return std::round(seconds * 1e5) / 1e5; }
+
+Json external_to_json(const ExternalRun& run) {
+  return {{"command", run.command},
+          {"sha256", run.sha256},
+          {"build", run.build.origin},
+          {"build_version", run.build.version},
+          {"seeding", run.seeding},
+          {"exit_code", run.exit_code},
+          {"signal", run.signal},
+          {"cpu_seconds", rounded(run.cpu_seconds)},
+          {"peak_memory", run.peak_memory},
+          {"output", run.output},
+          {"errors", run.errors}};
+}
+
+}  // namespace
+
+Json summarise(const JobResult& result) {
+  const Attempt& attempt = result.attempt;
+  Json summary{{"version", kSummaryVersion},        {"tests", nullptr},
+               {"lower_bound", result.bound.tests}, {"optimal", result.is_optimal},
+               {"proof", result.bound.argument},    {"strength", result.strength}};
+  if (result.certificate) summary["certified_bound"] = result.certificate->lower_bound;
+  if (result.set_ups)
+    summary["set_ups"] = {{"used", result.set_ups->used}, {"lower_bound", result.set_ups->lower_bound}};
+  if (result.index > 1) summary["index"] = result.index;
+  if (result.suite) {
+    const Verdict& verdict = result.suite->verdict;
+    summary["tests"] = result.suite->rows.size();
+    summary["allowed_tuples"] = verdict.allowed();
+    summary["forbidden_tuples"] = verdict.forbidden;
+    summary["covered_tuples"] = verdict.covered;
+    summary["coverage"] =
+        static_cast<double>(verdict.covered) / static_cast<double>(std::max<std::int64_t>(1, verdict.allowed()));
+  }
+  summary["seconds"] = rounded(result.seconds);
+  summary["outcome"] = kOutcomes.name(attempt.outcome);
+  summary["detail"] = attempt.detail;
+  if (!attempt.method.empty()) summary["method"] = attempt.method;
+  summary["interrupted"] = result.was_interrupted;
+  summary["notes"] = result.notes;
+  Json& trace = summary["trace"] = Json::array();
+  for (const TracePoint& point : result.trace) {
+    if (!point.tests) continue;
+    trace.push_back({{"seconds", rounded(point.seconds)}, {"tests", *point.tests}, {"lower_bound", point.lower_bound}});
+    if (point.covered) trace.back()["covered_tuples"] = *point.covered;
+  }
+  if (attempt.external) summary["external"] = external_to_json(*attempt.external);
+  return summary;
+}
+
+}  // namespace covsat::internal

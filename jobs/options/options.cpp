@@ -1,0 +1,231 @@
+#include "jobs/options/options.hpp"
+
+#include <cmath>
+
+#include "base/limits.hpp"
+#include "model/tuples/relations.hpp"
+
+namespace covsat::internal {
+namespace {
+
+using Text = const std::string&;
+
+[[noreturn]] void refuse_value(Text text, Text wanted) { throw Error(Fault::usage, quote(text) + " is not " + wanted); }
+
+bool parse_switch(Text text) {
+  const std::string word = fold_case(text);
+  if (word == "yes" || word == "no") return word == "yes";
+  if (!parse_boolean(word)) refuse_value(text, "true or false");
+  return word == "true";
+}
+
+std::string parse_mark(Text text) {
+  if (text == "space" || text == "tab") return text == "tab" ? "\t" : " ";
+  if (text.empty() || std::ranges::count_if(text, continues_character) + 1 != std::ssize(text))
+    refuse_value(text, "one character, space or tab");
+  return text;
+}
+
+/// An option whose value is one of `choices`, stored in the member that `field` picks.
+template <class Enum, class Field>
+Option choice(std::string name, OptionGroup group, const Choices<Enum>& choices, Field field, std::string help) {
+  return {std::move(name),
+          group,
+          "WORD",
+          std::move(help),
+          [&choices, field](JobOptions& to, Text text) { field(to) = choices.parse(text); },
+          choices.names()};
+}
+
+template <class Enum, class Member>
+Option formula_choice(std::string name, const Choices<Enum>& choices, Member EncodingOptions::*member,
+                      std::string help) {
+  return choice(
+      std::move(name), OptionGroup::formula, choices,
+      [member](JobOptions& to) -> Member& { return to.encoding.*member; }, std::move(help));
+}
+
+std::vector<Option> model_options() {
+  constexpr OptionGroup kReading = OptionGroup::reading;
+  return {
+      {"strength", OptionGroup::coverage, "N",
+       "How many parameters to combine, or max (default: the model's own, else 2)",
+       [](JobOptions& to, Text text) { to.strength = text == "max" ? kMaxStrength : parse_count(text); }},
+      {"index", OptionGroup::coverage, "N",
+       "Cover each tuple in this many different tests, or in all there are (default: the model's own, else 1)",
+       [](JobOptions& to, Text text) {
+         to.index = parse_count(text);
+         if (to.index > limits::kIndex) refuse_value(text, fmt::format("a whole number from 1 to {}", limits::kIndex));
+       }},
+      {"extend", OptionGroup::coverage, "FILE",
+       "Keep the rows of this suite, partial ones too, and add as few as possible",
+       [](JobOptions& to, Text text) { to.extend = text; }},
+      choice(
+          "format", kReading, kFormats, [](JobOptions & to) -> auto& { return to.read.format; },
+          "The model's format (default: told from its content)"),
+      {"strict", kReading, "", "Treat a warning about the input as an error",
+       [](JobOptions& to, Text text) { to.read.is_strict = parse_switch(text); }},
+      choice(
+          "stored-tests", kReading, kStoredTests, [](JobOptions & to) -> auto& { return to.read.stored_tests; },
+          "ACTS: keep the tests in the file (default), only those that are valid, or none"),
+      {"text-encoding", kReading, "NAME", "Of a file that is not Unicode, such as EUC-JP",
+       [](JobOptions& to, Text text) { to.read.text_encoding = text; }},
+      {"constraints", kReading, "FILE", "CASA: the constraints (default: the .constraints file beside the model)",
+       [](JobOptions& to, Text text) { to.read.constraints = text; }},
+      {"dimacs-auxiliary", kReading, "", "DIMACS: do not cover the variables marked with $",
+       [](JobOptions& to, Text text) { to.read.dimacs_auxiliary = parse_switch(text); }},
+      {"all-features", kReading, "", "UVL and FeatureIDE: cover the abstract features too",
+       [](JobOptions& to, Text text) { to.read.all_features = parse_switch(text); }},
+      {"case-sensitive", kReading, "", "PICT: tell upper from lower case",
+       [](JobOptions& to, Text text) { to.read.pict.case_sensitive = parse_switch(text); }},
+      {"value-separator", kReading, "CHAR", "PICT: between values (default: a comma)",
+       [](JobOptions& to, Text text) { to.read.pict.value_separator = parse_mark(text); }},
+      {"alias-separator", kReading, "CHAR", "PICT: between aliases (default: a vertical bar)",
+       [](JobOptions& to, Text text) { to.read.pict.alias_separator = parse_mark(text); }},
+      {"negative-mark", kReading, "CHAR", "PICT: before a negative value (default: a tilde)",
+       [](JobOptions& to, Text text) { to.read.pict.negative_mark = parse_mark(text); }},
+      {"drop-unknown-rules", kReading, "",
+       "PICT: warn of a rule on an unknown parameter and leave it out, as PICT does",
+       [](JobOptions& to, Text text) { to.read.pict.drops_unknown_rules = parse_switch(text); }},
+  };
+}
+
+std::vector<Option> formula_options() {
+  return {
+      choice(
+          "problem", OptionGroup::problem, kProblems, [](JobOptions & to) -> auto& { return to.encoding.problem; },
+          "Fewest tests (default); any suite of N tests; most tuples in N tests; both; fewest tests for a share"),
+      {"tests", OptionGroup::problem, "N",
+       "Rows in the formula, and the budget for tn (default: what a quick search finds)",
+       [](JobOptions& to, Text text) { to.encoding.tests = parse_count(text); }},
+      {"ratio", OptionGroup::problem, "SHARE", "The share of the allowed tuples to cover, such as 0.95",
+       [](JobOptions& to, Text text) { to.encoding.ratio = Ratio::parse(text); }},
+      formula_choice("encoding", kEncodings, &EncodingOptions::encoding, "How coverage is encoded (default: ccx)"),
+      formula_choice("variant", kVariants, &EncodingOptions::variant, "The form of CCX's equation (a) (default: a.0)"),
+      formula_choice("base-case", kBaseCases, &EncodingOptions::base_case,
+                     "The form of CCX's equation (c) (default: unit)"),
+      formula_choice("weights", kWeights, &EncodingOptions::weights, "What rows cost (default: unit)"),
+      formula_choice("link", kLinks, &EncodingOptions::link,
+                     "What makes a row count as used (default: ccu for ccx, cu for cx)"),
+      formula_choice("symmetry", kSymmetries, &EncodingOptions::symmetry,
+                     "Symmetry breaking (default: fixed-tuples where sound, else none)"),
+      formula_choice("unused-rows", kUnusedRows, &EncodingOptions::unused_rows,
+                     "What holds for unused rows (default: free)"),
+      formula_choice("exactly-one", kExactlyOnes, &EncodingOptions::exactly_one,
+                     "How a cell gets one value (default: regular)"),
+      {"all-tuples", OptionGroup::formula, "", "For tn: skip the detection of forbidden tuples",
+       [](JobOptions& to, Text text) { to.encoding.all_tuples = parse_switch(text); }},
+      choice(
+          "dialect", OptionGroup::file, kDialects, [](JobOptions & to) -> auto& { return to.dialect; },
+          "Of WCNF files (default: 2022); a solver is given the one it reads"),
+  };
+}
+
+std::vector<Option> solver_options() {
+  constexpr OptionGroup kSolver = OptionGroup::solver;
+  constexpr OptionGroup kEffort = OptionGroup::effort;
+  return {
+      {"solver", kSolver, "NAME", "auto (default), or another from `covsat solvers`",
+       [](JobOptions& to, Text text) { to.solver = text; }},
+      {"solver-path", kSolver, "FILE", "The external solver's program (default: found on PATH)",
+       [](JobOptions& to, Text text) { to.solver_path = text; }},
+      {"catalog", kSolver, "FILE", "A YAML file that describes a solver, or a folder of them",
+       [](JobOptions& to, Text text) { to.catalog = {text}; }},
+      {"whole-formula", kSolver, "",
+       "calot, linear, wpm1: load every tuple at the start, as the paper does, not as they are needed",
+       [](JobOptions& to, Text text) { to.whole_formula = parse_switch(text); }},
+      {"step-solver", kSolver, "NAME", "maxsat-its: the MaxSAT solver for each step (default: linear)",
+       [](JobOptions& to, Text text) { to.step_solver = text; }},
+      {"step-tests", kSolver, "N", "maxsat-its: rows added in each step (default: 1)",
+       [](JobOptions& to, Text text) { to.step_tests = parse_count(text); }},
+      {"step-time-limit", kSolver, "SECONDS",
+       "maxsat-its: for each step (default: 100 if external, else a fixed effort)",
+       [](JobOptions& to, Text text) { to.step_time_limit = parse_seconds(text); }},
+      {"costly", kEffort, "NAMES",
+       "Parameters that are dear to change, as A,B: use the fewest set-ups of them, and group the tests",
+       [](JobOptions& to, Text text) { to.costly = text; }},
+      {"quick", kEffort, "", "Stop after a moment's search",
+       [](JobOptions& to, Text text) { to.quick = parse_switch(text); }},
+      {"time-limit", kEffort, "SECONDS", "Search this long; the suite then depends on the machine",
+       [](JobOptions& to, Text text) { to.time_limit = parse_seconds(text); }},
+      {"target-size", kEffort, "N", "Stop at this many tests, and try longer to get there",
+       [](JobOptions& to, Text text) { to.target_size = parse_count(text); }},
+      {"seed", kEffort, "N", "Another number gives another run (default: 0)",
+       [](JobOptions& to, Text text) {
+         if (!parse_integer<std::uint64_t>(text)) refuse_value(text, "a whole number from 0 up");
+         to.seed = parse_integer<std::uint64_t>(text).value_or(0);
+       }},
+      {"threads", kEffort, "N",
+       "How many to use (default: all cores); only under a time limit can they change the suite",
+       [](JobOptions& to, Text text) { to.threads = parse_count(text); }},
+      {"memory-limit", kEffort, "SIZE", "Such as 512M or 4G",
+       [](JobOptions& to, Text text) { to.memory_limit = parse_size(text); }},
+  };
+}
+
+}  // namespace
+
+int parse_count(Text text, int least) {
+  const int count = parse_integer<int>(text).value_or(least - 1);
+  if (count < least) refuse_value(text, fmt::format("a whole number from {} up", least));
+  return count;
+}
+
+double parse_seconds(Text text) {
+  const auto seconds = static_cast<double>(parse_number(text).value_or(0));
+  if (!(seconds > 0 && seconds < 1e9)) refuse_value(text, "a number of seconds above 0");
+  return seconds;
+}
+
+std::int64_t parse_size(Text text) {
+  const std::size_t end = std::min(text.find_first_not_of("0123456789."), text.size());
+  const std::string unit = fold_case(trim(std::string_view(text).substr(end)));
+  const std::size_t power = unit.empty() ? 2 : std::string_view("bkmgt").find(unit[0]);
+  const std::string rest = unit.empty() ? "" : unit.substr(1);
+  const bool has_unit = power != std::string_view::npos && (rest.empty() || rest == "b" || rest == "ib");
+  const double bytes = has_unit ? std::ldexp(static_cast<double>(parse_number(text.substr(0, end)).value_or(0)),
+                                             10 * static_cast<int>(power))
+                                : 0;
+  if (bytes < 1 || bytes > 1e18) refuse_value(text, "a size such as 512M or 4G");
+  return static_cast<std::int64_t>(bytes);
+}
+
+const std::vector<Option>& option_table() {
+  static const std::vector<Option> kTable = [] {
+    std::vector<Option> all;
+    for (const auto part : {model_options, formula_options, solver_options})
+      std::ranges::move(part(), std::back_inserter(all));
+    return all;
+  }();
+  return kTable;
+}
+
+std::vector<std::string> option_names() {
+  std::vector<std::string> names;
+  for (const Option& option : option_table()) names.push_back(option.name);
+  return names;
+}
+
+const Option& find_option(std::string_view name) {
+  const auto found = std::ranges::find(option_table(), name, &Option::name);
+  if (found == option_table().end())
+    throw Error(Fault::usage, "unknown option " + quote(name) + suggestion(name, option_names()));
+  return *found;
+}
+
+JobOptions parse_settings(const Settings& settings) {
+  JobOptions options;
+  for (const auto& [name, value] : settings) {
+    const Option& option = find_option(name);
+    options.shapes_formula |= option.group == OptionGroup::formula;
+    try {
+      option.apply(options, value);
+    } catch (const Error& error) {
+      throw Error(Fault::usage, "--" + name + ": " + error.what());
+    }
+  }
+  if (options.encoding.ratio && !settings.contains("problem")) options.encoding.problem = Problem::ratio;
+  return options;
+}
+
+}  // namespace covsat::internal

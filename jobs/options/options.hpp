@@ -1,0 +1,67 @@
+// Every option of a job, declared once. Flags, YAML keys, the library's options and the help all come from here.
+#pragma once
+
+#include <map>
+
+#include "base/text/json.hpp"
+#include "formats/models/readers.hpp"
+#include "generator/encoding/options.hpp"
+#include "generator/encoding/wcnf.hpp"
+#include "solvers/maxsat/maxsat.hpp"
+
+namespace covsat::internal {
+
+struct JobOptions {
+  ReadOptions read;
+  std::optional<int> strength;
+  std::optional<int> index;
+  Path extend;
+  std::string costly;  // names, with commas between
+
+  EncodingOptions encoding;
+  bool shapes_formula = false;  // an option was given that only a formula heeds
+  Dialect dialect = Dialect::evaluation_2022;
+
+  std::string solver = "auto";
+  Path solver_path;
+  std::vector<Path> catalog;
+  bool whole_formula = false;
+  std::string step_solver = "linear";
+  int step_tests = 1;
+  std::optional<double> step_time_limit;
+
+  bool quick = false;
+  std::optional<double> time_limit;
+  std::optional<int> target_size;
+  std::uint64_t seed = 0;
+  std::optional<int> threads;
+  std::optional<std::int64_t> memory_limit;
+};
+
+/// Options by name, as text.
+using Settings = std::map<std::string, std::string>;
+
+enum class OptionGroup { reading, coverage, problem, formula, file, solver, effort };
+
+struct Option {
+  std::string name;
+  OptionGroup group;
+  std::string value;  // its name in the help; empty for a switch, and "FILE" for a path
+  std::string help;
+  std::function<void(JobOptions&, const std::string&)> apply;
+  std::vector<std::string> choices = {};
+};
+
+const std::vector<Option>& option_table();
+std::vector<std::string> option_names();
+/// Refuses an unknown name, with a suggestion.
+const Option& find_option(std::string_view name);
+
+JobOptions parse_settings(const Settings& settings);
+
+int parse_count(const std::string& text, int least = 1);
+double parse_seconds(const std::string& text);
+/// "512M", "4G", "1.5GB". A bare number is megabytes.
+std::int64_t parse_size(const std::string& text);
+
+}  // namespace covsat::internal

@@ -1,0 +1,19 @@
+// The portable part knows no external solver.
+#include "jobs/generate/attempt.hpp"
+#include "jobs/generate/programs.hpp"
+
+namespace covsat::internal {
+namespace {
+
+[[noreturn]] void refuse_program() { throw Error(Fault::usage, "this build of covsat cannot run other programs"); }
+
+}  // namespace
+
+ProgramLookup look_up_program(const std::string& /*name*/, const JobOptions& /*options*/) {
+  return {.advice = "only the built-in solvers run here, since other programs need Linux"};
+}
+
+MaxSatSolver as_maxsat_solver(const ExternalSolver& /*solver*/) { refuse_program(); }
+Attempt attempt_peer(const AttemptContext& /*context*/, const SolverChoice& /*choice*/) { refuse_program(); }
+
+}  // namespace covsat::internal

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "base/text/json.hpp"
+#include "solvers/maxsat/maxsat.hpp"
+
+namespace covsat::internal {
+
+/// "1.0.0 (commit 1a2b3c4, CaDiCaL sc2021)".
+std::string describe_version();
+Json describe_versions();
+
+}  // namespace covsat::internal

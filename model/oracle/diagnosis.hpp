@@ -1,0 +1,15 @@
+// Faults of a model that show only when its rules are taken together. Neither call refuses a model: one that is too big
+// or has no valid test is left for the job to refuse.
+#pragma once
+
+#include "model/model.hpp"
+
+namespace covsat::internal {
+
+/// Warns of values that no test can hold, and names the rules. Feature models are left alone: core features are usual.
+void warn_of_dead_values(Model& model);
+
+/// Leaves out the tests stored in the model's file that break a rule, with a warning.
+void drop_stale_tests(Model& model);
+
+}  // namespace covsat::internal

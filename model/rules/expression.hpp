@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "base/bits.hpp"
+
+namespace covsat::internal {
+
+enum class Op : std::uint8_t {
+  // Conditions. An empty `all` is true and an empty `any` is false.
+  member,
+  negation,
+  all,
+  any,
+  same,
+  equal,
+  less,
+  at_most,
+  // Whole-number terms.
+  constant,
+  parameter,
+  sum,
+  difference,
+  product,
+  quotient,
+  remainder,
+};
+
+/// A whole number, or nothing after a division by zero or an overflow. A comparison with nothing is false.
+using Number = std::optional<std::int64_t>;
+
+Number calculate(Op op, Number left, Number right);
+bool compare(Op op, Number left, Number right);
+
+struct Node {
+  Op op = Op::all;
+  int depth = 1;
+  int parameter = -1;         // member, parameter
+  std::int64_t constant = 0;  // constant
+  Bits values = {};           // member: the values that make it true
+  std::vector<int> operands = {};
+};
+
+/// A tree stored flat. Operands come before their node, and the root is last.
+class Expression {
+ public:
+  int member(int parameter, Bits values);
+  /// Whether the parameter has, or has not, this one of its `domain` values.
+  int has_value(int parameter, int domain, int value, bool has = true);
+  int truth(bool holds) { return combine(holds ? Op::all : Op::any, {}); }
+  int constant(std::int64_t number);
+  int parameter(int parameter);
+  int combine(Op op, std::vector<int> operands);
+  int negation(int operand) { return combine(Op::negation, {operand}); }
+
+  /// `all` or `any` of two nodes that are used nowhere else, merged so that long chains stay shallow.
+  int chain(Op op, int left, int right);
+
+  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+  [[nodiscard]] const Node& operator[](int node) const { return nodes_[node]; }
+  [[nodiscard]] int root() const { return count_of(nodes_) - 1; }
+
+ private:
+  int add(Node node);
+
+  std::vector<Node> nodes_;
+};
+
+}  // namespace covsat::internal

@@ -1,0 +1,30 @@
+#include "solvers/algebraic/planner.hpp"
+
+#include <algorithm>
+
+#include "solvers/strategy/tuning.hpp"
+
+namespace covsat::internal {
+
+Recipes no_construction(const Shape& /*shape*/) {
+  return {{"greedy", 0, 0, [] { return Array{}; }}};
+}
+
+std::vector<StartPlan> plan_constructions(const Shape& shape) {
+  if (shape.strength < 2) return {{no_construction, no_construction(shape)[0], 0}};
+  const double greedy_rows = shape.greedy_rows_from(0);
+  std::vector<StartPlan> plans;
+  for (const Construction construction : {orthogonal_arrays, products, lfsr_arrays, no_construction}) {
+    for (Recipe& recipe : construction(shape)) {
+      if (recipe.rows > tuning::kMostRowsOverGreedy * greedy_rows) continue;
+      const double expected = std::max(recipe.rows, shape.greedy_rows_from(recipe.columns));
+      plans.push_back({construction, std::move(recipe), expected});
+    }
+  }
+  // Of equal plans, the one that leaves fewer columns to the greedy pass is quicker and surer.
+  std::ranges::stable_sort(plans, {},
+                           [](const StartPlan& plan) { return std::pair(plan.expected_rows, -plan.recipe.columns); });
+  return plans;
+}
+
+}  // namespace covsat::internal

@@ -1,0 +1,35 @@
+#include "solvers/bounds/block.hpp"
+
+#include "base/text/text.hpp"
+#include "solvers/bounds/evidence.hpp"
+
+namespace covsat::internal {
+namespace {
+
+std::string one_row_for_each(int tuples) { return "one set of parameters has " + counted(tuples, "allowed tuple"); }
+
+}  // namespace
+
+Bound bound_from_block(const Instance& instance, const std::vector<Tuple>& block) {
+  const int tests = lower_bound_from(instance, block);
+  if (tests == count_of(block)) return {tests, one_row_for_each(tests)};
+  return bound_of(clique_part(instance, block), "the required rows, and the tuples that fit none of them");
+}
+
+Block find_large_block(const Instance& instance, const Stop& stop) {
+  return find_largest_block(instance, stop, tuning::kMostTuplesTriedForBlock);
+}
+
+Clique raise_to_block(const Instance& instance, const Block& block, Incumbent& incumbent, const Stop& stop) {
+  incumbent.raise(bound_of(block_part(block), one_row_for_each(static_cast<int>(block.tuples))));
+  Clique clique;
+  if (block.tuples <= tuning::kLargestListedClique || !instance.model().required_rows.empty()) {
+    clique = std::make_shared<const std::vector<Tuple>>(list_block(instance, block, stop));
+    incumbent.raise(bound_from_block(instance, *clique));
+  }
+  if (!instance.model().has_negative_values() && !instance.model().has_conditional_parameters())
+    incumbent.raise(bound_of({.tests = 1}, "one test is needed"));
+  return clique;
+}
+
+}  // namespace covsat::internal

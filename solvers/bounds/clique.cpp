@@ -1,0 +1,141 @@
+// A lower bound: tuples that exclude one another each need a row of their own. Each round seeks a larger set among
+// the last one and new candidates.
+#include <numeric>
+
+#include "base/text/text.hpp"
+#include "model/tuples/sweep.hpp"
+#include "solvers/bounds/clique_search.hpp"
+#include "solvers/bounds/evidence.hpp"
+#include "solvers/bounds/exclusions.hpp"
+#include "solvers/strategy/hardest_tuples.hpp"
+#include "solvers/strategy/strategy.hpp"
+
+namespace covsat::internal {
+namespace {
+
+int count_holders(const RowIndex& rows, Symbols tuple, int first_word, int most) {
+  int holders = 0;
+  for (int word = first_word; word < rows.words() && holders <= most; ++word)
+    holders += std::popcount(rows.holders(word, tuple));
+  return holders;
+}
+
+class CliqueGrowth : public StrategyOnInstance {
+ public:
+  using StrategyOnInstance::StrategyOnInstance;
+
+  Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
+    if (best.suite != tried_) fruitless_rounds_ = 0;
+    const int patience = problem_.is_mostly_ruled ? tuning::kFruitlessCliqueRounds : 1;
+    if (fruitless_rounds_ >= patience) return {.resume = Findings::Resume::after_news};
+    const Work least = std::max(last_work_, as_work(tuning::kWorkPerTupleOfBounds * problem_.tuples));
+    if (allowance < least) return Findings::wait_for(least);
+    tried_ = best.suite;
+    if (best.clique->size() > clique_.size()) clique_ = *best.clique;
+    work_ = 0;
+    grow(best.suite->rows, stop);
+    fruitless_rounds_ = clique_.size() > best.clique->size() ? 0 : fruitless_rounds_ + 1;
+    last_work_ = work_;
+    BoundPart part = clique_part(instance_, clique_);
+    const char* others = part.counts_required_rows ? " and the required rows" : "";
+    return {.clique = std::make_shared<const std::vector<Tuple>>(clique_),
+            .bound = bound_of(std::move(part), counted(count_of(clique_), "tuple") + others + " exclude one another"),
+            .spent = work_};
+  }
+
+ private:
+  /// Every other round all members, and else a random part of them, which leaves room for larger changes.
+  std::vector<Tuple> members_to_heed() {
+    std::vector<Tuple> heeded;
+    const int quarters = rounds_ % 2 == 1 ? 4 : random_.below(4);
+    std::ranges::copy_if(clique_, std::back_inserter(heeded),
+                         [&](const Tuple& /*one*/) { return random_.below(4) < quarters; });
+    return heeded;
+  }
+
+  /// A clique as large as the suite has one tuple from each row, and none that is covered twice. So each row gives its
+  /// rarest, and those that fit the fewest members.
+  std::vector<Tuple> candidates(const RowIndex& rows, int wanted, const Stop& stop) {
+    const RowIndex fits = symbols_that_fit(instance_, members_to_heed());
+    ++rounds_;
+    std::vector<int> strictness = strictness_;
+    for (int& one : strictness) one = rounds_ > 2 ? one * (64 + random_.below(64)) : one;
+    const int members_per_other_row = count_of(clique_) / (1 + rows.rows() - count_of(clique_));
+    std::vector<int> shares(rows.rows(), std::max(tuning::kShareOfRowWithoutMember, members_per_other_row));
+    for (const Tuple& member : clique_) shares[rows.first_holder(member)] = 1;
+    const int per_share = 1 + tuning::kTuplesRankedPerCandidate * wanted / std::reduce(shares.begin(), shares.end());
+    std::vector<HardestTuples> by_row;
+    for (const int share : shares) by_row.emplace_back(strictness, share * per_share);
+    for (const Relation& relation : problem_.relations) {
+      Sweep(instance_, relation, rows, stop, [&](Symbols tuple, int first_row) {
+        work_ += 14;
+        if (first_row < 0) return;
+        HardestTuples& hardest = by_row[first_row];
+        const int most = hardest.most_rows();
+        int score =
+            tuning::kWeightOfFittingMember * count_holders(fits, tuple, 0, most / tuning::kWeightOfFittingMember);
+        if (score <= most) score += count_holders(rows, tuple, word_of(first_row), most - score);
+        if (const HardestTuples::Rank rank = hardest.rank(tuple, score); hardest.admits(rank)) {
+          hardest.add(rank, tuple);
+          work_ += 100;
+        }
+      }).all();
+    }
+    std::vector<std::vector<Tuple>> lists;
+    for (HardestTuples& hardest : by_row) lists.push_back(hardest.take());
+    std::vector<Tuple> tuples = clique_;
+    for (int turn = 0; turn < per_share; ++turn) {
+      for (int row = 0; row < rows.rows(); ++row) {
+        for (int place = turn * shares[row]; place < std::min((turn + 1) * shares[row], count_of(lists[row])); ++place)
+          tuples.push_back(std::move(lists[row][place]));
+      }
+    }
+    return without_implied(instance_, std::move(tuples), count_of(clique_), count_of(clique_) + wanted, work_);
+  }
+
+  void grow(const Suite& suite, const Stop& stop) {
+    const RowIndex rows = index_rows(instance_, suite);
+    const int wanted =
+        std::clamp(tuning::kCandidatesPerRow * count_of(suite),
+                   tuning::kLeastCliqueCandidates * (1 + fruitless_rounds_ / 3), tuning::kMostCliqueCandidates);
+    const std::vector<Tuple> tuples = candidates(rows, wanted, stop);
+    Exclusions exclusions(instance_, tuples, count_of(clique_), rows);
+    std::vector<int> members(clique_.size());
+    std::iota(members.begin(), members.end(), 0);
+    const Work share = std::max(tuning::kLeastWorkOnClique,
+                                as_work(tuning::kShareOfCliqueSearch * static_cast<double>(work_ + exclusions.work())));
+    const auto search = [&](const std::vector<int>& start, Work amount) {
+      return search_clique(exclusions.edges(), start, count_of(suite), amount, random_, work_, stop);
+    };
+    const std::vector<int> fresh = search({}, share / 2);
+    if (fresh.size() >= members.size()) members = fresh;
+    if (count_of(members) < count_of(suite)) {
+      exclusions.ask(members, share, stop);
+      members = search(members, share);
+    }
+    work_ += exclusions.work();
+    clique_.clear();
+    for (const int member : members) clique_.push_back(tuples[member]);
+  }
+
+  Random random_{seed_};
+  std::vector<int> strictness_ = strictness_of_symbols(instance_);
+  std::vector<Tuple> clique_;
+  SharedSuite tried_;
+  int rounds_ = 0;
+  int fruitless_rounds_ = 0;
+  Work work_ = 0;  // of this turn
+  Work last_work_ = 0;
+};
+
+}  // namespace
+
+StrategyEntry clique_strategy() {
+  const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
+    const double usual = best.size() > tuning::kLargestListedClique ? 0 : weight_of_bound(problem, best);
+    return usual > 0 && problem.suits_packing ? tuning::kWeightOfCliqueForPacking : usual;
+  };
+  return {"clique", StrategyEntry::Aim::bound, weight, make_strategy<CliqueGrowth>};
+}
+
+}  // namespace covsat::internal

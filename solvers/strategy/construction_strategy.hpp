@@ -1,0 +1,44 @@
+// What strategies share that start from an array: folding its spare values, repairing the rows that break a rule, and
+// covering what is then missing.
+#pragma once
+
+#include "solvers/strategy/recipe.hpp"
+#include "solvers/strategy/strategy.hpp"
+
+namespace covsat::internal {
+
+/// An array, and what is known of it.
+struct Start {
+  Array array;
+  std::string origin;
+  int complete_columns = 0;  // on so many it covers every tuple
+  int values_to_fuse = 0;    // as in a recipe
+};
+
+class ConstructionStrategy : public StrategyOnInstance {
+ public:
+  using StrategyOnInstance::StrategyOnInstance;
+
+ protected:
+  /// About the work of `complete`, for a start of so many rows and complete columns.
+  [[nodiscard]] Work completion_work(double rows, int complete_columns) const;
+  /// Makes a suite of the start, and puts it in the findings unless they have a smaller one.
+  void complete(Start start, Findings& findings, const Stop& stop);
+  /// Rows that cover the relations, of which the first has the array's columns. Adds its work to `spent`.
+  Suite complete_for(const std::vector<Relation>& relations, Start start, Work& spent, const Stop& stop);
+  /// An array of more rows than this is of no use. Before the first suite it must promise to beat a greedy one.
+  [[nodiscard]] double rows_to_beat(const Snapshot& best) const;
+
+  /// The work on searching columns, as a multiple of the rest of a pass. An array that no rule breaks gains nothing by
+  /// it.
+  double care_ = instance_.network().has_rules() ? tuning::kFirstCare : 0;
+
+ private:
+  [[nodiscard]] Work work_for_search(const std::vector<Relation>& relations) const;
+  [[nodiscard]] bool needs_no_pass(const std::vector<Relation>& relations, int complete_columns) const;
+};
+
+/// The weight of a search for arrays with equal columns: more the nearer the model is to having nothing else.
+double weight_of_array_search(const CoverProblem& problem, const Snapshot& best);
+
+}  // namespace covsat::internal

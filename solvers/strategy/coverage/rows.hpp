@@ -1,0 +1,29 @@
+// Rows as the searches hold them: with a cell for every column of the network, and the required rows first.
+#pragma once
+
+#include "model/model.hpp"
+#include "model/tuples/instance.hpp"
+
+namespace covsat::internal {
+
+/// Adds the helper columns to valid rows.
+Suite with_helpers(const Network& network, Oracle& oracle, Suite suite);
+Suite without_helpers(const Network& network, Suite suite);
+
+/// The values that each row may take: those of the oracle, less what a required row has settled.
+class RowDomains {
+ public:
+  RowDomains(const Instance& instance, const Oracle& oracle);
+
+  [[nodiscard]] int required_rows() const { return count_of(domains_) - 1; }
+  Domains& operator[](int row) { return domains_[std::min(row, required_rows())]; }
+
+ private:
+  std::vector<Domains> domains_;
+};
+
+/// Smaller relations that have the same complete suites: without columns that have one live value, or whose
+/// value follows one to one from another column's.
+std::vector<Relation> fold_relations(const Instance& instance);
+
+}  // namespace covsat::internal

@@ -1,0 +1,84 @@
+#include "solvers/strategy/problem.hpp"
+
+#include "solvers/strategy/coverage/rows.hpp"
+
+namespace covsat::internal {
+namespace {
+
+std::optional<Relation> skeleton_of(const std::vector<Relation>& relations, const std::vector<int>& sizes) {
+  if (relations.size() != 1 || relations[0].strength < 2) return std::nullopt;
+  Relation skeleton = relations[0];
+  // At strength 2 even columns of half the size have room to spare.
+  const int smallest =
+      std::max(sizes[skeleton.columns.back()], skeleton.strength == 2 ? sizes[skeleton.columns[1]] / 2 : 0);
+  std::erase_if(skeleton.columns, [&](int column) { return sizes[column] <= smallest; });
+  if (count_of(skeleton.columns) < skeleton.strength || 2 * skeleton.columns.size() > relations[0].columns.size())
+    return std::nullopt;
+  return skeleton;
+}
+
+/// Whether rules forbid many rows of an array on the first columns.
+bool breaks_arrays(const Instance& instance, std::span<const int> columns) {
+  Random random(1);
+  int forbidden = 0;
+  for (int sampled = 0; sampled < tuning::kRowsSampledForRules; ++sampled) {
+    Tuple symbols;
+    for (const int column : columns) {
+      if (!instance.network().is_constrained(column)) continue;
+      Symbol& symbol = symbols.emplace_back();
+      do symbol = instance.network().symbol(column, random.below(instance.network().size(column)));
+      while (!instance.oracle().is_live(symbol));
+    }
+    forbidden += instance.oracle().allows(symbols) ? 0 : 1;
+  }
+  return forbidden > tuning::kMostRowsToRepair * tuning::kRowsSampledForRules;
+}
+
+}  // namespace
+
+CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block large_block)
+    : instance(whole),
+      effort(allowed),
+      block(std::move(large_block)),
+      sizes(whole.live_sizes()),
+      relations(fold_relations(whole)),
+      tuples(count_tuples(sizes, relations)) {
+  for (Relation& relation : relations)
+    std::ranges::stable_sort(relation.columns, std::greater{}, [&](int column) { return sizes[column]; });
+  skeleton = skeleton_of(relations, sizes);
+  if (!relations.empty()) {
+    shape.strength = relations[0].strength;
+    for (const int column : relations[0].columns) shape.sizes.push_back(sizes[column]);
+  }
+  plans = plan_constructions(shape);
+  if (!relations.empty()) {
+    const std::vector<int>& columns = relations[0].columns;
+    const auto ruled = std::ranges::count_if(columns, [&](int one) { return whole.network().is_constrained(one); });
+    is_mostly_ruled = 2 * ruled > count_of(columns);
+    suits_packing = is_mostly_ruled && ruled >= tuning::kLeastRuledColumnsToPack && relations.size() == 1 &&
+                    shape.strength == 2 && whole.index() == 1;
+  }
+  // Required rows, and rules that forbid much of the largest columns, leave an array less to gain.
+  is_tightly_ruled =
+      static_cast<double>(block.tuples) < tuning::kShareLeftByLightRules * count_largest_block(sizes, relations);
+  prefers_greedy =
+      is_tightly_ruled || !whole.model().required_rows.empty() ||
+      (!relations.empty() && breaks_arrays(whole, std::span(relations[0].columns).first(plans[0].recipe.columns)));
+  if (prefers_greedy)
+    std::stable_partition(plans.begin(), plans.end(),
+                          [](const StartPlan& plan) { return plan.construction == no_construction; });
+  if (!relations.empty() && relations_from_block()[0].columns != relations[0].columns) {
+    StartPlan plan = *std::ranges::find(plans, &no_construction, &StartPlan::construction);
+    plan.starts_with_block = true;
+    plans.insert(prefers_greedy ? plans.begin() : plans.end(), std::move(plan));
+  }
+}
+
+std::vector<Relation> CoverProblem::relations_from_block() const {
+  std::vector<Relation> reordered = relations;
+  std::stable_partition(reordered[0].columns.begin(), reordered[0].columns.end(),
+                        [&](int column) { return std::ranges::count(block.columns, column) > 0; });
+  return reordered;
+}
+
+}  // namespace covsat::internal

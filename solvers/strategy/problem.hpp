@@ -1,0 +1,42 @@
+#pragma once
+
+#include "model/tuples/bound.hpp"
+#include "solvers/algebraic/planner.hpp"
+#include "solvers/strategy/effort.hpp"
+#include "solvers/strategy/incumbent.hpp"
+#include "solvers/strategy/tuning.hpp"
+
+namespace covsat::internal {
+
+/// What every strategy is told. It does not change during a run.
+struct CoverProblem {
+  CoverProblem(const Instance& whole, const Effort& allowed, Block large_block);
+
+  /// Whether local search has a suite to start from, and is allowed and able to.
+  [[nodiscard]] bool may_search(const SharedSuite& best) const {
+    return best && effort.searches && instance.index() == 1;
+  }
+  [[nodiscard]] bool extends_skeleton() const { return skeleton && tuples <= tuning::kMostTuplesForExtension; }
+
+  /// The relations, with the columns of the block first. Under rules these need not be the largest.
+  [[nodiscard]] std::vector<Relation> relations_from_block() const;
+
+  /// Its oracle is not for use: a strategy works on `instance.fork()`.
+  const Instance& instance;
+  Effort effort;
+  Block block;
+  std::vector<int> sizes;           // the live values of each parameter
+  std::vector<Relation> relations;  // what is enough to cover, with larger columns first
+  double tuples;
+  /// The skeleton: the relation without its smallest columns, if those are most of them. In most models a few large
+  /// columns make a suite hard to shrink, while the many small ones take nearly all the time of a step.
+  std::optional<Relation> skeleton;
+  Shape shape;                    // of the first relation, which has the highest strength
+  bool is_tightly_ruled = false;  // the rules forbid much of every set of large columns
+  bool prefers_greedy = false;    // rules or required rows would take the best array apart
+  bool is_mostly_ruled = false;   // rules name most of the columns
+  bool suits_packing = false;     // so they do, the columns are many, and the tuples are pairs
+  std::vector<StartPlan> plans;   // never empty
+};
+
+}  // namespace covsat::internal

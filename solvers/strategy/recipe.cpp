@@ -1,0 +1,71 @@
+#include "solvers/strategy/recipe.hpp"
+
+#include "base/rough_math.hpp"
+#include "model/tuples/relations.hpp"
+#include "solvers/strategy/tuning.hpp"
+
+namespace covsat::internal {
+namespace {
+
+/// For each column, the rows it needs beside the first m before it, taking their sizes for equal, at the worst m.
+std::vector<double> greedy_rows_by_column(const Shape& shape) {
+  const int others = shape.strength - 1;
+  std::vector<double> rows(shape.columns());
+  std::vector<double> products(shape.strength);  // summed over all sets of so many earlier columns
+  products[0] = 1;
+  double most_per_value = 0;
+  for (int column = 0; column < shape.columns(); ++column) {
+    if (column >= others) {
+      const double sets = count_blocks(column, others);
+      const double excess = std::max(1.0, tuning::kGreedyRowsBase + tuning::kGreedyRowsPerLogSets * rough_log(sets));
+      most_per_value = std::max(most_per_value, products[others] / sets * excess);
+      rows[column] = most_per_value * shape.sizes[column];
+    }
+    for (int length = others; length > 0; --length) products[length] += products[length - 1] * shape.sizes[column];
+  }
+  return rows;
+}
+
+}  // namespace
+
+bool Shape::is_even() const {
+  return strength >= 2 && columns() > strength && sizes[strength] > 1 &&
+         sizes[strength] >= tuning::kEvenSizes * values();
+}
+
+double Shape::greedy_rows_from(int column) const {
+  const std::vector<double> rows = greedy_rows_by_column(*this);
+  return column >= columns() ? 0 : *std::max_element(rows.begin() + column, rows.end());
+}
+
+Shape Shape::hard_columns(double rows) const {
+  const std::vector<double> needed = greedy_rows_by_column(*this);
+  Shape hard = *this;
+  while (hard.columns() > strength + 1 && hard.sizes.back() < values() &&
+         needed[hard.columns() - 1] < tuning::kRowsOfEasyColumn * rows)
+    hard.sizes.pop_back();
+  return hard;
+}
+
+Array fuse(Array array, int from, int to) {
+  for (int dropped = from - 1; dropped >= to; --dropped) {
+    // With the values renamed so that one row holds only the dropped one, that row covers nothing. Where the dropped
+    // value is then replaced by a second row's, other rows cover all that the second did.
+    const Row first = std::move(array.back());
+    array.pop_back();
+    const auto renamed = [&](int cell, std::size_t column) {
+      return cell == first[column] ? dropped : cell == dropped ? first[column] : cell;
+    };
+    Row second = std::move(array.back());
+    array.pop_back();
+    for (std::size_t column = 0; column < second.size(); ++column)
+      second[column] = renamed(second[column], column) % dropped;
+    for (Row& row : array) {
+      for (std::size_t column = 0; column < row.size(); ++column)
+        row[column] = row[column] == first[column] ? second[column] : renamed(row[column], column);
+    }
+  }
+  return array;
+}
+
+}  // namespace covsat::internal

@@ -1,0 +1,313 @@
+#include <nlohmann/json.hpp>
+
+#include "formats/building/model_json.hpp"
+#include "formats/models/writers.hpp"
+#include "formats/suites/suites.hpp"
+#include "formats/text/yaml.hpp"
+#include "model/tuples/allowed.hpp"
+#include "tests/support/support.hpp"
+
+namespace covsat::internal::tests {
+namespace {
+
+int count_valid(const std::string& text) { return count_of(valid_rows(model_of(text))); }
+std::string reading_error(const std::string& text) {
+  return error_of([&] { const Instance instance(model_of(text), std::nullopt); });
+}
+std::string acts(const std::string& rules) {
+  return "[Parameter]\na (boolean) : true, false\nb (boolean) : true, false\nc (boolean) : true, false\nn (int) : -2, "
+         "0, 3\n[Constraint]\n" +
+         rules;
+}
+
+TEST(Pict, ReadsEveryKindOfValue) {
+  const Model model = model_of("# note\nOS @ 1: Win 10 (3), ~ bad | worse, f(x)\nCopy, <os>, <none>\n$Result: a, b\n");
+  const std::vector<Value>& values = model.parameters[1].values;
+  EXPECT_EQ(model.parameters[0].strength, 1);
+  EXPECT_EQ(values[0].text, "Win 10");
+  EXPECT_EQ(values[0].weight, 3);
+  EXPECT_EQ(model.shown(1, 1), "~bad");
+  EXPECT_THAT(values[1].aliases, ElementsAre("worse"));
+  EXPECT_EQ(values[2].text, "f(x)");
+  EXPECT_EQ(values[3].text, "<none>");
+  EXPECT_EQ(model.parameters[2].role, Role::result);
+}
+
+TEST(Pict, RulesMeanWhatPictSays) {
+  const std::string head = "a: 1, 2, 3\nb: Été, ab, ~x\n";
+  EXPECT_EQ(count_valid(head + R"(NOT [a] = 1 AND [b] = "AB";)"), 2);
+  EXPECT_EQ(count_valid(head + R"([a] = 1 OR [a] = 2 AND [b] = "ab";)"), 4);
+  EXPECT_EQ(count_valid(head + R"(if [a] in {1, 2.0} then [b] like "?t?" else [b] not like "*b";)"), 4);
+  EXPECT_EQ(count_valid(head + R"([b] = "éTÉ";)"), 3);
+  EXPECT_EQ(count_valid(head + "IF IsNegative(b) THEN [a] >= 3;"), 7);
+  EXPECT_EQ(count_valid(head + "IF\nNOT IsPositive()\nTHEN [a] > -1e1 AND [a] < 0x2;"), 7);
+  EXPECT_EQ(count_valid("a: 1, 2, 3\nb: <a>\n2 * [a] - [b] = 1;"), 2);
+}
+
+TEST(Acts, OperatorsBindAsInActs) {
+  EXPECT_EQ(count_valid(acts("a => b => c")), 5 * 3);
+  EXPECT_EQ(count_valid(acts("a || b && c")), 5 * 3);
+  EXPECT_EQ(count_valid(acts("C1: !a == TRUE  b")), 2 * 3);
+  EXPECT_EQ(count_valid(acts("n != 0\n-3 / n = 1")), 8);
+  EXPECT_EQ(count_valid(acts("6 % n = 0")), 16);  // a comparison with a division by zero is false
+}
+
+TEST(Acts, ReadsRelationsTestSetsAndInvalidValues) {
+  const Model model = model_of(
+      "[System]\nName: s\n[Parameter]\na (enum) : x, y; bad\nb (int) : 1, 2\nc (int) : 1, 2\n[Auxiliar]\nh (bool) : "
+      "true, false\n"
+      "[Relation]\nR1 : (a, b, c, 3)\n[Test Set]\nc, a, b\n2, *, 1\n");
+  EXPECT_TRUE(model.parameters[0].values[2].negative);
+  EXPECT_EQ(model.parameters[3].role, Role::auxiliary);
+  EXPECT_EQ(model.groups.at(0).strength, 3);
+  EXPECT_THAT(model.required_rows.at(0).cells, ElementsAre(kFree, 0, 1, kFree));
+}
+
+TEST(Ctwedge, AWordIsAValueBeforeItIsAParameter) {
+  EXPECT_EQ(count_valid("/* c */ Model m Parameters: kind : {belt arm}; belt : {x, y} ^TRUE : Boolean\nConstraints: # "
+                        "kind = belt # # ^TRUE <=> belt != 'x' #"),
+            2);
+  EXPECT_EQ(
+      count_valid(
+          "Model m\nParameters:\n n : [-4 .. 4] step 2\n m : {-1 16MB}\nConstraints:\n# n + 1 > 0 -> m == 16MB #"),
+      7);
+}
+
+TEST(Rules, AQuotedValueIsThatValueAlone) {
+  const std::string head = "[Parameter]\nv (int) : 1, 01, 2\n[Constraint]\n";
+  EXPECT_EQ(count_valid(head + "v = \"01\""), 1);
+  EXPECT_EQ(count_valid(head + "v = \"2.0\""), 1);
+  EXPECT_EQ(count_valid(head + "v = 01"), 2);
+  EXPECT_THAT(model_of("v: 3.1, 3.10\n[v] = 3.10;").warnings, ElementsAre(HasSubstr("equals 2 values of \"v\"")));
+}
+
+TEST(Rules, NumbersAreNeverOrderedAsText) {
+  const std::string head = "Model m Parameters: x : {0.5, 2.5, 10.5} y : {9, none} w : {a, b} Constraints: # w = a # ";
+  EXPECT_EQ(count_valid(head + "# x < 5 #"), 2 * 2);
+  EXPECT_EQ(count_valid(head + "# x < y #"), 2);
+  EXPECT_EQ(count_valid(head + "# 10 > y #"), 3);
+  EXPECT_EQ(count_valid(head + "# w < b #"), 6);
+  EXPECT_EQ(count_valid("[Parameter]\nv (enum) : 2, 10\n[Constraint]\nv > 5"), 1);
+  EXPECT_THAT(model_of(head + "# y > 1 #").warnings, ElementsAre(HasSubstr("false where \"y\" is \"none\"")));
+}
+
+TEST(Formats, APictRuleIsNoActsHeading) {
+  EXPECT_EQ(count_valid("Parameters: 1, 2\n[Parameters] = 1;"), 1);
+  EXPECT_EQ(count_valid("[Parameters] -- all\na (int) : 1, 2"), 2);
+}
+
+TEST(Casa, OnlyAModelFromAFileHasASecondFile) {
+  const TemporaryFolder folder;
+  write_file(folder.path() / "m.model", "2 2 2 2");
+  write_file(folder.path() / "m.constraints", "1 1 - 0");
+  EXPECT_EQ(load_model(folder.path() / "m.model").constraints.size(), 1U);
+  EXPECT_EQ(read_model(Source(folder.path() / "m.model", "2 2 2 2")).constraints.size(), 0U);
+}
+
+TEST(ActsXml, WarnsOfAHeaderThatItCannotFollow) {
+  const Model model = model_of(
+      "<System><Parameters><Parameter name='a'><values><value>x</value></values></Parameter></Parameters>"
+      "<Testset><Testcase><Value>x</Value></Testcase></Testset><Header><Value>b</Value></Header></System>");
+  EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("names an unknown parameter")));
+}
+
+TEST(Dimacs, WarnsOfAWrongHeaderAndReadsAll) {
+  const Model model = model_of("c 1 root\nc 2$ helper\np cnf 2 1\n1 0\n-1\n2 0", {.dimacs_auxiliary = true});
+  EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("promises 1 clause, but the file has 2")));
+  EXPECT_THAT(valid_rows(model), ElementsAre(ElementsAre(1, 1)));
+  EXPECT_EQ(model.parameters[1].role, Role::auxiliary);
+}
+
+TEST(Errors, SayWhereAndWhy) {
+  const std::map<std::string, std::string> cases{
+      {"Browser: a, b\nOS: c, d\nIF [Broswer] = \"a\" THEN [OS] = \"c\";",
+       R"(model:3:4: unknown parameter "Broswer"; did you mean "Browser"?)"},
+      {"a: 1, 2\na: 3", "model:2:1: parameter \"a\" is already declared on line 1"},
+      {"a: 1, 2\n[a] = \"1\";", "model:2:7: \"a\" holds numbers"},
+      {"a: 1, 2\n[a] = 1", "model:2:8: expected \";\", but found the end"},
+      {"a: 1, 2\n([a] = 1;", "model:2:9: expected an operator or \")\""},
+      {"a: ~1", "only negative values"},
+      {acts("a &&"), "model:7:5: expected a parameter"},
+      {acts("d"), "model:7:1: unknown parameter \"d\""},
+      {"[Parameter]\na (int) : 1, x", "model:2:1: \"a\" has the value \"x\", which is no number"},
+      {"2\n3\n2 2", "expected a domain size"},
+      {"p cnf 2 1\n1 x 0", "model:2:3: expected a literal"},
+      {"<System><Parameters>\n</System>", "model:2:"},
+      {"Model m Parameters: n : [1 .. 99999999999]", "the limit is 65,536"},
+      {acts(std::string(3000, '!') + "a"), "nested too deeply"},
+      {" \n", "the file is empty"},
+  };
+  for (const auto& [text, message] : cases) EXPECT_THAT(reading_error(text), HasSubstr(message));
+}
+
+TEST(Errors, AnUnknownValueIsNeverPassedOver) {
+  EXPECT_THAT(
+      model_of("a: red, blue\nb: 1, 2\n[a] <> \"rde\";").warnings,
+      ElementsAre(HasSubstr(R"(model:3:8: this matches nothing: "a" has no value "rde"; did you mean "red"?)")));
+}
+
+TEST(Errors, AContradictionNamesAMinimalSet) {
+  const std::string message = reading_error(acts("a\nn > -2\na => b\nc || a\n!b"));
+  EXPECT_THAT(message, ::testing::EndsWith("together:\n  model:7:1: a\n  model:9:1: a => b\n  model:11:1: !b"));
+}
+
+TEST(Limits, AHugeRuleIsOrdinary) {
+  std::string rule = std::string(40'000, '(') + "n = 0";
+  for (int term = 0; term < 40'000; ++term) rule += " || (a && n = 3))";
+  ASSERT_GT(rule.size(), 550'000U);
+  EXPECT_EQ(count_allowed(Instance(model_of(acts(rule)), 1)).forbidden, 1);
+}
+
+TEST(Limits, ArithmeticDoesNotEnumerateAllDomains) {
+  std::string text = "p0: 0, 1, 2, 3, 4, 5, 6, 7, 8, 9\n";
+  std::string sum = "[p0]";
+  for (int column = 1; column < 14; ++column) {
+    text += fmt::format("p{}: <p0>\n", column);
+    sum += fmt::format(" + [p{}]", column);
+  }
+  EXPECT_EQ(count_allowed(Instance(model_of(text + sum + " <= 9;"), 2)).allowed, 91 * 55);
+}
+
+TEST(Limits, ASmallFileCannotClaimAllMemory) {
+  EXPECT_THAT(reading_error("Model m Parameters: a : [1 .. 30000] b : [1 .. 12] Constraints: # a + b > 5 #"),
+              HasSubstr("model:1:67: as clauses, the rules up to here take"));
+  std::string reuse = "a: " + std::string(1 << 20, 'x') + "\nb: y";
+  for (int copy = 0; copy < 300; ++copy) reuse += ", <a>";
+  EXPECT_THAT(reading_error(reuse), HasSubstr("model:2:1: the values that are reused"));
+  std::string sparse = "[{}";
+  for (int key = 0; key < 100'000; ++key) sparse += fmt::format(",{{\"{}\":0}}", key);
+  EXPECT_THAT(error_of([&] { read_json_table(Source("suite", sparse + "]")); }), HasSubstr("too many keys"));
+}
+
+TEST(Limits, AFormulasModelCannotUnfoldWithoutEnd) {
+  nlohmann::json json = model_to_json(model_of("a: 0, 1"));
+  nlohmann::json& nodes = json["constraints"].emplace_back(nlohmann::json::parse(R"([["in", 0, 1]])"));
+  for (int node = 0; node < 60; ++node) nodes.push_back({"iff", node, node});
+  EXPECT_THAT(error_of([&] { model_from_json(json, {}); }), HasSubstr("out of range"));
+}
+
+TEST(Limits, AFormulasModelHoldsOnlyWholeNumbersThatFit) {
+  nlohmann::json model = model_to_json(model_of("a: 0 (2), 1\nb: 0, 1\n{ a, b } @ 1"));
+  model["constraints"].push_back(nlohmann::json::parse(R"([["parameter", 0], ["n", 1], ["<=", 0, 1]])"));
+  model["required_rows"].push_back({0, 1});
+  ASSERT_EQ(model_to_json(model_from_json(model, {})), model);
+  const nlohmann::json leaves = model.flatten();
+  int numbers = 0;
+  for (const auto& leaf : leaves.items()) {
+    if (!leaf.value().is_number()) continue;
+    ++numbers;
+    for (const char* wrong : {"0.5", "8.9e110", "18446744073709551615", "true"}) {
+      nlohmann::json damaged = model;
+      damaged[nlohmann::json::json_pointer(leaf.key())] = nlohmann::json::parse(wrong);
+      EXPECT_THAT(error_of([&] { model_from_json(damaged, {}); }), HasSubstr("out of range")) << leaf.key() << wrong;
+    }
+  }
+  EXPECT_EQ(numbers, 10);
+}
+
+TEST(Convert, KeepsTheValidRowsOrSaysWhyNot) {
+  Random random(10);
+  std::map<Format, int> converted;
+  for (int round = 0; round < 200; ++round) {
+    const RandomModel drawn = random_model(random, 60);
+    for (const std::string& name : kWrittenFormats.names()) {
+      const Format format = kFormats.parse(name);
+      WrittenModel written;
+      const std::string refusal = error_of([&] { written = write_model(drawn.model, format); });
+      if (refusal != "no error") {
+        ASSERT_THAT(refusal, HasSubstr(name + " cannot hold"));
+        ASSERT_THAT(refusal, ::testing::Not(HasSubstr("this model")));
+        continue;
+      }
+      const Source source("converted", written.text);
+      ASSERT_EQ(detect_format(source), format);
+      const Model back =
+          written.constraints ? read_casa(source, Source("constraints", *written.constraints)) : read_model(source);
+      ASSERT_EQ(valid_rows(back), valid_rows(drawn.model)) << drawn.text << written.text;
+      ASSERT_EQ(count_allowed(Instance(back, 2)).allowed, count_allowed(Instance(drawn.model, 2)).allowed);
+      ASSERT_EQ(back.required_rows.size(), drawn.model.required_rows.size());
+      ++converted[format];
+    }
+  }
+  EXPECT_EQ(converted.size(), kWrittenFormats.names().size());
+}
+
+TEST(Convert, RefusesANameThatWouldChange) {
+  EXPECT_THAT(error_of([] { write_model(model_of("two words: a, b"), Format::acts); }), HasSubstr("\"two words\""));
+  EXPECT_THAT(error_of([] { write_model(model_of("Model m Parameters: p : {\"a,b\", c}"), Format::pict); }),
+              HasSubstr("\"p\""));
+}
+
+TEST(Text, ComesInAnyEncoding) {
+  using namespace std::string_literals;
+  for (const std::string& bytes : {"a: é\n"s, "\xef\xbb\xbf\x61: é\r\n"s, "a: é\r"s, "a: \xe9"s,
+                                   "\xff\xfe\x61\0:\0 \0\xe9\0"s, "\0a\0:\0 \0\xe9"s}) {
+    EXPECT_EQ(Source("file", bytes).text(), "a: é\n");
+  }
+  const std::string japanese = "a: \xc6\xfc\xcb\xdc\xb8\xec";
+  EXPECT_THAT(error_of([&] { const Source source("file", japanese); }), HasSubstr("file:1: this is not valid UTF-8"));
+  EXPECT_EQ(Source("file", japanese, "EUC-JP").text(), "a: 日本語\n");
+}
+
+TEST(Suites, ComeBackFromEveryFormat) {
+  const Model model = model_of(
+      "Model m Parameters: v : {\"1.10\", \"1.1\", 007, \"日本\"} w : {\"a,b\", \"say \\\"hi\\\"\", \"x|y*\", "
+      "\"=1+1\"}");
+  const Suite suite{{0, 0}, {1, 1}, {2, 2}, {3, 3}};
+  const Table table = tabulate_suite(model, suite);
+  EXPECT_EQ(format_table(table, TableFormat::csv), "v,w\n1.10,\"a,b\"\n1.1,\"say \"\"hi\"\"\"\n007,x|y*\n日本,=1+1\n");
+  EXPECT_EQ(find_formula(model, suite), "=1+1");
+  EXPECT_THAT(format_table(table, TableFormat::spreadsheet), HasSubstr(",'=1+1\n"));
+  for (const std::string& name : kTableFormats.names()) {
+    if (name == "featureide") continue;  // a folder, for feature models alone
+    const std::string bytes = format_table(table, kTableFormats.parse(name));
+    EXPECT_EQ(read_suite_bytes(model, "suite", bytes, "", SuiteUse::verify).suite(), suite) << name;
+  }
+}
+
+TEST(Suites, AreReadAsExcelSavesThem) {
+  const Model model = model_of("flag: true, false\nsize: 1.5, 007");
+  const auto read = [&](const std::string& text) {
+    return read_suite(model, Source("suite", text), SuiteUse::verify).suite();
+  };
+  EXPECT_THAT(read("Release 4;;\r\n;;\r\nid; Size ;flag\r\n1;1,5;TRUE\r\n;;\r\n2;7;FALSE"),
+              ElementsAre(ElementsAre(0, 0), ElementsAre(1, 1)));
+  EXPECT_THAT(error_of([&] { read("flag,size\ntrue,2"); }), HasSubstr("suite:2: \"size\" has no value \"2\""));
+  EXPECT_THAT(error_of([&] { read("flag,size\ntrue"); }), HasSubstr("suite:2: this row has 1 cell"));
+  EXPECT_THAT(error_of([&] { read("flag\ntrue"); }), HasSubstr("no column is named \"size\""));
+}
+
+TEST(Suites, ACommaInANumberIsNeverGuessed) {
+  const auto read = [](const std::string& values, const std::string& cell) {
+    return read_suite(model_of("n: " + values), Source("suite", "n\n\"" + cell + '"'), SuiteUse::verify).suite()[0][0];
+  };
+  EXPECT_EQ(read("2, 1000", "1,000"), 1);
+  EXPECT_EQ(read("15, 1.5", "1,5"), 1);
+  EXPECT_THAT(error_of([&] { read("1, 1000", "1,000"); }), HasSubstr("suite:2:"));
+}
+
+TEST(Suites, ARowThatMustTurnNegativeCoversNoPositiveTuple) {
+  const Instance instance(model_of("a: 0, 1\nb: 0, 1\nc: 0, ~9\nIF [a] = 1 AND [b] = 1 THEN [c] = 9;"), 2);
+  EXPECT_EQ(verify(instance, {{1, 1, kFree}}).covered, 0);
+  EXPECT_EQ(verify(instance, {{1, 0, kFree}}).covered, 1);
+}
+
+TEST(Suites, AliasesTakeTurnsAndOpenResultsShow) {
+  const Model model = model_of("a: x | y, z\nb: 1, 2, 3\n$r: pass, fail\nIF [a] = \"z\" THEN [$r] = \"fail\";");
+  std::multiset<std::string> shown;
+  for (const Cells& row : tabulate_suite(model, run_job(model, {}, {}).suite.value().rows).rows)
+    shown.insert(row[0] + row[2]);
+  EXPECT_THAT(shown, ElementsAre("x?", "x?", "y?", "zfail", "zfail", "zfail"));
+}
+
+TEST(Yaml, RefusesWhatYamlCppLetsThrough) {
+  const auto refusal = [](const std::string& text) { return error_of([&] { read_yaml(Source("config", text)); }); };
+  EXPECT_THAT(refusal("a: 1\nb: 2\na: 3"), HasSubstr("config:3:1: the key \"a\" is already given on line 1"));
+  EXPECT_THAT(refusal("a: 1\n---\nb: 2"), HasSubstr("config:2:1: a file holds one YAML document"));
+  EXPECT_THAT(refusal("a:\n\tb: 1"), HasSubstr("config:2:1: YAML is indented with spaces"));
+  EXPECT_THAT(refusal("a: &loop [*loop]"), HasSubstr("nested too deeply"));
+  EXPECT_EQ(refusal("---\na: 1"), "no error");
+}
+
+}  // namespace
+}  // namespace covsat::internal::tests

@@ -1,0 +1,80 @@
+#include <regex>
+
+#include "formats/tables/table.hpp"
+#include "orchestrator/report/escape.hpp"
+#include "orchestrator/report/measures.hpp"
+#include "tests/support/support.hpp"
+
+namespace covsat::internal::tests {
+namespace {
+
+/// The counts of the paper's dominance table, row by row: by size for each side, then by time.
+std::vector<int> printed_dominance(const Source& paper) {
+  std::vector<int> counts;
+  const std::regex number(R"(\d+)");
+  for (const std::string_view line : paper.lines()) {
+    const bool is_row = line.starts_with("ACTS & 0 ") || contains(line, "& - - & - - &");
+    const std::string cells(is_row ? line.substr(line.find('&')) : "");
+    for (std::sregex_iterator match(cells.begin(), cells.end(), number), end; match != end; ++match)
+      counts.push_back(std::stoi(match->str()));
+  }
+  return counts;
+}
+
+TEST(Dominance, GivesThePapersTable) {
+  REQUIRE_CORPUS();
+  constexpr std::size_t kSolvers = 12;
+  std::vector<MeanResult> means;
+  for (const TableLine& line :
+       read_delimited(Source::load(corpus / "reference/paper-results.csv"), ',', true, 10'000)) {
+    if (line.cells[0] == "instance") continue;
+    MeanResult& mean = means.emplace_back();
+    if (!line.cells[4].empty()) mean = {std::stod(line.cells[4]), std::stod(line.cells[5])};
+    const std::string weights = line.cells[3] == "pm" ? " unit" : line.cells[3] == "wpm" ? " linear" : "";
+    EXPECT_EQ(Manifest::shipped()
+                  .find(line.cells[0])
+                  ->paper_results.at(std::string(trim(line.cells[1] + " " + line.cells[2] + weights)))
+                  .size,
+              mean.size);
+  }
+  const std::vector<int> printed = printed_dominance(Source::load(corpus / "paper.tex"));
+  ASSERT_EQ(printed.size(), 4 * kSolvers * (kSolvers - 1) / 2);
+  auto next = printed.begin();
+  for (std::size_t first = 0; first < kSolvers; ++first) {
+    for (std::size_t second = first + 1; second < kSolvers; ++second, next += 4) {
+      Dominance ours;
+      int ties = 0;
+      for (std::size_t row = 0; row < means.size(); row += kSolvers) {
+        ours.add(means[row + first], means[row + second]);
+        ties += means[row + first].size && means[row + first].size == means[row + second].size &&
+                        means[row + first].seconds == means[row + second].seconds
+                    ? 1
+                    : 0;
+      }
+      SCOPED_TRACE(fmt::format("columns {} and {}", first, second));
+      EXPECT_THAT(ours.by_size, ElementsAre(next[0], next[1]));
+      // Times that the paper prints as equal were not, and it counted each for one side.
+      EXPECT_GE(next[2], ours.by_time[0]);
+      EXPECT_GE(next[3], ours.by_time[1]);
+      EXPECT_EQ(next[2] + next[3], ours.by_time[0] + ours.by_time[1] + ties);
+    }
+  }
+}
+
+TEST(Dominance, NoAnswerLosesAndTimeBreaksTies) {
+  Dominance counts;
+  counts.add({10, 9}, {11, 1});
+  counts.add({10, 9}, {10, 1});
+  counts.add({}, {99, 99});
+  counts.add({}, {});
+  EXPECT_THAT(counts.by_size, ElementsAre(1, 1));
+  EXPECT_THAT(counts.by_time, ElementsAre(1, 2));
+}
+
+TEST(Escape, KeepsNamesText) {
+  EXPECT_EQ(escape_html("<b a=\"1\">&"), "&lt;b a=&quot;1&quot;&gt;&amp;");
+  EXPECT_EQ(escape_latex("\\input{x} 5% é日"), "\\textbackslash{}input\\{x\\} 5\\% é\\textless{}U+65E5\\textgreater{}");
+}
+
+}  // namespace
+}  // namespace covsat::internal::tests

@@ -1,0 +1,133 @@
+#include "solvers/greedy/builders.hpp"
+#include "tests/support/support.hpp"
+
+namespace covsat::internal::tests {
+namespace {
+
+TEST(Search, FindsTheOptimumAndNoBoundExceedsIt) {
+  Random random(2);
+  int proved = 0;
+  constexpr int kRounds = 450;
+  for (int round = 0; round < kRounds; ++round) {
+    const RandomModel drawn = random_model(random, 16);
+    const int strength = 1 + round % 3;
+    const Exhaustive truth(drawn.model, strength);
+    const JobResult result = solved(drawn.model, {{"strength", std::to_string(strength)}});
+    for (const TracePoint& point : result.trace)
+      ASSERT_LE(point.lower_bound, truth.optimum()) << drawn.text << strength;
+    // A free cell of a required row may be best spent on a negative value, which the search does not try.
+    const bool is_in_reach = drawn.model.required_rows.empty() || !drawn.model.has_negative_values();
+    ASSERT_TRUE(size_of(result) == truth.optimum() || (!is_in_reach && !result.is_optimal)) << drawn.text << strength;
+    proved += result.is_optimal ? 1 : 0;
+  }
+  EXPECT_GT(proved, kRounds * 9 / 10);
+}
+
+TEST(Search, EveryBuiltInSolverAgreesWithExhaustiveSearch) {
+  Random random(3);
+  for (int round = 0; round < 45; ++round) {
+    const RandomModel drawn = random_model(random, 12);
+    const int strength = 1 + round % 3;
+    const int optimum = Exhaustive(drawn.model, strength).optimum();
+    for (const BuiltInSolver& solver : built_in_solvers()) {
+      const bool is_exact = solver.method == Method::calot || solver.method == Method::maxsat;
+      const JobResult result = solved(drawn.model, {{"solver", solver.name},
+                                                    {"strength", std::to_string(strength)},
+                                                    {"quick", "true"},
+                                                    {"tests", std::to_string(optimum + 2)},
+                                                    {"seed", std::to_string(round % 4)},
+                                                    {"whole-formula", round % 5 == 0 ? "true" : "false"}});
+      SCOPED_TRACE(drawn.text + solver.name);
+      ASSERT_LE(result.bound.tests, optimum);
+      ASSERT_GE(size_of(result), optimum);
+      ASSERT_TRUE(!is_exact || (result.is_optimal && result.attempt.outcome == Outcome::optimal));
+      ASSERT_TRUE(!result.is_optimal || size_of(result) == optimum);
+    }
+  }
+}
+
+TEST(Search, PartialProblemsNeverClaimTooMuch) {
+  Random random(4);
+  for (int round = 0; round < 60; ++round) {
+    const RandomModel drawn = random_model(random, 14);
+    const Exhaustive truth(drawn.model, 2);
+    const int tests = 1 + random.below(truth.optimum());
+    const JobResult budget =
+        solved(drawn.model,
+               {{"problem", round % 2 == 0 ? "tn" : "can+tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}});
+    ASSERT_LE(size_of(budget), tests);
+    ASSERT_TRUE(!budget.is_optimal || budget.suite.value().verdict.covered == truth.covered_by(tests)) << drawn.text;
+    const JobResult share = solved(drawn.model, {{"ratio", "0.7"}, {"quick", "true"}});
+    ASSERT_GE(share.suite.value().verdict.covered * 10, truth.allowed * 7);
+    ASSERT_LE(share.bound.tests, truth.tests_for(Ratio::parse("0.7").of(truth.allowed))) << drawn.text;
+  }
+}
+
+TEST(Search, ReachesTheTupleNumbersOfTheExample) {
+  std::vector<std::int64_t> covered;
+  for (int tests = 1; tests <= 8; ++tests) {
+    covered.push_back(solved(example_model(), {{"problem", "tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}})
+                          .suite.value()
+                          .verdict.covered);
+  }
+  EXPECT_THAT(covered, ElementsAre(6, 12, 18, 23, 27, 29, 31, 33));
+}
+
+TEST(Search, RulesBetweenLargeAndSmallColumnsLeaveTheBoundsTrue) {
+  Random random(5);
+  for (int round = 0; round < 25; ++round) {
+    std::string text = "l0: 0, 1, 2\nl1: <l0>\nl2: <l0>\ns0: 0, 1\ns1: <s0>\ns2: <s0>\ns3: <s0>\n";
+    for (int small = 0; small < 4; ++small) {
+      const int large = random.below(3);
+      text += fmt::format("[l{}] <> {} OR [s{}] = 0;\n", large, random.below(3), small);
+    }
+    const JobResult exact = solved(model_of(text), {{"solver", "calot"}, {"tests", "20"}});
+    const JobResult searched = solved(model_of(text), {});
+    ASSERT_TRUE(exact.is_optimal);
+    ASSERT_EQ(size_of(searched), size_of(exact)) << text;
+    ASSERT_LE(searched.bound.tests, size_of(exact)) << text;
+  }
+}
+
+TEST(Search, ARowThatOnlyTheSatSolverMendsKeepsItsOtherCells) {
+  std::string text =
+      "u: 1, 2, 3, 4, 5\nv: <u>\nw: <u>\na: 0, 1\nx: <a>\ny: <a>\np: <a>\nq: <a>\n[a] = 0 OR [x] = 1 OR [y] = 1;\n";
+  for (int signs = 0; signs < 4; ++signs)
+    text += fmt::format("[a] = 0 OR [x] = 0 OR [p] = {} OR [q] = {};\n", signs / 2, signs % 2);
+  const Instance instance(model_of(text), 2);
+  for (int value = 0; value < 5; ++value) {
+    Row near = instance.oracle().any_row();
+    near[0] = value;
+    EXPECT_EQ(instance.oracle().solve({}, near).value()[0], value);
+  }
+  for (int seed = 0; seed < 40; ++seed) {
+    const Suite rows =
+        build_by_propagation({instance, instance.relations(), {}, static_cast<std::uint64_t>(seed), {}}).rows;
+    EXPECT_EQ(tuples_in(instance.model(), rows, 2), tuples_in(instance.model(), valid_rows(instance.model()), 2));
+  }
+}
+
+TEST(Search, AnInterruptionAfterTheFirstSuiteKeepsIt) {
+  std::atomic<bool> cancel = false;
+  const JobResult result = run_job(uniform_model({{5, 12}}), parse_settings({{"strength", "3"}}),
+                                   {&cancel, [&](const TracePoint& point) { cancel = point.tests.has_value(); }});
+  EXPECT_TRUE(result.was_interrupted);
+  EXPECT_EQ(tuples_in(uniform_model({{5, 12}}), result.suite.value().rows, 3).size(), 220U * 125);
+}
+
+TEST(Search, CopesWithOddShapes) {
+  std::string text = "a: 0\nb: 0\nc: 0\nd: 0\n";
+  for (int column = 0; column < 8; ++column) text += fmt::format("p{}: 0, 1, 2\n", column);
+  EXPECT_LE(size_of(solved(model_of(text + "{ a, b, c, d } @ 3"), {{"quick", "true"}})), 15);
+  EXPECT_EQ(size_of(solved(uniform_model({{30'000, 2}}), {{"strength", "1"}})), 30'000);
+  EXPECT_EQ(size_of(solved(uniform_model({{300, 3}}), {})), 90'000);
+  EXPECT_EQ(size_of(solved(uniform_model({{3, 9}}), {{"strength", "max"}, {"index", "2"}})), 19'683);
+}
+
+TEST(Search, AModelWithNoAllowedTupleNeedsNoTest) {
+  const Model model = model_of("a: 0, 1\nb: 0, 1\n$r: ok, ~bad\n[$r] <> \"ok\";");
+  EXPECT_EQ(size_of(solved(model, {{"ratio", "0.5"}})), 0);
+}
+
+}  // namespace
+}  // namespace covsat::internal::tests
