@@ -4,7 +4,7 @@ set(packages cadical libmd libxlsxwriter pugixml utf8proc xz-utils yaml-cpp zlib
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   list(APPEND packages libarchive)
 endif()
-execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/debian-sources ${packages} OUTPUT_VARIABLE sources
+execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/fetch/debian-sources ${packages} OUTPUT_VARIABLE sources
                 OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 
 # Libraries that are only headers serve every system as they are installed. The rest of /usr/include must stay unseen.

@@ -75,7 +75,7 @@ def test_the_command_line_tests_pass_under_wine(windows, tmp_path):
 
 
 def conda_tools(name):
-    return subprocess.check_output([ROOT / "scripts" / "conda-tools", name], text=True).strip()
+    return subprocess.check_output([ROOT / "scripts" / "fetch" / "conda-tools", name], text=True).strip()
 
 
 @pytest.mark.parametrize("wheel", sorted(DIST.glob("*.whl")), ids=lambda wheel: wheel.name.split("-")[2])

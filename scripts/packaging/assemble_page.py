@@ -8,7 +8,7 @@ import re
 import sys
 from pathlib import Path
 
-TEMPLATE = Path(__file__).resolve().parents[1] / "frontends" / "web" / "page" / "page.html"
+TEMPLATE = Path(__file__).resolve().parents[2] / "frontends" / "web" / "page" / "page.html"
 
 
 def inline(path: Path) -> str:
