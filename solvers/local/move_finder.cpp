@@ -69,7 +69,7 @@ void MoveFinder::find_near_rows() {
   for (const auto& [open, position] : std::span(sharing_.data(), end)) {
     const Symbols tuple = coverage_.uncovered(open);
     const Word* near = &near_rows_[at(place_in_target[tuple[position]], words)];
-    const Sskeleton weight = coverage_.weight(open);
+    const Score weight = coverage_.weight(open);
     for (int word = 0; word < words; ++word) {
       for_each_bit(holders_but(index.line(word), tuple, position, near[word]), word,
                    [&](int row) { gains_[row] += weight; });
@@ -81,15 +81,15 @@ void MoveFinder::find_near_rows() {
 
 void MoveFinder::consider_single_cells() {
   const auto words = static_cast<std::size_t>(coverage_.bits().index().words());
-  constexpr Sskeleton kNoMove = std::numeric_limits<Sskeleton>::min();
-  constexpr Sskeleton kAges = 1 << 20;
-  // Sskeleton and age make one rank, so that the best is found without branches. Only that one is tested for validity.
+  constexpr Score kNoMove = std::numeric_limits<Score>::min();
+  constexpr Score kAges = 1 << 20;
+  // Score and age make one rank, so that the best is found without branches. Only that one is tested for validity.
   candidates_.resize(suite_.rows.size() + 1);
   Candidate* end = candidates_.data();
   for (std::size_t place = 0; place < target_.size(); ++place) {
     const int column = network_.column_of(target_[place]);
     for_each_bit(std::span<const Word>(near_rows_).subspan(place * words, words), [&](int row) {
-      const Sskeleton score = std::exchange(gains_[row], 0) - coverage_.losses(row)[column];
+      const Score score = std::exchange(gains_[row], 0) - coverage_.losses(row)[column];
       const std::int64_t rest = suite_.step - suite_.changed_at(row, column);
       *end = {score * kAges + std::min(rest, kAges - 1), row, target_[place]};
       end += rest > tuning::kTabuSteps ? 1 : 0;
@@ -98,14 +98,14 @@ void MoveFinder::consider_single_cells() {
   work_ += 8 * (end - candidates_.data());
   for (int blocked = 0; end != candidates_.data(); ++blocked) {
     Candidate* chosen = candidates_.data();
-    Sskeleton highest = kNoMove;
+    Score highest = kNoMove;
     for (Candidate* next = chosen; next != end; ++next) {
       chosen = next->rank > highest ? next : chosen;
       highest = std::max(highest, next->rank);
     }
     const auto [rank, row, symbol] = std::exchange(*chosen, *--end);
     const int column = network_.column_of(symbol);
-    const Sskeleton score = rank >> std::countr_zero(static_cast<Word>(kAges));
+    const Score score = rank >> std::countr_zero(static_cast<Word>(kAges));
     if (!best_.loses_to(score, suite_.changed_at(row, column))) return;
     if (!network_.is_possible(domains_[row], symbol)) continue;
     if (repairer_.stays_valid(suite_.rows[row], column, network_.value_of(symbol))) {
@@ -131,7 +131,7 @@ const Tuple& MoveFinder::excluded_by(Symbol symbol) {
 
 /// Forces the target into the rows that lose least by giving up the symbols it is known to exclude.
 void MoveFinder::consider_cheapest_rows() {
-  constexpr Sskeleton kBarred = std::numeric_limits<Sskeleton>::max() / 2;
+  constexpr Score kBarred = std::numeric_limits<Score>::max() / 2;
   const RowIndex& index = coverage_.bits().index();
   const Work work_per_cell = at(suite_.size(), network_.parameters()) > 100'000 ? 12 : 3;  // past the cache
   costs_.assign(suite_.rows.size(), 0);
@@ -184,8 +184,8 @@ void MoveFinder::consider_solving(int row) {
 /// Scores a row that has been changed in `suite_.rows` but not in `coverage_`.
 void MoveFinder::consider_changes(int row, const std::vector<Repairer::Change>& changes) {
   const Row& cells = suite_.rows[row];
-  Sskeleton summed_loss = 0;
-  Sskeleton greatest_loss = 0;
+  Score summed_loss = 0;
+  Score greatest_loss = 0;
   std::int64_t changed_at = std::numeric_limits<std::int64_t>::min();
   leaving_.clear();
   work_ += 40 * std::ssize(changes);
@@ -197,7 +197,7 @@ void MoveFinder::consider_changes(int row, const std::vector<Repairer::Change>& 
     changed_at = std::max(changed_at, suite_.changed_at(row, change.column));
   }
   if (suite_.step - changed_at <= tuning::kTabuSteps) return;
-  Sskeleton gain = 0;
+  Score gain = 0;
   const auto is_held = [&](Symbol symbol) { return cells[network_.column_of(symbol)] == network_.value_of(symbol); };
   for (int open = 0; open < coverage_.uncovered(); ++open) {
     if (std::ranges::all_of(coverage_.uncovered(open), is_held)) gain += coverage_.weight(open);
@@ -206,8 +206,7 @@ void MoveFinder::consider_changes(int row, const std::vector<Repairer::Change>& 
   // The sum counts a tuple once for each of its cells that changes, so the true loss lies between these two.
   const int strength = coverage_.bits().relations()[0].strength;
   if (!best_.loses_to(gain - std::max(greatest_loss, summed_loss / strength), changed_at)) return;
-  const Sskeleton loss =
-      summed_loss > greatest_loss && strength <= 2 ? coverage_.joint_loss(row, leaving_) : summed_loss;
+  const Score loss = summed_loss > greatest_loss && strength <= 2 ? coverage_.joint_loss(row, leaving_) : summed_loss;
   if (!best_.loses_to(gain - loss, changed_at)) return;
   best_.gain = gain - loss;
   best_.changed_at = changed_at;

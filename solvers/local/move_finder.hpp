@@ -23,7 +23,7 @@ class MoveFinder {
 
  private:
   struct Candidate {
-    Sskeleton rank;
+    Score rank;
     int row;
     Symbol symbol;
   };
@@ -53,11 +53,11 @@ class MoveFinder {
   Tuple target_;
   std::vector<int> place_in_target_;          // by symbol; -1 for the others
   Bits near_rows_;                            // for each symbol of the target, the rows that lack only it
-  std::vector<Sskeleton> gains_;              // by row
+  std::vector<Score> gains_;                  // by row
   std::vector<std::pair<int, int>> sharing_;  // uncovered tuples, with the position of a symbol of the target
   std::vector<Candidate> candidates_;
   std::vector<Tuple> excluded_;           // by symbol, filled on demand
-  std::vector<Sskeleton> costs_;          // by row
+  std::vector<Score> costs_;              // by row
   std::vector<std::int64_t> counted_at_;  // by symbol
   Tuple leaving_;
   Move best_;

@@ -143,8 +143,8 @@ void WeightedCoverage::remove_row(int row, const Row& cells, const Row& last_cel
   bits_.drop_last_row();
 }
 
-Sskeleton WeightedCoverage::joint_loss(int row, Symbols symbols) {
-  Sskeleton loss = 0;
+Score WeightedCoverage::joint_loss(int row, Symbols symbols) {
+  Score loss = 0;
   for (const Symbol symbol : symbols) {
     if (losses(row)[network_.column_of(symbol)] == 0) continue;
     bits_.take(row, symbol);

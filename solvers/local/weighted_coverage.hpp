@@ -8,7 +8,7 @@
 
 namespace covsat::internal {
 
-using Sskeleton = std::int64_t;
+using Score = std::int64_t;
 
 class WeightedCoverage {
  public:
@@ -22,7 +22,7 @@ class WeightedCoverage {
 
   [[nodiscard]] BitSuite& bits() { return bits_; }
   [[nodiscard]] const BitSuite& bits() const { return bits_; }
-  [[nodiscard]] std::span<const Sskeleton> losses(int row) const {
+  [[nodiscard]] std::span<const Score> losses(int row) const {
     return {&losses_[at(row, width_)], static_cast<std::size_t>(width_)};
   }
 
@@ -42,7 +42,7 @@ class WeightedCoverage {
   void remove_row(int row, const Row& cells, const Row& last_cells);
 
   /// The weight of what only this row covers through any of the symbols, each tuple counted once.
-  Sskeleton joint_loss(int row, Symbols symbols);
+  Score joint_loss(int row, Symbols symbols);
 
   /// Whether the table of weights has grown so large that they should be forgotten.
   [[nodiscard]] bool is_bloated() const { return entries_ > tuning::kMostWeights + open_.size(); }
@@ -76,8 +76,8 @@ class WeightedCoverage {
       if (table_[slot].key == key || table_[slot].key == 0) return table_[slot];
     }
   }
-  void charge(int row, Symbols tuple, Sskeleton weight) {
-    Sskeleton* losses = &losses_[at(row, width_)];
+  void charge(int row, Symbols tuple, Score weight) {
+    Score* losses = &losses_[at(row, width_)];
     for (const Symbol symbol : tuple) losses[network_.column_of(symbol)] += weight;
   }
 
@@ -94,7 +94,7 @@ class WeightedCoverage {
   std::size_t entries_ = 0;
   std::vector<Open> open_;
   std::vector<Symbol> open_symbols_;
-  std::vector<Sskeleton> losses_;
+  std::vector<Score> losses_;
 };
 
 }  // namespace covsat::internal

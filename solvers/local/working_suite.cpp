@@ -49,10 +49,10 @@ bool WorkingSuite::drop_cheapest_row() {
   const int last = size() - 1;
   if (last < std::max(1, required)) return false;
   int dropped = last;
-  Sskeleton least = std::numeric_limits<Sskeleton>::max();
+  Score least = std::numeric_limits<Score>::max();
   for (int row = last; row >= required && least > 0; --row) {
-    const std::span<const Sskeleton> losses = coverage.losses(row);
-    const Sskeleton loss = std::accumulate(losses.begin(), losses.end(), Sskeleton{0});
+    const std::span<const Score> losses = coverage.losses(row);
+    const Score loss = std::accumulate(losses.begin(), losses.end(), Score{0});
     if (loss < least) dropped = row;
     least = std::min(least, loss);
     work_ += 4 + network_.parameters() / 2;

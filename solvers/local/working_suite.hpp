@@ -10,12 +10,12 @@ namespace covsat::internal {
 struct Move {
   int row = -1;
   std::vector<std::pair<int, int>> cells;  // column and value
-  Sskeleton gain = 0;                      // the weight that it covers, less what it uncovers
+  Score gain = 0;                          // the weight that it covers, less what it uncovers
   std::int64_t changed_at = 0;             // the step at which the newest of its cells last changed
   bool is_wide = false;                    // it changes more than one cell that is in tuples
 
   [[nodiscard]] bool exists() const { return row >= 0; }
-  [[nodiscard]] bool loses_to(Sskeleton other_gain, std::int64_t other_changed_at) const {
+  [[nodiscard]] bool loses_to(Score other_gain, std::int64_t other_changed_at) const {
     return !exists() || other_gain > gain || (other_gain == gain && other_changed_at < changed_at);
   }
 };
