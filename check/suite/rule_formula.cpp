@@ -78,7 +78,7 @@ class RuleFormula::Translation {
   int translate(const Node& node) {
     if (node.op == Op::member)
       return among(values_of(node.parameter), [&](int value) { return test_bit(node.values.data(), value); });
-    if (node.op >= Op::equal) return comparison(node);
+    if (is_comparison(node.op)) return comparison(node);
     std::vector<int> operands;
     for (const int operand : node.operands)
       operands.push_back(node.op == Op::any ? literal(operand) : -literal(operand));

@@ -24,10 +24,10 @@ class RowBatch {
       const std::vector<Node>& nodes = constraint.expression.nodes();
       truths_.resize(nodes.size());
       for (int index = 0; index < count_of(nodes); ++index) {
-        if (nodes[index].op < Op::constant) {
-          truths_[index] = truth(nodes[index]);
-        } else {
+        if (gives_number(nodes[index].op)) {
           calculate_term(nodes[index], index);
+        } else {
+          truths_[index] = truth(nodes[index]);
         }
       }
       valid &= truths_.back();

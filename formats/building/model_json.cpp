@@ -96,7 +96,7 @@ void node_from_json(const Json& json, const Model& model, Expression& expression
     std::vector<int> operands;
     for (std::size_t item = 1; item < json.size(); ++item) {
       operands.push_back(index_below(json[item], expression.root() + 1));
-      require_sound((expression[operands.back()].op >= Op::constant) == (op >= Op::equal));
+      require_sound(gives_number(expression[operands.back()].op) == takes_numbers(op));
     }
     require_sound(op == Op::all || op == Op::any || operands.size() == (op == Op::negation ? 1U : 2U));
     require_sound(expression[expression.combine(op, std::move(operands))].depth <= 2 * limits::kExpressionDepth);
@@ -142,7 +142,7 @@ Model model_from_json(const Json& json, const Position& where) {
   for (const Json& nodes : json.value("constraints", Json::array())) {
     Constraint constraint{{}, fmt::format("constraint {}", model.constraints.size() + 1), where};
     for (const Json& node : nodes) node_from_json(node, model, constraint.expression);
-    require_sound(!nodes.empty() && constraint.expression.nodes().back().op < Op::constant &&
+    require_sound(!nodes.empty() && !gives_number(constraint.expression.nodes().back().op) &&
                   has_tractable_tree(constraint.expression));
     model.constraints.push_back(std::move(constraint));
   }

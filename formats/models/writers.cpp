@@ -51,7 +51,7 @@ std::vector<Trait> traits_of(const Model& model) {
 }
 
 bool has_arithmetic(const Constraint& constraint) {
-  return std::ranges::any_of(constraint.expression.nodes(), [](const Node& node) { return node.op >= Op::sum; });
+  return std::ranges::any_of(constraint.expression.nodes(), [](const Node& node) { return is_arithmetic(node.op); });
 }
 
 std::set<std::pair<std::string, bool>> value_set(const Parameter& parameter) {

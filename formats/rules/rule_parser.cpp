@@ -196,7 +196,7 @@ void RuleParser::apply(const Pending& pending) {
   } else if (!meaning.is_prefix()) {
     Operand& left = operands_[operands_.size() - 2];
     left.node = apply_binary(meaning, left, last);
-    left.kind = expression[left.node].op >= Op::constant ? Operand::Kind::term : Operand::Kind::condition;
+    left.kind = gives_number(expression[left.node].op) ? Operand::Kind::term : Operand::Kind::condition;
     operands_.pop_back();
   } else if (last.kind == Operand::Kind::token && last.token.kind == Token::Kind::number) {
     std::string& text = last.token.text;
@@ -212,7 +212,7 @@ int RuleParser::apply_binary(const Operator& meaning, const Operand& left, const
   if (const auto* comparator = std::get_if<Comparator>(&meaning.meaning))
     return rule_.comparison(*comparator, left, right);
   const auto* op = std::get_if<Op>(&meaning.meaning);
-  if (op != nullptr && *op >= Op::constant) return expression.combine(*op, {rule_.term(left), rule_.term(right)});
+  if (op != nullptr && is_arithmetic(*op)) return expression.combine(*op, {rule_.term(left), rule_.term(right)});
   const int first = rule_.condition(left);
   const int second = rule_.condition(right);
   if (op == nullptr) return expression.chain(Op::any, expression.negation(first), second);

@@ -74,7 +74,7 @@ class Lowering {
       for (const int operand : node.operands) require(operand, holds);
       return;
     }
-    const bool may_be_inequality = node.op >= Op::equal && long_sums_ == LongSums::as_inequalities;
+    const bool may_be_inequality = is_comparison(node.op) && long_sums_ == LongSums::as_inequalities;
     std::vector<Inequality> inequalities =
         may_be_inequality ? as_inequalities(model_, expression(), index, holds) : std::vector<Inequality>{};
     if (inequalities.empty()) emit(cnf(index, holds));

@@ -9,16 +9,14 @@
 namespace covsat::internal {
 
 enum class Op : std::uint8_t {
-  // Conditions. An empty `all` is true and an empty `any` is false.
   member,
   negation,
-  all,
-  any,
+  all,  // true if it has no operand
+  any,  // false if it has none
   same,
   equal,
   less,
   at_most,
-  // Whole-number terms.
   constant,
   parameter,
   sum,
@@ -27,6 +25,39 @@ enum class Op : std::uint8_t {
   quotient,
   remainder,
 };
+
+enum class OpKind { logic, comparison, plain_number, arithmetic };
+
+constexpr OpKind kind_of(Op op) {
+  switch (op) {
+    case Op::member:
+    case Op::negation:
+    case Op::all:
+    case Op::any:
+    case Op::same:
+      return OpKind::logic;
+    case Op::equal:
+    case Op::less:
+    case Op::at_most:
+      return OpKind::comparison;
+    case Op::constant:
+    case Op::parameter:
+      return OpKind::plain_number;
+    case Op::sum:
+    case Op::difference:
+    case Op::product:
+    case Op::quotient:
+    case Op::remainder:
+      return OpKind::arithmetic;
+  }
+  __builtin_unreachable();
+}
+
+constexpr bool is_comparison(Op op) { return kind_of(op) == OpKind::comparison; }
+constexpr bool is_arithmetic(Op op) { return kind_of(op) == OpKind::arithmetic; }
+/// Otherwise it gives true or false.
+constexpr bool gives_number(Op op) { return kind_of(op) == OpKind::plain_number || is_arithmetic(op); }
+constexpr bool takes_numbers(Op op) { return is_comparison(op) || is_arithmetic(op); }
 
 /// A whole number, or nothing after a division by zero or an overflow. A comparison with nothing is false.
 using Number = std::optional<std::int64_t>;
