@@ -10,8 +10,11 @@ option(COVSAT_STATIC "The same, and link covsat-static and covsat-entry with no 
 option(COVSAT_FUZZER "Build the fuzzer; needs clang" OFF)
 set(COVSAT_SANITIZERS "" CACHE STRING "For -fsanitize, such as address,undefined")
 
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+  include(cmake/ccache.cmake)
 endif()
 
 # Other programs, and with them experiments, run on Linux only. Elsewhere the portable part is all there is.
