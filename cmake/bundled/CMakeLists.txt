@@ -1,9 +1,8 @@
 # The libraries as static ones, from Debian's source packages: for other systems, and for files that must run anywhere.
 # They are the releases that the ordinary build links, which matters most for CaDiCaL: another gives other suites.
-set(packages cadical libmd libxlsxwriter pugixml utf8proc xz-utils yaml-cpp zlib)
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  list(APPEND packages libarchive)
-endif()
+string(TOLOWER ${CMAKE_SYSTEM_NAME} system)
+file(STRINGS packages.txt packages REGEX "^(every|${system}) ")
+list(TRANSFORM packages REPLACE ".* " "")
 execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/fetch/debian-sources ${packages} OUTPUT_VARIABLE sources
                 OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 
@@ -93,6 +92,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   ExternalProject_Add(covsat_bundled_libarchive SOURCE_DIR ${sources}/libarchive BINARY_DIR ${archive}
                       CMAKE_ARGS ${switches} -DCMAKE_TOOLCHAIN_FILE=${CMAKE_TOOLCHAIN_FILE}
                                  -DCMAKE_C_COMPILER=${CMAKE_C_COMPILER} -DCMAKE_BUILD_TYPE=Release
+                                 -DCMAKE_C_COMPILER_LAUNCHER=$<$<BOOL:${COVSAT_CCACHE}>:${COVSAT_CCACHE}>
                                  "-DCMAKE_C_FLAGS_RELEASE=-O1 -w -fPIC -ffunction-sections -DNDEBUG"
                                  -DZLIB_INCLUDE_DIR=${sources}/zlib -DZLIB_LIBRARY=$<TARGET_FILE:covsat_bundled_zlib>
                                  -DPOSIX_REGEX_LIB=NONE -DLIBMD_FOUND=OFF
