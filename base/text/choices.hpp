@@ -15,6 +15,8 @@ template <class Enum>
 class Choices {
  public:
   Choices(std::initializer_list<std::pair<std::string_view, Enum>> entries) : entries_(entries) {}
+  template <class Iterator>
+  Choices(Iterator first, Iterator last) : entries_(first, last) {}
 
   [[nodiscard]] std::string name(Enum value) const {
     for (const auto& entry : entries_) {

@@ -29,6 +29,16 @@ std::optional<std::string> borrowed_sign(std::string_view text, Language languag
 
 }  // namespace
 
+std::string_view skip_c_comments(std::string_view text) {
+  for (text = trim(text); text.starts_with("//") || text.starts_with("/*"); text = trim(text)) {
+    const std::string_view closing = text.starts_with("//") ? "\n" : "*/";
+    const std::size_t end = text.find(closing, 2);
+    if (end == std::string_view::npos) return {};
+    text.remove_prefix(end + closing.size());
+  }
+  return text;
+}
+
 void Excerpt::append(std::string_view part, std::string_view ending) {
   starts_.emplace_back(text_.size(), source_.offset_of(part));
   text_.append(part).append(ending);

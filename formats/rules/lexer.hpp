@@ -48,6 +48,9 @@ class Excerpt {
   Position where_;
 };
 
+/// Drops blanks and comments in the style of C from the front.
+std::string_view skip_c_comments(std::string_view text);
+
 class Lexer {
  public:
   Lexer(const Excerpt& excerpt, Language language);

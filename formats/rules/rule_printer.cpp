@@ -1,7 +1,9 @@
 // Constraints as text, with parentheses round everything, so that no table of precedence matters.
+#include "formats/rules/rule_printer.hpp"
+
 #include <algorithm>
 
-#include "formats/models/writers.hpp"
+#include "base/text/text.hpp"
 
 namespace covsat::internal {
 namespace {

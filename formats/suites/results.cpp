@@ -1,6 +1,7 @@
 #include "formats/suites/results.hpp"
 
 #include "base/text/text.hpp"
+#include "formats/workbook/workbook.hpp"
 
 namespace covsat::internal {
 namespace {

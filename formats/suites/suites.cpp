@@ -8,6 +8,7 @@
 #include "base/text/text.hpp"
 #include "formats/building/cells.hpp"
 #include "formats/suites/configurations.hpp"
+#include "formats/workbook/workbook.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -5,16 +5,10 @@
 #include <vector>
 
 #include "base/text/choices.hpp"
+#include "formats/text/grid.hpp"
 #include "formats/text/source.hpp"
 
 namespace covsat::internal {
-
-using Cells = std::vector<std::string>;
-
-struct Table {
-  Cells header;
-  std::vector<Cells> rows = {};
-};
 
 enum class TableFormat {
   csv,
@@ -54,11 +48,6 @@ std::string delimited_cell(std::string cell, TableFormat format, bool is_alone);
 bool looks_like_formula(std::string_view cell);
 std::string escape_markdown(std::string_view text);
 
-struct TableLine {
-  Cells cells;
-  Position where;
-};
-
 /// Lines of cells, quoted as in RFC 4180 unless `has_quotes` is false. Reading stops after `most` lines.
 std::vector<TableLine> read_delimited(const Source& source, char delimiter, bool has_quotes, std::size_t most);
 std::vector<TableLine> read_markdown_table(const Source& source);
@@ -67,11 +56,5 @@ std::vector<TableLine> read_markdown_table(const Source& source);
 std::vector<TableLine> read_json_table(const Source& source);
 /// The same for a list of maps.
 std::vector<TableLine> read_yaml_table(const Source& source);
-
-/// A workbook of one sheet in which every cell is text.
-std::string write_workbook(const Table& table);
-inline bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
-/// Each sheet, with its numbers as their shortest text.
-std::vector<std::vector<TableLine>> read_workbook(const std::string& name, std::string_view bytes);
 
 }  // namespace covsat::internal

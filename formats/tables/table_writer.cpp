@@ -4,6 +4,8 @@
 #include "base/bits.hpp"
 #include "base/text/text.hpp"
 #include "formats/tables/table.hpp"
+#include "formats/text/yaml_emitting.hpp"
+#include "formats/workbook/workbook.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -68,18 +70,16 @@ std::string json_rows(const Table& table, TableFormat format) {
   return (objects.empty() ? "[\n" : "[\n  ") + join(objects, ",\n  ") + "\n]\n";
 }
 
-/// All in quotes, since YAML takes words such as no and on for Booleans. These three would end a line there.
 std::string yaml_rows(const Table& table) {
-  const auto quoted = [](const std::string& text) {
-    return replace_all(replace_all(replace_all(json_string(text), "\xc2\x85", "\\N"), "\u2028", "\\L"), "\u2029",
-                       "\\P");
-  };
-  std::string text;
+  YAML::Emitter out;
+  out << YAML::BeginSeq;
   for (const Cells& row : table.rows) {
+    out << YAML::BeginMap;
     for (std::size_t column = 0; column < row.size(); ++column)
-      text += (column == 0 ? "- " : "  ") + quoted(table.header[column]) + ": " + quoted(row[column]) + '\n';
+      out << YamlText{table.header[column]} << YamlText{row[column]};
+    out << YAML::EndMap;
   }
-  return text.empty() ? "[]\n" : text;
+  return emitted_text(out << YAML::EndSeq);
 }
 
 }  // namespace

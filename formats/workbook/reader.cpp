@@ -4,7 +4,8 @@
 
 #include "base/bits.hpp"
 #include "base/limits.hpp"
-#include "formats/tables/table.hpp"
+#include "base/text/text.hpp"
+#include "formats/workbook/workbook.hpp"
 #include "formats/workbook/zip.hpp"
 
 namespace covsat::internal {

@@ -1,7 +1,9 @@
 #include <xlsxwriter.h>
 
 #include "base/bits.hpp"
-#include "formats/tables/table.hpp"
+#include "base/system/files.hpp"
+#include "base/text/text.hpp"
+#include "formats/workbook/workbook.hpp"
 
 namespace covsat::internal {
 

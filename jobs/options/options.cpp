@@ -61,7 +61,7 @@ std::vector<Option> model_options() {
        "Keep the rows of this suite, partial ones too, and add as few as possible",
        [](JobOptions& to, Text text) { to.extend = text; }},
       choice(
-          "format", kReading, kFormats, [](JobOptions & to) -> auto& { return to.read.format; },
+          "format", kReading, read_formats(), [](JobOptions & to) -> auto& { return to.read.format; },
           "The model's format (default: told from its content)"),
       {"strict", kReading, "", "Treat a warning about the input as an error",
        [](JobOptions& to, Text text) { to.read.is_strict = parse_switch(text); }},

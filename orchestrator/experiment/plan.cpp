@@ -170,10 +170,10 @@ class Planner {
     // The public models have hundreds of dead values, which are not the user's to mend.
     if (instance.benchmark != nullptr && !instance.benchmark->files.empty()) facts.model.warnings.clear();
     for (const std::string& warning : facts.model.warnings) warn_once(warning);
-    const Path constraints = column.options.read.constraints.empty() ? find_casa_constraints(instance.path).value_or("")
-                                                                     : column.options.read.constraints;
-    for (const Path& other : {constraints, column.options.extend})
-      facts.checksum += other.empty() ? "-" : sha256_of_file(other);
+    std::vector<Path> others = further_input_files(instance.path, column.options.read);
+    if (others.empty()) others.emplace_back();
+    others.push_back(column.options.extend);
+    for (const Path& other : others) facts.checksum += other.empty() ? "-" : sha256_of_file(other);
     facts.model.constraints.clear();  // only its sizes are needed
     return models_[key] = std::move(facts);
   }

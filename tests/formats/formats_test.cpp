@@ -207,11 +207,11 @@ TEST(Limits, AFormulasModelHoldsOnlyWholeNumbersThatFit) {
 
 TEST(Convert, KeepsTheValidRowsOrSaysWhyNot) {
   Random random(10);
-  std::map<Format, int> converted;
+  std::set<std::string> converted;
   for (int round = 0; round < 200; ++round) {
     const RandomModel drawn = random_model(random, 60);
-    for (const std::string& name : kWrittenFormats.names()) {
-      const Format format = kFormats.parse(name);
+    for (const std::string& name : written_formats().names()) {
+      const ModelFormat& format = format_named(name);
       WrittenModel written;
       const std::string refusal = error_of([&] { written = write_model(drawn.model, format); });
       if (refusal != "no error") {
@@ -220,21 +220,22 @@ TEST(Convert, KeepsTheValidRowsOrSaysWhyNot) {
         continue;
       }
       const Source source("converted", written.text);
-      ASSERT_EQ(detect_format(source), format);
-      const Model back =
-          written.constraints ? read_casa(source, Source("constraints", *written.constraints)) : read_model(source);
+      ASSERT_EQ(detect_format(source).name, name);
+      const Model back = written.constraints ? format.read({source, {}, Source("constraints", *written.constraints)})
+                                             : read_model(source);
       ASSERT_EQ(valid_rows(back), valid_rows(drawn.model)) << drawn.text << written.text;
       ASSERT_EQ(count_allowed(Instance(back, 2)).allowed, count_allowed(Instance(drawn.model, 2)).allowed);
       ASSERT_EQ(back.required_rows.size(), drawn.model.required_rows.size());
-      ++converted[format];
+      converted.insert(name);
     }
   }
-  EXPECT_EQ(converted.size(), kWrittenFormats.names().size());
+  EXPECT_EQ(converted.size(), written_formats().names().size());
 }
 
 TEST(Convert, RefusesANameThatWouldChange) {
-  EXPECT_THAT(error_of([] { write_model(model_of("two words: a, b"), Format::acts); }), HasSubstr("\"two words\""));
-  EXPECT_THAT(error_of([] { write_model(model_of("Model m Parameters: p : {\"a,b\", c}"), Format::pict); }),
+  EXPECT_THAT(error_of([] { write_model(model_of("two words: a, b"), format_named("acts")); }),
+              HasSubstr("\"two words\""));
+  EXPECT_THAT(error_of([] { write_model(model_of("Model m Parameters: p : {\"a,b\", c}"), format_named("pict")); }),
               HasSubstr("\"p\""));
 }
 

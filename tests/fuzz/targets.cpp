@@ -22,22 +22,18 @@ void exercise(const Model& model) {
   broken_constraints(model, Row(model.parameters.size()));
   lower(model);
   // One format, since all of them would leave little time for the parser.
-  const std::vector<std::string> formats = kWrittenFormats.names();
-  write_model(model, kFormats.parse(formats[(model.parameters.size() + model.constraints.size()) % formats.size()]));
+  const std::vector<std::string> formats = written_formats().names();
+  write_model(model, format_named(formats[(model.parameters.size() + model.constraints.size()) % formats.size()]));
 }
 
-template <Format Format>
-void fuzz_model(std::string_view bytes) {
-  const Source source("input", bytes);
+/// The two files of a format that has two lie on either side of a slash.
+void fuzz_model(const ModelFormat& format, std::string_view bytes) {
+  const std::size_t slash = format.find_constraints != nullptr ? bytes.find('/') : std::string_view::npos;
+  const Source source("input", bytes.substr(0, slash));
+  std::optional<Source> constraints;
+  if (slash != std::string_view::npos) constraints.emplace("constraints", bytes.substr(slash + 1));
   detect_format(source);
-  exercise(read_model(source, {.format = Format}));
-}
-
-/// The two files of a CASA model lie on either side of a slash.
-void fuzz_casa(std::string_view bytes) {
-  const std::size_t slash = std::min(bytes.find('/'), bytes.size());
-  exercise(read_casa(Source("model", bytes.substr(0, slash)),
-                     Source("constraints", bytes.substr(std::min(slash + 1, bytes.size())))));
+  exercise(format.read({source, {}, constraints}));
 }
 
 /// The model in a formula's comments.
@@ -83,24 +79,17 @@ void fuzz_answer(std::string_view bytes) {
 }  // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
-  static const std::map<std::string, FuzzTarget> kTargets{{"pict", fuzz_model<Format::pict>},
-                                                          {"acts", fuzz_model<Format::acts>},
-                                                          {"acts-xml", fuzz_model<Format::acts_xml>},
-                                                          {"ctwedge", fuzz_model<Format::ctwedge>},
-                                                          {"dimacs", fuzz_model<Format::dimacs>},
-                                                          {"yaml", fuzz_model<Format::yaml>},
-                                                          {"uvl", fuzz_model<Format::uvl>},
-                                                          {"featureide", fuzz_model<Format::featureide>},
-                                                          {"cit", fuzz_model<Format::cit>},
-                                                          {"casa", fuzz_casa},
-                                                          {"model-json", fuzz_model_json},
-                                                          {"suite", fuzz_suite},
-                                                          {"wcnf", fuzz_wcnf},
-                                                          {"answer", fuzz_answer}};
+  static const auto kTargets = [] {
+    std::map<std::string, FuzzTarget> targets{
+        {"model-json", fuzz_model_json}, {"suite", fuzz_suite}, {"wcnf", fuzz_wcnf}, {"answer", fuzz_answer}};
+    for (const ModelFormat& format : all_formats())
+      targets[format.name] = [&format](std::string_view bytes) { fuzz_model(format, bytes); };
+    return targets;
+  }();
   return kTargets;
 }
 
-void run_fuzz_target(FuzzTarget target, std::string_view bytes) {
+void run_fuzz_target(const FuzzTarget& target, std::string_view bytes) {
   try {
     target(bytes);
   } catch (const Error& error) {

@@ -2,8 +2,8 @@
 #include <map>
 
 #include "base/text/text.hpp"
+#include "formats/format/writing.hpp"
 #include "formats/models/acts/acts_common.hpp"
-#include "formats/models/readers.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -129,8 +129,66 @@ class ActsReader {
   std::map<std::string, std::vector<std::string_view>> sections_;
 };
 
+/// A PICT rule may also start with [Parameters], but then a comparison follows.
+bool is_acts_heading(std::string_view line) {
+  constexpr std::string_view kLongest = "[parameters]";
+  line = trim(line);
+  const std::string opening = fold_case(line.substr(0, kLongest.size()));
+  if (opening != kLongest) return opening == "[system]" || opening == "[parameter]";
+  const std::string_view rest = trim(line.substr(std::min(line.size(), kLongest.size())));
+  return rest.empty() || rest.starts_with("--");
+}
+
+std::string list_values(const Parameter& parameter, bool negative) {
+  std::vector<std::string> texts;
+  for (const Value& value : parameter.values) {
+    if (value.negative == negative) texts.push_back(value.text);
+  }
+  return join(texts, ", ");
+}
+
+WrittenModel write_acts(const Model& model, const std::vector<std::string>& rules) {
+  constexpr std::array kTypeNames{"int", "enum", "boolean"};
+  std::string text = "[System]\nName: " + model_name(model) + "\n";
+  const auto section = [&](const std::string& name, const std::vector<std::string>& lines) {
+    if (!lines.empty()) text += "\n[" + name + "]\n" + join(lines, "\n") + "\n";
+  };
+  std::vector<std::string> inputs;
+  std::vector<std::string> auxiliaries;
+  for (const Parameter& parameter : model.parameters) {
+    (parameter.role == Role::input ? inputs : auxiliaries)
+        .push_back(fmt::format("{} ({}) : {}{}", parameter.name, kTypeNames[acts_type(parameter)],
+                               list_values(parameter, false),
+                               parameter.has_negative_value() ? "; " + list_values(parameter, true) : ""));
+  }
+  section("Parameter", inputs);
+  section("Auxiliar", auxiliaries);
+  std::vector<std::string> lines;
+  for (const Group& group : model.groups) {
+    lines.push_back(fmt::format("R{} : ({}, {})", lines.size() + 1, join(names_of(model, group.parameters), ", "),
+                                acts_strength(model, group)));
+  }
+  section("Relation", std::exchange(lines, {}));
+  section("Constraint", rules);
+  if (!model.required_rows.empty()) lines.push_back(join(names_of(model, model.inputs()), ", "));
+  for (const RequiredRow& row : model.required_rows) lines.push_back(join(acts_cells(model, row.cells), ", "));
+  section("Test Set", lines);
+  return {text};
+}
+
 }  // namespace
 
-Model read_acts(const Source& source, StoredTests stored) { return ActsReader(source, stored).read(); }
+ModelFormat acts_format() {
+  return {.name = "acts",
+          .title = "ACTS",
+          .endings = {".acts"},
+          .recognises = [](const Source& source) { return std::ranges::any_of(source.lines(), is_acts_heading); },
+          .read = [](const ModelInput& input) { return ActsReader(input.source, input.options.stored_tests).read(); },
+          .writer = ModelWriter{.write = write_acts,
+                                .holds = {Trait::negative_values, Trait::groups, Trait::required_rows,
+                                          Trait::auxiliary_parameters},
+                                .names = ModelWriter::Names::identifiers,
+                                .language = Language::acts}};
+}
 
 }  // namespace covsat::internal

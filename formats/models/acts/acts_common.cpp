@@ -101,4 +101,21 @@ void add_acts_row(ModelBuilder& builder, const std::vector<int>& columns, const 
   builder.model().required_rows.push_back({std::move(row), where, true});
 }
 
+std::vector<std::string> acts_cells(const Model& model, const Row& row) {
+  std::vector<std::string> cells;
+  for (const int parameter : model.inputs()) {
+    cells.push_back(row[parameter] == kFree ? "*" : model.parameters[parameter].values[row[parameter]].text);
+  }
+  return cells;
+}
+
+int acts_type(const Parameter& parameter) {
+  if (parameter.has_whole_numbers()) return 0;
+  return parameter.type == Type::boolean ? 2 : 1;
+}
+
+int acts_strength(const Model& model, const Group& group) {
+  return group.strength.value_or(std::min(model.strength.value_or(2), count_of(group.parameters)));
+}
+
 }  // namespace covsat::internal

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/building/model_builder.hpp"
-#include "formats/models/readers.hpp"
+#include "formats/format/model_format.hpp"
 #include "formats/rules/lexer.hpp"
 
 namespace covsat::internal {
@@ -22,5 +22,10 @@ bool add_acts_range(Parameter& parameter, std::string_view text);
 std::vector<std::string_view> split_acts_list(std::string_view list);
 /// The parameter that heads a column of stored tests, or -1. ACTS changes the case of these names.
 int find_acts_column(const ModelBuilder& builder, std::string_view name);
+
+/// ACTS numbers its types in this order: integer, enum, Boolean.
+int acts_type(const Parameter& parameter);
+int acts_strength(const Model& model, const Group& group);
+std::vector<std::string> acts_cells(const Model& model, const Row& row);
 
 }  // namespace covsat::internal

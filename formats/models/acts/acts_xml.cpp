@@ -1,7 +1,9 @@
 // ACTS models as XML.
+#include <sstream>
+
 #include "base/text/text.hpp"
+#include "formats/format/writing.hpp"
 #include "formats/models/acts/acts_common.hpp"
-#include "formats/models/readers.hpp"
 #include "formats/text/xml.hpp"
 
 namespace covsat::internal {
@@ -101,8 +103,73 @@ class ActsXmlReader {
   ModelBuilder builder_;
 };
 
+bool is_acts_xml(const Source& source) {
+  const std::string_view text = trim(source.text());
+  return text.starts_with("<?xml") || text.starts_with("<System") || text.starts_with("<!--");
+}
+
+void add_xml_parameters(const Model& model, pugi::xml_node list) {
+  for (int index = 0; index < model.size(); ++index) {
+    const Parameter& parameter = model.parameters[index];
+    pugi::xml_node node = list.append_child("Parameter");
+    node.append_attribute("id") = index;
+    node.append_attribute("name") = parameter.name.c_str();
+    node.append_attribute("type") = acts_type(parameter);
+    pugi::xml_node values = node.append_child("values");
+    node.append_child("basechoices");
+    pugi::xml_node invalid = node.append_child("invalidValues");
+    for (const Value& value : parameter.values) {
+      (value.negative ? invalid.append_child("invalidValue") : values.append_child("value")).text() =
+          value.text.c_str();
+    }
+  }
+}
+
+WrittenModel write_acts_xml(const Model& model, const std::vector<std::string>& rules) {
+  pugi::xml_document document;
+  pugi::xml_node system = document.append_child("System");
+  system.append_attribute("name") = model_name(model).c_str();
+  add_xml_parameters(model, system.append_child("Parameters"));
+  system.append_child("OutputParameters");
+  pugi::xml_node relations = system.append_child("Relations");
+  const auto add_relation = [&](const std::vector<int>& parameters, int strength, bool is_default) {
+    pugi::xml_node node = relations.append_child("Relation");
+    node.append_attribute("Strength") = strength;
+    node.append_attribute("Default") = is_default;
+    for (const std::string& name : names_of(model, parameters))
+      node.append_child("Parameter").append_attribute("name") = name.c_str();
+  };
+  if (model.strength) add_relation(model.inputs(), *model.strength, true);
+  for (const Group& group : model.groups) add_relation(group.parameters, acts_strength(model, group), false);
+  pugi::xml_node constraints = system.append_child("Constraints");
+  for (const std::string& rule : rules) {
+    constraints.append_child("Constraint").append_attribute("text") = rule.c_str();
+  }
+  pugi::xml_node tests = model.required_rows.empty() ? pugi::xml_node() : system.append_child("Testset");
+  for (const RequiredRow& row : model.required_rows) {
+    pugi::xml_node test = tests.append_child("Testcase");
+    test.append_child("Value");  // ACTS expects one cell more at the front
+    for (const std::string& cell : acts_cells(model, row.cells)) test.append_child("Value").text() = cell.c_str();
+  }
+  std::ostringstream text;
+  document.save(text, "  ");
+  return {text.str()};
+}
+
 }  // namespace
 
-Model read_acts_xml(const Source& source, StoredTests stored) { return ActsXmlReader(source, stored).read(); }
+ModelFormat acts_xml_format() {
+  return {
+      .name = "acts-xml",
+      .title = "ACTS",
+      .endings = {".xml"},
+      .recognises = is_acts_xml,
+      .read = [](const ModelInput& input) { return ActsXmlReader(input.source, input.options.stored_tests).read(); },
+      .writer =
+          ModelWriter{.write = write_acts_xml,
+                      .holds = {Trait::negative_values, Trait::groups, Trait::required_rows, Trait::model_strength},
+                      .names = ModelWriter::Names::identifiers,
+                      .language = Language::acts}};
+}
 
 }  // namespace covsat::internal

@@ -5,7 +5,7 @@
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
 #include "formats/building/model_builder.hpp"
-#include "formats/models/readers.hpp"
+#include "formats/format/writing.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -75,9 +75,8 @@ void read_casa_clauses(const Source& source, Model& model) {
   if (!numbers.at_end()) numbers.expected("the end of the file after " + counted(clauses, "clause"));
 }
 
-}  // namespace
-
-Model read_casa(const Source& source, const std::optional<Source>& constraints) {
+Model read_casa(const ModelInput& input) {
+  const Source& source = input.source;
   ModelBuilder builder(source);
   NumberStream numbers(source, Fault::model);
   builder.model().strength = numbers.number("the strength", 1, limits::kParameters);
@@ -89,8 +88,8 @@ Model read_casa(const Source& source, const std::optional<Source>& constraints) 
     builder.add(std::move(parameter));
   }
   if (!numbers.at_end()) numbers.expected("the end of the file after " + counted(parameters, "domain size"));
-  if (constraints) {
-    read_casa_clauses(*constraints, builder.model());
+  if (input.constraints) {
+    read_casa_clauses(*input.constraints, builder.model());
   } else {
     builder.warn(source.whole(),
                  "no .constraints file lies beside this CASA model, so it has no constraints; --constraints names one");
@@ -98,6 +97,7 @@ Model read_casa(const Source& source, const std::optional<Source>& constraints) 
   return builder.finish();
 }
 
+/// By the names in use.
 std::optional<Path> find_casa_constraints(const Path& model) {
   const std::string stem = model.stem().string();
   for (const std::string& name : {stem, std::regex_replace(stem, std::regex("[_-][0-9]+-?(way|wise)$"), "")}) {
@@ -108,6 +108,43 @@ std::optional<Path> find_casa_constraints(const Path& model) {
     }
   }
   return std::nullopt;
+}
+
+/// No PICT model opens with a line of bare numbers, so a fault further on is a fault in a CASA model.
+bool is_casa(const Source& source) {
+  const std::string_view text = trim(source.text());
+  return text.substr(0, text.find('\n')).find_first_not_of("0123456789 \t") == std::string_view::npos;
+}
+
+WrittenModel write_casa(const Model& model, const std::vector<std::string>& /*rules*/) {
+  const Network network = clauses_without_helpers(model, "casa");
+  std::vector<std::string> sizes;
+  for (const Parameter& parameter : model.parameters) sizes.push_back(std::to_string(parameter.size()));
+  std::string constraints = fmt::format("{}\n", network.clauses());
+  // With a variable for each value, variable n is CASA's value n - 1.
+  const RowCnf cnf(network, ExactlyOne::regular, RowCnf::Binary::two_variables);
+  for (const Clause& clause : cnf.rules) {
+    std::vector<std::string> literals;
+    for (const Lit literal : clause)
+      literals.push_back(fmt::format("{} {}", literal > 0 ? '+' : '-', std::abs(literal) - 1));
+    constraints += fmt::format("{}\n{}\n", clause.size(), join(literals, " "));
+  }
+  return {
+      fmt::format("{}\n{}\n{}\n", model.strength.value_or(std::min(2, model.size())), model.size(), join(sizes, " ")),
+      constraints,
+      {"casa has no names: parameters become p0, p1, ... and values their place in the list, from 0"}};
+}
+
+}  // namespace
+
+ModelFormat casa_format() {
+  return {.name = "casa",
+          .title = "CASA",
+          .endings = {".model", ".citmodel"},
+          .recognises = is_casa,
+          .read = read_casa,
+          .find_constraints = find_casa_constraints,
+          .writer = ModelWriter{.write = write_casa, .holds = {Trait::model_strength}}};
 }
 
 }  // namespace covsat::internal

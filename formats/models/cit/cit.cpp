@@ -1,7 +1,7 @@
 // The models of avocado's CIT varianter: "name[a, b]" for a parameter, and "name != a || other != b" for a rule.
 #include "base/text/text.hpp"
 #include "formats/building/model_builder.hpp"
-#include "formats/models/readers.hpp"
+#include "formats/format/model_format.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -40,9 +40,8 @@ void read_cit_rule(ModelBuilder& builder, const Source& source, std::string_view
   builder.model().constraints.push_back(std::move(rule));
 }
 
-}  // namespace
-
-Model read_cit(const Source& source) {
+Model read_cit(const ModelInput& input) {
+  const Source& source = input.source;
   ModelBuilder builder(source);
   std::string_view section;
   for (const std::string_view whole_line : source.lines()) {
@@ -60,5 +59,16 @@ Model read_cit(const Source& source) {
   }
   return builder.finish();
 }
+
+bool is_cit(const Source& source) {
+  for (const std::string_view line : source.lines()) {
+    if (!trim(line).empty() && !trim(line).starts_with('#')) return trim(line) == "PARAMETERS";
+  }
+  return false;
+}
+
+}  // namespace
+
+ModelFormat cit_format() { return {.name = "cit", .title = "CIT", .recognises = is_cit, .read = read_cit}; }
 
 }  // namespace covsat::internal

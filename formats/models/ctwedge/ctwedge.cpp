@@ -1,6 +1,6 @@
 // CTWedge models.
 #include "base/text/text.hpp"
-#include "formats/models/readers.hpp"
+#include "formats/format/writing.hpp"
 #include "formats/rules/rule_parser.hpp"
 
 namespace covsat::internal {
@@ -51,9 +51,8 @@ void read_domain(Lexer& lexer, Parameter& parameter) {
   }
 }
 
-}  // namespace
-
-Model read_ctwedge(const Source& source) {
+Model read_ctwedge(const ModelInput& input) {
+  const Source& source = input.source;
   ModelBuilder builder(source);
   Excerpt text(source);
   text.append(source.text(), "");
@@ -79,6 +78,40 @@ Model read_ctwedge(const Source& source) {
     lexer.expect("#");
   }
   return builder.finish();
+}
+
+/// "Model NAME Parameters:", where a PICT parameter called "Model year" has a colon after its name.
+bool is_ctwedge(const Source& source) {
+  std::string_view text = skip_c_comments(source.text());
+  constexpr std::string_view kKeyword = "Model";
+  if (!text.starts_with(kKeyword) || text.size() == kKeyword.size() || !is_space(text[kKeyword.size()])) return false;
+  text = skip_c_comments(text.substr(kKeyword.size()));
+  text.remove_prefix(std::min(text.find_first_of(" \t\n:,/"), text.size()));
+  return skip_c_comments(text).starts_with("Parameters");
+}
+
+WrittenModel write_ctwedge(const Model& model, const std::vector<std::string>& rules) {
+  std::string text = "Model " + ctwedge_name(model_name(model)) + "\n\nParameters:\n";
+  for (const Parameter& parameter : model.parameters) {
+    std::vector<std::string> values;
+    for (const Value& value : parameter.values) values.push_back(ctwedge_value(parameter, value));
+    text += "  " + ctwedge_name(parameter.name) + " : { " + join(values, ", ") + " };\n";
+  }
+  if (!rules.empty()) text += "\nConstraints:\n";
+  for (const std::string& rule : rules) text += "  # " + rule + " #\n";
+  return {text};
+}
+
+}  // namespace
+
+ModelFormat ctwedge_format() {
+  return {.name = "ctwedge",
+          .title = "CTWedge",
+          .endings = {".ctw"},
+          .recognises = is_ctwedge,
+          .read = read_ctwedge,
+          .writer = ModelWriter{
+              .write = write_ctwedge, .names = ModelWriter::Names::identifiers, .language = Language::ctwedge}};
 }
 
 }  // namespace covsat::internal

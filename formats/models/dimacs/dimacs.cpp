@@ -4,7 +4,7 @@
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
 #include "formats/building/model_builder.hpp"
-#include "formats/models/readers.hpp"
+#include "formats/format/writing.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -140,8 +140,48 @@ class DimacsReader {
   bool clause_is_open_ = false;
 };
 
+bool is_dimacs_header(std::string_view line) {
+  if (!trim(line).starts_with('p')) return false;
+  const auto words = split_words(line);
+  return words.size() > 1 && words[0] == "p" && words[1] == "cnf";
+}
+
+WrittenModel write_dimacs(const Model& model, const std::vector<std::string>& /*rules*/) {
+  WrittenModel written;
+  std::vector<bool> is_reversed;  // the first value is the true one
+  for (const Parameter& parameter : model.parameters) {
+    if (parameter.size() != 2) {
+      throw Error(Fault::usage, parameter.where,
+                  "dimacs cannot hold " + quote(parameter.name) + ": its parameters have exactly two values");
+    }
+    is_reversed.push_back(parameter.values[0].text == "1" || parse_boolean(parameter.values[0].text) == true);
+    written.text += fmt::format("c {}{} {}\n", is_reversed.size(), parameter.role == Role::auxiliary ? "$" : "",
+                                replace_all(parameter.name, " ", "_"));
+    if (parameter.values[is_reversed.back() ? 1 : 0].text != "0" && written.warnings.empty()) {
+      written.warnings.emplace_back("dimacs has no names for values: they become 0 and 1");
+    }
+  }
+  const Network network = clauses_without_helpers(model, "dimacs");
+  const RowCnf cnf(network, ExactlyOne::regular, RowCnf::Binary::one_variable);
+  written.text += fmt::format("p cnf {} {}\n", model.size(), cnf.rules.size());
+  for (const Clause& clause : cnf.rules) {
+    for (const Lit literal : clause)
+      written.text += fmt::format("{} ", is_reversed[std::abs(literal) - 1] ? -literal : literal);
+    written.text += "0\n";
+  }
+  return written;
+}
+
 }  // namespace
 
-Model read_dimacs(const Source& source, bool marks_auxiliary) { return DimacsReader(source, marks_auxiliary).read(); }
+ModelFormat dimacs_format() {
+  return {
+      .name = "dimacs",
+      .title = "DIMACS",
+      .endings = {".cnf", ".dimacs"},
+      .recognises = [](const Source& source) { return std::ranges::any_of(source.lines(), is_dimacs_header); },
+      .read = [](const ModelInput& input) { return DimacsReader(input.source, input.options.dimacs_auxiliary).read(); },
+      .writer = ModelWriter{.write = write_dimacs, .holds = {Trait::auxiliary_parameters}}};
+}
 
 }  // namespace covsat::internal

@@ -4,7 +4,7 @@
 
 #include "base/limits.hpp"
 #include "formats/building/feature_tree.hpp"
-#include "formats/models/readers.hpp"
+#include "formats/format/model_format.hpp"
 #include "formats/text/xml.hpp"
 
 namespace covsat::internal {
@@ -121,8 +121,18 @@ class FeatureIdeReader {
   FeatureTree tree_;
 };
 
+bool is_featureide(const Source& source) {
+  const std::string_view text = trim(source.text());
+  return text.starts_with('<') && (contains(text, "<featureModel") || contains(text, "<extendedFeatureModel"));
+}
+
 }  // namespace
 
-Model read_featureide(const Source& source, bool covers_all) { return FeatureIdeReader(source, covers_all).read(); }
+ModelFormat featureide_format() {
+  return {
+      .name = "featureide", .title = "FeatureIDE", .recognises = is_featureide, .read = [](const ModelInput& input) {
+        return FeatureIdeReader(input.source, input.options.all_features).read();
+      }};
+}
 
 }  // namespace covsat::internal

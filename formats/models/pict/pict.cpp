@@ -3,7 +3,7 @@
 
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
-#include "formats/models/readers.hpp"
+#include "formats/format/writing.hpp"
 #include "formats/rules/rule_parser.hpp"
 
 namespace covsat::internal {
@@ -203,8 +203,50 @@ class PictReader {
   std::int64_t copied_bytes_ = 0;  // by <name>
 };
 
+WrittenModel write_pict(const Model& model, const std::vector<std::string>& rules) {
+  std::string text;
+  for (const Parameter& parameter : model.parameters) {
+    std::vector<std::string> items;
+    for (const Value& value : parameter.values) {
+      std::string& item = items.emplace_back((value.negative ? "~" : "") + value.text);
+      for (const std::string& alias : value.aliases) item += " | " + alias;
+      if (value.weight != 1 || item.ends_with(')')) item += fmt::format(" ({})", value.weight);
+    }
+    text += parameter.name + (parameter.strength ? fmt::format(" @ {}", *parameter.strength) : "") + ": " +
+            join(items, ", ") + "\n";
+  }
+  for (const Group& group : model.groups) {
+    text += "{ " + join(names_of(model, group.parameters), ", ") + " }" +
+            (group.strength ? fmt::format(" @ {}\n", *group.strength) : "\n");
+  }
+  if (!rules.empty()) text += '\n';
+  for (const std::string& rule : rules) text += rule + ";\n";
+  const auto has_arithmetic = [](const Constraint& constraint) {
+    return std::ranges::any_of(constraint.expression.nodes(), is_arithmetic, &Node::op);
+  };
+  if (std::ranges::none_of(model.constraints, has_arithmetic)) return {text};
+  return {text, {}, {"the rules use arithmetic, which covsat reads in this format and PICT itself does not"}};
+}
+
+std::string pict_value_key(const Parameter& /*parameter*/, const Value& value) {
+  const auto number = parse_number(value.text);
+  return number ? fmt::to_string(*number) : fold_case(value.text);
+}
+
 }  // namespace
 
-Model read_pict(const Source& source, const PictSyntax& syntax) { return PictReader(source, syntax).read(); }
+ModelFormat pict_format() {
+  return {.name = "pict",
+          .title = "PICT",
+          .endings = {".pict"},
+          .recognises = [](const Source& /*source*/) { return true; },
+          .read = [](const ModelInput& input) { return PictReader(input.source, input.options.pict).read(); },
+          .writer = ModelWriter{.write = write_pict,
+                                .holds = {Trait::negative_values, Trait::groups, Trait::parameter_strength,
+                                          Trait::result_parameters, Trait::aliases, Trait::weights},
+                                .names = ModelWriter::Names::any,
+                                .language = Language::pict,
+                                .value_key = pict_value_key}};
+}
 
 }  // namespace covsat::internal

@@ -2,7 +2,7 @@
 #include <deque>
 
 #include "formats/building/feature_tree.hpp"
-#include "formats/models/readers.hpp"
+#include "formats/format/model_format.hpp"
 #include "formats/models/uvl/uvl_rules.hpp"
 
 namespace covsat::internal {
@@ -148,8 +148,23 @@ class UvlReader {
   PlacedFeatures placed_;
 };
 
+/// By its name, or it opens with one of its headings, which stand without a colon, and "features" is one of them.
+bool is_uvl(const Source& source) {
+  if (fold_case(source.name()).ends_with(".uvl")) return true;
+  const auto without_comment = [](std::string_view line) { return trim(line.substr(0, line.find_first_of("/\n"))); };
+  const std::string_view first = without_comment(skip_c_comments(source.text()));
+  const bool is_heading = first == "features" || first == "include" || first == "imports" ||
+                          (first.starts_with("namespace ") && !contains(first, ":"));
+  return is_heading &&
+         std::ranges::any_of(source.lines(), [&](auto line) { return without_comment(line) == "features"; });
+}
+
 }  // namespace
 
-Model read_uvl(const Source& source, const ReadOptions& options) { return UvlReader(source, options).read(); }
+ModelFormat uvl_format() {
+  return {.name = "uvl", .title = "UVL", .recognises = is_uvl, .read = [](const ModelInput& input) {
+            return UvlReader(input.source, input.options).read();
+          }};
+}
 
 }  // namespace covsat::internal

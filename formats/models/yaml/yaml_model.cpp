@@ -1,11 +1,10 @@
 // covsat's own model format, for what no other tool's can say.
-#include <nlohmann/json.hpp>
-
 #include "base/limits.hpp"
-#include "formats/models/writers.hpp"
+#include "formats/format/writing.hpp"
 #include "formats/rules/modelling.hpp"
 #include "formats/rules/rule_parser.hpp"
 #include "formats/text/yaml.hpp"
+#include "formats/text/yaml_emitting.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -48,16 +47,8 @@ void read_group(ModelBuilder& builder, const Yaml& group) {
   builder.add_group(std::move(members), count_at(group, "strength", limits::kParameters), group.where);
 }
 
-/// YAML reads a JSON string as that string.
-std::string yaml_text(const std::string& text) {
-  const std::string word = fold_case(text);
-  const bool is_plain = (is_identifier(text) && word != "null") || parse_integer(text);
-  return is_plain ? text : nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
-
-}  // namespace
-
-Model read_yaml_model(const Source& source) {
+Model read_yaml_model(const ModelInput& input) {
+  const Source& source = input.source;
   ModelBuilder builder(source);
   const Yaml root = read_yaml(source);
   root.allow_keys({"version", "parameters", "constraints", "groups", "strength", "index"});
@@ -76,29 +67,87 @@ Model read_yaml_model(const Source& source) {
   return builder.finish();
 }
 
-std::string write_yaml_model(const Model& model) {
-  std::string text = fmt::format("version: {}\n", kYamlModelVersion);
-  if (model.strength) text += fmt::format("strength: {}\n", *model.strength);
-  if (model.index) text += fmt::format("index: {}\n", *model.index);
-  text += "parameters:\n";
-  for (const Parameter& parameter : model.parameters) {
-    std::vector<std::string> values;
-    for (const Value& value : parameter.values) values.push_back(yaml_text(value.text));
-    const std::string list = "[" + join(values, ", ") + "]";
-    text += fmt::format("  {}: {}\n", yaml_text(parameter.name),
-                        parameter.is_version ? "{type: version, values: " + list + "}" : list);
+/// The key "parameters" with a map under it, or beside it. In PICT, values would stand there.
+bool has_yaml_parameters(const Source& source) {
+  const std::vector<std::string_view> lines = source.lines();
+  constexpr std::string_view kKey = "parameters:";
+  const auto without_comment = [](std::string_view text) { return trim(text.substr(0, text.find('#'))); };
+  auto line = std::ranges::find_if(lines, [&](std::string_view one) { return one.starts_with(kKey); });
+  if (line == lines.end()) return false;
+  const std::string_view beside = without_comment(line->substr(kKey.size()));
+  if (!beside.empty()) return beside.starts_with('{') && contains(beside, ": [");
+  line = std::find_if(line + 1, lines.end(), [&](std::string_view one) { return !without_comment(one).empty(); });
+  return line != lines.end() && is_space(line->front());
+}
+
+/// Without quotes only where readers of both YAML 1.1 and 1.2 give the same word or whole number back.
+YamlText yaml_word(const std::string& text) {
+  static const std::set<std::string> kReserved{"null", "true", "false", "yes", "no", "y", "n", "on", "off"};
+  const auto whole = parse_integer(text);
+  const bool is_plain =
+      whole ? std::to_string(*whole) == text : is_identifier(text) && !kReserved.contains(fold_case(text));
+  return {text, is_plain ? YAML::Auto : YAML::DoubleQuoted};
+}
+
+void emit_parameter(YAML::Emitter& out, const Parameter& parameter) {
+  out << yaml_word(parameter.name);
+  if (parameter.is_version)
+    out << YAML::Flow << YAML::BeginMap << "type"
+        << "version"
+        << "values";
+  out << YAML::Flow << YAML::BeginSeq;
+  for (const Value& value : parameter.values) out << yaml_word(value.text);
+  out << YAML::EndSeq;
+  if (parameter.is_version) out << YAML::EndMap;
+}
+
+void emit_group(YAML::Emitter& out, const Model& model, const Group& group) {
+  out << YAML::BeginMap << "parameters" << YAML::Flow << YAML::BeginSeq;
+  for (const std::string& name : names_of(model, group.parameters)) out << yaml_word(name);
+  out << YAML::EndSeq;
+  if (group.strength) out << "strength" << *group.strength;
+  out << YAML::EndMap;
+}
+
+WrittenModel write_yaml_model(const Model& model, const std::vector<std::string>& rules) {
+  YAML::Emitter out;
+  out << YAML::BeginMap << "version" << kYamlModelVersion;
+  if (model.strength) out << "strength" << *model.strength;
+  if (model.index) out << "index" << *model.index;
+  out << "parameters" << YAML::BeginMap;
+  for (const Parameter& parameter : model.parameters) emit_parameter(out, parameter);
+  out << YAML::EndMap;
+  if (!rules.empty()) {
+    out << "constraints" << YAML::BeginSeq;
+    for (const std::string& rule : rules) out << YamlText{rule, YAML::SingleQuoted};  // rules hold double quotes
+    out << YAML::EndSeq;
   }
-  if (!model.constraints.empty()) text += "constraints:\n";
-  for (const Constraint& constraint : model.constraints)
-    text += "  - '" + replace_all(print_rule(model, constraint, Language::pict), "'", "''") + "'\n";
-  if (!model.groups.empty()) text += "groups:\n";
-  for (const Group& group : model.groups) {
-    std::vector<std::string> names;
-    for (const int member : group.parameters) names.push_back(yaml_text(model.parameters[member].name));
-    text += fmt::format("  - parameters: [{}]\n", join(names, ", "));
-    if (group.strength) text += fmt::format("    strength: {}\n", *group.strength);
+  if (!model.groups.empty()) {
+    out << "groups" << YAML::BeginSeq;
+    for (const Group& group : model.groups) emit_group(out, model, group);
+    out << YAML::EndSeq;
   }
-  return text;
+  return {emitted_text(out << YAML::EndMap)};
+}
+
+std::string yaml_value_key(const Parameter& parameter, const Value& value) {
+  const auto number = parse_number(value.text);
+  return number && (!parameter.is_version || parse_integer(value.text)) ? fmt::to_string(*number) : value.text;
+}
+
+}  // namespace
+
+ModelFormat yaml_format() {
+  return {.name = "yaml",
+          .title = "YAML",
+          .endings = {".yaml", ".yml"},
+          .recognises = has_yaml_parameters,
+          .read = read_yaml_model,
+          .writer = ModelWriter{.write = write_yaml_model,
+                                .holds = {Trait::index, Trait::groups, Trait::model_strength},
+                                .names = ModelWriter::Names::any,
+                                .language = Language::pict,
+                                .value_key = yaml_value_key}};
 }
 
 }  // namespace covsat::internal

@@ -5,21 +5,15 @@
 namespace covsat::cli {
 namespace {
 
-internal::Format target_format(const Arguments& arguments) {
-  using enum internal::Format;
-  const std::map<std::string, internal::Format> by_ending{
-      {".pict", pict},     {".acts", acts},  {".xml", acts_xml},  {".ctw", ctwedge}, {".model", casa},
-      {".citmodel", casa}, {".cnf", dimacs}, {".dimacs", dimacs}, {".yaml", yaml},   {".yml", yaml}};
-  if (arguments.has("to")) return internal::kWrittenFormats.parse(arguments.get("to"));
-  const auto found = by_ending.find(internal::Path(arguments.get("output")).extension().string());
-  if (found == by_ending.end())
-    throw Error(Error::Kind::usage,
-                "name the target with --to: " + internal::join(internal::kWrittenFormats.names(), ", "));
-  return found->second;
+const internal::ModelFormat& target_format(const Arguments& arguments) {
+  if (arguments.has("to")) return *internal::written_formats().parse(arguments.get("to"));
+  if (const auto* format = internal::format_for_ending(arguments.get("output"))) return *format;
+  throw Error(Error::Kind::usage,
+              "name the target with --to: " + internal::join(internal::written_formats().names(), ", "));
 }
 
 int run_convert(const Arguments& arguments) {
-  const internal::Format format = target_format(arguments);
+  const internal::ModelFormat& format = target_format(arguments);
   const internal::Path path = arguments.get("output", "-");
   refuse_overwriting_input(path, arguments);
   internal::Model model = load_model(arguments, {{"stored-tests", "valid"}}).data().model;
@@ -49,7 +43,7 @@ Command convert_command() {
       "Write a model in another format, or say what that format cannot hold",
       {model_argument(),
        {"output", "FILE", "Where it goes (default: standard output)", 'o'},
-       {"to", "WORD", "The target (default: by the file's ending)", 0, false, internal::kWrittenFormats.names()}},
+       {"to", "WORD", "The target (default: by the file's ending)", 0, false, internal::written_formats().names()}},
       {"covsat convert shop.pict --to acts", "covsat convert shop.ctw -o shop.model"},
       run_convert}
       .with({internal::OptionGroup::coverage, internal::OptionGroup::reading});

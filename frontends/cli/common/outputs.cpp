@@ -53,7 +53,7 @@ void refuse_overwriting_input(const internal::Path& output, const Arguments& arg
        {"MODEL", "SUITE", "FORMULA", "SOLVER_OUTPUT", "CONFIG", "constraints", "catalog", "solver-path"}) {
     if (arguments.has(name)) inputs.emplace_back(arguments.get(name));
   }
-  if (const auto constraints = internal::find_casa_constraints(arguments.get("MODEL"))) inputs.push_back(*constraints);
+  for (const internal::Path& file : internal::further_input_files(arguments.get("MODEL"))) inputs.push_back(file);
   for (const std::string& results : arguments.all("RESULTS")) inputs.emplace_back(results);
   if (arguments.has("extend")) inputs.emplace_back(arguments.get("extend"));
   for (const internal::Path& input : inputs) {

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "formats/models/writers.hpp"
+#include "formats/rules/rule_printer.hpp"
 #include "frontends/web/engine/requests.hpp"
 
 namespace covsat::web {
@@ -49,7 +50,8 @@ Json describe_test(const internal::Model& model, const Test& test) {
   return {{"parameter", test.parameter}, {"isNegated", is_negated}, {"values", values}};
 }
 
-Json describe_rule(const internal::Model& model, const internal::Constraint& rule, internal::Format format) {
+Json describe_rule(const internal::Model& model, const internal::Constraint& rule,
+                   const internal::ModelFormat& format) {
   const internal::Node& root = rule.expression[rule.expression.root()];
   if (root.op == internal::Op::any && root.operands.size() == 2) {
     std::optional<Test> unless = as_test(model, rule.expression, root.operands[0]);
@@ -60,7 +62,7 @@ Json describe_rule(const internal::Model& model, const internal::Constraint& rul
       if (!simple["premise"].is_null() && !simple["consequence"].is_null()) return simple;
     }
   }
-  if (format == internal::Format::pict && !rule.text.ends_with("...")) return {{"text", rule.text}};
+  if (format.name == "pict" && !rule.text.ends_with("...")) return {{"text", rule.text}};
   return {{"text", internal::print_rule(model, rule, internal::Language::pict)}};
 }
 
@@ -125,20 +127,14 @@ PrintedTest print_test(const internal::Model& model, const Json& test, std::size
   return {fmt::format("{}{} IN {{{}}}", is_negated ? "NOT " : "", name, internal::join(values, ", ")), meaning};
 }
 
-std::string print_model(const internal::Model& model, internal::Format format, const std::vector<std::string>& rules) {
-  std::string text = internal::write_model(model, format).text;
-  if (!rules.empty()) text += format == internal::Format::pict ? "\n" : "constraints:\n";
-  for (const std::string& rule : rules)
-    text += format == internal::Format::pict ? rule + ";\n" : "  - '" + internal::replace_all(rule, "'", "''") + "'\n";
-  return text;
-}
-
 /// Whether each test reads back as it was meant. PICT takes a for A, and any format 3.1 for 3.10 if both are numbers.
-bool keeps_meaning(const internal::Model& model, internal::Format format, const std::vector<PrintedTest>& tests) {
+bool keeps_meaning(const internal::Model& model, const internal::ModelFormat& format,
+                   const std::vector<PrintedTest>& tests) {
   std::vector<std::string> alone;
   for (const PrintedTest& test : tests) alone.push_back(test.text);
   try {
-    const internal::Model back = internal::read_model(internal::Source("", print_model(model, format, alone)));
+    const internal::Model back =
+        internal::read_model(internal::Source("", internal::write_model_with_rules(model, format, alone)));
     return std::ranges::equal(back.constraints, tests, [&](const internal::Constraint& rule, const PrintedTest& test) {
       const std::optional<Test> read = as_test(back, rule.expression, rule.expression.root());
       return read && read->parameter == test.meaning.parameter && read->holds == test.meaning.holds;
@@ -157,7 +153,7 @@ bool has_equal_numbers(const internal::Parameter& parameter) {
 }  // namespace
 
 Json read_form(const Request& request) {
-  const internal::Format format = internal::detect_format(internal::Source::load(request.text("model")));
+  const internal::ModelFormat& format = internal::detect_format(internal::Source::load(request.text("model")));
   const internal::Model model = internal::load_model(request.text("model"));
   refuse_what_no_form_holds(model);
   Json form{{"parameters", Json::array()}, {"rules", Json::array()}};
@@ -169,7 +165,7 @@ Json read_form(const Request& request) {
     form["rules"].push_back(describe_rule(model, rule, format));
   // A rule that stays text cannot be read back against its meaning, so PICT must be able to tell all values apart.
   if (std::ranges::any_of(form["rules"], [](const Json& rule) { return rule.contains("text"); }))
-    internal::write_model(model, internal::Format::pict);
+    internal::write_model(model, internal::format_named("pict"));
   return form;
 }
 
@@ -188,13 +184,13 @@ Json write_form(const Request& request) {
       rules.push_back("IF " + tests[tests.size() - 2].text + " THEN " + tests.back().text);
     }
   }
-  for (const internal::Format format : {internal::Format::pict, internal::Format::yaml}) {
-    if (keeps_meaning(model, format, tests)) return {{"text", print_model(model, format, rules)}};
+  for (const internal::ModelFormat& format : {internal::format_named("pict"), internal::format_named("yaml")}) {
+    if (keeps_meaning(model, format, tests)) return {{"text", internal::write_model_with_rules(model, format, rules)}};
   }
   for (internal::Parameter& parameter : model.parameters) parameter.is_version = has_equal_numbers(parameter);
-  if (!keeps_meaning(model, internal::Format::yaml, tests))
+  if (!keeps_meaning(model, internal::format_named("yaml"), tests))
     refuse("a rule cannot tell apart two values that are the same number, such as 1 and 01; rename one");
-  return {{"text", print_model(model, internal::Format::yaml, rules)}};
+  return {{"text", internal::write_model_with_rules(model, internal::format_named("yaml"), rules)}};
 }
 
 }  // namespace covsat::web

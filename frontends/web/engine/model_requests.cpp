@@ -74,7 +74,7 @@ Json check_model(const Request& request) {
   const internal::Model& model = loaded.data().model;
   // Making it ready shows rules that clash.
   const internal::Instance instance(model, internal::parse_settings(request.options()).strength);
-  return {{"format", internal::kFormats.name(internal::detect_format(internal::Source::load(request.text("model"))))},
+  return {{"format", internal::detect_format(internal::Source::load(request.text("model"))).name},
           {"parameters", model.inputs().size()},
           {"rules", model.constraints.size()},
           {"warnings", model.warnings}};

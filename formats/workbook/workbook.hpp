@@ -1,0 +1,13 @@
+#pragma once
+
+#include "formats/text/grid.hpp"
+
+namespace covsat::internal {
+
+/// A workbook of one sheet in which every cell is text.
+std::string write_workbook(const Table& table);
+inline bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+/// Each sheet, with its numbers as their shortest text.
+std::vector<std::vector<TableLine>> read_workbook(const std::string& name, std::string_view bytes);
+
+}  // namespace covsat::internal
