@@ -144,7 +144,7 @@ Verification verify(const Model& model, const Suite& suite, const Options& optio
 Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options,
                          const Control& control) {
   return api::guarded([&] {
-    const std::string encoding = internal::parse_settings(options).read.text_encoding;
+    const auto encoding = internal::parse_settings(options).read.text_encoding;
     return verify_rows(model, internal::load_suite(model.data().model, suite, encoding, internal::SuiteUse::verify),
                        options, control);
   });
@@ -152,7 +152,7 @@ Verification verify_file(const Model& model, const std::filesystem::path& suite,
 
 Suite read_suite(const Model& model, const std::filesystem::path& path, const Options& options) {
   return api::guarded([&] {
-    const std::string encoding = internal::parse_settings(options).read.text_encoding;
+    const auto encoding = internal::parse_settings(options).read.text_encoding;
     const internal::ReadSuite suite =
         internal::load_suite(model.data().model, path, encoding, internal::SuiteUse::verify);
     internal::Table table = internal::tabulate_suite(model.data().model, suite.suite());

@@ -1,12 +1,13 @@
-covsat_add_layer(covsat_base FOLDERS base WITHOUT "^system/(linux|posix|windows)|iconv")
+covsat_add_layer(covsat_base FOLDERS base WITHOUT "^(system|text)/(linux|posix|windows)")
 
 if(WIN32)
-  set(system system/windows.cpp system/windows_code_pages.cpp system/windows_files.cpp system/windows_paths.cpp)
+  set(system system/windows.cpp system/windows_files.cpp system/windows_paths.cpp text/windows_code_pages.cpp)
+  target_link_libraries(covsat_base PRIVATE covsat_uses_iconv)
   target_link_options(covsat_base INTERFACE LINKER:--wrap=mbrtowc,--undefined=__wrap_mbrtowc)
 elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  set(system system/linux.cpp system/posix_files.cpp text/iconv.cpp)
+  set(system system/linux.cpp system/posix_files.cpp)
 else()
-  set(system system/posix.cpp system/posix_files.cpp text/iconv.cpp)
+  set(system system/posix.cpp system/posix_files.cpp)
 endif()
 target_sources(covsat_base PRIVATE ${system})
 # Objects of their own: a program can then link another file in place of one, and C's macros reach no other file.

@@ -1,5 +1,5 @@
 # Every library as a target named covsat_uses_*, here from the system and in bundled/ from source.
-foreach(library cadical cli11 fmt json libarchive lzma md minizip pugixml spdlog threads utf8proc xlsxwriter yaml zlib)
+foreach(library cadical cli11 fmt iconv json libarchive lzma md minizip pugixml spdlog threads utf8proc xlsxwriter yaml zlib)
   add_library(covsat_uses_${library} INTERFACE)
 endforeach()
 

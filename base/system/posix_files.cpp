@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <clocale>
 #include <cstdlib>
 #include <cstring>
 
@@ -20,14 +19,6 @@ constexpr mode_t kAnyoneMayWrite = 0666;  // narrowed by the umask
 
 // NOLINTNEXTLINE(concurrency-mt-unsafe): the names of real signals are constants
 std::string signal_name(int number) { return strsignal(number); }
-
-long double read_long_double(const char* text, char** end) {
-  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
-  const locale_t before = uselocale(plain);
-  const long double number = std::strtold(text, end);
-  uselocale(before);
-  return number;
-}
 
 Descriptor open_to_read(const Path& path) {
   return Descriptor(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path.c_str(), O_RDONLY | O_CLOEXEC));

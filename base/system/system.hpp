@@ -1,4 +1,4 @@
-// All that the portable part asks of a system beyond standard C++. model/CMakeLists.txt picks the files that answer.
+// All that the portable part asks of a system beyond standard C++. base/CMakeLists.txt picks the files that answer.
 #pragma once
 
 #include <cstdint>
@@ -19,9 +19,6 @@ std::int64_t resident_memory();
 Path own_program();
 
 std::string signal_name(int number);
-
-/// Does not depend on the user's locale.
-long double read_long_double(const char* text, char** end);
 
 // Files. Each system also has its own way to put an `OutputFile` in place. After a failure, errno says why.
 

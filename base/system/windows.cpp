@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstdlib>
 
 #include "base/system/system.hpp"
 
@@ -41,8 +40,5 @@ std::int64_t resident_memory() {
 Path own_program() { return {}; }
 
 std::string signal_name(int /*number*/) { return "unknown"; }
-
-// The program never leaves the C locale.
-long double read_long_double(const char* text, char** end) { return std::strtold(text, end); }
 
 }  // namespace covsat::internal

@@ -4,10 +4,11 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <array>
+#include <cassert>
+#include <clocale>
 #include <cstdlib>
 #include <numeric>
-
-#include "base/system/system.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -25,6 +26,19 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
     }
   }
   return cost.back();
+}
+
+/// In the C locale, whichever a program that uses the library has chosen.
+long double read_long_double(const char* text, char** end) {
+#ifdef _WIN32
+  return std::strtold(text, end);  // there covsat is only a program, which chooses none
+#else
+  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+  const locale_t before = uselocale(plain);
+  const long double number = std::strtold(text, end);
+  uselocale(before);
+  return number;
+#endif
 }
 
 }  // namespace
@@ -83,30 +97,36 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
   return fmt::format("{}", fmt::join(split(text, from), to));
 }
 
-void append_utf8(std::string& text, std::uint32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
+std::optional<std::int32_t> take_character(std::string_view& text) {
+  std::int32_t code = 0;
+  const auto length = utf8proc_iterate(reinterpret_cast<const std::uint8_t*>(text.data()), std::ssize(text), &code);
+  if (length <= 0) return std::nullopt;
+  text.remove_prefix(static_cast<std::size_t>(length));
+  return code;
+}
+
+std::size_t valid_utf8_length(std::string_view bytes) {
+  std::string_view rest = bytes;
+  while (!rest.empty() && take_character(rest)) {
   }
-  const int tail = 1 + static_cast<int>(code >= 0x800) + static_cast<int>(code >= 0x10000);
-  text += static_cast<char>((0xff80U >> tail) | (code >> (6 * tail)));
-  for (int part = tail - 1; part >= 0; --part) text += static_cast<char>(0x80U | ((code >> (6 * part)) & 0x3fU));
+  return bytes.size() - rest.size();
+}
+
+void append_utf8(std::string& text, std::int32_t code) {
+  assert(utf8proc_codepoint_valid(code));
+  std::array<std::uint8_t, 4> bytes{};
+  text.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(code, bytes.data()));
 }
 
 std::string fold_case(std::string_view text) {
   std::string folded;
-  for (std::size_t next = 0; next < text.size();) {
-    std::uint32_t code = static_cast<unsigned char>(text[next++]);
-    if (code < 0x80) {
-      folded += static_cast<char>(code >= 'A' && code <= 'Z' ? code + ('a' - 'A') : code);
-      continue;
+  while (!text.empty()) {
+    if (const std::optional<std::int32_t> code = take_character(text)) {
+      append_utf8(folded, utf8proc_tolower(*code));
+    } else {  // names of files and arguments can be any bytes
+      folded += text[0];
+      text.remove_prefix(1);
     }
-    const int tail = 1 + static_cast<int>(code >= 0xe0) + static_cast<int>(code >= 0xf0);
-    code &= 0x3fU >> tail;
-    for (int part = 0; part < tail && next < text.size(); ++part) {
-      code = (code << 6) | (static_cast<unsigned char>(text[next++]) & 0x3fU);
-    }
-    append_utf8(folded, utf8proc_tolower(static_cast<std::int32_t>(code)));
   }
   return folded;
 }

@@ -38,6 +38,12 @@ std::vector<std::string_view> split_words(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 
+/// Removes the first character and returns its code point, unless the text does not start with valid UTF-8.
+std::optional<std::int32_t> take_character(std::string_view& text);
+/// How many bytes at the start are valid UTF-8.
+std::size_t valid_utf8_length(std::string_view bytes);
+void append_utf8(std::string& text, std::int32_t code);
+
 /// Lower case in any script, for comparing UTF-8 text.
 std::string fold_case(std::string_view text);
 
@@ -66,8 +72,6 @@ std::optional<Integer> parse_integer(std::string_view text) {
   if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
   return number;
 }
-
-void append_utf8(std::string& text, std::uint32_t code);
 
 /// The whole of `text` as a C floating-point number, whatever the locale.
 std::optional<long double> parse_number(std::string_view text);

@@ -67,6 +67,10 @@ target_compile_definitions(covsat_bundled_utf8proc PUBLIC UTF8PROC_STATIC)
 target_compile_definitions(covsat_bundled_yaml PUBLIC YAML_CPP_STATIC_DEFINE)
 target_compile_options(covsat_bundled_yaml PRIVATE "SHELL:-include cstdint")
 
+# For Windows, which has no iconv, and for static programs: glibc's loads modules of the system, which need not fit.
+covsat_bundle(iconv musl FILES src/locale/iconv.c src/locale/iconv_close.c USES utf8proc)
+target_include_directories(covsat_bundled_iconv SYSTEM PUBLIC iconv)
+
 # The .xz format with the filters that xz itself applies unasked, and no threads.
 set(lzma_folders api check common lz lzma rangecoder delta simple ../common)
 list(TRANSFORM lzma_folders PREPEND src/liblzma/)

@@ -23,7 +23,6 @@ ModelBuilder::ModelBuilder(const Source& source, bool ignores_case) : reads_file
   model_.name = Path(source.name()).stem().string();
   model_.where = source.whole();
   model_.ignores_case = ignores_case;
-  model_.warnings = source.warnings();
 }
 
 ModelBuilder::ModelBuilder(Model model) : model_(std::move(model)) {

@@ -27,7 +27,7 @@ struct PictSyntax {
 
 struct ReadOptions {
   const ModelFormat* format = nullptr;  // by default told from the content
-  std::string text_encoding;
+  TextEncoding text_encoding{.option = "--text-encoding"};
   Path constraints;               // the second file; `load_model` finds it by name
   bool dimacs_auxiliary = false;  // whether variables marked with $ are left out of the tuples
   bool all_features = false;      // whether abstract features are in tuples

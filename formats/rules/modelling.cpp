@@ -1,5 +1,7 @@
 #include "formats/rules/modelling.hpp"
 
+#include <cassert>
+
 #include "base/text/text.hpp"
 #include "formats/rules/rule_parser.hpp"
 
@@ -20,6 +22,7 @@ int add_own_parameter(ModelBuilder& builder, Parameter parameter, bool is_condit
 void add_condition(ModelBuilder& builder, int parameter, const Excerpt& condition) {
   read_single_rule(builder, condition);
   const Parameter& conditional = builder.model().parameters[parameter];
+  assert(conditional.values.back().is_blank);
   Constraint& rule = builder.model().constraints.back();
   if (std::ranges::count(rule.expression.nodes(), parameter, &Node::parameter) > 0)
     throw Error(Fault::constraints, rule.where,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <variant>
 
 #include "base/limits.hpp"
@@ -119,6 +120,7 @@ int RuleParser::read_condition() {
   lexer_.refuse_borrowed_sign();
   if (open_parentheses_ > 0) lexer_.expected("an operator or \")\"");
   reduce(0);
+  assert(pending_.empty() && operands_.size() == 1);
   const int root = rule_.condition(operands_.back());
   operands_.clear();
   return root;

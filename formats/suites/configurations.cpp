@@ -69,7 +69,7 @@ void write_configurations(const Model& model, const Suite& suite, const Path& fo
   rename(drafts.path() / "new", target);
 }
 
-ReadSuite read_configurations(const Model& model, const Path& folder) {
+ReadSuite read_configurations(const Model& model, const Path& folder, const TextEncoding& encoding) {
   std::map<std::string, int> parameter_of;
   Row nothing_selected(model.size(), kFree);
   for (const Feature& feature : model.features) {
@@ -79,7 +79,7 @@ ReadSuite read_configurations(const Model& model, const Path& folder) {
   ReadSuite suite;
   for (const Path& path : files_in(folder)) {
     if (path.extension() != ".xml") continue;
-    const Source source = Source::load(path);
+    const Source source = Source::load(path, encoding);
     const XmlFile xml(source, Fault::suite);
     if (!is_named(xml.root(), "configuration"))
       throw Error(Fault::suite, source.whole(), "this is no FeatureIDE configuration");

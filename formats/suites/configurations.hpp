@@ -11,6 +11,6 @@ void check_configurations_folder(const Model& model, const Path& folder);
 void write_configurations(const Model& model, const Suite& suite, const Path& folder);
 
 /// The .xml files in the order of their names. A feature that a file does not select is not selected.
-ReadSuite read_configurations(const Model& model, const Path& folder);
+ReadSuite read_configurations(const Model& model, const Path& folder, const TextEncoding& encoding);
 
 }  // namespace covsat::internal

@@ -10,10 +10,7 @@ namespace {
 class JunitReader {
  public:
   JunitReader(const Model& model, const Source& source)
-      : model_(model),
-        builder_(Model{
-            .parameters = model.parameters, .negative_mark = model.negative_mark, .ignores_case = model.ignores_case}),
-        xml_(source, Fault::suite) {}
+      : model_(model), builder_(cell_reader(model)), xml_(source, Fault::suite) {}
 
   ReadResults read() {
     ReadResults results;

@@ -57,8 +57,9 @@ std::size_t find_result_column(const Model& model, const ReadSuite& suite, const
 
 }  // namespace
 
-ReadResults load_results(const Model& model, const Path& path, const std::string& encoding, const std::string& column) {
-  const std::string name = path == "-" ? "<stdin>" : path.string();
+ReadResults load_results(const Model& model, const Path& path, const TextEncoding& encoding,
+                         const std::string& column) {
+  const std::string name = source_name(path);
   const std::string bytes = read_file(path);
   if (!is_workbook(bytes)) {
     const Source source(name, bytes, encoding);

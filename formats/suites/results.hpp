@@ -17,7 +17,7 @@ struct ReadResults {
 };
 
 /// A suite with a column of passes and failures, which is found by its words unless `column` names it; or JUnit XML.
-ReadResults load_results(const Model& model, const Path& path, const std::string& encoding, const std::string& column);
+ReadResults load_results(const Model& model, const Path& path, const TextEncoding& encoding, const std::string& column);
 
 /// A test is known by its properties named covsat.PARAMETER, or else by the values in pytest's name for it. It has
 /// failed if any case with its values has.

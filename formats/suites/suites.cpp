@@ -34,7 +34,7 @@ bool is_yaml(const Source& source) {
 
 class SuiteReader {
  public:
-  SuiteReader(const Model& model, SuiteUse use) : builder_(parameters_of(model)), use_(use) {
+  SuiteReader(const Model& model, SuiteUse use) : builder_(cell_reader(model)), use_(use) {
     for (int parameter = 0; parameter < model.size(); ++parameter) {
       const auto [entry, is_new] = by_folded_name_.emplace(fold_case(model.parameters[parameter].name), parameter);
       if (!is_new) entry->second = -1;
@@ -102,14 +102,6 @@ class SuiteReader {
     std::size_t line = 0;
     int named = 0;
   };
-
-  static Model parameters_of(const Model& model) {
-    Model bare;
-    bare.parameters = model.parameters;
-    bare.negative_mark = model.negative_mark;
-    bare.ignores_case = model.ignores_case;
-    return bare;
-  }
 
   [[nodiscard]] const Model& model() const { return builder_.model(); }
 
@@ -240,14 +232,14 @@ Suite ReadSuite::suite() const {
   return cells;
 }
 
-ReadSuite load_suite(const Model& model, const Path& path, const std::string& encoding, SuiteUse use) {
+ReadSuite load_suite(const Model& model, const Path& path, const TextEncoding& encoding, SuiteUse use) {
   if (std::error_code ignored; std::filesystem::is_directory(path, ignored) && !model.features.empty())
-    return read_configurations(model, path);
-  return read_suite_bytes(model, path == "-" ? "<stdin>" : path.string(), read_file(path), encoding, use);
+    return read_configurations(model, path, encoding);
+  return read_suite_bytes(model, source_name(path), read_file(path), encoding, use);
 }
 
 ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::string_view bytes,
-                           const std::string& encoding, SuiteUse use) {
+                           const TextEncoding& encoding, SuiteUse use) {
   if (!is_workbook(bytes)) return read_suite(model, Source(name, bytes, encoding), use);
   SuiteReader reader(model, use);
   std::vector<TableLine> best;
@@ -259,9 +251,7 @@ ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::str
 
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use) {
   SuiteReader reader(model, use);
-  ReadSuite suite = reader.read(reader.split_lines(source), source.whole());
-  suite.warnings.insert(suite.warnings.begin(), source.warnings().begin(), source.warnings().end());
-  return suite;
+  return reader.read(reader.split_lines(source), source.whole());
 }
 
 ReadSuite read_suite(const Model& model, const std::vector<TableLine>& lines, const Position& where, SuiteUse use) {

@@ -43,9 +43,9 @@ struct ReadSuite {
 void require_rows(Model& model, ReadSuite suite);
 
 /// A file of text or a workbook, standard input for "-", or a folder of FeatureIDE configurations.
-ReadSuite load_suite(const Model& model, const Path& path, const std::string& encoding, SuiteUse use);
+ReadSuite load_suite(const Model& model, const Path& path, const TextEncoding& encoding, SuiteUse use);
 ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::string_view bytes,
-                           const std::string& encoding, SuiteUse use);
+                           const TextEncoding& encoding, SuiteUse use);
 /// Any tool's table, with its columns in any order.
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use);
 ReadSuite read_suite(const Model& model, const std::vector<TableLine>& lines, const Position& where, SuiteUse use);

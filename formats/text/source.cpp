@@ -1,46 +1,31 @@
 #include "formats/text/source.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cstdint>
 
-#include "base/bits.hpp"
 #include "base/text/text.hpp"
 #include "base/text/text_encodings.hpp"
 
 namespace covsat::internal {
-namespace {
 
-int line_at_end(std::string_view text) { return 1 + static_cast<int>(std::ranges::count(text, '\n')); }
-
-/// Without a mark, UTF-16 shows by the zero bytes of its ASCII characters.
-std::string wide_encoding(std::string_view bytes) {
+std::string marked_encoding(std::string_view bytes) {
   using namespace std::string_view_literals;
+  if (bytes.starts_with("\xef\xbb\xbf")) return "UTF-8";
   if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
   if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
   if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
-  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t place = 0; place < bytes.size(); ++place) zeros[place % 2] += bytes[place] == 0 ? 1 : 0;
-  if (zeros[1] > bytes.size() / 8 && zeros[1] > 8 * zeros[0]) return "UTF-16LE";
-  return zeros[0] > bytes.size() / 8 && zeros[0] > 8 * zeros[1] ? "UTF-16BE" : "";
+  return bytes.starts_with("\xfe\xff") ? "UTF-16BE" : "";
 }
 
-/// Western text has accents among plain letters; other scripts have long runs of high bytes.
-bool looks_western(std::string_view bytes) {
-  std::size_t high = 0;
-  std::size_t in_runs = 0;
-  for (std::size_t place = 0; place < bytes.size(); ++place) {
-    if (is_ascii(bytes[place])) continue;
-    ++high;
-    if (place > 0 && !is_ascii(bytes[place - 1])) ++in_runs;
+void refuse_packed_file(const Position& where, std::string_view bytes) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
+    throw Error(Fault::file, where, "this is a workbook, a document or a zip archive; save it as CSV or plain text");
   }
-  return 5 * in_runs < 2 * high;
+  if (bytes.starts_with("\x1f\x8b") || bytes.starts_with("\xfd\x37zXZ")) {
+    throw Error(Fault::file, where, "this file is compressed; unpack it first");
+  }
 }
 
-}  // namespace
-
-Source::Source(const std::string& name, std::string_view bytes, const std::string& encoding)
+Source::Source(const std::string& name, std::string_view bytes, const TextEncoding& encoding)
     : name_(std::make_shared<const std::string>(name)) {
   const std::string decoded = decode(bytes, encoding);
   constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
@@ -50,7 +35,6 @@ Source::Source(const std::string& name, std::string_view bytes, const std::strin
   text_.reserve(rest.size() + 1);
   for (std::size_t place = 0; place < rest.size(); ++place) {
     const char c = rest[place];
-    if (c == 0) throw Error(Fault::file, {name_, count_of(line_starts_)}, "this is not text: it holds a zero byte");
     if (c == '\r' && place + 1 < rest.size() && rest[place + 1] == '\n') continue;
     text_ += c == '\r' ? '\n' : c;
     if (text_.back() == '\n') line_starts_.push_back(text_.size());
@@ -61,33 +45,29 @@ Source::Source(const std::string& name, std::string_view bytes, const std::strin
   }
 }
 
-std::string Source::convert(std::string_view bytes, const std::string& encoding) const {
-  Converted converted = to_utf8(bytes, encoding);
-  if (converted.complete) return std::move(converted.text);
-  throw Error(Fault::file, {name_, line_at_end(converted.text)},
-              "this is not valid " + encoding + " text; save it as UTF-8, or name its encoding with --text-encoding");
+std::string Source::decode(std::string_view bytes, const TextEncoding& encoding) const {
+  refuse_packed_file(whole(), bytes);
+  const std::string marked = marked_encoding(bytes);
+  const std::string name = !marked.empty() ? marked : !encoding.name.empty() ? encoding.name : "UTF-8";
+  Converted converted = name == "UTF-8" ? Converted{std::string(bytes), true} : to_utf8(bytes, name);
+  const std::string_view text = converted.text;
+  const std::string_view good = text.substr(0, std::min(valid_utf8_length(text), text.find('\0')));
+  if (converted.complete && good.size() == text.size()) return std::move(converted.text);
+
+  const bool has_zero = text.substr(good.size()).starts_with('\0');
+  std::string message =
+      fmt::format("this is not valid {} text{}; save it as UTF-8", name, has_zero ? ": it holds a zero byte" : "");
+  if (marked.empty() && !encoding.option.empty()) {
+    message += fmt::format(", or name its encoding with {}, such as {}", encoding.option,
+                           has_zero ? "UTF-16LE" : "WINDOWS-1252");
+  }
+  // A line ends in a line feed, a carriage return, or both.
+  const auto line = 1 + std::ranges::count(replace_all(replace_all(good, "\r\n", "\n"), "\r", "\n"), '\n');
+  throw Error(Fault::file, {name_, static_cast<int>(line)}, message);
 }
 
-std::string Source::decode(std::string_view bytes, const std::string& encoding) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
-    throw Error(Fault::file, whole(), "this is a workbook, a document or a zip archive; save it as CSV or plain text");
-  }
-  if (bytes.starts_with("\x1f\x8b") || bytes.starts_with("\xfd\x37zXZ")) {
-    throw Error(Fault::file, whole(), "this file is compressed; unpack it first");
-  }
-  if (const std::string wide = wide_encoding(bytes); !wide.empty()) return convert(bytes, wide);
-  if (!encoding.empty()) return convert(bytes, encoding);
-  Converted unicode = to_utf8(bytes, "UTF-8");
-  if (unicode.complete) return std::move(unicode.text);
-  // A file that is UTF-8 in part is damaged, and reading it as something else would garble the good part.
-  if (!std::ranges::all_of(unicode.text, is_ascii) || !looks_western(bytes)) return convert(bytes, "UTF-8");
-  warnings_.push_back(Position{name_, line_at_end(unicode.text)}.describe(
-      "not UTF-8, so read as Windows-1252; --text-encoding names another encoding"));
-  return convert(bytes, "WINDOWS-1252");
-}
-
-Source Source::load(const Path& path, const std::string& encoding) {
-  return {path == "-" ? "<stdin>" : path.string(), read_file(path), encoding};
+Source Source::load(const Path& path, const TextEncoding& encoding) {
+  return {source_name(path), read_file(path), encoding};
 }
 
 std::vector<std::string_view> Source::lines() const {

@@ -1,6 +1,7 @@
-// A user's file as UTF-8 text, however it was saved, with the means to point into it.
+// A user's file as UTF-8 text, with the means to point into it.
 #pragma once
 
+#include <cassert>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,37 +11,49 @@
 
 namespace covsat::internal {
 
+/// How files that have no byte-order mark are read.
+struct TextEncoding {
+  std::string name = {};    // for iconv; UTF-8 if empty
+  std::string option = {};  // by which the user can give the name, for messages; empty if there is none
+};
+
+/// The encoding whose byte-order mark the bytes start with, or nothing.
+std::string marked_encoding(std::string_view bytes);
+
+/// Says what an archive or a compressed file is, since no encoding would help.
+void refuse_packed_file(const Position& where, std::string_view bytes);
+
+/// The name of a file in messages. "-" is standard input.
+inline std::string source_name(const Path& path) { return path == "-" ? "<stdin>" : path.string(); }
+
 class Source {
  public:
-  /// `encoding` is a name for `to_utf8`; if empty, it is found from the bytes.
-  Source(const std::string& name, std::string_view bytes, const std::string& encoding = "");
+  Source(const std::string& name, std::string_view bytes, const TextEncoding& encoding = {});
 
   /// A file, or standard input for "-".
-  static Source load(const Path& path, const std::string& encoding = "");
+  static Source load(const Path& path, const TextEncoding& encoding = {});
 
   [[nodiscard]] const std::string& name() const { return *name_; }
   /// Every line ends in a line feed.
   [[nodiscard]] const std::string& text() const { return text_; }
   /// Views into `text`, without line ends.
   [[nodiscard]] std::vector<std::string_view> lines() const;
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
   [[nodiscard]] Position whole() const { return {name_}; }
   [[nodiscard]] Position position(std::size_t offset) const;
   /// `part` must be a view into `text`.
   [[nodiscard]] Position position(std::string_view part) const { return position(offset_of(part)); }
   [[nodiscard]] std::size_t offset_of(std::string_view part) const {
+    assert(part.data() >= text_.data() && part.data() <= text_.data() + text_.size());
     return static_cast<std::size_t>(part.data() - text_.data());
   }
 
  private:
-  std::string decode(std::string_view bytes, const std::string& encoding);
-  [[nodiscard]] std::string convert(std::string_view bytes, const std::string& encoding) const;
+  [[nodiscard]] std::string decode(std::string_view bytes, const TextEncoding& encoding) const;
 
   std::shared_ptr<const std::string> name_;
   std::string text_;
   std::vector<std::size_t> line_starts_{0};
-  std::vector<std::string> warnings_;
 };
 
 }  // namespace covsat::internal

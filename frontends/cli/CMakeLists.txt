@@ -6,7 +6,7 @@ function(covsat_add_program target)
 endfunction()
 
 function(covsat_link_statically target)
-  target_sources(${target} PRIVATE ${PROJECT_SOURCE_DIR}/base/text/no_iconv.cpp)
+  target_sources(${target} PRIVATE $<TARGET_OBJECTS:covsat_bundled_iconv>) # in place of glibc's
   # Before 2.34, glibc leaves out the parts of its threads that only weak symbols name.
   target_link_options(${target} PRIVATE -static -s LINKER:--whole-archive,-lpthread,--no-whole-archive)
 endfunction()

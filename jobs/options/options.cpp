@@ -68,8 +68,9 @@ std::vector<Option> model_options() {
       choice(
           "stored-tests", kReading, kStoredTests, [](JobOptions & to) -> auto& { return to.read.stored_tests; },
           "ACTS: keep the tests in the file (default), only those that are valid, or none"),
-      {"text-encoding", kReading, "NAME", "Of a file that is not Unicode, such as EUC-JP",
-       [](JobOptions& to, Text text) { to.read.text_encoding = text; }},
+      {"text-encoding", kReading, "NAME",
+       "Of the files that have no byte-order mark, such as WINDOWS-1252 (default: UTF-8)",
+       [](JobOptions& to, Text text) { to.read.text_encoding.name = text; }},
       {"constraints", kReading, "FILE", "CASA: the constraints (default: the .constraints file beside the model)",
        [](JobOptions& to, Text text) { to.read.constraints = text; }},
       {"dimacs-auxiliary", kReading, "", "DIMACS: do not cover the variables marked with $",

@@ -164,7 +164,9 @@ class Planner {
       if (find_option(name).group <= OptionGroup::coverage) key.append("\n").append(name).append(value);
     }
     if (const auto known = models_.find(key); known != models_.end()) return known->second;
-    ModelFacts facts{sha256_of_file(instance.path), load_model(instance.path, column.options.read)};
+    ReadOptions read = column.options.read;
+    read.text_encoding.option = "the key text-encoding in the config";
+    ModelFacts facts{sha256_of_file(instance.path), load_model(instance.path, read)};
     warn_of_dead_values(facts.model);
     refuse_if_strict(facts.model.warnings, column.options, Fault::model);
     // The public models have hundreds of dead values, which are not the user's to mend.

@@ -157,10 +157,17 @@ def test_an_indented_first_line_does_not_hide_the_others(tmp_path):
     assert "c.yaml:2:1:" in run("run", config, "--dry-run", status=2).stderr
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-32"])
 def test_a_config_is_read_as_people_save_it(tmp_path, encoding):
     (tmp_path / "c.yaml").write_bytes(f"instances: {EXAMPLE}\r\nconfigurations:\r\n  - name: café ".encode(encoding))
     assert run("run", tmp_path / "c.yaml", "--dry-run").stdout.startswith("autonomous-driving, café\n")
+
+
+def test_a_config_names_the_encoding_of_its_models(tmp_path):
+    (tmp_path / "m.pict").write_bytes("a: 1, 2\nb: café, thé\n".encode("cp1252"))
+    refusal = run("run", write(tmp_path / "c.yaml", "instances: m.pict\n"), "--dry-run", status=2).stderr
+    assert "m.pict:2: " in refusal and "the key text-encoding" in refusal
+    run("run", write(tmp_path / "c.yaml", "instances: m.pict\ntext-encoding: windows-1252\n"), "--dry-run")
 
 
 @pytest.mark.parametrize("config", sorted((ROOT / "configs").glob("*.yaml")), ids=lambda path: path.stem)

@@ -50,8 +50,10 @@ def test_the_linux_programs_are_static(request, tmp_path, name):
     for path in (program, entry):
         assert "no dynamic section" in subprocess.check_output(["readelf", "--dynamic", path], text=True)
     run("verify", EXAMPLE, "-", input=call([*launcher, entry], 2, EXAMPLE, env={}).stdout.decode())
-    refusal = call([*launcher, program], "generate", SHOP, "--text-encoding", "EUC-JP", status=2).stderr
-    assert b"convert the file to UTF-8" in refusal
+    for encoding, value in [("utf-32", "😀"), ("cp1252", "€"), ("latin1", "é"), ("euc-jp", "赤")]:
+        (tmp_path / "m.pict").write_text(f"a: {value}\nb: 1\n", encoding=encoding)
+        shown = call([*launcher, program], "generate", tmp_path / "m.pict", "--text-encoding", encoding).stdout
+        assert shown.decode() == f"a,b\n{value},1\n"
 
 
 def run_program_tests(command, *names, **environment):

@@ -43,6 +43,13 @@ def test_what_needs_linux_says_so(windows, command):
     assert f"`covsat {command}` needs Linux" in call(windows, command, "x.yaml", status=2).stderr.decode()
 
 
+@pytest.mark.parametrize(("encoding", "value"), [("utf-32", "😀"), ("latin1", "é"), ("cp1251", "я"), ("cp932", "髙")])
+def test_it_reads_unicode_and_code_pages(windows, tmp_path, encoding, value):
+    (tmp_path / "m.pict").write_text(f"a: {value}\nb: 1\n", encoding=encoding)
+    shown = call(windows, "generate", "m.pict", "--text-encoding", encoding, cwd=tmp_path).stdout
+    assert shown.decode() == f"a,b\n{value},1\n"
+
+
 def test_renamed_it_stands_in_for_pict(windows, tmp_path):
     pict = [windows[0], shutil.copy(windows[1], tmp_path / "PICT.exe")]
     (tmp_path / "shop.txt").write_text(SHOP.read_text(), newline="\r\n")

@@ -92,9 +92,7 @@ YamlText yaml_word(const std::string& text) {
 void emit_parameter(YAML::Emitter& out, const Parameter& parameter) {
   out << yaml_word(parameter.name);
   if (parameter.is_version)
-    out << YAML::Flow << YAML::BeginMap << "type"
-        << "version"
-        << "values";
+    out << YAML::Flow << YAML::BeginMap << "type" << YAML::Value << "version" << YAML::Key << "values";
   out << YAML::Flow << YAML::BeginSeq;
   for (const Value& value : parameter.values) out << yaml_word(value.text);
   out << YAML::EndSeq;

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/suites/suites.hpp"
+#include "formats/text/passed_bytes.hpp"
 #include "frontends/cli/common/command.hpp"
 #include "frontends/cli/common/console.hpp"
 #include "frontends/cli/system/terminal.hpp"
@@ -110,11 +111,11 @@ void check_pict_strength(const internal::Model& model, const Options& options) {
 }
 
 /// PICT goes on without the seed rows that break a rule. So does this, but it says so.
-Model with_seed_rows(const Model& plain, const std::string& file) {
+Model with_seed_rows(const Model& plain, const std::string& file, internal::PassedBytes& bytes) {
   internal::Model model = plain.data().model;
   const internal::Instance instance(model, 1);
-  internal::ReadSuite seeds = internal::read_suite(model, internal::Source::load(file), internal::SuiteUse::pict_seeds);
-  for (const std::string& warning : seeds.warnings) warn(warning);
+  internal::ReadSuite seeds = internal::read_suite(model, bytes.load(file), internal::SuiteUse::pict_seeds);
+  for (const std::string& warning : seeds.warnings) warn(bytes.restore(warning));
   std::erase_if(seeds.rows, [&](const internal::RequiredRow& row) {
     const internal::Tuple symbols = instance.network().symbols_of(row.cells);
     const bool is_valid = instance.oracle().allows(symbols);
@@ -148,35 +149,40 @@ std::string pict_output(const PictCall& call, const Result& result, const std::s
 }
 
 /// `file_status` says which file is being read, should that fail.
-void generate_as_pict(const std::vector<std::string>& words, int& file_status) {
+void generate_as_pict(const std::vector<std::string>& words, int& file_status, internal::PassedBytes& bytes) {
   PictCall call = read_pict_options({words.begin() + 1, words.end()});
   call.options["format"] = "pict";
-  Model model = Model::load(words[0], call.options);
-  for (const std::string& warning : model.warnings()) warn(warning);
+  const internal::Source source = bytes.load(words[0]);
+  for (auto& option : call.options) option.second = bytes.hide(option.second);
+  const internal::JobOptions parsed = internal::parse_settings(call.options);
+  Model model = api::wrap(internal::prepared(internal::read_model(source, parsed.read), parsed));
+  for (const std::string& warning : model.warnings()) warn(bytes.restore(warning));
   check_pict_strength(model.data().model, call.options);
   file_status = kBadSeedFile;
-  if (!call.seed_file.empty()) model = with_seed_rows(model, call.seed_file);
+  if (!call.seed_file.empty()) model = with_seed_rows(model, call.seed_file, bytes);
   file_status = kGenerationFailure;
   if (call.options.contains("seed")) say("Used seed: " + call.options["seed"]);
   const Result result = generate(model, call.options, {interruption()});
-  print(internal::replace_all(pict_output(call, result, model.data().model.negative_mark), "\n", pict_line_end()));
+  const std::string output = bytes.restore(pict_output(call, result, model.data().model.negative_mark));
+  print(internal::replace_all(output, "\n", pict_line_end()));
 }
 
 }  // namespace
 
 int run_as_pict(const std::vector<std::string>& words) {
   int file_status = kBadModel;
+  internal::PassedBytes bytes;
   try {
     return api::guarded([&] {
       if (words.empty() || words[0] == "/?" || words[0] == "-?") {
         print(fmt::format("Usage: covsat pict MODEL [options]\n\n{}\n", kPictOptions));
         return kBadOption;
       }
-      generate_as_pict(words, file_status);
+      generate_as_pict(words, file_status, bytes);
       return kSuccess;
     });
   } catch (const Error& error) {
-    complain(error.what());
+    complain(bytes.restore(error.what()));
     switch (error.kind()) {
       case Error::Kind::usage:
         return kBadOption;

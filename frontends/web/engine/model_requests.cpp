@@ -30,7 +30,7 @@ void refuse_if_too_large(const internal::Model& model, const internal::JobOption
 bool is_suite_of_model(const Request& request) {
   try {
     const internal::Model model = internal::load_model(request.text("model"));
-    const auto columns = internal::load_suite(model, request.text("file"), "", internal::SuiteUse::update).columns;
+    const auto columns = internal::load_suite(model, request.text("file"), {}, internal::SuiteUse::update).columns;
     return std::ranges::count_if(columns, [](int parameter) { return parameter >= 0; }) >= std::min(2, model.size());
   } catch (const internal::Error&) {
     return false;
@@ -64,9 +64,9 @@ Model Request::load_model(const Options& defaults) const {
 }
 
 Json decode_text(const Request& request) {
-  if (is_suite_of_model(request)) return {{"isSuite", true}, {"text", ""}, {"warnings", Json::array()}};
+  if (is_suite_of_model(request)) return {{"isSuite", true}, {"text", ""}};
   const internal::Source source = internal::Source::load(request.text("file"));
-  return {{"isSuite", false}, {"text", source.text()}, {"warnings", source.warnings()}};
+  return {{"isSuite", false}, {"text", source.text()}};
 }
 
 Json check_model(const Request& request) {

@@ -1,5 +1,4 @@
 // Tells what the files are that a user opens or drops: a model, CASA's constraints, or a suite.
-import { toast } from "./dom";
 import { type Draft, fileName, filesOf, jobOf, MOST_MODEL_BYTES } from "./draft";
 import { Engine } from "./engine";
 import type { NamedFile } from "./protocol";
@@ -35,7 +34,6 @@ export async function identify(files: File[], draft: Draft): Promise<Opened> {
     if (!read || read.isSuite) keep("suite", given);
     else if (/\.(constraints|cons)$/i.test(name)) keep("constraints", read.text);
     else keep("model", { name, text: read.text });
-    if (read?.warnings.length) toast(`${name} is not UTF-8, so it was read as Windows-1252.`);
   }
   return opened;
 }

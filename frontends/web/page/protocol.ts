@@ -79,7 +79,7 @@ export interface Coverage {
 
 /** For each kind of request: its fields, and its answer. */
 export interface Requests {
-  decode: [Job & { file: string }, { isSuite: boolean; text: string; warnings: string[] }];
+  decode: [Job & { file: string }, { isSuite: boolean; text: string }];
   check: [Job, { format: string; parameters: number; rules: number; warnings: string[] }];
   pairs: [Job, ForbiddenPairs];
   readForm: [Job, Form];

@@ -5,7 +5,8 @@ import re
 import shlex
 import subprocess
 
-from helpers import ROOT, SHOP, corpus, program, rows_of, run, write
+import pytest
+from helpers import COVSAT, ROOT, SHOP, corpus, program, rows_of, run, write
 
 
 def pict_calls():
@@ -63,3 +64,34 @@ def test_the_real_pict_agrees_both_ways(tmp_path):
     seeded = subprocess.run([pict, model, f"/e:{tmp_path / 'ours'}"], capture_output=True, text=True, check=True).stdout
     assert set(seeded.splitlines()) == set(ours.splitlines())
     assert len(rows_of(ours, delimiter="\t")) <= len(rows_of(theirs, delimiter="\t"))
+
+
+def pict_bytes(folder, model, *options, status=0):
+    (folder / "m.txt").write_bytes(model)
+    done = subprocess.run([COVSAT, "pict", "m.txt", *options], cwd=folder, capture_output=True, check=False)
+    assert done.returncode == status, done.stderr
+    return done
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name", "first", "second"),
+    [
+        ("euc-jp", "色", "赤", "青"),
+        ("shift_jis", "色", "テスト", "表"),
+        ("cp1251", "Цвет", "да", "ДА"),
+        ("latin1", "Größe", "Ã©Â\xa0", "Ã\x89\xa0"),  # as UTF-8, these would be é and É with blanks
+    ],
+)
+def test_bytes_that_are_not_utf8_pass_through(tmp_path, encoding, name, first, second):
+    def shown(model, *options, status=0):
+        done = pict_bytes(tmp_path, model.encode(encoding), *options, status=status)
+        return done.stdout.decode(encoding), done.stderr.decode(encoding)
+
+    model = f"{name}: {first}, {second}\nn: 1, 2\n"
+    (tmp_path / "seeds.txt").write_bytes(f"{name}\tn\n{second}\t2\n{name}\t1\n".encode(encoding))
+    suite, warnings = shown(model + f'IF [{name}] = "{first}" THEN [n] = 1;', "/e:seeds.txt")
+    assert suite.splitlines()[:2] == [f"{name}\tn", f"{second}\t2"]
+    assert sorted(suite.splitlines()[2:]) == sorted([f"{first}\t1", f"{second}\t1"])
+    assert f'has no value "{name}"' in warnings
+    assert f'"value": "{first}"' in shown(model, "/f:json")[0]
+    assert f'"{name}" is already declared' in shown(model + model, status=4)[1]

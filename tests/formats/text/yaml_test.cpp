@@ -7,15 +7,6 @@ namespace {
 
 Yaml yaml_of(const std::string& text) { return read_yaml(Source("c.yaml", text)); }
 
-std::string fault_in(const std::function<void()>& read) {
-  try {
-    read();
-  } catch (const Error& error) {
-    return error.what();
-  }
-  return "no fault";
-}
-
 std::string entries_of(const Yaml& map) {
   std::vector<std::string> entries;
   for (const Yaml& entry : map.entries()) entries.push_back(entry.key + "=" + entry.text());
@@ -31,11 +22,11 @@ TEST(Yaml, TakesTabsThatAreText) {
 
 TEST(Yaml, RefusesTabsThatIndent) {
   for (const char* text : {"a:\n\tb: 1\n", "a:\n\t- 1\n", "a:\n  \tb: 1\n", "a: |\n\tone\n", "a: 1\n\tb: 2\n"}) {
-    EXPECT_EQ(fault_in([&] { yaml_of(text); }), "c.yaml:2:1: YAML is indented with spaces, and this line has a tab")
+    EXPECT_EQ(error_of([&] { yaml_of(text); }), "c.yaml:2:1: YAML is indented with spaces, and this line has a tab")
         << text;
   }
   for (const char* text : {"a:\n  - 1\n\t- 2\n", "a:\n  - [1]\n\t- 2\n", "a:\n  b: [1]\n\tc: 2\n"})
-    EXPECT_THAT(fault_in([&] { yaml_of(text); }), testing::StartsWith("c.yaml:3:1: YAML is indented")) << text;
+    EXPECT_THAT(error_of([&] { yaml_of(text); }), testing::StartsWith("c.yaml:3:1: YAML is indented")) << text;
 }
 
 TEST(Yaml, MergesMaps) {
@@ -52,9 +43,18 @@ TEST(Yaml, TakesNullForANameAndExplainsNothing) {
   const Yaml root = yaml_of("é: Null # a name\nempty:\nNULL: [NULL, Null]\nnothing: null\n");
   EXPECT_EQ(root.require("é").text(), "Null");
   EXPECT_EQ(join(root.require("NULL").texts(), " "), "NULL Null");
-  EXPECT_EQ(fault_in([&] { static_cast<void>(root.text_or("empty", "")); }), "c.yaml:2:1: empty: a value is missing");
-  EXPECT_EQ(fault_in([&] { static_cast<void>(root.text_or("nothing", "")); }),
+  EXPECT_EQ(error_of([&] { static_cast<void>(root.text_or("empty", "")); }), "c.yaml:2:1: empty: a value is missing");
+  EXPECT_EQ(error_of([&] { static_cast<void>(root.text_or("nothing", "")); }),
             "c.yaml:4:1: nothing: YAML reads null as nothing; put it in quotes");
+}
+
+TEST(Yaml, RefusesWhatYamlCppLetsThrough) {
+  const auto refusal = [](const std::string& text) { return error_of([&] { read_yaml(Source("config", text)); }); };
+  EXPECT_THAT(refusal("a: 1\nb: 2\na: 3"), HasSubstr("config:3:1: the key \"a\" is already given on line 1"));
+  EXPECT_THAT(refusal("a: 1\n---\nb: 2"), HasSubstr("config:2:1: a file holds one YAML document"));
+  EXPECT_THAT(refusal("a:\n\tb: 1"), HasSubstr("config:2:1: YAML is indented with spaces"));
+  EXPECT_THAT(refusal("a: &loop [*loop]"), HasSubstr("nested too deeply"));
+  EXPECT_EQ(refusal("---\na: 1"), "no error");
 }
 
 }  // namespace

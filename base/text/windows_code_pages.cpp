@@ -1,9 +1,10 @@
+#include "base/text/windows_code_pages.hpp"
+
+#include <windows.h>
+
 #include <map>
 
-#include "base/error.hpp"
-#include "base/system/windows.hpp"
 #include "base/text/text.hpp"
-#include "base/text/text_encodings.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -18,17 +19,14 @@ UINT code_page_of(const std::string& encoding) {
     const auto number = name.starts_with(prefix) ? parse_integer<UINT>(name.substr(prefix.size())) : std::nullopt;
     if (number) page = offset + *number;
   }
-  if (page == 0 || IsValidCodePage(page) == 0) {
-    throw Error(Fault::usage, "unknown text encoding " + quote(encoding) +
-                                  "; give a name such as SHIFT_JIS, or a code page such as CP1251");
-  }
   return page;
 }
 
 }  // namespace
 
-Converted to_utf8_by_system(std::string_view bytes, const std::string& encoding) {
+std::optional<Converted> code_page_to_utf16(std::string_view bytes, const std::string& encoding) {
   const UINT page = code_page_of(encoding);
+  if (page == 0 || IsValidCodePage(page) == 0) return std::nullopt;
   Converted converted;
   // Line by line, since Windows does not say where a fault is.
   while (!bytes.empty()) {
@@ -37,7 +35,7 @@ Converted to_utf8_by_system(std::string_view bytes, const std::string& encoding)
     units.resize(MultiByteToWideChar(page, MB_ERR_INVALID_CHARS, line.data(), static_cast<int>(line.size()),
                                      units.data(), static_cast<int>(units.size())));
     if (units.empty()) return converted;
-    converted.text += narrow(units);
+    converted.text.append(reinterpret_cast<const char*>(units.data()), units.size() * sizeof(wchar_t));
     bytes.remove_prefix(line.size());
   }
   converted.complete = true;
