@@ -5,7 +5,7 @@ import shutil
 import subprocess
 
 import pytest
-from helpers import write
+from helpers import ROOT, write
 from playwright.sync_api import sync_playwright
 from release_helpers import Page, released
 
@@ -28,11 +28,8 @@ def wine(tmp_path_factory):
     settings = {"WINEPREFIX": folder / "prefix", "WINEDEBUG": "-all", "LC_ALL": "C.UTF-8"}
     settings["WINEDLLOVERRIDES"] = "mscoree,mshtml="  # or it offers to download them
     exports = "".join(f"export {name}='{value}'\n" for name, value in settings.items())
-    # Debian's Wine ends with status 1 and no word when its random heap lies on an address that Windows has fixed.
-    launcher = "setarch --addr-no-randomize"
-    if subprocess.run([*launcher.split(), "true"], check=False).returncode != 0:  # some containers forbid it
-        launcher = ""
-    script = write(folder / "wine", f'#!/bin/sh\n{exports}exec {launcher} /usr/lib/wine/wine64 "$@"\n')
+    launcher = ROOT / "scripts" / "checks" / "at-fixed-addresses"
+    script = write(folder / "wine", f'#!/bin/sh\n{exports}exec "{launcher}" /usr/lib/wine/wine64 "$@"\n')
     environment = {**os.environ, **{name: str(value) for name, value in settings.items()}}
     (folder / "prefix").mkdir()
     quietly = {"env": environment, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
