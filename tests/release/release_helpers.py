@@ -1,6 +1,7 @@
 import base64
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -28,6 +29,12 @@ def call(program, *arguments, status=0, **options):
     done = subprocess.run([*program, *map(str, arguments)], capture_output=True, check=False, timeout=300, **options)
     assert done.returncode == status, done.stderr.decode()
     return done
+
+
+def assert_credits_what_is_bundled(licences):
+    bundled = set(re.findall(r"^covsat_bundle\(\w+ (\S+)", (ROOT / "cmake/bundled/CMakeLists.txt").read_text(), re.M))
+    assert len(bundled) > 5
+    assert bundled <= set(re.findall(r"^======== (\S+)", licences, re.MULTILINE))
 
 
 class Page:

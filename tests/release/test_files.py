@@ -10,7 +10,7 @@ import zipfile
 
 import pytest
 from helpers import EXAMPLE, ROOT, SHOP, run
-from release_helpers import DIST, call, released
+from release_helpers import DIST, assert_credits_what_is_bundled, call, released
 
 
 def test_every_file_has_its_checksum():
@@ -21,12 +21,9 @@ def test_every_file_has_its_checksum():
 
 def test_every_file_holds_the_licences_of_what_it_bundles(windows, aarch64, x86_64):
     texts = [(program[-1].parent / "LICENCES.txt").read_text() for program in (windows, aarch64, x86_64)]
-    texts.append(released("covsat.html").read_text())
     texts.append(zipfile.ZipFile(released("*.whl")).read("covsat/LICENCES.txt").decode())
-    bundled = set(re.findall(r"^covsat_bundle\(\w+ (\S+)", (ROOT / "cmake/bundled/CMakeLists.txt").read_text(), re.M))
-    assert len(bundled) > 5
     for text in texts:
-        assert bundled <= set(re.findall(r"^======== (\S+)", text, re.MULTILINE))
+        assert_credits_what_is_bundled(text)
 
 
 @pytest.mark.parametrize("name", ["windows", "aarch64", "x86_64", "first_x86_64"])
@@ -91,13 +88,15 @@ def test_a_wheel_works_in_a_root_with_only_python_and_an_old_glibc(tmp_path, whe
     install = ["-m", "pip", "install", "--quiet", "--only-binary", ":all:", "--target", site, wheel, "pytest"]
     call([root / "python" / "bin" / "python"], *install)
 
-    for binary in (site / "covsat" / "bin" / "covsat", *site.glob("covsat/_core*.so")):
+    for binary in (site / "covsat" / "bin" / "covsat", *site.glob("covsat/_native*.so")):
         links = subprocess.check_output(["readelf", "--dynamic", binary], text=True)
         needed = set(re.findall(r"Shared library: \[([\w-]+)", links))
         assert {"libc"} <= needed <= {"libc", "libm", "libpthread", "libdl", "librt", "ld-linux-x86-64"}
         assert "PATH)" not in links  # no folder of the machine that built it
 
-    shutil.copytree(ROOT / "tests" / "frontends" / "python", root / "tests", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copytree(
+        ROOT / "tests" / "frontends" / "python", root / "tests", ignore=shutil.ignore_patterns("__pycache__")
+    )
     shutil.copy(EXAMPLE, root)
     for folder in ("tmp", "dev"):
         (root / folder).mkdir()

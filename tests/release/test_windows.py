@@ -17,7 +17,7 @@ from release_helpers import call
 @pytest.fixture(scope="module")
 def held_as_by_excel(wine, tmp_path_factory):
     holder = tmp_path_factory.mktemp("holder") / "holder.exe"
-    source = Path(__file__).with_name("holder.cpp")
+    source = Path(__file__).with_name("windows_holder.cpp")
     subprocess.run(["x86_64-w64-mingw32-g++-posix", "-static", "-Wall", "-Werror", source, "-o", holder], check=True)
 
     @contextmanager

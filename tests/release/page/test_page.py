@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 from helpers import EXAMPLE, ROOT, SHOP, run, uniform_model, write
 from playwright.sync_api import expect
-from release_helpers import Page, released
+from release_helpers import Page, assert_credits_what_is_bundled, released
 
 SHRINKING = [5] * 6 + [4] * 12 + [3] * 10  # at strength 3 its suite shrinks for long, and is never proved
 
@@ -25,6 +25,10 @@ def test_it_is_small_and_opens_on_a_working_example(page):
     rows = native_rows(SHOP)
     assert page.settle().startswith(f"{len(rows)} tests. No smaller suite exists.")
     assert page.locator("#grid tbody tr").first.locator("td[title]").all_text_contents() == list(rows[0].values())
+
+
+def test_it_holds_the_licences_of_what_it_bundles():
+    assert_credits_what_is_bundled(released("covsat.html").read_text())
 
 
 def test_it_works_from_a_static_host(page, tmp_path):
