@@ -1,4 +1,4 @@
-"""Checks that includes go one way: down the layers, and in no cycle between folders. docs/architecture.md draws them."""
+"""Checks that includes go down the layers, and in no cycle between folders. docs/architecture.md draws them."""
 
 import graphlib
 import re
