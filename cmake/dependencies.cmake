@@ -1,5 +1,6 @@
 # Every library as a target named covsat_uses_*, here from the system and in bundled/ from source.
-foreach(library cadical cli11 fmt iconv json libarchive lzma md minizip pugixml spdlog threads utf8proc xlsxwriter yaml zlib)
+foreach(library cadical cli11 fmt iconv json libarchive lzma md minizip mustache pugixml spdlog threads
+                utf8proc xlsxwriter yaml zlib)
   add_library(covsat_uses_${library} INTERFACE)
 endforeach()
 
@@ -47,3 +48,8 @@ covsat_find_library(md sha2.h)
 covsat_find_library(minizip minizip/unzip.h)
 covsat_find_library(utf8proc utf8proc.h)
 covsat_find_library(xlsxwriter xlsxwriter.h)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux") # for reports and packages
+  find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
+  target_include_directories(covsat_uses_mustache SYSTEM INTERFACE ${MUSTACHE_INCLUDE_DIR})
+endif()

@@ -1,9 +1,9 @@
 covsat_add_layer(covsat_orchestrator FOLDERS orchestrator)
 target_sources(covsat_orchestrator PRIVATE ${PROJECT_SOURCE_DIR}/jobs/programs/linux.cpp)
-target_link_libraries(covsat_orchestrator PUBLIC covsat_jobs covsat_external PRIVATE covsat_uses_libarchive)
+target_link_libraries(covsat_orchestrator PUBLIC covsat_jobs covsat_external
+                      PRIVATE covsat_uses_libarchive covsat_uses_mustache)
 
-set(here ${CMAKE_CURRENT_SOURCE_DIR})
 set(instances ${PROJECT_SOURCE_DIR}/instances)
 covsat_embed(covsat_orchestrator shipped_manifest ${instances}/manifest.yaml ${instances}/paper-results.yaml)
-covsat_embed(covsat_orchestrator page_assets ${here}/report/page.css ${here}/report/page.js)
-covsat_embed(covsat_orchestrator description_template ${here}/package/description.tex)
+file(GLOB templates CONFIGURE_DEPENDS report/templates/* package/*.tex)
+covsat_embed(covsat_orchestrator template_files ${templates})

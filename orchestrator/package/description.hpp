@@ -3,9 +3,9 @@
 
 #include <set>
 
+#include "base/stop.hpp"
 #include "base/text/json.hpp"
 #include "formats/text/yaml.hpp"
-#include "solvers/maxsat/maxsat.hpp"
 
 namespace covsat::internal {
 
@@ -26,10 +26,7 @@ class Description {
   [[nodiscard]] std::string latex(const Contents& contents) const;
 
  private:
-  std::string title_;
-  std::string authors_;
-  std::string domain_;
-  std::string references_;
+  Json fields_;  // those of description.tex that the config gives
 };
 
 /// The PDF, or nothing with the reason in `failure`.

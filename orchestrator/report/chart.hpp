@@ -1,8 +1,7 @@
-// Line charts as SVG: a grid of panels with one legend.
+// The layout of line charts: a grid of panels with one legend.
 #pragma once
 
 #include "base/text/json.hpp"
-#include "solvers/maxsat/maxsat.hpp"
 
 namespace covsat::internal {
 
@@ -34,6 +33,7 @@ struct Figure {
   std::vector<std::string> styles = {};  // series by name, so that one has the same colour in every figure
 };
 
-std::string draw_svg(const Figure& figure);
+/// Where each thing goes, for templates/chart.svg.
+Json chart_fields(const Figure& figure);
 
 }  // namespace covsat::internal

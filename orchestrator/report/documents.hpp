@@ -8,7 +8,7 @@ namespace covsat::internal {
 
 struct Document {
   std::string title;
-  std::vector<std::string> facts;  // a sentence each
+  std::string facts;  // a paragraph on what was run, and where
   std::vector<ReportTable> tables;
   std::vector<Figure> figures;
 };
@@ -19,8 +19,5 @@ std::string html_page(const Document& document);
 std::string markdown_page(const Document& document);
 /// The tables, as a document that compiles by itself.
 std::string latex_document(const Document& document);
-
-/// Neighbouring columns that share a heading: the heading, and how many they are.
-std::vector<std::pair<std::string, int>> spans_of(const Cells& groups);
 
 }  // namespace covsat::internal

@@ -2,11 +2,12 @@
 
 #include "orchestrator/report/documents.hpp"
 #include "orchestrator/report/figures.hpp"
+#include "orchestrator/report/render.hpp"
 
 namespace covsat::internal {
 namespace {
 
-std::vector<std::string> describe_run(const Results& results) {
+std::string describe_run(const Results& results) {
   std::vector<std::string> facts{fmt::format("{} of {} on {}.", counted(count_of(results.records), "run"),
                                              counted(count_of(results.configurations), "configuration"),
                                              counted(count_of(results.cases), "instance"))};
@@ -25,7 +26,7 @@ std::vector<std::string> describe_run(const Results& results) {
                     " s.");
   for (const std::string& machine : results.machines) facts.push_back("Run by " + machine + ".");
   if (!results.builds.empty()) facts.push_back("Solvers. " + join(results.builds, "; ") + ".");
-  return facts;
+  return join(facts, " ");
 }
 
 /// No cell runs as a formula. The byte-order mark is left off, since scripts read these files too.
@@ -42,7 +43,8 @@ ReportSummary write_report(const Path& results_folder, const Path& output) {
   // These come and go as jobs are retried, and an old one would mislead.
   for (const char* stale : {"failures.csv", "race.csv", "claims.csv"}) std::filesystem::remove(output / stale);
   for (const ReportTable& report : document.tables) write_file(output / (report.id + ".csv"), report_csv(report));
-  for (const Figure& figure : document.figures) write_file(output / (figure.id + ".svg"), draw_svg(figure));
+  for (const Figure& figure : document.figures)
+    write_file(output / (figure.id + ".svg"), render("chart.svg", chart_fields(figure)));
   std::erase_if(document.tables, [](const ReportTable& report) { return report.is_for_machines; });
   write_file(output / "report.md", markdown_page(document));
   write_file(output / "report.tex", latex_document(document));

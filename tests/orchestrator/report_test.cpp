@@ -1,8 +1,8 @@
 #include <regex>
 
 #include "formats/tables/table.hpp"
-#include "orchestrator/report/escape.hpp"
 #include "orchestrator/report/measures.hpp"
+#include "orchestrator/report/render.hpp"
 #include "tests/support/support.hpp"
 
 namespace covsat::internal::tests {
@@ -71,9 +71,17 @@ TEST(Dominance, NoAnswerLosesAndTimeBreaksTies) {
   EXPECT_THAT(counts.by_time, ElementsAre(1, 2));
 }
 
-TEST(Escape, KeepsNamesText) {
-  EXPECT_EQ(escape_html("<b a=\"1\">&"), "&lt;b a=&quot;1&quot;&gt;&amp;");
-  EXPECT_EQ(escape_latex("\\input{x} 5% é日"), "\\textbackslash{}input\\{x\\} 5\\% é\\textless{}U+65E5\\textgreater{}");
+TEST(Render, KeepsNamesText) {
+  const auto titled = [](const char* file, const char* title) { return render(file, {{"title", title}}); };
+  EXPECT_THAT(titled("report.html", "<b a=\"1\">& {{>page.js}}"),
+              HasSubstr("<h1>&lt;b a=&quot;1&quot;&gt;&amp; {{&gt;page.js}}</h1>"));
+  EXPECT_THAT(titled("chart.svg", "a\x01<"), HasSubstr("<title>a &lt;</title>"));
+  EXPECT_THAT(titled("report.md", "[a](b)"), HasSubstr("# \\[a\\](b)\n"));
+  for (const char* file : {"report.tex", "description.tex"}) {
+    EXPECT_THAT(titled(file, "\\input{x} 5% é日\xff--"),
+                HasSubstr("{\\textbackslash{}input\\{x\\} 5\\% é\\textless{}U+65E5\\textgreater{}"
+                          "\\textless{}U+FFFD\\textgreater{}-{}-}"));
+  }
 }
 
 }  // namespace
