@@ -247,6 +247,10 @@ void refuse_if_strict(const std::vector<std::string>& warnings, const JobOptions
 
 Model prepared(Model model, const JobOptions& options) {
   warn_of_dead_values(model);
+  return extended(std::move(model), options);
+}
+
+Model extended(Model model, const JobOptions& options) {
   if (!options.extend.empty())
     require_rows(model, load_suite(model, options.extend, options.read.text_encoding, SuiteUse::extend));
   refuse_if_strict(model.warnings, options, Fault::model);

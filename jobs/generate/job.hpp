@@ -48,6 +48,8 @@ struct JobResult {
 
 /// A model as just read, with the rows of `--extend` required and all its warnings. `--strict` refuses one with any.
 Model prepared(Model model, const JobOptions& options);
+/// The same without the search for dead values, which an experiment makes once, when it is planned.
+Model extended(Model model, const JobOptions& options);
 /// Under `--strict`, throws them as an error.
 void refuse_if_strict(const std::vector<std::string>& warnings, const JobOptions& options, Fault fault);
 

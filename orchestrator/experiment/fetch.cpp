@@ -1,7 +1,9 @@
 #include "orchestrator/experiment/fetch.hpp"
 
 #include "base/limits.hpp"
+#include "base/log/log.hpp"
 #include "base/streams/checksum.hpp"
+#include "base/text/text.hpp"
 #include "solvers/external/process/process.hpp"
 
 namespace covsat::internal {
@@ -100,6 +102,7 @@ FetchReport fetch_instances(const Manifest& manifest, const FetchRequest& reques
         if (sha256(bytes) != file.sha256)
           throw Error(Fault::file, "its SHA-256 is " + sha256(bytes) + ", and the manifest says " + file.sha256);
         write_file(target, bytes);
+        log_detail("fetched {} ({})", target.string(), describe_bytes(static_cast<double>(bytes.size())));
         ++report.fetched;
       } catch (const Error& error) {
         if (error.fault() != Fault::file) throw;

@@ -1,6 +1,7 @@
 // Downloads the public models, or copies them from a folder, and checks each against the manifest.
 #pragma once
 
+#include "base/stop.hpp"
 #include "orchestrator/experiment/manifest.hpp"
 
 namespace covsat::internal {

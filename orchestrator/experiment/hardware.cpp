@@ -4,9 +4,9 @@
 #include <unistd.h>
 
 #include <fstream>
-#include <nlohmann/json.hpp>
 
 #include "base/system/system.hpp"
+#include "base/text/text.hpp"
 
 namespace covsat::internal {
 

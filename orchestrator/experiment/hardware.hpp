@@ -1,7 +1,6 @@
 #pragma once
 
 #include "base/text/json.hpp"
-#include "solvers/maxsat/maxsat.hpp"
 
 namespace covsat::internal {
 

@@ -2,10 +2,9 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
-#include "base/text/json.hpp"
 #include "formats/text/source.hpp"
-#include "solvers/maxsat/maxsat.hpp"
 
 namespace covsat::internal {
 

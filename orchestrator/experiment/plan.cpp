@@ -2,10 +2,7 @@
 
 #include <fnmatch.h>
 
-#include <nlohmann/json.hpp>
-
 #include "base/streams/checksum.hpp"
-#include "base/text/json_numbers.hpp"
 #include "jobs/generate/job.hpp"
 #include "model/oracle/diagnosis.hpp"
 #include "orchestrator/experiment/instances.hpp"
@@ -13,18 +10,12 @@
 namespace covsat::internal {
 namespace {
 
-constexpr std::size_t kIdLength = 20;
 constexpr std::size_t kMostJobs = 2'000'000;
 
 bool is_kept(const std::vector<std::string>& patterns, const std::string& name) {
   return std::ranges::any_of(patterns, [&](const std::string& pattern) {
     return pattern == name || fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
   });
-}
-
-std::string setting(const Settings& settings, const std::string& name, const std::string& fallback = "") {
-  const auto found = settings.find(name);
-  return found == settings.end() ? fallback : found->second;
 }
 
 class Planner {
@@ -65,13 +56,8 @@ class Planner {
       JobOptions options = parse_settings(settings);
       Column column{configuration, settings, options, SolverChoice(options)};
       if (const auto& external = column.choice.external(); external && column.choice.missing().empty()) {
-        const bool is_driven = external->entry.is_driven();
-        if (!is_driven) column.settings["solver-path"] = external->program;
-        // The time limit is among the settings, and records of version 1.0.0 have no argument for it.
-        column.fingerprint =
-            fmt::format("{} {} {} {}", is_driven ? external->build.describe() : sha256_of_file(external->program),
-                        join(without_time_limit(external->entry.arguments), " "),
-                        join(external->entry.seed_arguments, " "), static_cast<int>(external->entry.dialect));
+        if (!external->entry.is_driven()) column.settings["solver-path"] = external->program;
+        column.fingerprint = fingerprint_of(*external);
       }
       return column;
     } catch (const Error& error) {
@@ -159,10 +145,7 @@ class Planner {
 
   /// Reading each model now shows a fault in one before hours are spent on the others.
   const ModelFacts& facts_of(const Column& column, const InstanceFile& instance) {
-    std::string key = instance.path;
-    for (const auto& [name, value] : column.settings) {
-      if (find_option(name).group <= OptionGroup::coverage) key.append("\n").append(name).append(value);
-    }
+    const std::string key = instance.path.string() + model_key(column.settings);
     if (const auto known = models_.find(key); known != models_.end()) return known->second;
     ReadOptions read = column.options.read;
     read.text_encoding.option = "the key text-encoding in the config";
@@ -229,20 +212,11 @@ class Planner {
       const bool splits = name == "target-size" || (name == "tests" && column.options.encoding.problem != Problem::tn);
       if (has_several && splits) job.configuration += fmt::format(" {}={}", name, job.settings[name]);
     }
-    const bool is_curve = column.options.encoding.problem == Problem::tn;
-    std::string identity = join({job.instance, job.configuration, setting(job.settings, "strength"),
-                                 setting(job.settings, "seed"), is_curve ? setting(job.settings, "tests") : ""},
-                                "\n");
-    job.slot = sha256(identity).substr(0, kIdLength);
+    job.name(column.options.encoding.problem, checksum, column.fingerprint);
     if (!slots_.insert(job.slot).second) {
       throw Error(Fault::usage, column.configuration.where,
                   "the job " + job.describe() + " is there twice; give each configuration its own name");
     }
-    // Paths are left out, so that a moved folder keeps its results.
-    for (const auto& [name, value] : job.settings) {
-      if (find_option(name).value != "FILE") identity.append("\n").append(name).append("=").append(value);
-    }
-    job.id = sha256(identity + checksum + column.fingerprint).substr(0, kIdLength);
   }
 
   const Config& config_;
@@ -256,56 +230,6 @@ class Planner {
 
 }  // namespace
 
-std::string PlannedJob::describe() const {
-  std::string text = instance + ", " + configuration;
-  for (const char* name : {"strength", "tests", "seed"}) {
-    if (settings.contains(name)) text += fmt::format(", {} {}", name, settings.at(name));
-  }
-  return text;
-}
-
-Json job_to_json(const PlannedJob& job) {
-  return {{"id", job.id},
-          {"slot", job.slot},
-          {"experiment", job.experiment},
-          {"instance", job.instance},
-          {"benchmark", job.benchmark},
-          {"configuration", job.configuration},
-          {"order", job.order},
-          {"model", job.model.string()},
-          {"options", job.settings},
-          {"disk_limit", job.disk_limit}};
-}
-
-PlannedJob job_from_json(const Json& json) {
-  return {json.at("id"),
-          json.at("slot"),
-          json.at("experiment"),
-          json.at("instance"),
-          json.at("benchmark"),
-          json.at("configuration"),
-          whole_number(json.at("order")),
-          json.at("model").get<std::string>(),
-          json.at("options").get<Settings>(),
-          whole_number<std::int64_t>(json.at("disk_limit"))};
-}
-
 Plan plan_experiment(const Config& config, const Narrowing& narrowing) { return Planner(config, narrowing).plan(); }
-
-Cost worst_case(const std::vector<PlannedJob>& jobs) {
-  constexpr double kSecondsOfOwnEffort = 5;
-  Cost cost;
-  for (const PlannedJob& job : jobs) {
-    const JobOptions options = parse_settings(job.settings);
-    const auto built_in = std::ranges::find(built_in_solvers(), options.solver, &BuiltInSolver::name);
-    const bool ends_by_itself = built_in != built_in_solvers().end() && built_in->method == Method::search;
-    const double seconds = options.time_limit.value_or(ends_by_itself ? kSecondsOfOwnEffort : 0);
-    cost.jobs_without_limit += seconds == 0 ? 1 : 0;
-    cost.cpu_hours += seconds * options.threads.value_or(1) / 3600;
-    cost.longest_seconds = std::max(cost.longest_seconds, seconds);
-    cost.most_threads = std::max(cost.most_threads, options.threads.value_or(1));
-  }
-  return cost;
-}
 
 }  // namespace covsat::internal

@@ -4,26 +4,9 @@
 #include <set>
 
 #include "orchestrator/experiment/config.hpp"
+#include "orchestrator/experiment/planned_job.hpp"
 
 namespace covsat::internal {
-
-struct PlannedJob {
-  std::string id;    // changes with anything that could change the result
-  std::string slot;  // its place in the tables: a changed job takes the place of the old one
-  std::string experiment;
-  std::string instance;
-  std::string benchmark;  // its name in the manifest, if it came from there
-  std::string configuration;
-  int order = 0;
-  Path model;
-  Settings settings;
-  std::int64_t disk_limit = 0;
-
-  [[nodiscard]] std::string describe() const;
-};
-
-Json job_to_json(const PlannedJob& job);
-PlannedJob job_from_json(const Json& json);
 
 /// What flags take away from a config. An empty list keeps all.
 struct Narrowing {
@@ -42,14 +25,5 @@ struct Plan {
 };
 
 Plan plan_experiment(const Config& config, const Narrowing& narrowing);
-
-struct Cost {
-  double cpu_hours = 0;
-  int jobs_without_limit = 0;
-  double longest_seconds = 0;
-  int most_threads = 1;
-};
-
-Cost worst_case(const std::vector<PlannedJob>& jobs);
 
 }  // namespace covsat::internal

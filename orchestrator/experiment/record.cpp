@@ -1,7 +1,5 @@
 #include "orchestrator/experiment/record.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "base/text/json_numbers.hpp"
 
 namespace covsat::internal {
@@ -20,11 +18,9 @@ std::map<std::string, std::int64_t> formula_sizes(const Json& facts) {
   return sizes;
 }
 
-std::string describe_machine(const Json& facts) {
-  const Json& hardware = facts.at("hardware");
-  const Json& versions = facts.at("versions");
-  return fmt::format("covsat {} (commit {}) on {}, {}, {}", versions.value("covsat", ""), versions.value("commit", ""),
-                     hardware.value("processor", ""), counted(whole_number_or_zero(hardware, "cores"), "core"),
+std::string describe_machine(const Json& hardware) {
+  return fmt::format("{}, {}, {}", hardware.value("processor", ""),
+                     counted(whole_number_or_zero(hardware, "cores"), "core"),
                      describe_bytes(hardware.value("memory", 0.0)));
 }
 
@@ -33,7 +29,9 @@ Record read_fields(const Json& facts) {
                 .slot = facts.at("slot"),
                 .experiment = facts.value("experiment", ""),
                 .finished = facts.at("finished"),
-                .machine = describe_machine(facts),
+                .version = facts.at("versions").value("covsat", ""),
+                .commit = facts.at("versions").value("commit", ""),
+                .hardware = describe_machine(facts.at("hardware")),
                 .instance = facts.at("instance"),
                 .benchmark = Manifest::shipped().find(facts.value("benchmark", "")),
                 .configuration = facts.at("configuration"),
@@ -58,7 +56,7 @@ Record read_fields(const Json& facts) {
                 .peak_memory = whole_number_or_zero<std::int64_t>(facts, "peak_memory")};
   if (facts.contains("external")) {
     const Json& external = facts["external"];
-    record.build = {external.value("build", SolverBuild::kOwn), external.value("build_version", "")};
+    if (external.contains("build")) record.build = {external["build"], external.value("build_version", "")};
     record.program_checksum = external.at("sha256");
   }
   // What a solver said on the way counts only if its answer held up.
@@ -82,11 +80,6 @@ bool is_consistent(const Record& record) {
 
 }  // namespace
 
-std::string Record::option(const std::string& name, const std::string& fallback) const {
-  const auto found = options.find(name);
-  return found == options.end() ? fallback : found->second;
-}
-
 std::optional<double> Record::seconds_to(double size) const {
   const auto reached = std::ranges::find_if(trace, [&](const auto& point) { return point.second <= size; });
   return reached == trace.end() ? std::nullopt : std::optional(reached->first);
@@ -106,6 +99,19 @@ std::optional<Record> parse_record(const Json& facts) {
     return std::nullopt;
   } catch (const BadNumber&) {
     return std::nullopt;
+  }
+}
+
+void migrate_records(std::vector<Record>& records) {
+  std::map<std::string, std::string> version_by_checksum;
+  for (const Record& record : records) {
+    if (record.build && !record.build->version.empty())
+      version_by_checksum[record.program_checksum] = record.build->version;
+  }
+  for (Record& record : records) {
+    const SolverBuild build = record.build.value_or(SolverBuild{});
+    if (!record.program_checksum.empty() && !build.is_stand_in() && build.version.empty())
+      record.build = {.version = version_by_checksum[record.program_checksum]};
   }
 }
 

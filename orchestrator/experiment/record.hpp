@@ -1,9 +1,8 @@
 // What a job's record says, but for its suite and its log.
 #pragma once
 
-#include "jobs/options/options.hpp"
 #include "orchestrator/experiment/manifest.hpp"
-#include "solvers/maxsat/maxsat.hpp"
+#include "orchestrator/experiment/planned_job.hpp"
 
 namespace covsat::internal {
 
@@ -12,7 +11,9 @@ struct Record {
   std::string slot;
   std::string experiment;
   std::string finished;
-  std::string machine;
+  std::string version;  // of covsat
+  std::string commit;
+  std::string hardware;
   std::string instance;
   const Benchmark* benchmark = nullptr;
   std::string configuration;
@@ -40,7 +41,9 @@ struct Record {
   std::optional<SolverBuild> build;  // of an external solver
   std::string program_checksum;
 
-  [[nodiscard]] std::string option(const std::string& name, const std::string& fallback = "") const;
+  [[nodiscard]] std::string option(const std::string& name, const std::string& fallback = "") const {
+    return setting(options, name, fallback);
+  }
   [[nodiscard]] std::string problem() const { return option("problem", options.contains("ratio") ? "ratio" : "can"); }
   [[nodiscard]] bool is_incremental() const { return option("solver").ends_with("-its"); }
   /// When it first had at most this many tests.
@@ -54,5 +57,9 @@ struct Record {
 
 /// Nothing if a field is missing, of the wrong kind, or at odds with another.
 std::optional<Record> parse_record(const Json& facts);
+
+/// Brings a folder's records up to date. An external solver whose build a record does not name was its makers' own, and
+/// has the version that any other record gives for the same program. Else one solver would fill two columns.
+void migrate_records(std::vector<Record>& records);
 
 }  // namespace covsat::internal

@@ -1,10 +1,9 @@
 #include "orchestrator/experiment/results_folder.hpp"
 
+#include <cassert>
 #include <fstream>
-#include <nlohmann/json.hpp>
 
 #include "base/streams/compression.hpp"
-#include "jobs/generate/job.hpp"
 #include "solvers/external/process/process.hpp"
 
 namespace covsat::internal {
@@ -26,20 +25,23 @@ std::optional<Record> record_in(const Path& file, const Json& json) {
   return parse_record(json);
 }
 
-}  // namespace
-
-bool is_failure(const std::string& outcome) {
-  return outcome != "optimal" && outcome != "feasible" && outcome != "unsatisfiable" && outcome != "timeout";
+/// Nothing if the file is damaged. The bulk is read only if it must be.
+std::optional<Record> read_record(const Path& file) {
+  std::ifstream stream(file, std::ios::binary);
+  std::string line;
+  std::getline(stream, line);
+  std::string ending(2, ' ');
+  stream.seekg(-2, std::ios::end).read(ending.data(), 2);
+  Json facts;
+  if (line.ends_with(',') && ending == "}\n")
+    facts = Json::parse(line.replace(line.size() - 1, 1, "}"), nullptr, false);
+  if (!has_version(facts) || !facts.contains("outcome"))
+    facts = Json::parse(std::ifstream(file), nullptr, false);  // reformatted
+  return record_in(file, facts);
 }
 
-ResultsFolder ResultsFolder::existing(const Path& path) {
-  if (!std::filesystem::is_directory(path / "records"))
-    throw Error(Fault::file, path.string() + ": this is no results folder; `covsat run` makes one");
-  return ResultsFolder(path);
-}
-
-std::map<std::string, std::string> ResultsFolder::current_jobs() const {
-  const Path file = path_ / "index.json";
+/// Job ids by slot. Empty if the file is gone or damaged.
+std::map<std::string, std::string> read_index(const Path& file) {
   std::ifstream stream(file);
   const auto index = nlohmann::json::parse(stream, nullptr, false);  // unordered, which is far faster for many keys
   if (!index.is_object() || !index.contains("version")) return {};
@@ -51,12 +53,18 @@ std::map<std::string, std::string> ResultsFolder::current_jobs() const {
   }
 }
 
+}  // namespace
+
+bool is_failure(const std::string& outcome) {
+  return outcome != "optimal" && outcome != "feasible" && outcome != "unsatisfiable" && outcome != "timeout";
+}
+
 void ResultsFolder::adopt(const std::vector<PlannedJob>& jobs) const {
   make_folder(path_ / "records");
   make_folder(path_ / "locks");
   const Stop patient;
   const Descriptor lock = lock_file(lock_path("index"), true, &patient);
-  std::map<std::string, std::string> current = current_jobs();
+  std::map<std::string, std::string> current = read_index(path_ / "index.json");
   for (const PlannedJob& job : jobs) current[job.slot] = job.id;
   write_file(path_ / "index.json", nlohmann::json{{"version", kRecordVersion}, {"jobs", current}}.dump(1) + '\n');
 }
@@ -78,22 +86,32 @@ void ResultsFolder::write_record(const PlannedJob& job, const Json& facts, Json 
   record.update(facts);
   // One JSON object on two lines.
   std::string text = format_json(record, -1);
+  assert(text.ends_with("}\n") && !bulk.empty());
   text.replace(text.size() - 2, 2, ",\n");
   write_file(record_path(job.id), text + format_json(bulk, -1).substr(1));
 }
 
-std::optional<Record> ResultsFolder::read_record(const Path& file) {
-  std::ifstream stream(file, std::ios::binary);
-  std::string line;
-  std::getline(stream, line);
-  std::string ending(2, ' ');
-  stream.seekg(-2, std::ios::end).read(ending.data(), 2);
-  Json facts;
-  if (line.ends_with(',') && ending == "}\n")
-    facts = Json::parse(line.replace(line.size() - 1, 1, "}"), nullptr, false);
-  if (!has_version(facts) || !facts.contains("outcome"))
-    facts = Json::parse(std::ifstream(file), nullptr, false);  // reformatted
-  return record_in(file, facts);
+CurrentRecords ResultsFolder::current_records() const {
+  if (!std::filesystem::is_directory(path_ / "records"))
+    throw Error(Fault::file, path_.string() + ": this is no results folder; `covsat run` makes one");
+  const std::map<std::string, std::string> planned = read_index(path_ / "index.json");
+  CurrentRecords current;
+  std::map<std::string, Record> newest_by_slot;
+  for (const auto& file : std::filesystem::directory_iterator(path_ / "records")) {
+    if (file.path().extension() != ".json") continue;
+    std::optional<Record> record = read_record(file.path());
+    if (!record) {
+      current.damaged.push_back(file.path());
+    } else if (!planned.contains(record->slot) || planned.at(record->slot) == record->id) {
+      Record& newest = newest_by_slot[record->slot];
+      if (newest.finished <= record->finished) newest = std::move(*record);
+    }
+  }
+  for (const auto& job : planned) current.pending += newest_by_slot.contains(job.first) ? 0 : 1;
+  for (auto& newest : newest_by_slot) current.records.push_back(std::move(newest.second));
+  std::ranges::stable_sort(current.records, {}, &Record::order);
+  migrate_records(current.records);
+  return current;
 }
 
 std::optional<std::string> ResultsFolder::outcome_of(const PlannedJob& job, bool retry_failed) const {

@@ -2,7 +2,7 @@
 // Users keep these folders, so a change needs a new version and a way to read the old.
 #pragma once
 
-#include "orchestrator/experiment/plan.hpp"
+#include "orchestrator/experiment/planned_job.hpp"
 #include "orchestrator/experiment/record.hpp"
 #include "solvers/external/formula_cache.hpp"
 
@@ -10,12 +10,16 @@ namespace covsat::internal {
 
 inline constexpr int kRecordVersion = 1;
 
+/// For each slot the record of the job that was planned last, or the newest if the index is gone or damaged.
+struct CurrentRecords {
+  std::vector<Record> records;  // in the order of the plan
+  int pending = 0;              // jobs in the index that have none
+  std::vector<Path> damaged;
+};
+
 class ResultsFolder {
  public:
   explicit ResultsFolder(const Path& path) : path_(std::filesystem::absolute(path).lexically_normal()) {}
-
-  /// For reading: it refuses a folder that no run has made.
-  static ResultsFolder existing(const Path& path);
 
   [[nodiscard]] const Path& path() const { return path_; }
   [[nodiscard]] Path record_path(const std::string& id) const { return path_ / "records" / (id + ".json"); }
@@ -24,13 +28,11 @@ class ResultsFolder {
 
   /// Makes the folder, and notes that these jobs now fill their slots.
   void adopt(const std::vector<PlannedJob>& jobs) const;
-  /// Job ids by slot. Empty if the index is gone or damaged; the newest record of each slot then counts.
-  [[nodiscard]] std::map<std::string, std::string> current_jobs() const;
 
   /// `bulk` is the suite and the solver's output. It goes last, where reports need not read it.
   void write_record(const PlannedJob& job, const Json& facts, Json bulk) const;
-  /// Nothing if the file is missing or damaged. The bulk is read only if it must be.
-  [[nodiscard]] static std::optional<Record> read_record(const Path& file);
+  /// It refuses a folder that no run has made.
+  [[nodiscard]] CurrentRecords current_records() const;
 
   /// The outcome in the job's record. Nothing if that is missing or damaged in any part, or with `retry_failed` if it
   /// is a failure.

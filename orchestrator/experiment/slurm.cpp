@@ -2,12 +2,12 @@
 
 #include <unistd.h>
 
-#include <nlohmann/json.hpp>
+#include <cassert>
 #include <regex>
 
+#include "base/log/log.hpp"
 #include "base/streams/checksum.hpp"
 #include "base/system/environment.hpp"
-#include "jobs/generate/job.hpp"
 #include "solvers/external/process/process.hpp"
 
 namespace covsat::internal {
@@ -95,6 +95,7 @@ int largest_array(const SlurmOptions& options, const Stop& stop) {
 std::string submit_array(const std::vector<PlannedJob>& jobs, const Executor& executor, const SlurmOptions& options,
                          const Stop& stop) {
   constexpr int kSpareMinutes = 20;  // Slurm's limit is only a net: it counts in minutes, and jobs keep their own
+  assert(!jobs.empty());
   Json list = Json::array();
   for (const PlannedJob& job : jobs) list.push_back(job_to_json(job));
   const std::string text = format_json(list, -1);
@@ -112,6 +113,7 @@ std::string submit_array(const std::vector<PlannedJob>& jobs, const Executor& ex
                                      executor.folder.path() / "slurm" / "task.sh", executor.program,
                                      executor.folder.path(), batch_path(executor.folder, name)});
   if (executor.retries_failed) arguments.emplace_back("--retry-failed");
+  log_detail("sbatch {}", join(arguments, " "));
   // With SBATCH_WAIT it would return only when the array has ended.
   const std::string answer = run_tool("sbatch", arguments, stop, "SBATCH_WAIT");
   const std::vector<std::string_view> id_and_cluster = split(trim(answer), ";");

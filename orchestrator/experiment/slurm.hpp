@@ -2,6 +2,9 @@
 // itself says what is under way, and no state can fall out of step with it.
 #pragma once
 
+#include <set>
+
+#include "orchestrator/experiment/config.hpp"
 #include "orchestrator/experiment/worker.hpp"
 
 namespace covsat::internal {

@@ -2,8 +2,7 @@
 
 #include <fmt/chrono.h>
 
-#include <nlohmann/json.hpp>
-
+#include "base/log/log.hpp"
 #include "formats/suites/suites.hpp"
 #include "jobs/generate/job.hpp"
 #include "jobs/version.hpp"
@@ -71,7 +70,7 @@ std::string work_on(const std::string& job_text, const ResultsFolder& folder, co
   const PlannedJob job = job_from_json(Json::parse(job_text));
   try {
     const JobOptions options = parse_settings(job.settings);
-    const Model model = prepared(load_model(job.model, options.read), options);
+    const Model model = extended(load_model(job.model, options.read), options);
     return format_json(
         describe_result(model, run_job(model, options, {cancel, {}, folder.formula_cache(job.disk_limit)})), -1);
   } catch (const Error& error) {
@@ -83,12 +82,17 @@ std::string work_on(const std::string& job_text, const ResultsFolder& folder, co
 
 std::optional<std::string> Executor::execute(const PlannedJob& job, Busy busy, const Stop& stop) const {
   const Descriptor lock = lock_file(folder.lock_path(job.id), true, busy == Busy::wait ? &stop : nullptr);
-  if (!lock) return std::nullopt;
+  if (!lock) {
+    log_detail("{}: another run has this job", job.describe());
+    return std::nullopt;
+  }
   std::error_code ignored;
   if (std::optional<std::string> outcome = folder.outcome_of(job, retries_failed)) {
+    log_detail("{}: another run has finished this job", job.describe());
     std::filesystem::remove(folder.lock_path(job.id), ignored);
     return outcome;
   }
+  log_detail("{}: starting; its record will be {}", job.describe(), folder.record_path(job.id).string());
   const auto [limits, seconds] = outer_limits(parse_settings(job.settings));
   std::string output;
   Transcript errors(4 << 10);

@@ -3,6 +3,8 @@
 #include <archive.h>
 #include <archive_entry.h>
 
+#include "base/error.hpp"
+
 namespace covsat::internal {
 
 Archive::Archive(const Path& path) : file_(path), writer_(archive_write_new(), archive_write_free) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <memory>
+
 #include "base/system/files.hpp"
-#include "base/text/json.hpp"
-#include "solvers/maxsat/maxsat.hpp"
 
 struct archive;
 

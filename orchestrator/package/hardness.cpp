@@ -1,6 +1,7 @@
 #include "orchestrator/package/hardness.hpp"
 
-#include "jobs/generate/method.hpp"
+#include <cassert>
+
 #include "orchestrator/experiment/results_folder.hpp"
 
 namespace covsat::internal {
@@ -8,18 +9,15 @@ namespace {
 
 /// The same for jobs that differ only in solver, seed or effort.
 std::string formula_key(const PlannedJob& job) {
-  std::string key = job.instance;
-  for (const auto& [name, value] : job.settings) {
-    if (find_option(name).group <= OptionGroup::coverage) key += fmt::format("\n{}={}", name, value);
-  }
+  std::string key = job.instance + model_key(job.settings);
   for (const auto& [name, value] : parse_settings(job.settings).encoding.describe())
     key += fmt::format("\n{}={}", name, value);
   return key;
 }
 
 bool is_run_of_maxsat(const Record& record) {
-  const auto built_in = std::ranges::find(built_in_solvers(), record.option("solver", "auto"), &BuiltInSolver::name);
-  const bool takes_formula = built_in == built_in_solvers().end() || built_in->method == Method::maxsat;
+  const bool takes_formula =
+      built_in_method(record.option("solver", "auto")).value_or(Method::maxsat) == Method::maxsat;
   return takes_formula && !record.formula.empty() && !is_failure(record.outcome);
 }
 
@@ -39,6 +37,7 @@ using Rank = std::tuple<std::string, double, double>;
 
 Rank rank_of(const ChosenFormula& formula) {
   const Hardness& hardness = *formula.hardness;
+  assert(hardness.runs > 0);
   return {formula.job.instance, 1.0 * hardness.proofs / hardness.runs, -hardness.fastest_proof.value_or(0)};
 }
 
@@ -61,15 +60,15 @@ void sort_hardest_first(std::vector<ChosenFormula>& formulas) {
 
 std::vector<ChosenFormula> choose_hard_formulas(const Plan& plan, const HardnessRule& rule,
                                                 const std::function<void(const std::string&)>& notify) {
-  const ResultsFolder folder = ResultsFolder::existing(rule.results);
+  const std::vector<Record> records = ResultsFolder(rule.results).current_records().records;
   // By slot, since flags such as --time-limit may have changed the jobs that ran.
-  const std::map<std::string, std::string> current = folder.current_jobs();
+  std::map<std::string, const Record*> by_slot;
+  for (const Record& record : records) by_slot[record.slot] = &record;
   std::vector<ChosenFormula> formulas;
   std::map<std::string, std::size_t> place_of;
   for (const PlannedJob& job : plan.jobs) {
-    const auto record =
-        ResultsFolder::read_record(folder.record_path(current.contains(job.slot) ? current.at(job.slot) : job.id));
-    if (!record || !is_run_of_maxsat(*record)) continue;
+    const Record* record = by_slot[job.slot];
+    if (record == nullptr || !is_run_of_maxsat(*record)) continue;
     const std::string key = formula_key(job);
     if (key != formula_key({.instance = record->instance, .settings = record->options})) continue;
     const auto [place, is_new] = place_of.emplace(key, formulas.size());

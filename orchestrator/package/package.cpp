@@ -1,5 +1,6 @@
 #include "orchestrator/package/package.hpp"
 
+#include "base/log/log.hpp"
 #include "base/streams/checksum.hpp"
 #include "formats/tables/table.hpp"
 #include "jobs/encode/formulas.hpp"
@@ -21,7 +22,7 @@ class Packager {
   void add(const ChosenFormula& chosen) {
     const PlannedJob& job = chosen.job;
     JobOptions options = parse_settings(job.settings);
-    const Instance instance(prepared(load_model(job.model, options.read), options), options.strength, stop_,
+    const Instance instance(extended(load_model(job.model, options.read), options), options.strength, stop_,
                             options.index);
     options.encoding = with_default_tests(instance, options, stop_);
     const Formula formula(instance, options.encoding, stop_);
@@ -62,6 +63,7 @@ class Packager {
     row.insert(row.end(),
                {std::to_string(lower), upper_text, certificate.empty() ? "" : upper_text, certificate,
                 std::to_string(hardness.runs), std::to_string(hardness.proofs), format_number(hardness.fastest_proof)});
+    log_detail("packed {}", file);
     note(job, formula, name, text.size.is_weighted());
   }
 

@@ -153,6 +153,7 @@ std::vector<Claim> papers_claims(const Results& results) {
   const std::string tt = closest(results, kTtOpenWboInc);
   const std::string rc2_unit = closest(results, kRc2);
   const std::string rc2_linear = fmt::format("{} a.0 linear", kRc2.closer);  // the other answers only at the optimum
+  const std::string most = fmt::format("{}%", kMostPercent);
   const double margin = -std::log(1.02);
   return {
       {"Linear is as good as CALOT", "similar", no_worse, columns("linear a.0 unit", calot), margin},
@@ -165,10 +166,11 @@ std::vector<Claim> papers_claims(const Results& results) {
       {"a.1 gives Loandra smaller suites than a.0", "slightly", better,
        columns("loandra a.1 unit", "loandra a.0 unit")},
       {"Linear weights give RC2 smaller suites than unit ones", "on 19 of 58", better, columns(rc2_linear, rc2_unit)},
-      {"95% of the tuples take about 52% of the tests", "52%", within, of_curve(results, "tn", share_for_most), 42, 62},
-      {"maxsat-its needs fewer tests for 95% than maxh-its", "clearly", better,
+      {most + " of the tuples take about 52% of the tests", "52%", within, of_curve(results, "tn", share_for_most), 42,
+       62},
+      {"maxsat-its needs fewer tests for " + most + " than maxh-its", "clearly", better,
        sooner_at_most(results, "maxsat-its", "maxh-its")},
-      {"maxsat-its needs fewer tests for 95% than the Tuple Number baseline", "on 7 of 8", better,
+      {"maxsat-its needs fewer tests for " + most + " than the Tuple Number baseline", "on 7 of 8", better,
        sooner_at_most(results, "maxsat-its", "tn")},
       {"sat-its covers about one tuple with each test", "in most cases", within,
        of_curve(results, "sat-its", tuples_per_test), 0, 2}};

@@ -61,13 +61,14 @@ Series extra_tests(const Curve& curve, const Curve& baseline, bool by_tuples) {
 }
 
 Figure comparison_figure(const Results& results, bool by_tuples) {
-  Figure figure{by_tuples ? "extra-tests-by-tuples" : "extra-tests-by-tests",
-                by_tuples ? "Extra tests for the same tuples" : "Extra tests for each size of the baseline",
-                "The tests that each method needs to cover as much as the Tuple Number baseline, less the baseline's; "
-                "below zero is better. "
-                "Dashed lines show where the baseline reaches 95% and 100%.",
-                {by_tuples ? "tuples covered" : "tests of the baseline", false, true},
-                {"extra tests", false, true}};
+  Figure figure{
+      by_tuples ? "extra-tests-by-tuples" : "extra-tests-by-tests",
+      by_tuples ? "Extra tests for the same tuples" : "Extra tests for each size of the baseline",
+      fmt::format("The tests that each method needs to cover as much as the Tuple Number baseline, less the "
+                  "baseline's; below zero is better. Dashed lines show where the baseline reaches {}% and 100%.",
+                  kMostPercent),
+      {by_tuples ? "tuples covered" : "tests of the baseline", false, true},
+      {"extra tests", false, true}};
   for (const Case& one : results.cases) {
     const std::vector<Curve> curves = coverage_curves(results, one);
     const Curve* baseline = baseline_of(curves);
@@ -79,7 +80,7 @@ Figure comparison_figure(const Results& results, bool by_tuples) {
       if (&curve != baseline && !is_off_scale(curve, curves))
         panel.series.push_back(extra_tests(curve, *baseline, by_tuples));
     }
-    for (const int percent : {95, 100}) {
+    for (const int percent : {kMostPercent, 100}) {
       const double tuples = baseline->allowed * percent / 100;
       if (const auto tests = baseline->tests_for(tuples))
         panel.marks.emplace_back(by_tuples ? tuples : *tests, fmt::format("{}%", percent));
@@ -93,8 +94,7 @@ Figure formula_figure(const Results& results) {
   Figure figure{"formula-size",
                 "Formula size against suite size",
                 "The literals of the formula that is solved to reach each size. The Tuple Number formula holds every "
-                "row; an incremental step "
-                "holds only its own rows and the tuples that are left.",
+                "row; an incremental step holds only its own rows and the tuples that are left.",
                 {"tests", false, true},
                 {"literals", true}};
   for (const Case& one : results.cases) {

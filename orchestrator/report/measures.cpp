@@ -24,6 +24,7 @@ std::optional<int> size_at(const Record& run, double seconds) {
 /// Tests and covered tuples, as each run gives them.
 std::multimap<double, double> coverage_samples(const Runs& runs, Curve::Kind kind) {
   std::multimap<double, double> samples;
+  const double mean_size = mean_of(runs).size.value_or(0);
   std::size_t longest = 0;
   for (const Record* run : runs) longest = std::max(longest, run->covered_after_row.size());
   for (const Record* run : runs) {
@@ -31,7 +32,7 @@ std::multimap<double, double> coverage_samples(const Runs& runs, Curve::Kind kin
     if (covered.empty()) continue;
     if (kind == Curve::Kind::tuple_number)
       samples.emplace(parse_integer<int>(run->option("tests")).value_or(count_of(covered)), run->covered);
-    if (kind == Curve::Kind::ratio) samples.emplace(mean_of(runs).size.value_or(0), run->covered);
+    if (kind == Curve::Kind::ratio) samples.emplace(mean_size, run->covered);
     for (std::size_t row = 0; kind == Curve::Kind::incremental && row < longest; ++row)
       samples.emplace(row + 1, covered[std::min(row, covered.size() - 1)]);
   }

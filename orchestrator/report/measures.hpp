@@ -6,7 +6,8 @@
 namespace covsat::internal {
 
 /// The share of the tuples at which the paper compares partial suites.
-inline constexpr double kMostTuples = 0.95;
+inline constexpr int kMostPercent = 95;
+inline constexpr double kMostTuples = kMostPercent / 100.0;
 
 /// On how many instances the first and the second solver win.
 struct Dominance {

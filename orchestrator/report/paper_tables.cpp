@@ -12,11 +12,14 @@ void add_group(ReportTable& report, const std::string& group, const Cells& colum
   }
 }
 
+bool has_papers_formula(const Record& run) {
+  return run.problem() == "can" && run.paper_column().ends_with(" a.0 unit");
+}
+
 /// Of a case's records, the one that says most about it: best, one with the paper's default formula.
 const Record& most_telling(const Case& one, bool for_formula) {
   const auto rank = [&](const Record* run) {
-    const bool is_default = run->problem() == "can" && run->paper_column().ends_with(" a.0 unit");
-    return for_formula ? std::pair(!run->formula.empty() && !run->is_incremental(), is_default)
+    return for_formula ? std::pair(!run->formula.empty() && !run->is_incremental(), has_papers_formula(*run))
                        : std::pair(run->allowed > 0, !run->domains.empty());
   };
   const Record* best = one.runs.begin()->second[0];
@@ -82,11 +85,10 @@ Cells compare(const Results& results, const std::array<std::string, 2>& pair, co
 }  // namespace
 
 ReportTable instances_table(const Results& results) {
-  ReportTable report{
-      "instances", "Instances and formulas",
-      "Tuples, the paper's lower bound plus one, and the size of the formula with that many rows. The paper's formula "
-      "is can with a.0 and unit weights, at the size that ACTS gave; its figures are shown where ours is the same "
-      "one."};
+  ReportTable report{"instances", "Instances and formulas",
+                     "Tuples, the paper's lower bound plus one, and the size of the formula with that many rows. The "
+                     "paper's formula is can with a.0 and unit weights, at the size that ACTS gave; its figures are "
+                     "shown where ours is the same one."};
   report.text_columns = 2;
   add_group(report, "", {"instance", "domains", "rows"});
   const std::array figures{"allowed", "forbidden", "bound", "variables", "clauses", "literals", "megabytes"};
@@ -109,8 +111,7 @@ ReportTable instances_table(const Results& results) {
                           of_formula("clauses"),
                           of_formula("literals"),
                           of_formula("bytes", 1e6)};
-    const bool is_papers_formula = encoded.problem() == "can" && encoded.paper_column().ends_with(" a.0 unit") &&
-                                   of_formula("rows") == one.paper_figure("ub_acts");
+    const bool is_papers_formula = has_papers_formula(encoded) && of_formula("rows") == one.paper_figure("ub_acts");
     Cells& row = report.table.rows.emplace_back(Cells{one.name, counts.domains, format_number(of_formula("rows"))});
     for (std::size_t index = 0; index < figures.size(); ++index) {
       const std::optional<double> paper =
@@ -125,11 +126,10 @@ ReportTable instances_table(const Results& results) {
 }
 
 ReportTable sizes_table(const Results& results) {
-  ReportTable report{
-      "sizes", "Sizes and times",
-      "The mean size, and the mean seconds to reach it. Bold is the best: the smallest, and among those the fastest. A "
-      "star "
-      "marks a proved optimum, and (3/5) that three of five seeds gave an answer. The paper's runs had two hours."};
+  ReportTable report{"sizes", "Sizes and times",
+                     "The mean size, and the mean seconds to reach it. Bold is the best: the smallest, and among those "
+                     "the fastest. A star marks a proved optimum, and (3/5) that three of five seeds gave an answer. "
+                     "The paper's runs had two hours."};
   add_group(report, "", {"instance", "published"});
   std::vector<std::string> paper_columns;
   for (const std::string& configuration : results.complete_configurations) {
@@ -157,9 +157,8 @@ ReportTable sizes_table(const Results& results) {
 ReportTable dominance_table(const Results& results) {
   ReportTable report{"dominance", "Dominance",
                      "On how many of their shared instances each of two configurations wins. By size: a smaller mean "
-                     "suite, where no answer "
-                     "loses. By time: that, or the same size sooner. The paper's counts are for the same instances; "
-                     "diff is in A's lead."};
+                     "suite, where no answer loses. By time: that, or the same size sooner. The paper's counts are for "
+                     "the same instances; diff is in A's lead."};
   report.text_columns = 2;
   add_group(report, "", {"A", "B", "instances"});
   for (const char* measure : {"by size", "by time"})

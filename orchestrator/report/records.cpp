@@ -2,8 +2,6 @@
 
 #include <set>
 
-#include "orchestrator/experiment/results_folder.hpp"
-
 namespace covsat::internal {
 namespace {
 
@@ -36,59 +34,35 @@ const Runs* Case::complete_runs(const std::string& configuration) const {
   return found == runs.end() || found->second[0]->problem() != "can" ? nullptr : &found->second;
 }
 
-Results::Results(const Path& folder) {
-  const std::map<std::string, std::string> current = ResultsFolder::existing(folder).current_jobs();
-  std::map<std::string, Record> newest_by_slot;
-  for (const auto& file : std::filesystem::directory_iterator(folder / "records")) {
-    if (file.path().extension() != ".json") continue;
-    std::optional<Record> record = ResultsFolder::read_record(file.path());
-    if (!record) {
-      warnings.push_back(file.path().string() + ": this record is damaged, and left out; `covsat run` makes it anew");
-      continue;
-    }
-    const std::string slot = record->slot;
-    if (const auto planned = current.find(slot); planned != current.end() && planned->second != record->id) continue;
-    if (newest_by_slot[slot].finished <= record->finished) newest_by_slot[slot] = std::move(*record);
-  }
-  for (const auto& planned : current) pending += newest_by_slot.contains(planned.first) ? 0 : 1;
+Results::Results(const Path& folder) : CurrentRecords(ResultsFolder(folder).current_records()) {
   std::set<std::string> experiments;
-  std::set<std::string> used_machines;
-  for (auto& [slot, record] : newest_by_slot) {
-    experiments.insert(record.experiment);
-    used_machines.insert(record.machine);
-    records.push_back(std::move(record));
-  }
-  std::ranges::stable_sort(records, {}, &Record::order);
+  for (const Record& record : records) experiments.insert(record.experiment);
   title = experiments.empty() ? "covsat" : join({experiments.begin(), experiments.end()}, ", ");
-  machines.assign(used_machines.begin(), used_machines.end());
   name_builds();
   group();
 }
 
 void Results::name_builds() {
   constexpr std::size_t kChecksumDigits = 12;
-  std::map<std::string, std::string> version_by_checksum;  // records of 1.0.0 have no version
-  for (const Record& record : records) {
-    if (record.build && !record.build->version.empty())
-      version_by_checksum[record.program_checksum] = record.build->version;
-  }
-  const auto name_of = [&](const Record& record) {
-    SolverBuild build = *record.build;
-    if (build.is_stand_in()) return build.describe();
-    if (build.version.empty()) build.version = version_by_checksum[record.program_checksum];
-    return build.describe() + ", SHA-256 " + record.program_checksum.substr(0, kChecksumDigits);
+  const auto name_of = [](const SolverBuild& build, const std::string& checksum) {
+    return build.describe() + (build.is_stand_in() ? "" : ", SHA-256 " + checksum.substr(0, kChecksumDigits));
   };
   std::map<std::string, std::set<std::string>> names;
+  std::set<std::string> with_stand_in;
   for (const Record& record : records) {
-    if (record.build) names[record.configuration].insert(name_of(record));
+    if (!record.build) continue;
+    names[record.configuration].insert(name_of(*record.build, record.program_checksum));
+    if (record.build->is_stand_in()) with_stand_in.insert(record.configuration);
   }
   for (Record& record : records) {
     const std::set<std::string>& used = names[record.configuration];
     if (used.empty()) continue;
     // A job that failed before its solver started joins the others, if they agree.
-    const std::string name = record.build ? name_of(record) : used.size() == 1 ? *used.begin() : "no build";
+    const std::string name = record.build       ? name_of(*record.build, record.program_checksum)
+                             : used.size() == 1 ? *used.begin()
+                                                : "no build";
     add_once(builds, record.configuration + ": " + name);
-    if (used.size() > 1 || !name.starts_with(SolverBuild::kOwn)) record.configuration += " (" + name + ")";
+    if (used.size() > 1 || with_stand_in.contains(record.configuration)) record.configuration += " (" + name + ")";
   }
 }
 
@@ -103,7 +77,7 @@ void Results::group() {
   for (Record& record : records) {
     if (record.strength == 0) record.strength = own_strength[record.instance + "\n" + record.option("strength")];
     const auto [place, is_new] = place_of_case.emplace(std::pair(record.instance, record.strength), cases.size());
-    if (is_new) cases.push_back({record.instance, record.instance, record.strength, record.benchmark});
+    if (is_new) cases.push_back({record.instance, record.strength, record.benchmark});
     Runs& runs = cases[place->second].runs[record.configuration];
     runs.push_back(&record);
     if (record.strength > 0) strengths.insert(record.strength);

@@ -1,7 +1,7 @@
 // The records of a results folder, and their means over seeds.
 #pragma once
 
-#include "orchestrator/experiment/record.hpp"
+#include "orchestrator/experiment/results_folder.hpp"
 
 namespace covsat::internal {
 
@@ -19,7 +19,6 @@ inline constexpr PaperSolver kRc2{"rc2-b", "rc2-b-anytime"};
 /// An instance at one strength.
 struct Case {
   std::string name;  // with the strength, if the folder has several
-  std::string instance;
   int strength = 0;
   const Benchmark* benchmark = nullptr;
   std::map<std::string, Runs> runs = {};  // by configuration
@@ -32,21 +31,17 @@ struct Case {
   [[nodiscard]] const Runs* complete_runs(const std::string& configuration) const;
 };
 
-class Results {
+class Results : public CurrentRecords {
  public:
   explicit Results(const Path& folder);
   Results(const Results&) = delete;
   Results& operator=(const Results&) = delete;
 
-  std::vector<Record> records;
   std::vector<Case> cases;
   std::vector<std::string> configurations;
   std::vector<std::string> complete_configurations;  // those that seek the smallest complete suite
   std::string title;
-  std::vector<std::string> machines;
   std::vector<std::string> builds;  // of the external solvers, by configuration
-  int pending = 0;
-  std::vector<std::string> warnings;
 
  private:
   /// A stand-in is named in its column's label, and a column with several builds is split by them.

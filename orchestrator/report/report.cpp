@@ -1,11 +1,27 @@
 #include "orchestrator/report/report.hpp"
 
+#include <fmt/ranges.h>
+
 #include "orchestrator/report/documents.hpp"
 #include "orchestrator/report/figures.hpp"
 #include "orchestrator/report/render.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// A sentence for each kind of machine.
+void describe_machines(const Results& results, std::vector<std::string>& facts) {
+  std::map<std::string, std::map<std::string, std::set<std::string>>> commits_by_hardware;
+  for (const Record& record : results.records)
+    commits_by_hardware[record.hardware][record.version].insert(record.commit);
+  for (const auto& [hardware, commits_by_version] : commits_by_hardware) {
+    std::vector<std::string> versions;
+    for (const auto& [version, commits] : commits_by_version)
+      versions.push_back(
+          fmt::format("{} (commit{} {})", version, commits.size() > 1 ? "s" : "", fmt::join(commits, ", ")));
+    facts.push_back(fmt::format("Run by covsat {} on {}.", join(versions, " and "), hardware));
+  }
+}
 
 std::string describe_run(const Results& results) {
   std::vector<std::string> facts{fmt::format("{} of {} on {}.", counted(count_of(results.records), "run"),
@@ -24,7 +40,7 @@ std::string describe_run(const Results& results) {
   if (limits.size() > 1)
     facts.push_back("Time limits: " + format_number(*limits.begin()) + " to " + format_number(*limits.rbegin()) +
                     " s.");
-  for (const std::string& machine : results.machines) facts.push_back("Run by " + machine + ".");
+  describe_machines(results, facts);
   if (!results.builds.empty()) facts.push_back("Solvers. " + join(results.builds, "; ") + ".");
   return join(facts, " ");
 }
@@ -49,7 +65,10 @@ ReportSummary write_report(const Path& results_folder, const Path& output) {
   write_file(output / "report.md", markdown_page(document));
   write_file(output / "report.tex", latex_document(document));
   write_file(output / "report.html", html_page(document));
-  return {count_of(results.records), results.pending, results.warnings};
+  ReportSummary summary{count_of(results.records), results.pending};
+  for (const Path& file : results.damaged)
+    summary.warnings.push_back(file.string() + ": this record is damaged, and left out; `covsat run` makes it anew");
+  return summary;
 }
 
 }  // namespace covsat::internal

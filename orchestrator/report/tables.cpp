@@ -1,9 +1,9 @@
 // The tables that the paper does not have, and the list of all.
 #include "orchestrator/report/tables.hpp"
 
+#include <cassert>
 #include <cmath>
 
-#include "orchestrator/experiment/results_folder.hpp"
 #include "orchestrator/report/measures.hpp"
 
 namespace covsat::internal {
@@ -62,12 +62,14 @@ ReportTable summary_table(const Results& results) {
 }
 
 ReportTable coverage_table(const Results& results) {
-  ReportTable report{"coverage",
-                     "Tests for 95% of the tuples",
-                     "The fewest tests whose mean coverage reaches 95% and 100%. The share is of the smallest complete "
-                     "suite: the paper's best "
-                     "where it has one, else the smallest here. The paper reports about 52%.",
-                     {{"instance", "configuration", "for 95%", "for 100%", "smallest complete", "share, %"}}};
+  ReportTable report{
+      "coverage",
+      fmt::format("Tests for {}% of the tuples", kMostPercent),
+      fmt::format("The fewest tests whose mean coverage reaches {}% and 100%. The share is of the smallest complete "
+                  "suite: the paper's best where it has one, else the smallest here. The paper reports about 52%.",
+                  kMostPercent),
+      {{"instance", "configuration", fmt::format("for {}%", kMostPercent), "for 100%", "smallest complete",
+        "share, %"}}};
   report.text_columns = 2;
   for (const Case& one : results.cases) {
     const std::vector<Curve> curves = coverage_curves(results, one);
@@ -101,13 +103,12 @@ std::optional<double> speed_up(const Runs& ours, const MeanResult& peer, int& mi
 bool has_suite(const Runs& runs) { return std::ranges::any_of(runs, &Record::is_verified); }
 
 ReportTable race_table(const Results& results) {
-  ReportTable report{
-      "race",
-      "Time to a peer's size",
-      "For peers that report sizes as they go, on the instances where the peer needs 0.5 s or more for its last size: "
-      "how many "
-      "times sooner the median run has that size, as a geometric mean. A run that never has it counts its whole time.",
-      {{"configuration", "peer", "instances", "times sooner", "runs that never had it"}}};
+  ReportTable report{"race",
+                     "Time to a peer's size",
+                     "For peers that report sizes as they go, on the instances where the peer needs 0.5 s or more for "
+                     "its last size: how many times sooner the median run has that size, as a geometric mean. A run "
+                     "that never has it counts its whole time.",
+                     {{"configuration", "peer", "instances", "times sooner", "runs that never had it"}}};
   report.text_columns = 2;
   for (const std::string& peer : results.complete_configurations) {
     for (const std::string& configuration : results.complete_configurations) {
@@ -209,6 +210,8 @@ std::vector<ReportTable> make_tables(const Results& results) {
                           coverage_table, instances_table, runs_table}) {
     ReportTable report = make(results);
     report.groups.resize(report.table.header.size());
+    assert(
+        std::ranges::all_of(report.table.rows, [&](const Cells& row) { return row.size() == report.groups.size(); }));
     if (report.table.rows.empty() && !report.is_for_machines) continue;
     if (!report.is_for_machines) drop_empty_columns(report);
     tables.push_back(std::move(report));
