@@ -76,6 +76,15 @@ def test_a_click_sorts_a_table_in_chromium(report, tmp_path):
     assert rising == sorted(rising) == falling[::-1] != falling
 
 
+def test_a_stand_in_is_named_in_its_column(tmp_path):
+    shutil.copytree(ROOT / "tests" / "stored" / "release-1.0.0" / "results", tmp_path, dirs_exist_ok=True)
+    for record in (tmp_path / "records").iterdir():
+        record.write_text(record.read_text().replace('"own","build_version":"3.1"', '"owned","build_version":"2"'))
+    run("report", tmp_path)
+    columns = [row["configuration"] for row in rows_of((tmp_path / "report" / "summary.csv").read_text())]
+    assert columns[2:] == ["scripted (owned 2)", "generic solver-path=./solver.sh"]
+
+
 def test_the_papers_figures_stand_beside_ours(tmp_path):
     config = write(tmp_path / "c.yaml", "instances: Banking1\nsolver: calot\ntests: ub_acts\nseed: 1..2\n")
     run("run", config, "--results", tmp_path, "--instance-folder", corpus() / "benchmarks")

@@ -1,0 +1,5 @@
+program: ./solver.sh
+arguments: ["{formula}"]
+seed-arguments: []
+version-arguments: [--version]
+version-after: scripted
