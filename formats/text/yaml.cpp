@@ -12,6 +12,14 @@
 namespace covsat::internal {
 namespace {
 
+/// yaml-cpp 0.7 gives the escapes \N and \_ as single bytes, and not as the UTF-8 of U+0085 and U+00A0.
+std::string with_escapes_mended(std::string_view scalar) {
+  std::string text;
+  for (std::size_t valid = 0; (valid = valid_utf8_length(scalar)) < scalar.size(); scalar.remove_prefix(valid + 1))
+    append_utf8(text.append(scalar, 0, valid), static_cast<unsigned char>(scalar[valid]));
+  return text.append(scalar);
+}
+
 class YamlCopier {
  public:
   explicit YamlCopier(const Source& source) : source_(source), lines_(source.lines()) {}
@@ -44,7 +52,7 @@ class YamlCopier {
       tree.fail("this YAML is nested too deeply or repeats itself too often");
     if (node.IsScalar()) {
       tree.kind = Yaml::Kind::scalar;
-      tree.scalar = node.Scalar();
+      tree.scalar = with_escapes_mended(node.Scalar());
     } else if (node.IsSequence()) {
       tree.kind = Yaml::Kind::list;
       for (const YAML::Node& item : node) tree.children.push_back(copy(item, depth + 1));

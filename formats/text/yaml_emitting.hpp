@@ -17,8 +17,9 @@ struct YamlText {
 /// Only double quotes have escapes. YAML 1.1 ends a line at three characters outside ASCII, so these need one too.
 inline YAML::Emitter& operator<<(YAML::Emitter& out, const YamlText& scalar) {
   const std::string& text = scalar.text;
-  const bool needs_escapes = std::ranges::any_of(text, [](char c) { return is_ascii(c) && c < ' '; }) ||
-                             contains(text, "\xc2\x85") || contains(text, "\u2028") || contains(text, "\u2029");
+  const bool needs_escapes =
+      std::ranges::any_of(text, [](char c) { return is_ascii(c) && (c < ' ' || c == '\x7f'); }) ||
+      contains(text, "\xc2\x85") || contains(text, "\u2028") || contains(text, "\u2029");
   return needs_escapes ? out << YAML::DoubleQuoted << YAML::EscapeNonAscii << text : out << scalar.style << text;
 }
 

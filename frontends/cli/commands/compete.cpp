@@ -34,7 +34,8 @@ int run_compete(const Arguments& arguments) {
   Options settings = competition_effort();
   settings["strength"] = arguments.get("STRENGTH");
   const internal::JobOptions options = internal::parse_settings(settings);
-  const Model loaded = Model::load(arguments.get("MODEL"));
+  const Model loaded =
+      api::wrap(internal::prepared(internal::load_model(arguments.get("MODEL"), {.text_encoding = {}}), {}));
   const internal::Model& model = loaded.data().model;
   for (const std::string& warning : model.warnings) warn(warning);
   require_bare_names(model);

@@ -29,6 +29,8 @@ TEST(Yaml, RefusesTabsThatIndent) {
     EXPECT_THAT(error_of([&] { yaml_of(text); }), testing::StartsWith("c.yaml:3:1: YAML is indented")) << text;
 }
 
+TEST(Yaml, EscapesGiveUtf8) { EXPECT_EQ(yaml_of(R"("é\_a\N")").text(), "é\u00a0a\xc2\x85"); }
+
 TEST(Yaml, MergesMaps) {
   const Yaml root = yaml_of(
       "one: &one {a: 1, b: 1}\ntwo: &two {<<: *one, b: 2, c: 2}\nthree: {d: 3, <<: [*two, {a: 4, e: 4}], c: 3}\n"
