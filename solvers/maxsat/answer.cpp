@@ -1,5 +1,7 @@
 #include "solvers/maxsat/answer.hpp"
 
+#include <cassert>
+
 namespace covsat::internal {
 
 AnswerParser::AnswerParser(int variables, std::function<void(Weight)> on_cost)
@@ -66,6 +68,7 @@ void AnswerParser::begin_model() {
 }
 
 void AnswerParser::end_model() {
+  assert(bits_read_ == 0 || !has_literals_);  // a model is written in one way or the other
   if (open_model_) answer_.model = std::exchange(open_model_, std::nullopt);
   seen_.clear();
   bits_read_ = 0;
@@ -107,9 +110,10 @@ void AnswerParser::read_values(std::string_view text) {
 
 void AnswerParser::read_bits(std::string_view bits) {
   if (!open_model_ || has_literals_ || bits_read_ >= variables_) begin_model();
+  assert(open_model_ && bits_read_ <= variables_);
   for (const char bit : bits.substr(0, static_cast<std::size_t>(variables_ - bits_read_))) {
     ++bits_read_;
-    if (open_model_) open_model_->set(bit == '1' ? bits_read_ : -bits_read_);
+    open_model_->set(bit == '1' ? bits_read_ : -bits_read_);
   }
 }
 
@@ -123,10 +127,11 @@ void AnswerParser::read_literal(std::string_view word) {
   }
   const auto variable = static_cast<std::size_t>(std::abs(*literal));
   if (!has_literals_ || (variable < seen_.size() && seen_[variable])) begin_model();
+  assert(open_model_ && bits_read_ == 0);
   has_literals_ = true;
   if (variable >= seen_.size()) seen_.resize(variable + 1);
   seen_[variable] = true;
-  if (open_model_) open_model_->set(static_cast<Lit>(*literal));
+  open_model_->set(static_cast<Lit>(*literal));
 }
 
 /// z3 prints a verdict, two lines for each variable, and then the cost or its bounds.
