@@ -1,5 +1,5 @@
 # Every library as a target named covsat_uses_*, here from the system and in bundled/ from source.
-foreach(library cadical cli11 fmt iconv json libarchive lzma md minizip mustache pugixml spdlog threads
+foreach(library boost cadical cli11 fmt iconv json libarchive lzma md minizip mustache pugixml spdlog threads
                 utf8proc xlsxwriter yaml zlib)
   add_library(covsat_uses_${library} INTERFACE)
 endforeach()
@@ -16,7 +16,7 @@ if(COVSAT_BUNDLED OR COVSAT_STATIC)
 endif()
 
 function(covsat_find_package library package target)
-  find_package(${package} REQUIRED)
+  find_package(${package} ${ARGN} REQUIRED)
   # yaml-cpp 0.8 moved its target into a namespace.
   if(NOT TARGET ${target})
     set(target ${package})
@@ -24,6 +24,7 @@ function(covsat_find_package library package target)
   target_link_libraries(covsat_uses_${library} INTERFACE ${target})
 endfunction()
 
+covsat_find_package(boost Boost Boost::headers CONFIG)
 covsat_find_package(cli11 CLI11 CLI11::CLI11)
 covsat_find_package(fmt fmt fmt::fmt)
 covsat_find_package(json nlohmann_json nlohmann_json::nlohmann_json)

@@ -7,7 +7,8 @@ endif()
 
 # Child processes, which the portable part does without.
 covsat_add_layer(covsat_external FOLDERS solvers/external)
-target_link_libraries(covsat_external PUBLIC covsat_solvers)
+target_link_libraries(covsat_external PUBLIC covsat_solvers PRIVATE covsat_uses_boost)
+set_source_files_properties(external/process/process.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB catalog CONFIGURE_DEPENDS catalog/*.yaml)
 covsat_embed(covsat_external shipped_catalog ${catalog})

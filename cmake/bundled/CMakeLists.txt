@@ -9,11 +9,11 @@ execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/fetch/debian-sources ${pac
 # Libraries that are only headers serve every system as they are installed. The rest of /usr/include must stay unseen.
 set(headers ${PROJECT_BINARY_DIR}/bundled/include)
 file(MAKE_DIRECTORY ${headers})
-foreach(folder CLI fmt kainjow nlohmann spdlog)
+foreach(folder boost CLI fmt kainjow nlohmann spdlog)
   file(CREATE_LINK /usr/include/${folder} ${headers}/${folder} SYMBOLIC)
 endforeach()
 file(CREATE_LINK ${sources}/zlib/contrib/minizip ${headers}/minizip SYMBOLIC)
-foreach(library cli11 fmt json minizip mustache spdlog)
+foreach(library boost cli11 fmt json minizip mustache spdlog)
   target_include_directories(covsat_uses_${library} SYSTEM INTERFACE ${headers})
 endforeach()
 target_compile_definitions(covsat_uses_fmt INTERFACE FMT_HEADER_ONLY)

@@ -196,6 +196,19 @@ def test_nothing_outlives_covsat(tmp_path, number):
     assert len(output.splitlines()) == (9 if number == signal.SIGINT else 0)
 
 
+def test_a_solver_starts_in_its_own_folder_with_a_terminal_and_no_other_descriptor(tmp_path):
+    facts = "os.getcwd() == os.environ['TMPDIR'], os.isatty(1), repr(sys.stdin.read()), *os.listdir('/proc/self/fd')"
+    arguments, environment = mock(tmp_path, f"print({facts})")
+    # The last descriptor is that of the listing itself.
+    assert summary(*arguments, env=environment)["external"]["output"] == "True True '' 0 1 2 3\n"
+
+
+def test_a_solver_that_cannot_start_is_named_with_the_cause(tmp_path):
+    entrant = write(tmp_path / "entrant", "#!/no/such/interpreter\n")
+    result = summary(EXAMPLE, "--solver", "generic", "--solver-path", entrant, "--tests", 10)
+    assert (result["outcome"], result["detail"]) == ("crashed", f"{entrant}: cannot start: No such file or directory")
+
+
 def test_a_solver_that_gives_a_model_and_denies_it_is_blamed_for_that(tmp_path):
     arguments, environment = mock(tmp_path, "print(honest(), 's UNSATISFIABLE', sep='\\n')")
     assert summary(*arguments, env=environment)["detail"] == "it gave a model and said that there is none"
