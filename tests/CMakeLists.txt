@@ -18,11 +18,35 @@ gtest_discover_tests(covsat_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 
 # The tests of the program are in Python, and run in the environment that scripts/test makes.
 set(COVSAT_VENV ${PROJECT_SOURCE_DIR}/build/venv CACHE PATH "Where pytest and RC2 are")
-file(GLOB_RECURSE scripts CONFIGURE_DEPENDS test_*.py)
-list(FILTER scripts EXCLUDE REGEX "/tests/(release|frontends/python)/") # these need files that scripts/release makes
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+list(FILTER scripts EXCLUDE REGEX ^release/) # these need files that scripts/release makes
+if(NOT COVSAT_PYTHON)
+  list(FILTER scripts EXCLUDE REGEX ^frontends/python/)
+endif()
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
-  add_test(NAME program.${name} COMMAND ${COVSAT_VENV}/bin/python -m pytest -q -rs -p no:cacheprovider ${script})
-  set_tests_properties(program.${name} PROPERTIES TIMEOUT 1500 COST 10
-                       ENVIRONMENT "COVSAT=$<TARGET_FILE:covsat>;COVSAT_SANITIZERS=${COVSAT_SANITIZERS}")
+  add_test(NAME program.${name}
+           COMMAND ${COVSAT_VENV}/bin/python -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set(environment COVSAT=$<TARGET_FILE:covsat> COVSAT_SANITIZERS=${COVSAT_SANITIZERS})
+  if(script MATCHES ^frontends/python/)
+    list(APPEND environment PYTHONPATH=${CMAKE_CURRENT_BINARY_DIR}/python PYTEST_PLUGINS=covsat._pytest_plugin)
+  endif()
+  set_tests_properties(program.${name} PROPERTIES TIMEOUT 1500 COST 10 ENVIRONMENT "${environment}")
 endforeach()
+
+# The Python package, laid out in links as its wheel is.
+if(COVSAT_PYTHON)
+  set(package ${CMAKE_CURRENT_BINARY_DIR}/python/covsat)
+  set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
+  file(MAKE_DIRECTORY ${package}/bin)
+  file(CREATE_LINK ${PROJECT_BINARY_DIR}/covsat ${package}/bin/covsat SYMBOLIC)
+  file(GLOB modules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/frontends/python/covsat/*.py)
+  foreach(module IN LISTS modules)
+    cmake_path(GET module FILENAME name)
+    file(CREATE_LINK ${module} ${package}/${name} SYMBOLIC)
+  endforeach()
+endif()
+
+if(COVSAT_FUZZER)
+  add_subdirectory(fuzz)
+endif()

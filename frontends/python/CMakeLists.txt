@@ -4,9 +4,3 @@ find_package(pybind11 CONFIG REQUIRED)
 pybind11_add_module(_native NO_EXTRAS native.cpp)
 covsat_configure(_native)
 target_link_libraries(_native PRIVATE covsat_whole)
-
-install(TARGETS _native DESTINATION covsat)
-install(TARGETS covsat DESTINATION covsat/bin)
-if(COVSAT_LICENCES) # of the libraries in a portable wheel
-  install(FILES ${COVSAT_LICENCES} DESTINATION covsat)
-endif()

@@ -1,4 +1,4 @@
-"""The installed Python package. scripts/check-packages runs this outside the checkout."""
+"""The Python package: in the build folder, or installed outside the checkout by scripts/check-packages."""
 
 import os
 import signal
