@@ -64,6 +64,7 @@ function(covsat_embed target function)
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT "#include \"base/embedded.hpp\"
 namespace covsat::internal {
+// NOLINTNEXTLINE(readability-function-size): it is as long as its files
 std::vector<EmbeddedFile> @function@() { return {@entries@}; }
 }
 ")
