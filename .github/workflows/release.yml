@@ -13,7 +13,7 @@ jobs:
     runs-on: ubuntu-latest
     # The libraries come from Debian's source packages, and their releases decide which suite a seed gives.
     container: debian:12
-    timeout-minutes: 90
+    timeout-minutes: 120
     steps:
       - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates curl bzip2
       - uses: actions/checkout@v4
@@ -21,9 +21,7 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
         with:
           init-shell: none
-      - run: scripts/test
-      - run: scripts/release
-      - run: scripts/check-release
+      - run: .ci/before-release
       - uses: actions/upload-artifact@v4
         with:
           name: dist
