@@ -166,7 +166,8 @@ def test_a_config_is_read_as_people_save_it(tmp_path, encoding):
 def test_a_config_names_the_encoding_of_its_models(tmp_path):
     (tmp_path / "m.pict").write_bytes("a: 1, 2\nb: café, thé\n".encode("cp1252"))
     refusal = run("run", write(tmp_path / "c.yaml", "instances: m.pict\n"), "--dry-run", status=2).stderr
-    assert "m.pict:2: " in refusal and "the key text-encoding" in refusal
+    assert "m.pict:2: " in refusal
+    assert "the key text-encoding" in refusal
     run("run", write(tmp_path / "c.yaml", "instances: m.pict\ntext-encoding: windows-1252\n"), "--dry-run")
 
 

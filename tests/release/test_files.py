@@ -9,7 +9,7 @@ import sys
 import zipfile
 
 import pytest
-from helpers import EXAMPLE, ROOT, SHOP, run
+from helpers import EXAMPLE, ROOT, run
 from release_helpers import DIST, assert_credits_what_is_bundled, call, released
 
 
