@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(covsat VERSION 1.0.0 DESCRIPTION "Smallest test suites for combinatorial testing" LANGUAGES CXX)
+project(covsat VERSION 1.1.0 DESCRIPTION "Smallest test suites for combinatorial testing" LANGUAGES CXX)
 
 option(COVSAT_TESTS "Build the tests" OFF)
 option(COVSAT_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)

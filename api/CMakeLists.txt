@@ -1,6 +1,7 @@
-covsat_add_layer(covsat_api OBJECTS FOLDERS api)
+# Those who link it see base/, which api/internal/basics.hpp needs, and no other layer.
+covsat_add_layer(covsat_api OBJECTS FOLDERS api WITHOUT ^experiments/)
 target_include_directories(covsat_api PUBLIC include)
-target_link_libraries(covsat_api PUBLIC covsat_jobs)
+target_link_libraries(covsat_api PUBLIC covsat_base PRIVATE covsat_jobs)
 
 # The portable part: the API and all below it, with no child process and no experiments.
 add_library(covsat_portable STATIC ${PROJECT_SOURCE_DIR}/jobs/programs/none.cpp)
@@ -13,9 +14,8 @@ if(NOT COVSAT_RUNS_PROGRAMS)
 endif()
 
 # The whole, for the program and the Python module.
-add_library(covsat_whole STATIC)
-covsat_configure(covsat_whole)
-target_link_libraries(covsat_whole PUBLIC covsat_api covsat_orchestrator)
+covsat_add_layer(covsat_whole FOLDERS api/experiments)
+target_link_libraries(covsat_whole PUBLIC covsat_api PRIVATE covsat_orchestrator)
 
 # The same for users, with all but the public header's names hidden.
 add_library(covsat_library SHARED)
@@ -26,4 +26,4 @@ target_compile_features(covsat_library PUBLIC cxx_std_17)
 target_include_directories(covsat_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                                  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(covsat_library PROPERTIES OUTPUT_NAME covsat EXPORT_NAME covsat VERSION ${PROJECT_VERSION}
-                      SOVERSION ${PROJECT_VERSION_MAJOR})
+                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}) # only the source interface is promised

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "base/text/json.hpp"
-#include "solvers/maxsat/maxsat.hpp"
 
 namespace covsat::internal {
 
-/// "1.0.0 (commit 1a2b3c4, CaDiCaL sc2021)".
+/// "1.1.0 (commit 1a2b3c4, CaDiCaL sc2021)".
 std::string describe_version();
 Json describe_versions();
 

@@ -1,8 +1,8 @@
 #include <CLI/CLI.hpp>
 #include <sstream>
 
-#include "frontends/cli/common/command.hpp"
 #include "frontends/cli/common/console.hpp"
+#include "frontends/cli/dispatch.hpp"
 #include "frontends/cli/system/terminal.hpp"
 
 namespace covsat::cli {
@@ -22,7 +22,7 @@ void declare(CLI::App& app, const Argument& argument, Arguments& given) {
   };
   CLI::Option* option =
       app.add_option(argument.is_positional() ? argument.name : flags, CLI::callback_t(store), argument.help);
-  option->type_name(argument.choices.empty() ? argument.value : internal::join(argument.choices, "|"))
+  option->type_name(argument.choices.empty() ? argument.value : api::join(argument.choices, "|"))
       ->required(argument.is_required);
   option->group(argument.heading);
   if (argument.repeats) option->take_all();
@@ -34,18 +34,51 @@ std::string explain_stray(const std::vector<Command>& commands, const Command* c
   std::vector<std::string> known;
   if (chosen == nullptr) {
     for (const Command& command : commands) known.push_back(command.name);
-    const std::string hint = internal::suggestion(word, known);
-    return "unknown command " + internal::quote(word) + (hint.empty() ? "; `covsat --help` lists them" : hint);
+    const std::string hint = api::suggestion(word, known);
+    return "unknown command " + api::quote(word) + (hint.empty() ? "; `covsat --help` lists them" : hint);
   }
-  for (const Argument& argument : chosen->arguments) known.push_back("--" + argument.name);
-  const std::string hint = word.starts_with('-') ? internal::suggestion(word.substr(0, word.find('=')), known) : "";
-  return fmt::format("{} does not take {}{}", chosen->name, internal::quote(word),
+  Command whole = *chosen;
+  for (const Argument& argument : whole.with(log_arguments()).arguments) known.push_back("--" + argument.name);
+  const std::string hint = word.starts_with('-') ? api::suggestion(word.substr(0, word.find('=')), known) : "";
+  return fmt::format("{} does not take {}{}", chosen->name, api::quote(word),
                      hint.empty() ? "; see `covsat " + chosen->name + " --help`" : hint);
+}
+
+void start_log_as_asked(const Arguments& given) {
+  using enum api::LogLevel;
+  if (given.has("quiet") && given.has("verbose"))
+    throw Error(Error::Kind::usage, "give --quiet or --verbose, not both");
+  const api::Path file = given.get("log-file");
+  std::vector<api::Path> others = given.inputs();
+  for (const char* name : {"output", "summary", "certificate"})
+    std::ranges::copy(given.all(name), std::back_inserter(others));
+  const auto is_the_log = [&](const api::Path& other) { return api::is_same_file(file, other); };
+  if (given.has("log-file") && (file.empty() || file == "-" || std::ranges::any_of(others, is_the_log)))
+    throw Error(Error::Kind::usage, "--log-file needs a file of its own, which the command neither reads nor writes");
+  log_to_console(given.has("quiet") ? error : given.has("verbose") ? detail : info, file);
+}
+
+/// Of our own options it takes those of the log, in their long form. PICT has a meaning for each letter.
+int dispatch_to_pict(const std::vector<std::string>& words) {
+  Arguments given;
+  std::vector<std::string> for_pict;
+  for (auto word = words.begin() + 1; word != words.end(); ++word) {
+    if (*word == "--quiet" || *word == "--verbose") {
+      given.add(word->substr(2), "true");
+    } else if (*word == "--log-file" && word + 1 != words.end()) {
+      given.add("log-file", *++word);
+    } else {
+      for_pict.push_back(*word);
+      given.add("FILE", word->substr(word->find(':') == 2 ? 3 : 0));  // the model, or the seeds of /e:
+    }
+  }
+  start_log_as_asked(given);
+  return run_as_pict(for_pict);
 }
 
 int dispatch(std::vector<std::string> words, std::vector<Command> (*all_commands)()) {
   if (!words.empty() && words[0] == "pict" && (words.size() == 1 || words[1] != "--help"))
-    return run_as_pict({words.begin() + 1, words.end()});
+    return dispatch_to_pict(words);
   const std::vector<Command> commands = all_commands();
   for (const Command& command : commands) {
     if (command.needs_linux && !words.empty() && words[0] == command.name) {
@@ -59,11 +92,14 @@ int dispatch(std::vector<std::string> words, std::vector<Command> (*all_commands
   app.footer("Start with `covsat generate MODEL`. `covsat COMMAND --help` shows options and examples.");
   app.require_subcommand(0, 1)->allow_extras();
   app.allow_windows_style_options(false);  // there too, /tests/shop.pict is a path
+  const std::vector<Argument> of_log = log_arguments();
+  for (const Argument& argument : of_log) declare(app, argument, given);
   for (const Command& command : commands) {
     CLI::App* parser =
         app.add_subcommand(command.name, command.summary)->group(command.summary.empty() ? "" : "Commands");
-    parser->footer("Examples:\n  " + internal::join(command.examples, "\n  "));
+    parser->footer("Examples:\n  " + api::join(command.examples, "\n  "));
     for (const Argument& argument : command.arguments) declare(*parser, argument, given);
+    for (const Argument& argument : of_log) declare(*parser, argument, given);
   }
   try {
     std::ranges::reverse(words);
@@ -82,9 +118,12 @@ int dispatch(std::vector<std::string> words, std::vector<Command> (*all_commands
   std::vector<std::string> strays = app.remaining(true);
   std::erase(strays, "--");
   if (!strays.empty()) throw Error(Error::Kind::usage, explain_stray(commands, chosen, strays[0]));
-  if (chosen != nullptr && chosen->run) return chosen->run(given);
-  say(app.help());
-  return kBadInput;
+  if (chosen == nullptr || !chosen->run) {
+    api::say(app.help());
+    return kBadInput;
+  }
+  start_log_as_asked(given);
+  return chosen->run(given);
 }
 
 }  // namespace
@@ -98,7 +137,7 @@ std::vector<Command> portable_commands() {
 std::vector<std::string> program_words(int count, char** given) {
   std::vector<std::string> words = command_line(count, given);
   if (words.empty()) return words;
-  const std::string name = internal::fold_case(words[0].substr(words[0].find_last_of("/\\:") + 1));
+  const std::string name = api::fold_case(words[0].substr(words[0].find_last_of("/\\:") + 1));
   words.erase(words.begin());
   if (name == "pict" || name == "pict.exe") words.insert(words.begin(), "pict");
   return words;
@@ -107,14 +146,14 @@ std::vector<std::string> program_words(int count, char** given) {
 int run_program(const std::vector<std::string>& words, std::vector<Command> (*all_commands)()) {
   try {
     handle_signals();
+    log_to_console(api::LogLevel::info);
     return api::guarded([&] { return dispatch(words, all_commands); });
-  } catch (const Error& error) {
-    const bool is_bug = error.kind() == Error::Kind::internal;
-    complain(is_bug ? std::string("a bug in covsat: ") + error.what() : error.what());
-    return is_bug || error.kind() == Error::Kind::no_answer ? kNoAnswer : kBadInput;
-  } catch (const std::exception& error) {
-    complain(std::string("unexpected failure: ") + error.what());
-    return kNoAnswer;
+  } catch (const std::exception& failure) {
+    api::complain(api::describe_failure(failure));
+    const auto* error = dynamic_cast<const Error*>(&failure);
+    const bool is_input_bad =
+        error != nullptr && error->kind() != Error::Kind::internal && error->kind() != Error::Kind::no_answer;
+    return is_input_bad ? kBadInput : kNoAnswer;
   }
 }
 

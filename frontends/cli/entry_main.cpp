@@ -1,5 +1,5 @@
 // The entry for the CT-Competition: `covsat-entry STRENGTH MODEL`.
-#include "frontends/cli/common/command.hpp"
+#include "frontends/cli/dispatch.hpp"
 
 int main(int argc, char** argv) {
   using namespace covsat::cli;

@@ -1,4 +1,5 @@
-#include "frontends/cli/common/command.hpp"
+#include "frontends/cli/dispatch.hpp"
+#include "frontends/cli/experiments/experiments.hpp"
 
 int main(int argc, char** argv) {
   using namespace covsat::cli;

@@ -1,5 +1,5 @@
 // The program for systems other than Linux: the commands of the portable part, linked with nothing else.
-#include "frontends/cli/common/command.hpp"
+#include "frontends/cli/dispatch.hpp"
 
 int main(int argc, char** argv) {
   using namespace covsat::cli;

@@ -1,5 +1,6 @@
 #include "jobs/generate/job.hpp"
 
+#include "base/log/log.hpp"
 #include "formats/suites/suites.hpp"
 #include "jobs/generate/memory_watch.hpp"
 #include "jobs/generate/set_ups.hpp"
@@ -66,6 +67,9 @@ class Job {
     choice_.check_index(instance.index(), options_);
     result_.strength = instance.strength();
     result_.index = instance.index();
+    log_detail("ready after {:.2f} s: strength {}, up to {} tuples, solver {}, seed {}, {}", seconds_used(),
+               instance.strength(), describe_count(instance.count_live_tuples(instance.relations())), options_.solver,
+               options_.seed, counted(threads_of(options_), "thread"));
     const int required = count_of(model.required_rows);
     if (options_.encoding.tests && *options_.encoding.tests < required) {
       throw Error(Fault::usage, fmt::format("--tests {} leaves no room for the {}", *options_.encoding.tests,
@@ -106,7 +110,10 @@ class Job {
     if (is_in_haste && order == RowOrder::by_new_coverage) order = RowOrder::by_new_coverage_in_haste;
     const VerifyOptions how{.threads = threads_of(options_),
                             .counts_by_row = is_experiment() || suite.size() <= kMostRowsCountedSingly};
-    return check_answer(context.instance, goal, std::move(suite), order, how);
+    const Stopwatch clock;
+    VerifiedSuite verified = check_answer(context.instance, goal, std::move(suite), order, how);
+    log_detail("verified {} in {:.2f} s", counted(count_of(verified.rows), "test"), clock.seconds());
+    return verified;
   }
 
   /// For checking and writing a suite like this one, whose check has just been timed.
@@ -246,6 +253,8 @@ void refuse_if_strict(const std::vector<std::string>& warnings, const JobOptions
 }
 
 Model prepared(Model model, const JobOptions& options) {
+  log_detail("{}", model.where.describe(counted(model.size(), "parameter") + " and " +
+                                        counted(count_of(model.constraints), "rule")));
   warn_of_dead_values(model);
   return extended(std::move(model), options);
 }

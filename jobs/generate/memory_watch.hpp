@@ -4,8 +4,6 @@
 #include <thread>
 
 #include "base/system/system.hpp"
-#include "base/text/json.hpp"
-#include "solvers/maxsat/maxsat.hpp"
 
 namespace covsat::internal {
 

@@ -2,10 +2,8 @@
 // values, and prefers few and short combinations to many and long ones.
 #pragma once
 
-#include "base/text/json.hpp"
 #include "formats/suites/results.hpp"
 #include "model/tuples/instance.hpp"
-#include "solvers/maxsat/maxsat.hpp"
 
 namespace covsat::internal {
 

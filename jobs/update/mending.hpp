@@ -1,8 +1,6 @@
 #pragma once
 
-#include "base/text/json.hpp"
 #include "model/tuples/instance.hpp"
-#include "solvers/maxsat/maxsat.hpp"
 
 namespace covsat::internal {
 

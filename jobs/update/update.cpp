@@ -1,5 +1,7 @@
 #include "jobs/update/update.hpp"
 
+#include <cassert>
+
 #include "jobs/update/mending.hpp"
 
 namespace covsat::internal {
@@ -62,6 +64,7 @@ Update update_suite(const Model& model, const ReadSuite& old, const JobOptions& 
   JobResult result = run_job(keeping, options, later);
   if (!result.suite) throw Error(Fault::no_answer, "interrupted before there was a suite");
   Suite rows = with_required_rows_first(keeping, std::move(result.suite->rows));
+  assert(rows.size() >= keeping.required_rows.size());
   auto row = rows.begin();
   for (UpdatedTest& test : update.tests) {
     if (stays(test)) test.cells = std::move(*row++);

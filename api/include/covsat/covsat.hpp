@@ -77,9 +77,8 @@ class COVSAT_API Model {
   static Model parse(const std::string& text, const Options& options = {});
   /// Each constraint is one rule, as in PICT (`IF [os] = "mac" THEN [bits] = 64`) or, without brackets, as in
   /// CTWedge (`os == "mac" => bits == 64`). Names and values are case-sensitive.
-  static Model build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints = {});
-  static Model build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints,
-                     const Modelling& modelling);
+  static Model build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints = {},
+                     const Modelling& modelling = {});
 
   /// The same model, whose suites must keep these rows. An empty cell is free.
   [[nodiscard]] Model extending(const Suite& rows) const;
@@ -160,6 +159,7 @@ struct Verification {
   std::vector<std::string> missing_tuples;  // the first 1,000, as "a=1, b=2"
   std::vector<std::int64_t> covered_after_row;
   std::vector<std::string> warnings;
+  bool has_required_rows = true;  // those of the model, or of "extend"
 };
 
 COVSAT_API Verification verify(const Model& model, const Suite& suite, const Options& options = {},

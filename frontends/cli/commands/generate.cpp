@@ -1,47 +1,76 @@
+// The commands that end with a new suite.
+#include "frontends/cli/commands/commands.hpp"
 #include "frontends/cli/common/console.hpp"
-#include "frontends/cli/common/outputs.hpp"
 
 namespace covsat::cli {
 namespace {
 
-internal::JobResult run_with_progress(const internal::Model& model, const internal::JobOptions& options,
-                                      double seconds_used, bool certifies) {
+/// How many tests and tuples, and whether that is proved optimal.
+std::string describe_result(const api::Generated& result) {
+  const bool is_complete = result.covered_tuples == result.allowed_tuples;
+  std::string line = api::counted(result.tests, "test") + (result.tests == 1 ? " covers " : " cover ") +
+                     (is_complete ? "all " : api::with_commas(result.covered_tuples) + " of ") +
+                     api::counted(result.allowed_tuples, "allowed tuple");
+  if (result.set_ups) {
+    line += fmt::format(" in {} ({})", api::counted(*result.set_ups, "set-up"),
+                        result.set_ups == result.least_set_ups
+                            ? "the fewest possible"
+                            : fmt::format("at least {} are needed", result.least_set_ups));
+  }
+  if (result.index > 1) line += fmt::format(" at index {}", result.index);
+  // Rounded down, so that a suite with a gap never shows as 100%.
+  const std::int64_t hundredths = result.covered_tuples * 10'000 / std::max<std::int64_t>(1, result.allowed_tuples);
+  if (!is_complete) line += fmt::format(" ({}.{:02}%)", hundredths / 100, hundredths % 100);
+  if (result.has_budget)
+    return line + (result.is_optimal ? "; proved optimal: no suite of this size covers more" : "; not proved optimal");
+  return line + (result.is_optimal ? "; proved optimal: " + result.proof
+                                   : fmt::format("; not proved optimal: the lower bound is {}", result.lower_bound));
+}
+
+int deliver(const api::Generated& result) {
+  result.commit();
+  api::say(describe_result(result));
+  return kDone;
+}
+
+api::Generated generate_with_progress(const Arguments& arguments) {
+  const api::Stopwatch clock;
+  const Model model = load_model(arguments);
   std::atomic<int> tests = 0;
   std::atomic<int> bound = 0;
   const LiveLine line([&](double seconds) {
-    const std::string size = tests == 0 ? "building the first suite" : internal::counted(tests, "test");
+    const std::string size = tests == 0 ? "building the first suite" : api::counted(tests, "test");
     return fmt::format("{}, lower bound {}, {}{}", size, bound.load(), describe_seconds(seconds),
                        tests == 0 ? "" : " (Ctrl-C keeps the best so far)");
   });
-  const Alarm alarm(options.time_limit ? std::optional(*options.time_limit - seconds_used) : std::nullopt, [&] {
-    if (tests == 0 && options.encoding.problem == internal::Problem::can)
-      warn("the time limit has passed with no complete suite; going on until there is one");
-  });
-  const auto on_progress = [&](const internal::TracePoint& point) {
-    tests = point.tests.value_or(0);
-    bound = point.lower_bound;
+  Control control = interruptible();
+  control.on_progress = [&](const Progress& progress) {
+    tests = progress.tests.value_or(0);
+    bound = progress.lower_bound;
   };
-  return internal::run_job(
-      model, options,
-      {.cancel = interruption(), .on_progress = on_progress, .certifies = certifies, .seconds_used = seconds_used});
+  return api::generate_files(model, arguments.job_options(), arguments.outputs(), control, clock.seconds());
 }
 
-int run_generate(const Arguments& arguments) {
-  const internal::Stopwatch clock;
-  const internal::JobOptions options = internal::parse_settings(arguments.job_options());
-  SuiteOutput output(arguments);
-  const Model loaded = load_model(arguments);
-  const internal::Model& model = loaded.data().model;
-  output.check(model);
-  const internal::JobResult result = run_with_progress(model, options, clock.seconds(), arguments.has("certificate"));
-  output.write(model, result, options.solver, options.encoding.problem);
+int run_generate(const Arguments& arguments) { return deliver(generate_with_progress(arguments)); }
+
+int run_decode(const Arguments& arguments) {
+  return deliver(api::decode_files(arguments.get("FORMULA"), arguments.get("SOLVER_OUTPUT"), arguments.outputs()));
+}
+
+/// The rules allow 300 s, and score time and memory above size. So the effort is small, and the limit only makes a
+/// very large job hurry.
+int run_compete(const Arguments& arguments) {
+  const api::Stopwatch clock;
+  const Options options{{"quick", "true"}, {"time-limit", "280"}, {"strength", arguments.get("STRENGTH")}};
+  api::check_options(options);
+  const Model model = load_model(arguments);
+  api::compete(model, options, interruptible(), clock.seconds());
   return kDone;
 }
 
 }  // namespace
 
 Command generate_command() {
-  using enum internal::OptionGroup;
   return Command{
       "generate",
       "Find a small verified test suite",
@@ -50,9 +79,29 @@ Command generate_command() {
        "covsat generate shop.pict --extend old.csv -o new.csv", "covsat generate shop.pict --problem tn --tests 20",
        "covsat generate spins.model --solver rc2 --variant a.1"},
       run_generate}
-      .with(SuiteOutput::arguments())
+      .with(suite_arguments())
       .with({Argument{"certificate", "FILE", "Also write the evidence for the lower bound, which `verify` checks"}})
-      .with({coverage, effort, problem, solver, formula, file, reading});
+      .with_groups({"coverage", "effort", "problem", "solver", "formula", "file", "reading"});
+}
+
+Command decode_command() {
+  return Command{
+      "decode",
+      "Turn the answer of a solver run by hand into a verified suite",
+      {{"FORMULA", "FILE", "As written by covsat encode", 0, true},
+       {"SOLVER_OUTPUT", "FILE", "What the solver printed; - for standard input", 0, true}},
+      {"covsat decode spins.wcnf answer.txt -o suite.csv", "rc2.py -vv spins.wcnf | covsat decode spins.wcnf -"},
+      run_decode}
+      .with(suite_arguments());
+}
+
+Command compete_command() {
+  return {
+      "compete",
+      "Answer as the CT-Competition asks: bare CSV and nothing else, quickly",
+      {{"STRENGTH", "N", "How many parameters to combine", 0, true}, model_argument(), job_argument("text-encoding")},
+      {"covsat compete 3 MCAC_4.txt"},
+      run_compete};
 }
 
 }  // namespace covsat::cli

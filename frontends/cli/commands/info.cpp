@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "frontends/cli/common/command.hpp"
+#include "frontends/cli/commands/commands.hpp"
 #include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
@@ -8,7 +8,7 @@ namespace {
 
 std::string describe_features(const FeatureInfo& features) {
   const auto line = [](const char* heading, const std::vector<std::string>& names, const char* separator) {
-    return fmt::format("{:<18}{}\n", heading, names.empty() ? "none" : internal::join(names, separator));
+    return fmt::format("{:<18}{}\n", heading, names.empty() ? "none" : api::join(names, separator));
   };
   std::string text = line("core features", features.core, ", ") + line("dead features", features.dead, ", ");
   for (const std::vector<std::string>& set : features.equivalent) text += line("equivalent", set, " = ");
@@ -17,27 +17,24 @@ std::string describe_features(const FeatureInfo& features) {
 
 int run_info(const Arguments& arguments) {
   const Model model = load_model(arguments, {{"stored-tests", "valid"}});
-  const Info facts = [&] {
-    const LiveLine line([](double seconds) { return "counting tuples, " + describe_seconds(seconds); });
-    return info(model, arguments.job_options(), {interruption()});
-  }();
-  internal::Json json{{"parameters", facts.parameters},         {"values", facts.values},
-                      {"constraints", facts.constraints},       {"strength", facts.strength},
-                      {"allowed_tuples", facts.allowed_tuples}, {"forbidden_tuples", facts.forbidden_tuples},
-                      {"lower_bound", facts.lower_bound}};
+  const Info facts =
+      while_showing("counting tuples", [&] { return info(model, arguments.job_options(), interruptible()); });
+  api::Json json{{"parameters", facts.parameters},         {"values", facts.values},
+                 {"constraints", facts.constraints},       {"strength", facts.strength},
+                 {"allowed_tuples", facts.allowed_tuples}, {"forbidden_tuples", facts.forbidden_tuples},
+                 {"lower_bound", facts.lower_bound}};
   std::string text;
   for (const auto& entry : json.items())
-    text +=
-        fmt::format("{:<18}{}\n", internal::replace_all(entry.key(), "_", " "), internal::with_commas(entry.value()));
+    text += fmt::format("{:<18}{}\n", api::replace_all(entry.key(), "_", " "), api::with_commas(entry.value()));
   json["impossible_values"] = facts.impossible_values;
-  if (!model.data().model.features.empty()) {
-    const FeatureInfo features = feature_info(model, {interruption()});
+  if (api::is_feature_model(model)) {
+    const FeatureInfo features = feature_info(model, interruptible());
     text += describe_features(features);
     json["core_features"] = features.core;
     json["dead_features"] = features.dead;
     json["equivalent_features"] = features.equivalent;
   }
-  print(arguments.has("json") ? internal::format_json(json) : text);
+  print(arguments.has("json") ? api::format_json(json) : text);
   return kDone;
 }
 
@@ -49,7 +46,7 @@ Command info_command() {
                  {model_argument(), {"json", "", "Write JSON"}, job_argument("threads")},
                  {"covsat info shop.pict", "covsat info spins.model -t 3 --json"},
                  run_info}
-      .with({internal::OptionGroup::coverage, internal::OptionGroup::reading});
+      .with_groups({"coverage", "reading"});
 }
 
 }  // namespace covsat::cli

@@ -1,147 +1,81 @@
-#include "jobs/locate/locate.hpp"
+#include <span>
 
-#include <nlohmann/json.hpp>
-
+#include "frontends/cli/commands/commands.hpp"
 #include "frontends/cli/common/console.hpp"
-#include "frontends/cli/common/outputs.hpp"
-#include "solvers/local/presentation.hpp"
 
 namespace covsat::cli {
 namespace {
 
-struct Located {
-  const internal::Instance& instance;
-  const std::vector<internal::TestResult>& results;
-  internal::Diagnosis diagnosis;
-  internal::Table further;
-
-  [[nodiscard]] bool is_settled() const { return further.rows.empty(); }
-};
-
-/// The causes, and then the other suspects in their own order.
-std::vector<int> ranking_of(const internal::Diagnosis& diagnosis, std::size_t most) {
-  std::vector<int> ranking;
-  for (const internal::Cause& cause : diagnosis.causes) ranking.push_back(cause.suspect);
-  for (int suspect = 0; suspect < internal::count_of(diagnosis.suspects) && ranking.size() < most; ++suspect) {
-    if (std::ranges::count(diagnosis.causes, suspect, &internal::Cause::suspect) == 0) ranking.push_back(suspect);
-  }
-  return ranking;
+api::Json suspect_json(const api::Suspect& suspect) {
+  api::Json json{{"values", api::Json::object()}, {"failures", suspect.failures}};
+  for (const auto& [parameter, value] : suspect.values) json["values"][parameter] = value;
+  return json;
 }
 
-std::string location_json(const Located& located) {
-  constexpr std::size_t kMostListed = 1000;
-  const internal::Diagnosis& diagnosis = located.diagnosis;
-  const auto entry = [&](int suspect) {
-    const internal::Network& network = located.instance.network();
-    internal::Json json{{"values", internal::Json::object()},
-                        {"failures", internal::count_bits(diagnosis.suspects[suspect].failures)}};
-    for (const internal::Symbol symbol : diagnosis.suspects[suspect].values) {
-      const int column = network.column_of(symbol);
-      json["values"][located.instance.model().parameters[column].name] =
-          located.instance.model().shown(column, network.value_of(symbol));
-    }
-    return json;
-  };
-  const internal::Json none = internal::Json::array();
-  internal::Json json{{"version", 1},
-                      {"tests", located.results.size()},
-                      {"failures", diagnosis.failures.size()},
-                      {"settled", located.is_settled()},
-                      {"causes", none},
-                      {"suspect_count", diagnosis.suspects.size()},
-                      {"suspects", none},
-                      {"unexplained", none},
-                      {"further_tests", none}};
-  for (const internal::Cause& cause : diagnosis.causes) {
-    internal::Json& rivals = json["causes"].emplace_back(entry(cause.suspect))["rivals"] = none;
-    for (const int rival : std::span(cause.rivals).first(std::min(kMostListed, cause.rivals.size())))
-      rivals.push_back(entry(rival));
+std::string location_json(const api::Located& located) {
+  const api::Json none = api::Json::array();
+  api::Json json{{"version", 1},
+                 {"tests", located.tests},
+                 {"failures", located.failures},
+                 {"settled", located.further.rows.empty()},
+                 {"causes", none},
+                 {"suspect_count", located.suspects},
+                 {"suspects", none},
+                 {"unexplained", none},
+                 {"further_tests", none}};
+  for (const api::Suspect& cause : located.causes) {
+    api::Json& rivals = json["causes"].emplace_back(suspect_json(cause))["rivals"] = none;
+    for (const api::Suspect& rival : cause.rivals) rivals.push_back(suspect_json(rival));
   }
-  for (const int suspect : ranking_of(diagnosis, kMostListed)) json["suspects"].push_back(entry(suspect));
-  for (const int test : diagnosis.unexplained)
-    json["unexplained"].push_back(located.results[test].where.describe("fails"));
-  for (const internal::Cells& row : located.further.rows) {
-    internal::Json& test = json["further_tests"].emplace_back();
-    for (std::size_t column = 0; column + 1 < row.size(); ++column) test[located.further.header[column]] = row[column];
+  for (const api::Suspect& suspect : located.ranking) json["suspects"].push_back(suspect_json(suspect));
+  for (const std::string& place : located.unexplained) json["unexplained"].push_back(place + "fails");
+  for (const std::vector<std::string>& row : located.further.rows) {
+    api::Json& test = json["further_tests"].emplace_back();
+    for (std::size_t column = 0; column < row.size(); ++column) test[located.further.parameters[column]] = row[column];
   }
-  return internal::format_json(json);
+  return api::format_json(json);
 }
 
-std::string location_text(const Located& located) {
+std::string name_of(const api::Suspect& suspect) {
+  std::vector<std::string> parts;
+  for (const auto& [parameter, value] : suspect.values) parts.push_back(parameter + "=" + value);
+  return api::join(parts, ", ");
+}
+
+std::string location_text(const api::Located& located) {
   constexpr std::size_t kMostShown = 10;
-  const internal::Diagnosis& diagnosis = located.diagnosis;
-  const auto name = [&](int suspect) { return located.instance.describe(diagnosis.suspects[suspect].values); };
-  const auto failures = [&](int suspect) { return internal::count_bits(diagnosis.suspects[suspect].failures); };
-  std::string text = fmt::format("{} of {} failed\n", diagnosis.failures.size(),
-                                 internal::counted(std::ssize(located.results), "test"));
-  for (const int test : diagnosis.unexplained) {
-    text += located.results[test].where.describe(
-        fmt::format("no combination of up to {} explains this failure: each is in a passing test too. Try -t {}, or "
-                    "see whether the test is flaky\n",
-                    internal::counted(located.instance.strength(), "value"), located.instance.strength() + 1));
+  std::string text = fmt::format("{} of {} failed\n", located.failures, api::counted(located.tests, "test"));
+  for (const std::string& place : located.unexplained) {
+    text += fmt::format(
+        "{}no combination of up to {} explains this failure: each is in a passing test too. Try -t {}, or "
+        "see whether the test is flaky\n",
+        place, api::counted(located.strength, "value"), located.strength + 1);
   }
-  if (located.is_settled()) {
-    for (const internal::Cause& cause : diagnosis.causes) {
-      text += fmt::format("located: {} (in {})\n", name(cause.suspect),
-                          internal::counted(failures(cause.suspect), "failure"));
-      for (const int rival : std::span(cause.rivals).first(std::min(kMostShown, cause.rivals.size())))
-        text += fmt::format("  or {}, which no valid test tells from it\n", name(rival));
+  if (located.further.rows.empty()) {
+    for (const api::Suspect& cause : located.causes) {
+      text += fmt::format("located: {} (in {})\n", name_of(cause), api::counted(cause.failures, "failure"));
+      for (const api::Suspect& rival : std::span(cause.rivals).first(std::min(kMostShown, cause.rivals.size())))
+        text += fmt::format("  or {}, which no valid test tells from it\n", name_of(rival));
     }
     return text;
   }
   text += "failures  combination\n";
-  const std::vector<int> ranking = ranking_of(diagnosis, kMostShown);
-  for (const int suspect : ranking) text += fmt::format("{:>8}  {}\n", failures(suspect), name(suspect));
-  if (ranking.size() < diagnosis.suspects.size())
-    text += fmt::format("and {} more\n", internal::with_commas(std::ssize(diagnosis.suspects) - std::ssize(ranking)));
+  const int shown = static_cast<int>(std::min(std::max(kMostShown, located.causes.size()), located.ranking.size()));
+  for (const api::Suspect& suspect : std::span(located.ranking).first(shown))
+    text += fmt::format("{:>8}  {}\n", suspect.failures, name_of(suspect));
+  if (shown < located.suspects) text += fmt::format("and {} more\n", api::with_commas(located.suspects - shown));
   return text + fmt::format("to narrow these down, run {}, and call locate again with all results\n",
-                            internal::counted(std::ssize(located.further.rows), "further test"));
-}
-
-std::vector<internal::TestResult> load_all_results(const internal::Model& model, const Arguments& arguments,
-                                                   const internal::JobOptions& options) {
-  std::vector<internal::TestResult> all;
-  for (const std::string& path : arguments.all("RESULTS")) {
-    internal::ReadResults read =
-        internal::load_results(model, path, options.read.text_encoding, arguments.get("column"));
-    internal::refuse_if_strict(read.warnings, options, internal::Fault::suite);
-    for (const std::string& warning : read.warnings) warn(warning);
-    std::ranges::move(read.tests, std::back_inserter(all));
-  }
-  if (all.empty()) throw Error(Error::Kind::suite, "no test has a result; write pass or fail beside each that was run");
-  return all;
+                            api::counted(std::ssize(located.further.rows), "further test"));
 }
 
 int run_locate(const Arguments& arguments) {
-  const internal::JobOptions options = internal::parse_settings(arguments.job_options());
-  const internal::Path path = arguments.get("output", "-");
-  refuse_overwriting_input(path, arguments);
-  internal::OutputFile file(path);
-  const Model loaded = load_model(arguments, {{"stored-tests", "drop"}});
-  const internal::Instance instance(loaded.data().model, options.strength);
-  const std::vector<internal::TestResult> results = load_all_results(instance.model(), arguments, options);
-  for (const internal::TestResult& result : results) {
-    if (!instance.oracle().witness(instance.network().symbols_of(result.cells), instance.oracle().any_row()))
-      throw Error(Error::Kind::suite,
-                  result.where.describe("this test breaks a rule of the model; `covsat verify` names it"));
-  }
-  Located located{instance, results, internal::diagnose(instance, results, {}), {}};
-  const internal::Suite further =
-      internal::free_open_results(instance, internal::further_tests(instance, results, located.diagnosis, {}));
-  located.further = internal::tabulate_suite(instance.model(), further);
-  const auto is_taken = [&](const char* name) {
-    return std::ranges::count(located.further.header, internal::fold_case(name), internal::fold_case) > 0;
-  };
-  located.further.header.push_back(arguments.get("column", is_taken("Result") ? "Verdict" : "Result"));
-  for (internal::Cells& row : located.further.rows) row.emplace_back();
-
-  const internal::TableFormat format = output_format(arguments);
-  const std::string table = internal::format_table(located.further, format);
-  warn_of_format(instance.model(), further, format);
+  const std::vector<std::string> results = arguments.all("RESULTS");
+  const api::Located located =
+      api::locate(load_model(arguments, {{"stored-tests", "drop"}}), {results.begin(), results.end()},
+                  arguments.get("column"), arguments.job_options(), arguments.outputs());
   print(arguments.has("json") ? location_json(located) : location_text(located));
-  if (path != "-" || (!arguments.has("json") && !further.empty())) file.write(table);
-  file.commit();
-  return located.diagnosis.unexplained.empty() ? kDone : kFaultFound;
+  if (arguments.outputs().main != "-" || (!arguments.has("json") && !located.further.rows.empty())) located.commit();
+  return located.unexplained.empty() ? kDone : kFaultFound;
 }
 
 }  // namespace
@@ -163,7 +97,7 @@ Command locate_command() {
                  {"covsat locate shop.pict run1.csv -o run2.csv", "covsat locate shop.pict run1.csv run2.csv",
                   "covsat locate shop.yaml junit.xml -t 3 --json"},
                  run_locate}
-      .with({internal::OptionGroup::reading});
+      .with_groups({"reading"});
 }
 
 }  // namespace covsat::cli

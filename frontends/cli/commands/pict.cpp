@@ -1,9 +1,7 @@
 // PICT's command line, output and exit codes.
 #include <nlohmann/json.hpp>
 
-#include "formats/suites/suites.hpp"
-#include "formats/text/passed_bytes.hpp"
-#include "frontends/cli/common/command.hpp"
+#include "frontends/cli/commands/commands.hpp"
 #include "frontends/cli/common/console.hpp"
 #include "frontends/cli/system/terminal.hpp"
 
@@ -40,16 +38,16 @@ struct PictCall {
 bool read_pict_option(char letter, const std::optional<std::string>& value, PictCall& call) {
   constexpr std::int64_t kSeedMask = 0xffff;
   const std::string text = value.value_or("");
-  const auto number = static_cast<std::int64_t>(std::clamp(internal::parse_number(text).value_or(0), -1e9L, 1e9L));
+  const auto number = static_cast<std::int64_t>(std::clamp(api::parse_number(text).value_or(0), -1e9L, 1e9L));
   const std::map<char, std::string> marks{{'d', "value-separator"}, {'a', "alias-separator"}, {'n', "negative-mark"}};
   if (value && text.empty()) return false;
   if (const auto mark = marks.find(letter); mark != marks.end()) {
-    call.options[mark->second] = text.size() > 2 && letter != 'n' ? internal::fold_case(text) : text;
+    call.options[mark->second] = text.size() > 2 && letter != 'n' ? api::fold_case(text) : text;
     return letter != 'n' || (text != "space" && text != "tab");
   }
   switch (letter) {
     case 'o':
-      call.options["strength"] = internal::fold_case(text) == "max" ? "max" : std::to_string(number);
+      call.options["strength"] = api::fold_case(text) == "max" ? "max" : std::to_string(number);
       return true;
     case 'e':
       call.seed_file = text;
@@ -58,8 +56,8 @@ bool read_pict_option(char letter, const std::optional<std::string>& value, Pict
       call.options["seed"] = std::to_string((value ? number : time(nullptr)) & kSeedMask);
       return true;
     case 'f':
-      call.wants_json = internal::fold_case(text) == "json";
-      return call.wants_json || internal::fold_case(text) == "text";
+      call.wants_json = api::fold_case(text) == "json";
+      return call.wants_json || api::fold_case(text) == "text";
     case 'c':
       call.options["case-sensitive"] = "true";
       return !value;
@@ -83,47 +81,17 @@ PictCall read_pict_options(const std::vector<std::string>& words) {
   for (const std::string& word : words) {
     const bool is_option =
         word.size() >= 2 && (word[0] == '/' || word[0] == '-') && (word.size() == 2 || word[2] == ':');
-    const std::string letter = is_option ? internal::fold_case(word.substr(1, 1)) : "?";
-    if (internal::contains(seen, letter))
-      throw Error(Error::Kind::usage, "the option " + internal::quote(word) + " is given twice");
+    const std::string letter = is_option ? api::fold_case(word.substr(1, 1)) : "?";
+    if (api::contains(seen, letter))
+      throw Error(Error::Kind::usage, "the option " + api::quote(word) + " is given twice");
     if (!is_option ||
         !read_pict_option(letter[0], word.size() > 2 ? std::optional(word.substr(3)) : std::nullopt, call)) {
-      throw Error(Error::Kind::usage, "bad option " + internal::quote(word) + "; `covsat pict /?` lists them");
+      throw Error(Error::Kind::usage, "bad option " + api::quote(word) + "; `covsat pict /?` lists them");
     }
     seen += letter;
   }
-  internal::parse_settings(call.options);
+  api::check_options(call.options);
   return call;
-}
-
-/// PICT makes one parameter of each sub-model, and refuses a strength above what is then left.
-void check_pict_strength(const internal::Model& model, const Options& options) {
-  std::vector<int> ungrouped = model.inputs();
-  for (const internal::Group& group : model.groups) {
-    for (const int member : group.parameters) std::erase(ungrouped, member);
-  }
-  const int most = internal::count_of(ungrouped) + internal::count_of(model.groups);
-  if (model.groups.empty() || internal::parse_settings(options).strength <= most) return;
-  throw Error(
-      Error::Kind::model,
-      model.where.describe(fmt::format(
-          "PICT allows a strength of at most {} with these sub-models; `covsat generate` has no such limit", most)));
-}
-
-/// PICT goes on without the seed rows that break a rule. So does this, but it says so.
-Model with_seed_rows(const Model& plain, const std::string& file, internal::PassedBytes& bytes) {
-  internal::Model model = plain.data().model;
-  const internal::Instance instance(model, 1);
-  internal::ReadSuite seeds = internal::read_suite(model, bytes.load(file), internal::SuiteUse::pict_seeds);
-  for (const std::string& warning : seeds.warnings) warn(bytes.restore(warning));
-  std::erase_if(seeds.rows, [&](const internal::RequiredRow& row) {
-    const internal::Tuple symbols = instance.network().symbols_of(row.cells);
-    const bool is_valid = instance.oracle().allows(symbols);
-    if (!is_valid) warn(row.where.describe("this seed row breaks a rule, and is left out"));
-    return !is_valid || symbols.empty();
-  });
-  model.required_rows = std::move(seeds.rows);
-  return api::wrap(std::move(model));
 }
 
 std::string pict_output(const PictCall& call, const Result& result, const std::string& negative_mark) {
@@ -133,56 +101,49 @@ std::string pict_output(const PictCall& call, const Result& result, const std::s
                        result.allowed_tuples, result.suite.rows.size(), seconds / 3600, seconds / 60 % 60,
                        seconds % 60);
   }
-  std::string text = internal::join(result.suite.parameters, "\t") + '\n';
-  internal::Json rows = internal::Json::array();
+  std::string text = api::join(result.suite.parameters, "\t") + '\n';
+  api::Json rows = api::Json::array();
   for (const auto& row : result.suite.rows) {
-    text += internal::join(row, "\t") + '\n';
+    text += api::join(row, "\t") + '\n';
     if (!call.wants_json) continue;
-    internal::Json& cells = rows.emplace_back();
+    api::Json& cells = rows.emplace_back();
     for (std::size_t column = 0; column < row.size(); ++column) {
       cells.push_back(
           {{"key", result.suite.parameters[column]},
            {"value", row[column].substr(row[column].starts_with(negative_mark) ? negative_mark.size() : 0)}});
     }
   }
-  return call.wants_json ? internal::format_json(rows) : text;
+  return call.wants_json ? api::format_json(rows) : text;
 }
 
 /// `file_status` says which file is being read, should that fail.
-void generate_as_pict(const std::vector<std::string>& words, int& file_status, internal::PassedBytes& bytes) {
+void generate_as_pict(const std::vector<std::string>& words, int& file_status, api::PictModel& model) {
   PictCall call = read_pict_options({words.begin() + 1, words.end()});
-  call.options["format"] = "pict";
-  const internal::Source source = bytes.load(words[0]);
-  for (auto& option : call.options) option.second = bytes.hide(option.second);
-  const internal::JobOptions parsed = internal::parse_settings(call.options);
-  Model model = api::wrap(internal::prepared(internal::read_model(source, parsed.read), parsed));
-  for (const std::string& warning : model.warnings()) warn(bytes.restore(warning));
-  check_pict_strength(model.data().model, call.options);
+  model.load(words[0], call.options);
   file_status = kBadSeedFile;
-  if (!call.seed_file.empty()) model = with_seed_rows(model, call.seed_file, bytes);
+  if (!call.seed_file.empty()) model.keep_seeds(call.seed_file);
   file_status = kGenerationFailure;
-  if (call.options.contains("seed")) say("Used seed: " + call.options["seed"]);
-  const Result result = generate(model, call.options, {interruption()});
-  const std::string output = bytes.restore(pict_output(call, result, model.data().model.negative_mark));
-  print(internal::replace_all(output, "\n", pict_line_end()));
+  if (call.options.contains("seed")) api::say("Used seed: " + call.options["seed"]);
+  const std::string output = pict_output(call, model.generate(interruptible()), model.negative_mark());
+  print(api::replace_all(model.restore(output), "\n", pict_line_end()));
 }
 
 }  // namespace
 
 int run_as_pict(const std::vector<std::string>& words) {
   int file_status = kBadModel;
-  internal::PassedBytes bytes;
+  api::PictModel model;
   try {
     return api::guarded([&] {
       if (words.empty() || words[0] == "/?" || words[0] == "-?") {
         print(fmt::format("Usage: covsat pict MODEL [options]\n\n{}\n", kPictOptions));
         return kBadOption;
       }
-      generate_as_pict(words, file_status, bytes);
+      generate_as_pict(words, file_status, model);
       return kSuccess;
     });
   } catch (const Error& error) {
-    complain(bytes.restore(error.what()));
+    api::complain(model.restore(error.what()));
     switch (error.kind()) {
       case Error::Kind::usage:
         return kBadOption;

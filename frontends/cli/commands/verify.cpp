@@ -1,28 +1,42 @@
 #include <nlohmann/json.hpp>
 
-#include "frontends/cli/commands/certificate_check.hpp"
+#include "frontends/cli/commands/commands.hpp"
 #include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 namespace {
 
+using api::CertificateVerdict;
+
+bool is_shown_optimal(const Verification& suite, const CertificateVerdict& certificate) {
+  return certificate.fault.empty() && suite.ok && suite.has_required_rows && suite.tests == certificate.lower_bound;
+}
+
+std::string describe_verdict(const CertificateVerdict& verdict, const Verification& suite) {
+  if (!verdict.fault.empty()) return "FAILED: the certificate proves nothing: " + verdict.fault + "\n";
+  const std::string shown = "the certificate shows that a suite needs " + api::counted(verdict.lower_bound, "test");
+  if (is_shown_optimal(suite, verdict)) return "OPTIMAL: " + shown + "\n";
+  return fmt::format("NOT SHOWN OPTIMAL: {}, and this one {}\n", shown,
+                     suite.ok && suite.has_required_rows ? "has " + api::with_commas(suite.tests) : "is not complete");
+}
+
 std::string verification_json(const Verification& result, const std::optional<CertificateVerdict>& certificate) {
-  internal::Json json{{"ok", result.ok},
-                      {"tests", result.tests},
-                      {"allowed_tuples", result.allowed_tuples},
-                      {"covered_tuples", result.covered_tuples},
-                      {"missing_count", result.allowed_tuples - result.covered_tuples},
-                      {"missing_tuples", result.missing_tuples},
-                      {"invalid_rows", internal::Json::array()},
-                      {"covered_after_row", result.covered_after_row}};
+  api::Json json{{"ok", result.ok},
+                 {"tests", result.tests},
+                 {"allowed_tuples", result.allowed_tuples},
+                 {"covered_tuples", result.covered_tuples},
+                 {"missing_count", result.allowed_tuples - result.covered_tuples},
+                 {"missing_tuples", result.missing_tuples},
+                 {"invalid_rows", api::Json::array()},
+                 {"covered_after_row", result.covered_after_row}};
   for (const InvalidRow& row : result.invalid_rows)
     json["invalid_rows"].push_back({{"row", row.row}, {"place", row.place}, {"broken_rules", row.broken_rules}});
   if (certificate) {
-    json["optimal"] = certificate->is_optimal;
+    json["optimal"] = is_shown_optimal(result, *certificate);
     json["certificate"] = {
         {"ok", certificate->fault.empty()}, {"lower_bound", certificate->lower_bound}, {"fault", certificate->fault}};
   }
-  return internal::format_json(json);
+  return api::format_json(json);
 }
 
 std::string verification_text(const Verification& result) {
@@ -40,12 +54,12 @@ std::string verification_text(const Verification& result) {
   const std::size_t shown = std::min(kMostShown, result.missing_tuples.size());
   for (std::size_t index = 0; index < shown; ++index) text += "missing: " + result.missing_tuples[index] + "\n";
   if (missing > static_cast<std::int64_t>(shown))
-    text += fmt::format("and {} more\n", internal::with_commas(missing - static_cast<std::int64_t>(shown)));
-  const std::string tests = internal::counted(result.tests, "test");
-  const std::string tuples = internal::counted(result.allowed_tuples, "allowed tuple");
+    text += fmt::format("and {} more\n", api::with_commas(missing - static_cast<std::int64_t>(shown)));
+  const std::string tests = api::counted(result.tests, "test");
+  const std::string tuples = api::counted(result.allowed_tuples, "allowed tuple");
   if (result.ok) return text + fmt::format("OK: {}, all valid, covering all {}\n", tests, tuples);
   return text + fmt::format("FAILED: {} of {} invalid, and {} of {} missing\n", result.invalid_rows.size(), tests,
-                            internal::with_commas(missing), tuples);
+                            api::with_commas(missing), tuples);
 }
 
 int run_verify(const Arguments& arguments) {
@@ -53,9 +67,11 @@ int run_verify(const Arguments& arguments) {
     throw Error(Error::Kind::usage, "--write-proofs needs --certificate");
   const Model model = load_model(arguments);
   const Verification result = verify_file(model, arguments.get("SUITE"), arguments.job_options());
-  for (const std::string& warning : result.warnings) warn(warning);
+  std::ranges::for_each(result.warnings, api::warn);
   std::optional<CertificateVerdict> certificate;
-  if (arguments.has("certificate")) certificate = check_certificate_file(model, result, arguments);
+  if (arguments.has("certificate"))
+    certificate = api::check_certificate(model, arguments.job_options(), arguments.get("certificate"),
+                                         arguments.get("write-proofs"));
   print(arguments.has("json")
             ? verification_json(result, certificate)
             : verification_text(result) + (certificate ? describe_verdict(*certificate, result) : ""));
@@ -78,7 +94,7 @@ Command verify_command() {
                   job_argument("threads")},
                  {"covsat verify shop.pict suite.csv", "pict shop.pict | covsat verify shop.pict - -t 3 --json"},
                  run_verify}
-      .with({internal::OptionGroup::reading});
+      .with_groups({"reading"});
 }
 
 }  // namespace covsat::cli

@@ -1,32 +1,74 @@
 #include "frontends/cli/common/command.hpp"
 
-#include "frontends/cli/common/console.hpp"
-
 namespace covsat::cli {
 
 Options Arguments::job_options() const {
   Options options;
-  for (const internal::Option& option : internal::option_table()) {
+  for (const api::OptionHelp& option : api::job_options()) {
     if (has(option.name) && option.name != "extend") options[option.name] = get(option.name);
   }
   return options;
 }
 
+std::vector<api::Path> Arguments::inputs() const {
+  std::vector<api::Path> files = api::files_beside(get("MODEL"));
+  for (const char* name : {"MODEL", "SUITE", "RESULTS", "FORMULA", "FILE", "SOLVER_OUTPUT", "CONFIG", "constraints",
+                           "catalog", "solver-path", "extend", "manifest"})
+    std::ranges::copy(all(name), std::back_inserter(files));
+  return files;
+}
+
+api::Outputs Arguments::outputs() const {
+  return {get("output", "-"), get("output-format"), path("summary"), path("certificate"), inputs()};
+}
+
+Argument model_argument() {
+  return {"MODEL", "FILE", api::describe_model_formats() + "; - for standard input", 0, true};
+}
+
+Argument output_format_argument() {
+  return {.name = "output-format",
+          .value = "WORD",
+          .help = "Default: by the file's ending, else csv. spreadsheet is CSV that runs no formula",
+          .choices = api::table_formats()};
+}
+
+std::vector<Argument> suite_arguments() {
+  return {{"output", "FILE", "Where the suite goes (default: standard output)", 'o'},
+          output_format_argument(),
+          {"summary", "FILE", "Also write JSON with the size, the bound, the coverage and each improvement"}};
+}
+
+std::vector<Argument> log_arguments() {
+  std::vector<Argument> all{
+      {"quiet", "", "Show only errors", 'q'},
+      {"verbose", "", "Also show each step, and what each strategy did", 'v'},
+      {"log-file", "FILE", "Add all messages to this file, those of --verbose too, each with its time"}};
+  for (Argument& argument : all) argument.heading = "Messages";
+  return all;
+}
+
 Argument job_argument(const std::string& name) {
-  constexpr std::array kHeadings{"Reading the model", kOwnHeading, "Problem", "Formula", "Formula", "Solver", "Effort"};
-  const internal::Option& option = internal::find_option(name);
+  const std::map<std::string, std::string> heading_of{{"reading", "Reading the model"},
+                                                      {"coverage", kOwnHeading},
+                                                      {"problem", "Problem"},
+                                                      {"formula", "Formula"},
+                                                      {"file", "Formula"},
+                                                      {"solver", "Solver"},
+                                                      {"effort", "Effort"}};
+  const api::OptionHelp& option = *std::ranges::find(api::job_options(), name, &api::OptionHelp::name);
   return {name,
           option.value,
           option.help,
           name == "strength" ? 't' : '\0',
           false,
           option.choices,
-          kHeadings[static_cast<std::size_t>(option.group)]};
+          heading_of.at(option.group)};
 }
 
-Command& Command::with(std::initializer_list<internal::OptionGroup> groups) {
-  for (const internal::OptionGroup group : groups) {
-    for (const internal::Option& option : internal::option_table()) {
+Command& Command::with_groups(std::initializer_list<std::string_view> groups) {
+  for (const std::string_view group : groups) {
+    for (const api::OptionHelp& option : api::job_options()) {
       if (option.group == group) arguments.push_back(job_argument(option.name));
     }
   }
@@ -43,7 +85,7 @@ Model load_model(const Arguments& arguments, const Options& defaults) {
   options.insert(defaults.begin(), defaults.end());
   if (arguments.has("extend")) options["extend"] = arguments.get("extend");
   Model model = Model::load(arguments.get("MODEL"), options);
-  for (const std::string& warning : model.warnings()) warn(warning);
+  std::ranges::for_each(model.warnings(), api::warn);
   return model;
 }
 

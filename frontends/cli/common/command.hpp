@@ -1,7 +1,8 @@
 // What a command is made of. Commands only describe their arguments; dispatch.cpp alone speaks to the option parser.
 #pragma once
 
-#include "api/bridge.hpp"
+#include "api/internal/commands.hpp"
+#include "api/internal/options.hpp"
 
 namespace covsat::cli {
 
@@ -37,6 +38,15 @@ class Arguments {
   }
   /// Those that are options of a job, but for "extend", which `load_model` takes care of.
   [[nodiscard]] Options job_options() const;
+  /// `parse` of its value, if it was given.
+  template <class Parse>
+  [[nodiscard]] auto parsed(const std::string& name, Parse parse) const {
+    return has(name) ? std::optional(parse(get(name))) : std::nullopt;
+  }
+  [[nodiscard]] std::optional<api::Path> path(const std::string& name) const { return parsed(name, std::identity{}); }
+  /// The files that the command reads.
+  [[nodiscard]] std::vector<api::Path> inputs() const;
+  [[nodiscard]] api::Outputs outputs() const;
 
  private:
   std::map<std::string, std::vector<std::string>> values_;
@@ -51,47 +61,19 @@ struct Command {
   bool needs_linux = false;  // it is only listed, since this build cannot run it
 
   /// Adds the options of a job that are in these groups.
-  Command& with(std::initializer_list<internal::OptionGroup> groups);
+  Command& with_groups(std::initializer_list<std::string_view> groups);
   Command& with(const std::vector<Argument>& more);
 };
 
-inline Argument model_argument() {
-  return {"MODEL", "FILE", "PICT, ACTS, CTWedge, CASA, YAML, UVL, FeatureIDE or DIMACS; - for standard input", 0, true};
-}
+Argument model_argument();
+Argument output_format_argument();
+/// Where a new suite and its summary go.
+std::vector<Argument> suite_arguments();
+/// Every command takes them.
+std::vector<Argument> log_arguments();
 Argument job_argument(const std::string& name);
 
 /// Reads MODEL, and shows its warnings.
 Model load_model(const Arguments& arguments, const Options& defaults = {});
-
-Command generate_command();
-Command info_command();
-Command verify_command();
-Command update_command();
-Command locate_command();
-Command convert_command();
-Command pict_command();
-Command compete_command();
-Command encode_command();
-Command decode_command();
-Command maxsat_command();
-Command solvers_command();
-Command fetch_command();
-Command run_command();
-Command run_job_command();
-Command report_command();
-Command package_command();
-Command manual_command(const std::vector<Command>& commands);
-
-/// Those that every build has.
-std::vector<Command> portable_commands();
-
-/// From the arguments of `main`. A program that is named pict stands for `covsat pict`.
-std::vector<std::string> program_words(int count, char** given);
-
-/// Runs the command that the words name, shows any error, and returns the exit status.
-int run_program(const std::vector<std::string>& words, std::vector<Command> (*all_commands)());
-
-/// `covsat pict` takes its arguments as they are, in PICT's own syntax.
-int run_as_pict(const std::vector<std::string>& words);
 
 }  // namespace covsat::cli

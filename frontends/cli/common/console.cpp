@@ -1,8 +1,5 @@
 #include "frontends/cli/common/console.hpp"
-
 #include <ctime>
-
-#include "base/system/system.hpp"
 #include "frontends/cli/common/command.hpp"
 #include "frontends/cli/system/terminal.hpp"
 
@@ -16,10 +13,11 @@ std::atomic<bool> is_interrupted = false;
 std::atomic<bool> has_work_to_save = false;
 std::atomic<std::time_t> interrupted_at = 0;
 std::atomic<bool> is_line_drawn = false;
+bool is_quiet = false;
 
 void write_error_stream(std::string_view text) {
   constexpr int kStandardError = 2;
-  internal::write_all(kStandardError, text);
+  api::write_all(kStandardError, text);
 }
 
 void on_interruption() {
@@ -31,16 +29,6 @@ void on_interruption() {
   end_at_once(kNoAnswer);
 }
 
-void log_line(std::string message) {
-  // Names from users' files must not steer the terminal.
-  std::ranges::replace_if(
-      message, [](char c) { return internal::is_ascii(c) && c < ' ' && c != '\n' && c != '\t'; }, ' ');
-  if (is_line_drawn) message.insert(0, kClearLine);
-  static std::mutex one_at_a_time;
-  const std::scoped_lock lock(one_at_a_time);
-  write_error_stream(message + '\n');
-}
-
 void draw(std::string text) {
   if (const int width = terminal_width(); width > 1) text.resize(std::min<std::size_t>(text.size(), width - 1));
   is_line_drawn = true;
@@ -49,16 +37,20 @@ void draw(std::string text) {
 
 }  // namespace
 
-void print(std::string_view text) { internal::write_file("-", text); }
-void say(const std::string& message) { log_line(message); }
-void warn(const std::string& message) { log_line("warning: " + message); }
-void complain(const std::string& message) { log_line("error: " + message); }
+void print(std::string_view text) { api::write_file("-", text); }
+void log_to_console(api::LogLevel least, const api::Path& file) {
+  is_quiet = least == api::LogLevel::error;
+  const auto show = [](std::string_view line) {
+    write_error_stream(std::string(is_line_drawn ? kClearLine : "") += line);
+  };
+  api::start_log({least, show, file});
+}
 
 void handle_signals() { call_on_interruption(on_interruption); }
 
-const std::atomic<bool>* interruption() {
+Control interruptible() {
   has_work_to_save = true;
-  return &is_interrupted;
+  return {&is_interrupted};
 }
 
 std::string describe_seconds(double seconds) {
@@ -66,22 +58,12 @@ std::string describe_seconds(double seconds) {
   return seconds < 6000 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);
 }
 
-Alarm::Alarm(std::optional<double> seconds, std::function<void()> ring) {
-  if (!seconds) return;
-  thread_ = std::jthread(
-      [wait = std::chrono::duration<double>(*seconds), ring = std::move(ring)](const std::stop_token& done) {
-        std::mutex mutex;
-        std::unique_lock lock(mutex);
-        if (!std::condition_variable_any().wait_for(lock, done, wait, [&] { return done.stop_requested(); })) ring();
-      });
-}
-
-bool LiveLine::is_shown() { return terminal_redraws_lines(); }
+bool LiveLine::is_shown() { return !is_quiet && terminal_redraws_lines(); }
 
 LiveLine::LiveLine(std::function<std::string(double)> describe) {
   if (!is_shown()) return;
   thread_ = std::thread([this, describe = std::move(describe)] {
-    const internal::Stopwatch clock;
+    const api::Stopwatch clock;
     std::unique_lock lock(mutex_);
     while (!ending_.wait_for(lock, std::chrono::milliseconds(200), [this] { return has_ended_; }))
       draw(describe(clock.seconds()));

@@ -9,37 +9,25 @@
 #include <string>
 #include <thread>
 
-#include "base/stop.hpp"
+#include "api/internal/basics.hpp"
 
 namespace covsat::cli {
 
 /// Results. Throws if they cannot be written.
 void print(std::string_view text);
 
-// To standard error, a line each.
-void say(const std::string& message);
-void warn(const std::string& message);
-void complain(const std::string& message);
+/// Sends the log to standard error from this level up, and all of it to the file, unless that is empty.
+void log_to_console(api::LogLevel least, const api::Path& file = {});
 
 /// The first Ctrl-C or SIGTERM raises a flag, and a later one ends the program.
 void handle_signals();
 /// From this call on a signal raises the flag. Before it there is nothing to save, so it ends the program.
-const std::atomic<bool>* interruption();
-inline internal::Stop interruptible() { return internal::Stop(interruption()); }
+Control interruptible();
 
 /// "0.4 s", "12 min", "3.5 h".
 std::string describe_seconds(double seconds);
 
-/// Calls `ring` on another thread after so many seconds, unless it is destroyed first.
-class Alarm {
- public:
-  Alarm(std::optional<double> seconds, std::function<void()> ring);
-
- private:
-  std::jthread thread_;
-};
-
-/// A line that is redrawn while work goes on, if standard error is a terminal.
+/// A line that is redrawn while work goes on, if standard error is a terminal and the log is not quiet.
 class LiveLine {
  public:
   /// `describe` gets the seconds so far, on another thread.
@@ -56,5 +44,12 @@ class LiveLine {
   bool has_ended_ = false;
   std::thread thread_;
 };
+
+/// Returns what `work` does, and meanwhile shows "doing, 3.2 s".
+template <class Work>
+auto while_showing(const std::string& doing, Work work) {
+  const LiveLine line([&](double seconds) { return doing + ", " + describe_seconds(seconds); });
+  return work();
+}
 
 }  // namespace covsat::cli

@@ -1,17 +1,18 @@
-// What the commands that read a config share.
+// The commands that need Linux, and the manual, which is made there.
 #pragma once
 
+#include "api/internal/experiments.hpp"
 #include "frontends/cli/common/command.hpp"
-#include "orchestrator/experiment/plan.hpp"
+#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 
-std::vector<Argument> config_arguments();
-
-/// CONFIG, with what the flags change.
-internal::Config load_config(const Arguments& arguments);
-
-/// The jobs that the flags leave. Warns of missing instances and solvers.
-internal::Plan make_plan(const internal::Config& config, const Arguments& arguments);
+Command solvers_command();
+Command fetch_command();
+Command run_command();
+Command run_job_command();
+Command report_command();
+Command package_command();
+Command manual_command(const std::vector<Command>& commands);
 
 }  // namespace covsat::cli

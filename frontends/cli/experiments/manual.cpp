@@ -1,7 +1,5 @@
 // The man page, the shell completion and the reference in docs/, all from the commands' own descriptions.
-#include "frontends/cli/common/command.hpp"
-#include "frontends/cli/common/console.hpp"
-#include "jobs/encode/formulas.hpp"
+#include "frontends/cli/experiments/experiments.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -10,14 +8,14 @@ using Commands = std::vector<Command>;
 
 std::string spelling(const Argument& argument) {
   if (argument.is_positional()) return argument.name;
-  const std::string value = argument.choices.empty() ? argument.value : internal::join(argument.choices, "|");
+  const std::string value = argument.choices.empty() ? argument.value : api::join(argument.choices, "|");
   return (argument.letter != 0 ? fmt::format("-{}, ", argument.letter) : "") + "--" + argument.name +
          (value.empty() ? "" : " " + value);
 }
 
 std::string man_page(const Commands& commands) {
   const auto escaped = [](const std::string& text) {
-    return "\\&" + internal::replace_all(internal::replace_all(text, "\\", "\\e"), "-", "\\-") + '\n';
+    return "\\&" + api::replace_all(api::replace_all(text, "\\", "\\e"), "-", "\\-") + '\n';
   };
   std::string page = R"(.TH COVSAT 1
 .SH NAME
@@ -53,15 +51,11 @@ std::string bash_completion(const Commands& commands) {
     std::string flags = "--help";
     for (const Argument& argument : command.arguments) {
       if (!argument.is_positional()) flags += " --" + argument.name;
-      if (!argument.choices.empty()) choices.emplace("--" + argument.name, internal::join(argument.choices, " "));
+      if (!argument.choices.empty()) choices.emplace("--" + argument.name, api::join(argument.choices, " "));
     }
     flag_cases += fmt::format("      {}) words='{}' ;;\n", command.name, flags);
   }
-  std::vector<std::string> solver_names;
-  for (const internal::BuiltInSolver& solver : internal::built_in_solvers()) solver_names.push_back(solver.name);
-  const internal::Catalog catalog;
-  for (const internal::CatalogEntry& entry : catalog.entries()) solver_names.push_back(internal::safe_name(entry.name));
-  choices["--solver"] = internal::join(solver_names, " ");
+  choices["--solver"] = api::join(api::solver_names(), " ");
   std::string choice_cases;
   for (const auto& [flag, words] : choices) choice_cases += fmt::format("      {}) words='{}' ;;\n", flag, words);
   return fmt::format(R"(# shellcheck shell=bash
@@ -80,7 +74,7 @@ _covsat() {{
 }}
 complete -o default -F _covsat covsat
 )",
-                     internal::join(names, " "), flag_cases, choice_cases);
+                     api::join(names, " "), flag_cases, choice_cases);
 }
 
 using ArgumentsByHeading = std::map<std::string, std::vector<Argument>>;
@@ -99,17 +93,16 @@ ArgumentsByHeading by_heading(const Commands& commands) {
 std::string markdown_table(const std::vector<Argument>& arguments) {
   std::string table = "\n| Argument | Meaning |\n| --- | --- |\n";
   for (const Argument& argument : arguments)
-    table += "| `" + internal::replace_all(spelling(argument), "|", "\\|") + "` | " + argument.help + " |\n";
+    table += "| `" + api::replace_all(spelling(argument), "|", "\\|") + "` | " + argument.help + " |\n";
   return table;
 }
 
 /// Names the options of a command that takes only some of those under the heading.
 std::string link_to_shared(const std::string& heading, const std::vector<Argument>& taken, std::size_t all) {
-  const std::string link =
-      fmt::format("[{}](#{})", heading, internal::replace_all(internal::fold_case(heading), " ", "-"));
+  const std::string link = fmt::format("[{}](#{})", heading, api::replace_all(api::fold_case(heading), " ", "-"));
   std::vector<std::string> flags;
   for (const Argument& argument : taken) flags.push_back("`--" + argument.name + "`");
-  return link + (taken.size() == all ? "" : " (only " + internal::join(flags, ", ") + ")");
+  return link + (taken.size() == all ? "" : " (only " + api::join(flags, ", ") + ")");
 }
 
 /// Options that several commands share are explained once, under their heading.
@@ -118,15 +111,15 @@ std::string markdown_reference(const Commands& commands) {
   shared.erase(kOwnHeading);
   std::string text;
   for (const Command& command : commands) {
-    text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" +
-            internal::join(command.examples, "\n") + "\n```\n";
+    text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + api::join(command.examples, "\n") +
+            "\n```\n";
     ArgumentsByHeading taken = by_heading({command});
     text += markdown_table(taken[kOwnHeading]);
     taken.erase(kOwnHeading);
     std::vector<std::string> links;
     for (const auto& [heading, arguments] : taken)
       links.push_back(link_to_shared(heading, arguments, shared.at(heading).size()));
-    if (!links.empty()) text += "\nMore options: " + internal::join(links, ", ") + ".\n";
+    if (!links.empty()) text += "\nMore options: " + api::join(links, ", ") + ".\n";
   }
   for (const auto& [heading, arguments] : shared) text += "\n## " + heading + "\n" + markdown_table(arguments);
   return text;
@@ -137,11 +130,12 @@ std::string markdown_reference(const Commands& commands) {
 Command manual_command(const Commands& commands) {
   Commands shown = commands;
   std::erase_if(shown, [](const Command& command) { return command.summary.empty(); });
+  for (Command& command : shown) command.with(log_arguments());
   return {
       "manual", "", {{"FORM", "WORD", "", 0, true}}, {}, [shown](const Arguments& arguments) {
         using Form = std::string (*)(const Commands&);
-        print(internal::Choices<Form>{{"man", man_page}, {"bash", bash_completion}, {"markdown", markdown_reference}}
-                  .parse(arguments.get("FORM"))(shown));
+        print(api::Choices<Form>{{"man", man_page}, {"bash", bash_completion}, {"markdown", markdown_reference}}.parse(
+            arguments.get("FORM"))(shown));
         return kDone;
       }};
 }

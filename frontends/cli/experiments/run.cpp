@@ -1,57 +1,64 @@
-#include <numeric>
-
-#include "base/system/environment.hpp"
-#include "base/system/system.hpp"
-#include "frontends/cli/common/console.hpp"
+// The commands that read a config, and the workers that `run` starts.
 #include "frontends/cli/experiments/experiments.hpp"
-#include "jobs/encode/formulas.hpp"
-#include "orchestrator/experiment/local_run.hpp"
-#include "orchestrator/experiment/slurm.hpp"
 
 namespace covsat::cli {
 namespace {
 
-using Jobs = std::vector<internal::PlannedJob>;
-
-Jobs jobs_to_do(const Jobs& jobs, const internal::Executor& executor) {
-  Jobs left;
-  std::ranges::copy_if(jobs, std::back_inserter(left), [&](const internal::PlannedJob& job) {
-    return !executor.folder.outcome_of(job, executor.retries_failed);
-  });
-  return left;
+std::vector<std::string> listed(const Arguments& arguments, const std::string& name) {
+  std::vector<std::string> items;
+  if (!arguments.has(name)) return items;
+  const std::string text = arguments.get(name);
+  for (const std::string_view item : api::split(text, ",")) items.emplace_back(api::trim(item));
+  return items;
 }
 
-void warn_of_damage(const Jobs& left, const internal::ResultsFolder& folder) {
-  for (const internal::PlannedJob& job : left) {
-    if (const internal::Path record = folder.record_path(job.id); exists(record) && !folder.outcome_of(job, false))
-      warn(fmt::format("{}: this record is damaged, so its job is still to do: {}", record.string(), job.describe()));
+std::vector<Argument> config_arguments() {
+  return {{"CONFIG", "FILE", "A YAML file", 0, true},
+          {"instances", "LIST", "Only these instances, sets or patterns, between commas"},
+          {"instance-folder", "DIR", "Where the public models are (default: where fetch puts them)"}};
+}
+
+int parse_positive(const std::string& text) { return api::parse_count(text); }
+
+api::ExperimentRequest experiment_request(const Arguments& arguments) {
+  api::ExperimentRequest request{.config = arguments.get("CONFIG"),
+                                 .results = arguments.get("results"),
+                                 .instance_folder = arguments.get("instance-folder"),
+                                 .instances = listed(arguments, "instances"),
+                                 .solvers = listed(arguments, "solvers"),
+                                 .seeds = listed(arguments, "seeds"),
+                                 .time_limit = arguments.parsed("time-limit", std::identity{}),
+                                 .retries_failed = arguments.has("retry-failed")};
+  for (const std::string& pair : arguments.all("solver-path")) {
+    const std::size_t equals = pair.find('=');
+    if (equals == std::string::npos)
+      throw Error(Error::Kind::usage,
+                  "--solver-path: write the solver's name and its program, as in loandra=bin/loandra");
+    request.solver_paths[pair.substr(0, equals)] = pair.substr(equals + 1);
   }
+  return request;
 }
 
-void show_plan(const internal::Config& config, const internal::Plan& plan, const Jobs& left) {
-  constexpr double kBytesPerRecord = 200e3;  // with a compressed log
+std::string describe_forecast(const api::Forecast& forecast, const api::JobCounts& counts) {
   std::string text;
-  for (const internal::PlannedJob& job : left) text += job.describe() + '\n';
-  const internal::Cost cost = internal::worst_case(left);
-  double all_formulas = 0;
-  double largest = 0;
-  for (const auto& formula : plan.formula_bytes) {
-    all_formulas += static_cast<double>(formula.second);
-    largest = std::max(largest, static_cast<double>(formula.second));
-  }
-  text += fmt::format(
-      "{} to run, {} done, {} left out for a missing solver or instance\n", internal::counted(std::ssize(left), "job"),
-      internal::with_commas(std::ssize(plan.jobs) - std::ssize(left)), internal::with_commas(plan.jobs_left_out));
-  text += fmt::format("worst case: {:.1f} CPU hours{}\n", cost.cpu_hours,
-                      cost.jobs_without_limit > 0
-                          ? ", and " + internal::counted(cost.jobs_without_limit, "job") + " with no time limit"
+  for (const std::string& job : forecast.jobs) text += job + '\n';
+  text += fmt::format("{} to run, {} done, {} left out for a missing solver or instance\n",
+                      api::counted(std::ssize(forecast.jobs), "job"),
+                      api::with_commas(counts.jobs - std::ssize(forecast.jobs)), api::with_commas(counts.left_out));
+  text += fmt::format("worst case: {:.1f} CPU hours{}\n", forecast.cpu_hours,
+                      forecast.jobs_without_limit > 0
+                          ? ", and " + api::counted(forecast.jobs_without_limit, "job") + " with no time limit"
                           : "");
-  text += fmt::format(
-      "disk: about {} of records, and up to {} of formulas (the largest: {})\n",
-      internal::describe_bytes(kBytesPerRecord * static_cast<double>(left.size())),
-      internal::describe_bytes(std::min(all_formulas, std::max(largest, static_cast<double>(config.disk_limit)))),
-      internal::describe_bytes(largest));
-  print(text);
+  return text + fmt::format("disk: about {} of records, and up to {} of formulas (the largest: {})\n",
+                            api::describe_bytes(forecast.record_bytes), api::describe_bytes(forecast.formula_bytes),
+                            api::describe_bytes(forecast.largest_formula_bytes));
+}
+
+std::string describe_counts(const api::JobCounts& counts) {
+  return fmt::format(
+      "{} of {} done, {} failed, {} to do{}", counts.jobs - counts.to_do - counts.failed,
+      api::counted(counts.jobs, "job"), counts.failed, counts.to_do,
+      counts.left_out > 0 ? fmt::format("; {} left out for a missing solver or instance", counts.left_out) : "");
 }
 
 std::string progress_bar(int done, int total, double seconds) {
@@ -62,106 +69,81 @@ std::string progress_bar(int done, int total, double seconds) {
                      done == 0 ? "" : ", about " + describe_seconds(seconds * (total - done) / done) + " left");
 }
 
-void run_here(const Jobs& left, const internal::Executor& executor, const Arguments& arguments) {
-  const int at_once = arguments.has("jobs")
-                          ? internal::parse_count(arguments.get("jobs"))
-                          : std::max(1, internal::available_cores() / internal::worst_case(left).most_threads);
+void run_here(const api::Experiment& experiment, int jobs, const Arguments& arguments) {
   std::atomic<int> done = 0;
-  const LiveLine line([&](double seconds) { return progress_bar(done, internal::count_of(left), seconds); });
-  internal::run_locally(left, executor, at_once, interruptible(),
-                        [&](const internal::PlannedJob& job, const std::string& outcome) {
-                          ++done;
-                          if (!LiveLine::is_shown() || internal::is_failure(outcome))
-                            say(fmt::format("[{}/{}] {}: {}", done.load(), left.size(), job.describe(), outcome));
-                        });
+  const LiveLine line([&](double seconds) { return progress_bar(done, jobs, seconds); });
+  experiment.run_here(arguments.parsed("jobs", parse_positive), interruptible(),
+                      [&](const std::string& job, const std::string& outcome, bool is_failure) {
+                        api::log_message(
+                            LiveLine::is_shown() && !is_failure ? api::LogLevel::detail : api::LogLevel::info,
+                            fmt::format("[{}/{}] {}: {}", ++done, jobs, job, outcome));
+                      });
 }
 
-/// Returns when the queue holds none of our jobs.
-void wait_for_slurm(int jobs, const internal::ResultsFolder& folder, const internal::SlurmOptions& options,
-                    const internal::Stop& stop) {
-  constexpr int kMostFailuresInARow = 10;  // a controller is often away for a moment
-  std::atomic<int> queued = jobs;
-  const LiveLine line([&](double seconds) { return progress_bar(std::max(0, jobs - queued), jobs, seconds); });
-  int failures = 0;
-  for (const internal::Stopwatch clock; !stop.cancelled();) {
-    try {
-      queued = internal::count_of(internal::read_slurm_queue(folder, options, stop).jobs);
-      if (queued == 0) return;
-      failures = 0;
-    } catch (const internal::Error&) {
-      if (!stop.cancelled() && ++failures > kMostFailuresInARow) throw;
-    }
-    // Asks less often as time goes on, to spare the controller.
-    const internal::Stop pause = stop.within(std::clamp(clock.seconds() / 20, 0.5, 60.0));
-    while (!pause.due()) std::this_thread::sleep_for(std::chrono::milliseconds(50));
-  }
-  throw Error(Error::Kind::no_answer, "no longer waiting; the jobs go on, and --cancel ends them");
-}
-
-/// False if the jobs were only sent off.
-bool run_on_slurm(const Jobs& left, const internal::Executor& executor, const internal::Config& config, bool waits) {
-  const internal::Stop stop = interruptible();
-  for (const std::string& warning : internal::slurm_warnings(left, config.slurm)) warn(warning);
-  const std::vector<std::string> arrays = internal::submit_to_slurm(left, executor, config.slurm, stop);
-  say(arrays.empty() ? "nothing new to submit"
-                     : fmt::format("submitted {}: {}", internal::counted(std::ssize(arrays), "job array"),
-                                   internal::join(arrays, ", ")));
-  if (waits) wait_for_slurm(internal::count_of(left), executor.folder, config.slurm, stop);
-  return waits;
-}
-
-/// Returns the number of jobs without a record.
-int show_status(const internal::Plan& plan, const internal::Executor& executor, void (*show)(const std::string&)) {
-  int missing = 0;
-  int failed = 0;
-  for (const internal::PlannedJob& job : plan.jobs) {
-    const std::optional<std::string> outcome = executor.folder.outcome_of(job, false);
-    missing += outcome ? 0 : 1;
-    failed += outcome && internal::is_failure(*outcome) ? 1 : 0;
-  }
-  show(fmt::format(
-      "{} of {} done, {} failed, {} to do{}", internal::count_of(plan.jobs) - missing - failed,
-      internal::counted(std::ssize(plan.jobs), "job"), failed, missing,
-      plan.jobs_left_out > 0 ? fmt::format("; {} left out for a missing solver or instance", plan.jobs_left_out) : ""));
-  return missing;
+void run_on_slurm(const api::Experiment& experiment, int jobs, bool waits) {
+  const std::vector<std::string> arrays = experiment.submit_to_slurm(interruptible());
+  api::say(arrays.empty() ? "nothing new to submit"
+                          : fmt::format("submitted {}: {}", api::counted(std::ssize(arrays), "job array"),
+                                        api::join(arrays, ", ")));
+  if (!waits) return;
+  std::atomic<int> done = 0;
+  const LiveLine line([&](double seconds) { return progress_bar(done, jobs, seconds); });
+  experiment.wait_for_slurm(interruptible(), [&](int queued) { done = std::max(0, jobs - queued); });
 }
 
 int run_experiment(const Arguments& arguments) {
   const bool uses_slurm =
-      internal::Choices<bool>{{"local", false}, {"slurm", true}}.parse(arguments.get("executor", "local"));
-  const internal::Config config = load_config(arguments);
-  const internal::Path usual =
-      config.results.empty() ? internal::Path("covsat-results") / internal::safe_name(config.name) : config.results;
-  const internal::Executor executor{internal::own_program(), internal::ResultsFolder(arguments.get("results", usual)),
-                                    arguments.has("retry-failed")};
+      api::Choices<bool>{{"local", false}, {"slurm", true}}.parse(arguments.get("executor", "local"));
   if (arguments.has("cancel")) {
-    say("cancelled " +
-        internal::counted(internal::cancel_on_slurm(executor.folder, config.slurm, interruptible()), "job"));
+    api::say("cancelled " + api::counted(api::cancel_on_slurm(experiment_request(arguments), interruptible()), "job"));
     return kDone;
   }
-  const internal::Plan plan = make_plan(config, arguments);
-  const Jobs left = jobs_to_do(plan.jobs, executor);
-  warn_of_damage(left, executor.folder);
+  const api::Experiment experiment(experiment_request(arguments));
+  const api::Forecast forecast = experiment.forecast();
   if (arguments.has("status")) {
-    show_status(plan, executor, [](const std::string& line) { print(line + '\n'); });
+    print(describe_counts(experiment.count()) + '\n');
     if (!uses_slurm) return kDone;
-    const internal::SlurmQueue queue = internal::read_slurm_queue(executor.folder, config.slurm, interruptible());
-    print(fmt::format("on Slurm: {} running, {} waiting\n", queue.running,
-                      std::max(0, internal::count_of(queue.jobs) - queue.running)));
+    const auto [running, waiting] = experiment.slurm_queue(interruptible());
+    print(fmt::format("on Slurm: {} running, {} waiting\n", running, waiting));
     return kDone;
   }
   if (arguments.has("dry-run")) {
-    show_plan(config, plan, left);
+    print(describe_forecast(forecast, experiment.count()));
     return kDone;
   }
-  if (plan.jobs.empty()) throw Error(Error::Kind::usage, "no job can run, since its solver or instance is missing");
-  executor.folder.adopt(plan.jobs);
-  if (!uses_slurm) run_here(left, executor, arguments);
-  if (uses_slurm && !run_on_slurm(left, executor, config, arguments.has("wait"))) return kDone;
-  const bool is_finished = show_status(plan, executor, say) == 0;
-  if (is_finished) executor.folder.formula_cache(0).make_room(0);
-  say(is_finished ? "next: covsat report " + arguments.get("results", usual) : "the same command goes on from here");
-  return is_finished ? kDone : kNoAnswer;
+  const int jobs = api::count_of(forecast.jobs);
+  uses_slurm ? run_on_slurm(experiment, jobs, arguments.has("wait")) : run_here(experiment, jobs, arguments);
+  if (uses_slurm && !arguments.has("wait")) return kDone;
+
+  const api::JobCounts counts = experiment.count();
+  api::say(describe_counts(counts));
+  if (counts.to_do == 0) experiment.drop_cached_formulas();
+  api::say(counts.to_do == 0 ? "next: covsat report " + experiment.results().string()
+                             : "the same command goes on from here");
+  return counts.to_do == 0 ? kDone : kNoAnswer;
+}
+
+int run_one_job(const Arguments& arguments) {
+  if (arguments.has("job")) {
+    print(api::work_on_job(arguments.get("results"), arguments.get("job"), interruptible()));
+    return kDone;
+  }
+  const int index = api::parse_count(arguments.get("index"), 0);
+  return api::run_batch_job(arguments.get("results"), arguments.get("batch"), index, arguments.has("retry-failed"),
+                            interruptible())
+             ? kDone
+             : kNoAnswer;
+}
+
+int run_package(const Arguments& arguments) {
+  const api::PackageRequest request{arguments.path("output"), arguments.inputs(), arguments.path("results"),
+                                    arguments.parsed("least-seconds", api::parse_seconds),
+                                    arguments.parsed("most-per-model", parse_positive)};
+  const api::Experiment experiment(experiment_request(arguments));
+  const auto [archive, instances] =
+      while_showing("packing", [&] { return experiment.package(request, interruptible()); });
+  api::say(archive.string() + " holds " + api::counted(instances, "instance"));
+  return kDone;
 }
 
 }  // namespace
@@ -189,6 +171,32 @@ Command run_command() {
              {"executor", "WORD", "Where the jobs run (default: local)", 0, false, {"local", "slurm"}},
              {"wait", "", "Slurm: return only when the jobs have ended"},
              {"cancel", "", "Slurm: cancel this experiment's jobs"}});
+}
+
+Command run_job_command() {
+  return {"run-job",
+          "",
+          {{"results", "DIR", "", 0, true},
+           {"job", "JSON", ""},
+           {"batch", "FILE", ""},
+           {"index", "N", ""},
+           {"retry-failed", "", ""}},
+          {},
+          run_one_job};
+}
+
+Command package_command() {
+  return Command{"package",
+                 "Make a benchmark submission for the MaxSAT Evaluation",
+                 config_arguments(),
+                 {"covsat package configs/evaluation-package.yaml",
+                  "covsat package configs/evaluation-package.yaml --instances spins,gcc -o small.zip",
+                  "covsat package configs/claims.yaml --results claims --most-per-model 2"},
+                 run_package}
+      .with({{"output", "FILE", "A .tar.gz or a .zip (default: NAME.tar.gz)", 'o'},
+             {"results", "DIR", "Take only the formulas that were hard in this run of the config"},
+             {"least-seconds", "SECONDS", "A formula that any run proved sooner is too easy (default: 10)"},
+             {"most-per-model", "N", "Only so many of a model's formulas, the hardest"}});
 }
 
 }  // namespace covsat::cli

@@ -1,4 +1,4 @@
-#include "base/system/windows.hpp"
+#include "api/internal/basics.hpp"
 
 #include <shellapi.h>
 
@@ -24,7 +24,7 @@ BOOL WINAPI on_console_event(DWORD event) {
 std::vector<std::string> command_line(int count, char** /*words*/) {
   wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
   std::vector<std::string> words;
-  for (int word = 0; wide != nullptr && word < count; ++word) words.push_back(internal::narrow(wide[word]));
+  for (int word = 0; wide != nullptr && word < count; ++word) words.push_back(api::narrow(wide[word]));
   LocalFree(static_cast<void*>(wide));
   return words;
 }

@@ -4,17 +4,21 @@
 #include <unordered_map>
 
 namespace covsat::web {
+
+using api::Json, api::Sheet;
+
 namespace {
 
 constexpr const char* kCellsFile = "/cells";
+using Cells = std::vector<std::string>;
 using TextNumber = std::uint32_t;
 
 }  // namespace
 
 Json pack_sheet(const Sheet& sheet) {
   std::size_t width = 0;
-  for (const internal::Cells& line : sheet.lines) width = std::max(width, line.size());
-  internal::Cells texts{""};
+  for (const Cells& line : sheet.lines) width = std::max(width, line.size());
+  Cells texts{""};
   std::unordered_map<std::string_view, TextNumber> number_of{{"", 0}};
   std::vector<TextNumber> cells(width * sheet.lines.size());
   std::vector<TextNumber> longest(width);
@@ -27,14 +31,14 @@ Json pack_sheet(const Sheet& sheet) {
       if (line > sheet.header && text.size() > texts[longest[column]].size()) longest[column] = entry->second;
     }
   }
-  internal::write_file(kCellsFile, {reinterpret_cast<const char*>(cells.data()), cells.size() * sizeof(TextNumber)});
+  api::write_file(kCellsFile, {reinterpret_cast<const char*>(cells.data()), cells.size() * sizeof(TextNumber)});
   return {{"texts", texts}, {"longest", longest}, {"header", sheet.header}};
 }
 
 Sheet unpack_sheet(const Json& packed) {
-  const auto texts = packed.at("texts").get<internal::Cells>();
+  const auto texts = packed.at("texts").get<Cells>();
   const std::size_t width = packed.at("longest").size();
-  const std::string bytes = internal::read_file(kCellsFile);
+  const std::string bytes = api::read_file(kCellsFile);
   Sheet sheet{.header = packed.at("header").get<std::size_t>()};
   for (std::size_t cell = 0; cell < bytes.size() / sizeof(TextNumber); ++cell) {
     if (cell % width == 0) sheet.lines.emplace_back().reserve(width);

@@ -2,17 +2,11 @@
 // The page can then hold a million cells without a string for each.
 #pragma once
 
-#include "formats/tables/table.hpp"
-#include "frontends/web/engine/requests.hpp"
+#include "api/internal/commands.hpp"
 
 namespace covsat::web {
 
-struct Sheet {
-  std::vector<internal::Cells> lines;
-  std::size_t header = 0;  // titles may stand above it
-};
-
-Json pack_sheet(const Sheet& sheet);
-Sheet unpack_sheet(const Json& packed);
+api::Json pack_sheet(const api::Sheet& sheet);
+api::Sheet unpack_sheet(const api::Json& packed);
 
 }  // namespace covsat::web

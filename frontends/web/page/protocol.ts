@@ -1,4 +1,4 @@
-// What the page and the engine say to each other. web/engine/ is the other side.
+// What the page and the engine say to each other. The folder engine/ is the other side.
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -49,7 +49,6 @@ export interface Generated extends SuiteAnswer {
   wasStopped: boolean;
   proof: string;
   strength: number;
-  seconds: number;
 }
 
 export interface Verified extends SuiteAnswer {

@@ -33,9 +33,13 @@ void api::require_suite(const internal::JobResult& result, const std::string& so
                           attempt.detail.empty() ? "" : ": " + attempt.detail));
 }
 
-namespace {
+internal::JobControl api::job_control(const Control& control) {
+  return {control.cancel, [on_progress = control.on_progress](const internal::TracePoint& point) {
+            if (on_progress) on_progress({point.seconds, point.tests, point.lower_bound});
+          }};
+}
 
-Result publish(const internal::Model& model, const internal::JobResult& result, const std::string& solver) {
+Result api::publish(const internal::Model& model, const internal::JobResult& result, const std::string& solver) {
   api::require_suite(result, solver);
   internal::Table table = internal::tabulate_suite(model, result.suite->rows);
   return {{std::move(table.header), std::move(table.rows)},
@@ -49,16 +53,11 @@ Result publish(const internal::Model& model, const internal::JobResult& result, 
           internal::format_json(internal::summarise(result))};
 }
 
-}  // namespace
-
 Result generate(const Model& model, const Options& options, const Control& control) {
   return api::guarded([&] {
     const internal::JobOptions parsed = job_options(options);
-    const auto on_progress = [&](const internal::TracePoint& point) {
-      if (control.on_progress) control.on_progress({point.seconds, point.tests, point.lower_bound});
-    };
-    return publish(model.data().model, internal::run_job(model.data().model, parsed, {control.cancel, on_progress}),
-                   parsed.solver);
+    return api::publish(model.data().model, run_job(model.data().model, parsed, api::job_control(control)),
+                        parsed.solver);
   });
 }
 

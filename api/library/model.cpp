@@ -69,8 +69,8 @@ Verification verify_rows(const Model& model, const internal::ReadSuite& suite, c
     result.invalid_rows.push_back({row.row + 1, place.substr(0, place.rfind(':')), row.reasons});
   }
   for (const internal::Tuple& tuple : verdict.first_missing) result.missing_tuples.push_back(instance.describe(tuple));
-  if (!internal::match_required_rows(instance.model(), suite.suite()))
-    result.warnings.emplace_back(api::kLacksRequiredRow);
+  result.has_required_rows = match_required_rows(instance.model(), suite.suite()).has_value();
+  if (!result.has_required_rows) result.warnings.emplace_back("the suite lacks a row that the model requires");
   return result;
 }
 
@@ -89,10 +89,6 @@ Model Model::parse(const std::string& text, const Options& options) {
     return api::wrap(internal::prepared(
         internal::read_model(internal::Source("model", text, parsed.read.text_encoding), parsed.read), parsed));
   });
-}
-
-Model Model::build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints) {
-  return build(parameters, constraints, {});
 }
 
 Model Model::build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints,

@@ -1,11 +1,12 @@
 // A model as a form, for those who know no syntax: a table of parameters, and rules as "if this, then that".
 #include <set>
 
+#include "api/bridge.hpp"
+#include "api/internal/page.hpp"
 #include "formats/models/writers.hpp"
 #include "formats/rules/rule_printer.hpp"
-#include "frontends/web/engine/requests.hpp"
 
-namespace covsat::web {
+namespace covsat::api {
 namespace {
 
 /// The values of one parameter for which a condition holds.
@@ -152,9 +153,9 @@ bool has_equal_numbers(const internal::Parameter& parameter) {
 
 }  // namespace
 
-Json read_form(const Request& request) {
-  const internal::ModelFormat& format = internal::detect_format(internal::Source::load(request.text("model")));
-  const internal::Model model = internal::load_model(request.text("model"));
+Json read_form(const Path& file) {
+  const internal::ModelFormat& format = internal::detect_format(internal::Source::load(file));
+  const internal::Model model = internal::load_model(file);
   refuse_what_no_form_holds(model);
   Json form{{"parameters", Json::array()}, {"rules", Json::array()}};
   for (const internal::Parameter& parameter : model.parameters) {
@@ -169,8 +170,7 @@ Json read_form(const Request& request) {
   return form;
 }
 
-Json write_form(const Request& request) {
-  const Json& form = request.fields.at("form");
+std::string write_form(const Json& form) {
   internal::Model model = read_parameters(form.at("parameters"));
   std::vector<std::string> rules;
   std::vector<PrintedTest> tests;
@@ -185,12 +185,12 @@ Json write_form(const Request& request) {
     }
   }
   for (const internal::ModelFormat& format : {internal::format_named("pict"), internal::format_named("yaml")}) {
-    if (keeps_meaning(model, format, tests)) return {{"text", internal::write_model_with_rules(model, format, rules)}};
+    if (keeps_meaning(model, format, tests)) return internal::write_model_with_rules(model, format, rules);
   }
   for (internal::Parameter& parameter : model.parameters) parameter.is_version = has_equal_numbers(parameter);
   if (!keeps_meaning(model, internal::format_named("yaml"), tests))
     refuse("a rule cannot tell apart two values that are the same number, such as 1 and 01; rename one");
-  return {{"text", internal::write_model_with_rules(model, internal::format_named("yaml"), rules)}};
+  return internal::write_model_with_rules(model, internal::format_named("yaml"), rules);
 }
 
-}  // namespace covsat::web
+}  // namespace covsat::api

@@ -1,0 +1,34 @@
+#include "api/commands/outputs.hpp"
+#include "formats/models/writers.hpp"
+
+namespace covsat::api {
+
+void convert(const Model& source, const Options& options, const Outputs& outputs) {
+  const auto& formats = internal::written_formats();
+  const auto* format =
+      outputs.format.empty() ? internal::format_for_ending(outputs.main) : formats.parse(outputs.format);
+  if (format == nullptr) throw Error(Error::Kind::usage, "name the target with --to: " + join(formats.names(), ", "));
+  const Path& path = outputs.main;
+  refuse_overwriting(path, outputs.inputs);
+  internal::Model model = source.data().model;
+  if (const auto strength = internal::parse_settings(options).strength)
+    model.strength = internal::resolve_strength(model, strength);
+  const internal::WrittenModel written = internal::write_model(model, *format);
+  if (written.constraints && (path == "-" || path.extension() == ".constraints")) {
+    throw Error(Error::Kind::usage, "a CASA model is two files, so it needs -o NAME.model");
+  }
+  internal::OutputFile file(path);
+  file.write(written.text);
+  if (written.constraints) {
+    const internal::Path beside = internal::Path(path).replace_extension(".constraints");
+    refuse_overwriting(beside, outputs.inputs);
+    internal::write_file(beside, *written.constraints);
+  }
+  file.commit();
+  for (const std::string& warning : written.warnings) warn(warning);
+}
+
+std::vector<Path> files_beside(const Path& model) { return internal::further_input_files(model); }
+bool is_feature_model(const Model& model) { return !model.data().model.features.empty(); }
+
+}  // namespace covsat::api

@@ -1,0 +1,110 @@
+// The commands that end with a new suite.
+#include <condition_variable>
+#include <thread>
+
+#include "api/commands/outputs.hpp"
+#include "formats/suites/configurations.hpp"
+#include "jobs/decode/decode.hpp"
+
+namespace covsat::api {
+namespace {
+
+/// Calls `ring` after so many seconds, unless the thread is destroyed first.
+std::jthread alarm_after(double seconds, std::function<void()> ring) {
+  return std::jthread([seconds, ring = std::move(ring)](const std::stop_token& done) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any().wait_for(lock, done, std::chrono::duration<double>(seconds), [] { return false; });
+    if (!done.stop_requested()) ring();
+  });
+}
+
+Generated conclude(const Model& model, internal::JobResult job, internal::Problem problem, const Outputs& outputs,
+                   std::shared_ptr<OpenOutputs> files) {
+  using enum internal::Problem;
+  const internal::Verdict& verdict = job.suite->verdict;
+  Generated generated{.tests = count_of(job.suite->rows),
+                      .allowed_tuples = verdict.allowed(),
+                      .covered_tuples = verdict.covered,
+                      .index = job.index,
+                      .has_budget = problem == tn || (problem == can_tn && verdict.missing > 0),
+                      .is_optimal = job.is_optimal,
+                      .lower_bound = job.bound.tests,
+                      .proof = job.bound.argument,
+                      .set_ups = job.set_ups ? std::optional(job.set_ups->used) : std::nullopt,
+                      .least_set_ups = job.set_ups ? job.set_ups->lower_bound : 0};
+  std::ranges::for_each(job.notes, warn);
+  warn_of_format(model.data().model, job.suite->rows, table_format(outputs));
+  generated.commit = [model, outputs, job = std::move(job), files = std::move(files)] {
+    const internal::Model& inner = model.data().model;
+    if (files->main) {
+      write_suite(inner, job.suite->rows, table_format(outputs), [&](auto piece) { files->main->write(piece); });
+    } else {
+      write_configurations(inner, job.suite->rows, outputs.main);
+    }
+    if (files->summary) files->summary->write(format_json(summarise(job)));
+    if (files->certificate) files->certificate->write(write_certificate(inner, job.certificate.value()));
+    files->commit();
+  };
+  return generated;
+}
+
+void require_bare_names(const internal::Model& model) {
+  for (const internal::Parameter& parameter : model.parameters) {
+    const auto check = [&](const std::string& text) {
+      if (text.find_first_of(",\r\n") == std::string::npos) return;
+      throw internal::Error(
+          internal::Fault::model, parameter.where,
+          "the competition's CSV has no quotes, so it cannot hold " + quote(text) + "; use `covsat generate`");
+    };
+    check(parameter.name);
+    for (const internal::Value& value : parameter.values) {
+      check(value.text);
+      std::ranges::for_each(value.aliases, check);
+    }
+  }
+}
+
+}  // namespace
+
+Generated generate_files(const Model& model, const Options& options, const Outputs& outputs, const Control& control,
+                         double seconds_used) {
+  const internal::JobOptions parsed = internal::parse_settings(options);
+  auto files = std::make_shared<OpenOutputs>(outputs);
+  if (!files->main) check_configurations_folder(model.data().model, outputs.main);
+
+  std::atomic<bool> has_suite = false;
+  const auto on_progress = [&](const Progress& progress) {
+    has_suite = progress.tests.has_value();
+    if (control.on_progress) control.on_progress(progress);
+  };
+  std::jthread alarm;
+  if (parsed.time_limit && parsed.encoding.problem == internal::Problem::can) {
+    alarm = alarm_after(*parsed.time_limit - seconds_used, [&] {
+      if (!has_suite) warn("the time limit has passed with no complete suite; going on until there is one");
+    });
+  }
+  internal::JobControl how = job_control({control.cancel, on_progress});
+  how.certifies = outputs.certificate.has_value();
+  how.seconds_used = seconds_used;
+  internal::JobResult job = run_job(model.data().model, parsed, how);
+  require_suite(job, parsed.solver);
+  return conclude(model, std::move(job), parsed.encoding.problem, outputs, std::move(files));
+}
+
+Generated decode_files(const Path& formula, const Path& answer, const Outputs& outputs) {
+  auto files = std::make_shared<OpenOutputs>(outputs);
+  auto [model, problem, job] = internal::decode_answer(formula, answer, {});
+  return conclude(wrap(std::move(model)), std::move(job), problem, outputs, std::move(files));
+}
+
+void compete(const Model& model, const Options& options, const Control& control, double seconds_used) {
+  const internal::JobOptions parsed = internal::parse_settings(options);
+  require_bare_names(model.data().model);
+  const auto job = run_job(model.data().model, parsed, {.cancel = control.cancel, .seconds_used = seconds_used});
+  require_suite(job, parsed.solver);
+  write_suite(model.data().model, job.suite->rows, internal::TableFormat::bare_csv,
+              [](std::string_view piece) { write_file("-", piece); });
+}
+
+}  // namespace covsat::api

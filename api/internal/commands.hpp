@@ -1,0 +1,128 @@
+// The commands that every build has, where they do more than the public header offers. Warnings go to the log.
+#pragma once
+
+#include "api/internal/basics.hpp"
+
+namespace covsat::api {
+
+/// Where a command writes. "-" is standard output. A bad path is refused before the work.
+struct Outputs {
+  Path main = "-";
+  std::string format = {};  // by default told from the ending
+  std::optional<Path> summary = {};
+  std::optional<Path> certificate = {};
+  std::vector<Path> inputs = {};  // of the command, which none of these may be
+};
+/// Writes the outputs of a command that has done its work, whole or not at all.
+using Commit = std::function<void()>;
+
+/// Standard output and devices are the same as no file.
+bool is_same_file(const Path& first, const Path& second);
+void refuse_overwriting(const Path& output, const std::vector<Path>& inputs);
+/// Those that are read with a model, such as the constraints of CASA.
+std::vector<Path> files_beside(const Path& model);
+bool is_feature_model(const Model& model);
+
+struct Generated {
+  int tests = 0;
+  std::int64_t allowed_tuples = 0;
+  std::int64_t covered_tuples = 0;
+  int index = 1;
+  bool has_budget = false;  // so that `is_optimal` is about coverage, not size
+  bool is_optimal = false;
+  int lower_bound = 0;
+  std::string proof;
+  std::optional<int> set_ups = {};  // under --costly
+  int least_set_ups = 0;
+  Commit commit = {};
+};
+/// `seconds_used` of the time limit have passed before the call.
+Generated generate_files(const Model& model, const Options& options, const Outputs& outputs, const Control& control,
+                         double seconds_used);
+/// The suite in what a solver printed for a formula of `encode`.
+Generated decode_files(const Path& formula, const Path& answer, const Outputs& outputs);
+/// Writes the CT-Competition's CSV to standard output.
+void compete(const Model& model, const Options& options, const Control& control, double seconds_used);
+
+/// A model as PICT itself would take it. Its files may be in any encoding, so all that comes of it, errors too, must
+/// pass through `restore` before it is shown.
+class PictModel {
+ public:
+  PictModel();
+  void load(const Path& file, Options options);
+  /// PICT goes on without the seed rows that break a rule. So does this, but it says so.
+  void keep_seeds(const Path& file);
+  [[nodiscard]] Result generate(const Control& control) const;
+  [[nodiscard]] std::string negative_mark() const;
+  [[nodiscard]] std::string restore(std::string_view text) const;
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+struct CertificateVerdict {
+  std::string fault = {};  // empty if it holds
+  int lower_bound = 0;
+};
+/// Its formulas and proofs are written into `proofs`, unless that is empty.
+CertificateVerdict check_certificate(const Model& model, const Options& options, const Path& file, const Path& proofs);
+
+/// A table as the user keeps it, with columns that are no parameters.
+struct Sheet {
+  std::vector<std::vector<std::string>> lines;
+  std::size_t header = 0;  // titles may stand above it
+};
+
+struct Updated {
+  Sheet sheet;
+  Json counts;                        // as --summary writes them
+  std::vector<std::string> warnings;  // about the old table
+  std::vector<std::string> changes;   // a line for each
+  std::string conclusion;
+  Commit commit = {};
+};
+/// The main output may be the suite itself. Without outputs there is nothing to commit.
+Updated update(const Model& model, const Path& suite, const Options& options, bool prunes,
+               const std::optional<Outputs>& outputs, const Control& control);
+
+/// Values that are together in a failing test, and in no passing one.
+struct Suspect {
+  std::vector<std::pair<std::string, std::string>> values;  // each after its parameter
+  int failures = 0;
+  std::vector<Suspect> rivals = {};  // of a cause: those that could take its place
+};
+struct Located {
+  static constexpr std::size_t kMostListed = 1000;
+
+  int strength = 0;
+  int tests = 0;
+  int failures = 0;
+  int suspects = 0;
+  std::vector<Suspect> causes = {};           // the fewest suspects that explain all failures
+  std::vector<Suspect> ranking = {};          // the causes, and then the other suspects
+  std::vector<std::string> unexplained = {};  // the places of failures that hold no suspect, as "run.csv:3: "
+  Suite further = {};                         // the tests that would tell more; none once it is settled
+  Commit commit = {};                         // writes those, with a column for their results
+};
+/// `column` has the results; if it is empty, they are found by their words.
+Located locate(const Model& model, const std::vector<Path>& results, const std::string& column, const Options& options,
+               const Outputs& outputs);
+
+/// `outputs.format` is a format of models here.
+void convert(const Model& model, const Options& options, const Outputs& outputs);
+
+/// The formulas of the paper's experiments. With an empty folder they are only measured.
+void encode_variants(const Model& model, const Path& folder, const Options& options, const Control& control,
+                     const std::function<void(const Path&, const FormulaInfo&)>& on_formula);
+
+struct MaxSatAnswer {
+  std::optional<std::string> bits = {};  // a 0 or 1 for each variable
+  bool is_proved = false;                // optimal or, without bits, unsatisfiable
+  std::uint64_t lower_bound = 0;
+};
+/// Any WCNF file, by the solver linear or wpm1.
+MaxSatAnswer solve_wcnf(const Path& file, const Options& options, const Control& control,
+                        const std::function<void(std::uint64_t cost)>& on_cost);
+
+}  // namespace covsat::api

@@ -1,0 +1,143 @@
+#include "frontends/web/engine/requests.hpp"
+
+#include <cstring>
+
+#include "frontends/web/engine/sheet.hpp"
+
+namespace covsat::web {
+namespace {
+
+using api::Json;
+
+/// WebAssembly has 2 GiB here, and 32-bit sizes. These keep every table of the search well within both.
+void refuse_if_too_large(const api::ProblemSize& size) {
+  constexpr double kMostTuples = 2e9;
+  constexpr double kMostCells = 1e7;
+  if (size.tuples > kMostTuples) {
+    throw Error(Error::Kind::limit,
+                fmt::format("it has {} combinations at strength {}, and the page takes {}",
+                            api::describe_count(size.tuples), size.strength, api::describe_count(kMostTuples)));
+  }
+  if (size.rows * size.parameters > kMostCells) {
+    throw Error(Error::Kind::limit,
+                fmt::format("it may need {} tests of {}, and the page holds {} cells", api::describe_count(size.rows),
+                            api::counted(size.parameters, "parameter"), api::describe_count(kMostCells)));
+  }
+}
+
+Model load_model(const Request& request, const Options& defaults = {}) {
+  Options all = request.options();
+  all.insert(defaults.begin(), defaults.end());
+  return api::load_if_admitted(request.text("model"), all, refuse_if_too_large);
+}
+
+Json decode_text(const Request& request) {
+  const bool is_suite = api::is_suite_of(request.text("model"), request.text("file"));
+  return {{"isSuite", is_suite}, {"text", is_suite ? "" : api::read_text(request.text("file"))}};
+}
+
+Json check_model(const Request& request) {
+  const Model model = load_model(request);
+  const auto [format, parameters, rules] = api::check_model(model, request.text("model"), request.options());
+  return {{"format", format}, {"parameters", parameters}, {"rules", rules}, {"warnings", model.warnings()}};
+}
+
+Json map_pairs(const Request& request) {
+  constexpr int kMostValuesOnMap = 400;
+  const api::ForbiddenPairs found = api::find_forbidden_pairs(request.text("model"), kMostValuesOnMap);
+  Json values = Json::array();
+  for (const auto& [parameter, value] : found.values) values.push_back({{"parameter", parameter}, {"value", value}});
+  return {{"values", std::move(values)}, {"pairs", found.pairs}, {"isWhole", found.is_whole}};
+}
+
+Json read_form(const Request& request) { return api::read_form(request.text("model")); }
+Json write_form(const Request& request) { return {{"text", api::write_form(request.fields.at("form"))}}; }
+
+Json describe_suite(api::Searched searched) {
+  Result& result = searched.result;
+  const std::size_t tests = result.suite.rows.size();
+  result.suite.rows.insert(result.suite.rows.begin(), std::move(result.suite.parameters));
+  return {{"sheet", pack_sheet({std::move(result.suite.rows)})},
+          {"tests", tests},
+          {"lowerBound", result.lower_bound},
+          {"isOptimal", result.optimal},
+          {"wasStopped", searched.was_interrupted},
+          {"proof", result.proof},
+          {"strength", searched.strength},
+          {"allowed", result.allowed_tuples},
+          {"notes", result.notes}};
+}
+
+Json generate_suite(const Request& request) {
+  return describe_suite(api::search(load_model(request), request.options(), request.control, request.on_rows));
+}
+
+/// Verifies a suite that a search has sent.
+Json adopt_suite(const Request& request) {
+  const std::string bytes = api::read_file(request.text("file"));
+  api::NumberedRows rows(request.fields.at("tests").get<std::size_t>());
+  const std::size_t row_bytes = bytes.size() / rows.size();
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    rows[row].resize(row_bytes / sizeof(int));
+    std::memcpy(rows[row].data(), &bytes[row * row_bytes], row_bytes);
+  }
+  return describe_suite(
+      api::adopt(request.text("model"), request.options(), std::move(rows), request.fields.at("bound").get<int>()));
+}
+
+Json verify_suite(const Request& request) {
+  const Model model = load_model(request);
+  const Verification result = verify_file(model, request.text("file"), request.options());
+  const auto [sheet, line_of] = api::read_sheet(model, request.text("file"));
+  Json invalid = Json::array();
+  for (const InvalidRow& row : result.invalid_rows)
+    invalid.push_back({{"row", line_of.at(row.row - 1) - sheet.header}, {"rules", row.broken_rules}});
+  return {{"sheet", pack_sheet(sheet)},
+          {"tests", result.tests},
+          {"isOk", result.ok},
+          {"allowed", result.allowed_tuples},
+          {"covered", result.covered_tuples},
+          {"missing", result.missing_tuples},
+          {"invalid", std::move(invalid)},
+          {"notes", result.warnings}};
+}
+
+Json update_suite(const Request& request) {
+  api::Updated updated = api::update(load_model(request, {{"stored-tests", "drop"}}), request.text("file"),
+                                     request.options(), false, {}, {});
+  updated.warnings.insert(updated.warnings.end(), updated.changes.begin(), updated.changes.end());
+  Json reply{{"sheet", pack_sheet(updated.sheet)},
+             {"allowed", updated.counts.at("allowed_tuples")},
+             {"notes", updated.warnings}};
+  for (const char* count : {"tests", "kept", "changed", "retired", "added"}) reply[count] = updated.counts.at(count);
+  return reply;
+}
+
+Json trace_coverage(const Request& request) {
+  const auto [allowed, after_test] = api::trace_coverage(load_model(request, {{"stored-tests", "drop"}}),
+                                                         unpack_sheet(request.fields.at("sheet")), request.options());
+  return {{"allowed", allowed}, {"afterTest", after_test}};
+}
+
+Json export_suite(const Request& request) {
+  api::write_file("/output", api::format_sheet(unpack_sheet(request.fields.at("sheet")), request.text("format")));
+  return Json::object();
+}
+
+}  // namespace
+
+Json answer(const Request& request) {
+  const api::Choices<Json (*)(const Request&)> handlers{
+      {"decode", decode_text},   {"check", check_model},       {"pairs", map_pairs},    {"readForm", read_form},
+      {"writeForm", write_form}, {"generate", generate_suite}, {"adopt", adopt_suite},  {"verify", verify_suite},
+      {"update", update_suite},  {"coverage", trace_coverage}, {"export", export_suite}};
+  try {
+    return {{"answer", api::guarded([&] { return handlers.parse(request.text("kind"))(request); })}};
+  } catch (const std::exception& failure) {
+    const auto* error = dynamic_cast<const Error*>(&failure);
+    return {{"error", api::describe_failure(failure)},
+            {"isTooLarge", error != nullptr && error->kind() == Error::Kind::limit}};
+  }
+}
+
+}  // namespace covsat::web
