@@ -14,9 +14,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from . import _native, _modelling
-from ._native import Error, version
+from . import _modelling, _native
 from ._modelling import versions, when
+from ._native import Error, version
 
 if TYPE_CHECKING:
     import pytest
