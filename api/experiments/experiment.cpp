@@ -2,6 +2,7 @@
 
 #include "api/internal/commands.hpp"
 #include "api/internal/experiments.hpp"
+#include "base/log/log.hpp"
 #include "jobs/encode/formulas.hpp"
 #include "orchestrator/experiment/local_run.hpp"
 #include "orchestrator/experiment/slurm.hpp"
@@ -55,7 +56,12 @@ struct Experiment::Planned {
     found_left.emplace();
     for (const PlannedJob& job : plan.jobs) {
       const std::optional<std::string> outcome = executor.folder.outcome_of(job, false);
-      if (!outcome || (executor.retries_failed && internal::is_failure(*outcome))) found_left->push_back(job);
+      if (!outcome || (executor.retries_failed && internal::is_failure(*outcome))) {
+        found_left->push_back(job);
+      } else {
+        failures_kept += internal::is_failure(*outcome) ? 1 : 0;
+        internal::log_detail("{}: skipped, since it has finished: {}", job.describe(), *outcome);
+      }
       if (const Path record = executor.folder.record_path(job.id); !outcome && exists(record))
         warn(fmt::format("{}: this record is damaged, so its job is still to do: {}", record.string(), job.describe()));
     }
@@ -71,6 +77,7 @@ struct Experiment::Planned {
   Plan plan;
   internal::Executor executor;
   mutable std::optional<std::vector<PlannedJob>> found_left;
+  mutable int failures_kept = 0;  // among the jobs that are not left
 };
 
 Experiment::Experiment(const ExperimentRequest& request) : planned_(std::make_shared<const Planned>(request)) {}
@@ -79,11 +86,12 @@ Path Experiment::results() const { return planned_->config.results; }
 
 JobCounts Experiment::count() const {
   JobCounts counts{.jobs = count_of(planned_->plan.jobs), .left_out = planned_->plan.jobs_left_out};
-  for (const PlannedJob& job : planned_->plan.jobs) {
+  for (const PlannedJob& job : planned_->left()) {
     const std::optional<std::string> outcome = planned_->executor.folder.outcome_of(job, false);
     counts.to_do += outcome ? 0 : 1;
     counts.failed += outcome && internal::is_failure(*outcome) ? 1 : 0;
   }
+  counts.failed += planned_->failures_kept;
   return counts;
 }
 

@@ -19,7 +19,7 @@ def folder(tmp_path):
 
 
 def resume(folder):
-    return run("run", folder / "config.yaml", env={**os.environ, "COVSAT": COVSAT}).stderr
+    return run("run", folder / "config.yaml", "--verbose", env={**os.environ, "COVSAT": COVSAT}).stderr
 
 
 def kinds_by_key(value, key=""):
@@ -35,7 +35,9 @@ def test_only_the_missing_jobs_run(folder):
     config = folder / "config.yaml"
     assert "6 of 6 jobs done, 0 failed" in run("run", config, "--status").stdout
     write(config, config.read_text().replace("seed: 1..2", "seed: 1..3"))
-    assert "7 of 7 jobs done, 0 failed" in resume(folder)
+    said = resume(folder)
+    assert "7 of 7 jobs done, 0 failed" in said
+    assert (said.count("skipped, since it has finished"), said.count(": starting")) == (6, 1)
     assert records(STORED / "results").items() <= records(folder / "results").items()
     assert len(records(folder / "results")) == 7
 
