@@ -1,7 +1,9 @@
 # Objects, since each library that holds them adds one file of programs/, for a build that runs programs or for none.
 covsat_add_layer(covsat_jobs OBJECTS FOLDERS jobs WITHOUT ^programs/)
+# The portable part names the types of external solvers, though it cannot run one.
+covsat_offer_headers(covsat_jobs solvers/external)
 target_include_directories(covsat_jobs PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(covsat_jobs PUBLIC covsat_solvers)
+target_link_libraries(covsat_jobs PUBLIC covsat_portfolio)
 
 # Only one small file learns the commit, so a new commit rebuilds little.
 set(COVSAT_COMMIT "$Format:%h$") # git archive fills this in

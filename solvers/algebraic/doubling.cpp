@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "base/rough_math.hpp"
-#include "solvers/portfolio/search.hpp"
 #include "solvers/strategy/construction_strategy.hpp"
 
 namespace covsat::internal {
@@ -110,8 +109,8 @@ class Doubling : public ConstructionStrategy {
     Model model;
     model.parameters.resize(columns, Parameter{.values = std::vector<Value>(values)});
     Incumbent incumbent;
-    minimise(Instance(std::move(model), strength, stop), {.work = work_, .proves = false}, seed_, incumbent,
-             stop.without_deadline());
+    problem_.toolbox.minimise(Instance(std::move(model), strength, stop), {.work = work_, .proves = false}, seed_,
+                              incumbent, stop.without_deadline());
     findings.spent += incumbent.is_settled() ? work_ / tuning::kGrowthOfIngredientWork : work_;
     return incumbent.best()->rows;
   }

@@ -4,8 +4,9 @@
 #include <array>
 
 #include "base/combinations.hpp"
+#include "solvers/algebraic/constructions.hpp"
 #include "solvers/algebraic/hash_family.hpp"
-#include "solvers/algebraic/planner.hpp"
+#include "solvers/strategy/planned.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -71,5 +72,7 @@ Recipes lfsr_arrays(const Shape& shape) {
   }
   return recipes;
 }
+
+StrategyEntry lfsr_strategy() { return planned_strategy<lfsr_arrays>("LFSR arrays"); }
 
 }  // namespace covsat::internal

@@ -2,8 +2,9 @@
 #include <numeric>
 
 #include "base/combinations.hpp"
+#include "solvers/algebraic/constructions.hpp"
 #include "solvers/algebraic/field.hpp"
-#include "solvers/algebraic/planner.hpp"
+#include "solvers/strategy/planned.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -99,5 +100,7 @@ Recipes orthogonal_arrays(const Shape& shape) {
   }
   return recipes;
 }
+
+StrategyEntry orthogonal_array_strategy() { return planned_strategy<orthogonal_arrays>("orthogonal arrays"); }
 
 }  // namespace covsat::internal

@@ -1,7 +1,8 @@
 // Strength 2 on more columns than an orthogonal array has. A row of that array is a line, and a column a point.
 #include "base/combinations.hpp"
+#include "solvers/algebraic/constructions.hpp"
 #include "solvers/algebraic/field.hpp"
-#include "solvers/algebraic/planner.hpp"
+#include "solvers/strategy/planned.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -88,5 +89,7 @@ Recipes products(const Shape& shape) {
   }
   return recipes;
 }
+
+StrategyEntry product_strategy() { return planned_strategy<products>("products"); }
 
 }  // namespace covsat::internal

@@ -5,7 +5,6 @@
 
 #include "base/text/text.hpp"
 #include "solvers/bounds/evidence.hpp"
-#include "solvers/portfolio/search.hpp"
 #include "solvers/strategy/strategy.hpp"
 
 namespace covsat::internal {
@@ -72,8 +71,8 @@ class FromSmallerProblems : public StrategyOnInstance {
     std::vector<Relation> relations = normalise(model, {std::move(relation)});
     const Instance smaller(std::move(model), std::move(relations), stop);
     Incumbent incumbent;
-    spent_ +=
-        tuning::kWorkToSetUpProblem + minimise(smaller, {.work = work}, ++seed_, incumbent, stop.without_deadline());
+    spent_ += tuning::kWorkToSetUpProblem +
+              problem_.toolbox.minimise(smaller, {.work = work}, ++seed_, incumbent, stop.without_deadline());
     most_possible_ += copies * incumbent.size();
     return incumbent.bound();
   }

@@ -1,6 +1,7 @@
 #include "solvers/greedy/builders.hpp"
 
 #include "solvers/greedy/column_growth.hpp"
+#include "solvers/strategy/planned.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -130,5 +131,7 @@ Work estimate_build(const Instance& instance, const std::vector<Relation>& relat
   }
   return as_work(work);
 }
+
+StrategyEntry greedy_strategy() { return planned_strategy<no_construction>("greedy"); }
 
 }  // namespace covsat::internal

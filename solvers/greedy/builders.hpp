@@ -2,24 +2,9 @@
 // whose rows may have free cells, as the rules allow, and always finish: past the deadline they choose with less care.
 #pragma once
 
-#include "solvers/strategy/problem.hpp"
+#include "solvers/strategy/toolbox.hpp"
 
 namespace covsat::internal {
-
-struct BuildJob {
-  const Instance& instance;
-  const std::vector<Relation>& relations;  // larger columns first
-  const Suite& start;
-  std::uint64_t seed;
-  const Stop& stop;
-  int threads = 1;
-  Work for_search = 0;  // what in-parameter-order generation may spend on searching its columns
-};
-
-struct Built {
-  Suite rows;
-  Work work = 0;
-};
 
 /// Keeps for each row what the rules still allow, and stores nothing for a tuple. It is the better of the two under
 /// tight rules, but its time grows as tuples times rows.

@@ -1,7 +1,7 @@
 // A pairwise suite built a row at a time. Where a clique is known, each of its tuples starts a row.
 #include "model/tuples/bound.hpp"
 #include "solvers/greedy/pair_packer.hpp"
-#include "solvers/strategy/strategy.hpp"
+#include "solvers/strategy/planned.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -8,6 +8,7 @@
 #include "solvers/portfolio/parts.hpp"
 #include "solvers/portfolio/reduction.hpp"
 #include "solvers/portfolio/scheduler.hpp"
+#include "solvers/portfolio/strategies.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -19,7 +20,7 @@ Work work_for(const Instance& instance, const tuning::WorkByTuples& rule) {
 /// The portfolio at work on a model without negative values.
 struct Portfolio {
   Portfolio(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent, const Stop& stop)
-      : problem(instance, effort, find_large_block(instance, stop)),
+      : problem(instance, effort, find_large_block(instance, stop), full_toolbox()),
         scheduler(problem, all_strategies(), seed, raise_to_block(instance, problem.block, incumbent, stop), incumbent,
                   stop) {}
 

@@ -1,5 +1,9 @@
 // The list of strategies. Each is a function in a file of its own that returns its entry.
-#include "solvers/strategy/strategy.hpp"
+#include "solvers/portfolio/strategies.hpp"
+
+#include "solvers/algebraic/constructions.hpp"
+#include "solvers/greedy/builders.hpp"
+#include "solvers/portfolio/search.hpp"
 
 #define COVSAT_STRATEGIES(X)     \
   X(orthogonal_array_strategy)   \
@@ -31,6 +35,17 @@ const std::vector<StrategyEntry>& all_strategies() {
 #define COVSAT_CALL(entry) entry(),
   static const std::vector<StrategyEntry> kEntries{COVSAT_STRATEGIES(COVSAT_CALL)};
   return kEntries;
+}
+
+const Toolbox& full_toolbox() {
+  static const Toolbox kToolbox{
+      .build = build,
+      .estimate_build = estimate_build,
+      .searches_columns = searches_columns,
+      .minimise = [](const Instance& smaller, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
+                     const Stop& stop) { return minimise(smaller, effort, seed, incumbent, stop); },
+      .constructions = {orthogonal_arrays, products, lfsr_arrays}};
+  return kToolbox;
 }
 
 }  // namespace covsat::internal

@@ -1,7 +1,5 @@
 #include "solvers/strategy/construction_strategy.hpp"
 
-#include "solvers/greedy/builders.hpp"
-
 namespace covsat::internal {
 
 bool ConstructionStrategy::needs_no_pass(const std::vector<Relation>& relations, int complete_columns) const {
@@ -11,12 +9,12 @@ bool ConstructionStrategy::needs_no_pass(const std::vector<Relation>& relations,
 
 Work ConstructionStrategy::completion_work(double rows, int complete_columns) const {
   if (needs_no_pass(problem_.relations, complete_columns)) return as_work(rows * (100 + 6 * instance_.model().size()));
-  return estimate_build(instance_, problem_.relations, rows) + work_for_search(problem_.relations) / 2;
+  return problem_.toolbox.estimate_build(instance_, problem_.relations, rows) + work_for_search(problem_.relations) / 2;
 }
 
 Work ConstructionStrategy::work_for_search(const std::vector<Relation>& relations) const {
-  if (!searches_columns(instance_, relations)) return 0;
-  const Work pass = estimate_build(instance_, relations, problem_.plans[0].expected_rows);
+  if (!problem_.toolbox.searches_columns(instance_, relations)) return 0;
+  const Work pass = problem_.toolbox.estimate_build(instance_, relations, problem_.plans[0].expected_rows);
   return as_work(care_ * static_cast<double>(std::min(pass, tuning::kLongestPassForCare)));
 }
 
@@ -50,7 +48,8 @@ Suite ConstructionStrategy::complete_for(const std::vector<Relation>& relations,
     spent += std::ssize(rows) * (100 + 6 * Work{network.parameters()});
     if (is_final) return std::move(rows);
   }
-  Built built = build({instance_, relations, rows, seed_, stop, problem_.effort.threads, work_for_search(relations)});
+  Built built = problem_.toolbox.build(
+      {instance_, relations, rows, seed_, stop, problem_.effort.threads, work_for_search(relations)});
   spent += built.work;
   return std::move(built.rows);
 }

@@ -15,6 +15,10 @@ struct Start {
   int values_to_fuse = 0;    // as in a recipe
 };
 
+inline Start start_from(const Recipe& recipe) {
+  return {recipe.build(), recipe.name, recipe.columns, recipe.values_to_fuse};
+}
+
 class ConstructionStrategy : public StrategyOnInstance {
  public:
   using StrategyOnInstance::StrategyOnInstance;

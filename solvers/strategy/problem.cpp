@@ -36,8 +36,9 @@ bool breaks_arrays(const Instance& instance, std::span<const int> columns) {
 
 }  // namespace
 
-CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block large_block)
+CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block large_block, const Toolbox& tools)
     : instance(whole),
+      toolbox(tools),
       effort(allowed),
       block(std::move(large_block)),
       sizes(whole.live_sizes()),
@@ -50,7 +51,7 @@ CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block l
     shape.strength = relations[0].strength;
     for (const int column : relations[0].columns) shape.sizes.push_back(sizes[column]);
   }
-  plans = plan_constructions(shape);
+  plans = plan_starts(shape, toolbox.constructions);
   if (!relations.empty()) {
     const std::vector<int>& columns = relations[0].columns;
     const auto ruled = std::ranges::count_if(columns, [&](int one) { return whole.network().is_constrained(one); });
@@ -72,6 +73,11 @@ CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block l
     plan.starts_with_block = true;
     plans.insert(prefers_greedy ? plans.begin() : plans.end(), std::move(plan));
   }
+}
+
+bool CoverProblem::starts_from_skeleton() const {
+  if (!extends_skeleton() || !effort.searches || prefers_greedy) return false;
+  return shape.sizes[skeleton->columns.size()] <= std::max(2, shape.values() / 2);
 }
 
 std::vector<Relation> CoverProblem::relations_from_block() const {

@@ -1,16 +1,14 @@
 #pragma once
 
 #include "model/tuples/bound.hpp"
-#include "solvers/algebraic/planner.hpp"
-#include "solvers/strategy/effort.hpp"
-#include "solvers/strategy/incumbent.hpp"
+#include "solvers/strategy/toolbox.hpp"
 #include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 
 /// What every strategy is told. It does not change during a run.
 struct CoverProblem {
-  CoverProblem(const Instance& whole, const Effort& allowed, Block large_block);
+  CoverProblem(const Instance& whole, const Effort& allowed, Block large_block, const Toolbox& tools);
 
   /// Whether local search has a suite to start from, and is allowed and able to.
   [[nodiscard]] bool may_search(const SharedSuite& best) const {
@@ -18,11 +16,15 @@ struct CoverProblem {
   }
   [[nodiscard]] bool extends_skeleton() const { return skeleton && tuples <= tuning::kMostTuplesForExtension; }
 
+  /// Where the other columns are much smaller than the skeleton's, they fit into any rows that cover the skeleton.
+  [[nodiscard]] bool starts_from_skeleton() const;
+
   /// The relations, with the columns of the block first. Under rules these need not be the largest.
   [[nodiscard]] std::vector<Relation> relations_from_block() const;
 
   /// Its oracle is not for use: a strategy works on `instance.fork()`.
   const Instance& instance;
+  const Toolbox& toolbox;
   Effort effort;
   Block block;
   std::vector<int> sizes;           // the live values of each parameter

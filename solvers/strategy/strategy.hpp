@@ -99,7 +99,4 @@ inline double weight_of_bound(const CoverProblem& problem, const Snapshot& best)
   return problem.instance.index() > 1 ? 0 : best.is_close() ? tuning::kWeightOfCloseBound : tuning::kWeightOfFarBound;
 }
 
-/// Those that covsat ships, in the order of their first turns.
-const std::vector<StrategyEntry>& all_strategies();
-
 }  // namespace covsat::internal

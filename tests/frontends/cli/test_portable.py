@@ -16,7 +16,10 @@ PORTABLE = [
     "check/libcovsat_check.a",
     "model/libcovsat_model.a",
     "generator/libcovsat_generator.a",
-    "solvers/libcovsat_solvers.a",
+    "solvers/libcovsat_maxsat.a",
+    "solvers/libcovsat_strategy.a",
+    "solvers/libcovsat_strategies.a",
+    "solvers/libcovsat_portfolio.a",
     "api/libcovsat_portable.a",
 ]
 NOT_PORTABLE = (

@@ -2,11 +2,12 @@
 
 #include "base/combinations.hpp"
 #include "solvers/algebraic/column_choice.hpp"
+#include "solvers/algebraic/constructions.hpp"
 #include "solvers/algebraic/cyclotomy.hpp"
 #include "solvers/algebraic/doubling.hpp"
 #include "solvers/algebraic/hash_search.hpp"
-#include "solvers/algebraic/planner.hpp"
 #include "solvers/algebraic/starter_search.hpp"
+#include "solvers/strategy/planner.hpp"
 #include "tests/support/support.hpp"
 
 namespace covsat::internal::tests {

@@ -1,7 +1,7 @@
 // The methods for models with many rules, each against exhaustive search.
 #include "solvers/greedy/pair_packer.hpp"
 #include "solvers/portfolio/reduction.hpp"
-#include "solvers/strategy/strategy.hpp"
+#include "solvers/portfolio/strategies.hpp"
 #include "tests/support/support.hpp"
 
 namespace covsat::internal::tests {
@@ -50,7 +50,7 @@ TEST(Reduction, KeepsTheTuplesAndRestoresValidRows) {
 }
 
 Findings advance_alone(std::string_view name, const Instance& instance, const Suite& rows, Work work) {
-  const CoverProblem problem(instance, {}, find_largest_block(instance));
+  const CoverProblem problem(instance, {}, find_largest_block(instance), full_toolbox());
   const Snapshot start{.suite = share(rows, ""),
                        .clique = std::make_shared<const std::vector<Tuple>>(largest_block(instance))};
   return std::ranges::find(all_strategies(), name, &StrategyEntry::name)

@@ -1,4 +1,5 @@
 #include "solvers/portfolio/scheduler.hpp"
+#include "solvers/portfolio/strategies.hpp"
 #include "tests/support/support.hpp"
 
 namespace covsat::internal::tests {
@@ -31,7 +32,7 @@ SharedSuite run_scripts(const Effort& effort, Advance first, Advance second, con
              },
              std::move(first), std::move(second)};
   const Instance instance(example_model(), 2);
-  const CoverProblem problem(instance, effort, find_largest_block(instance));
+  const CoverProblem problem(instance, effort, find_largest_block(instance), full_toolbox());
   Incumbent incumbent;
   incumbent.raise({900, "given"});
   Scheduler(problem, entries, 0, {}, incumbent, stop).run(stop);

@@ -1,6 +1,6 @@
 // Strategies on their own. In a whole run local search reaches the optimum first, and would hide a false bound.
+#include "solvers/portfolio/strategies.hpp"
 #include "solvers/portfolio/search.hpp"
-#include "solvers/strategy/strategy.hpp"
 #include "tests/support/support.hpp"
 
 namespace covsat::internal::tests {
@@ -30,7 +30,7 @@ TEST(Strategies, RefutationEndsAtTheOptimum) {
     const RandomModel drawn = random_model(random, 16);
     if (drawn.model.has_negative_values()) continue;
     const Instance instance(drawn.model, 2);
-    const CoverProblem problem(instance, {}, find_largest_block(instance));
+    const CoverProblem problem(instance, {}, find_largest_block(instance), full_toolbox());
     std::vector<Tuple> pinned = largest_block(instance);
     pinned.resize(std::min<std::size_t>(pinned.size(), 1 + round % 3));
     const Snapshot start{.suite = share(Suite(100), ""),
@@ -53,7 +53,7 @@ TEST(Strategies, NoValidRowHoldsTwoTuplesOfAClique) {
     if (drawn.model.has_negative_values()) continue;
     drawn.model.groups.clear();
     const Instance instance(drawn.model, 2);
-    const CoverProblem problem(instance, {}, find_largest_block(instance));
+    const CoverProblem problem(instance, {}, find_largest_block(instance), full_toolbox());
     const Snapshot start{.suite = share(some_complete_suite(drawn.model, 2, random), ""),
                          .clique = std::make_shared<const std::vector<Tuple>>(largest_block(instance))};
     const Clique clique = strategy_named("clique", problem)->advance(start, 1'000'000'000, {}).clique;
@@ -73,7 +73,7 @@ TEST(Strategies, NoValidRowHoldsTwoTuplesOfAClique) {
 TEST(Strategies, ASkeletonIsExtendedToASuiteOfItsSize) {
   const Model model = uniform_model({{5, 4}, {2, 12}});
   const Instance instance(model, 2);
-  const CoverProblem problem(instance, {}, find_largest_block(instance));
+  const CoverProblem problem(instance, {}, find_largest_block(instance), full_toolbox());
   Suite skeleton = solved(uniform_model({{5, 4}}), {}).suite.value().rows;
   for (Row& row : skeleton) row.resize(model.size());
   Suite whole = solved(model, {{"quick", "true"}}).suite.value().rows;

@@ -1,4 +1,4 @@
-#include "solvers/algebraic/planner.hpp"
+#include "solvers/strategy/planner.hpp"
 
 #include <algorithm>
 
@@ -10,11 +10,12 @@ Recipes no_construction(const Shape& /*shape*/) {
   return {{"greedy", 0, 0, [] { return Array{}; }}};
 }
 
-std::vector<StartPlan> plan_constructions(const Shape& shape) {
+std::vector<StartPlan> plan_starts(const Shape& shape, std::vector<Construction> constructions) {
   if (shape.strength < 2) return {{no_construction, no_construction(shape)[0], 0}};
   const double greedy_rows = shape.greedy_rows_from(0);
   std::vector<StartPlan> plans;
-  for (const Construction construction : {orthogonal_arrays, products, lfsr_arrays, no_construction}) {
+  constructions.push_back(no_construction);
+  for (const Construction construction : constructions) {
     for (Recipe& recipe : construction(shape)) {
       if (recipe.rows > tuning::kMostRowsOverGreedy * greedy_rows) continue;
       const double expected = std::max(recipe.rows, shape.greedy_rows_from(recipe.columns));

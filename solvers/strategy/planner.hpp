@@ -1,3 +1,4 @@
+// Chooses the array from which a greedy pass starts.
 #pragma once
 
 #include "solvers/strategy/recipe.hpp"
@@ -7,9 +8,6 @@ namespace covsat::internal {
 /// A construction that needs no search: its recipes for a shape.
 using Construction = Recipes (*)(const Shape&);
 
-Recipes orthogonal_arrays(const Shape& shape);
-Recipes products(const Shape& shape);
-Recipes lfsr_arrays(const Shape& shape);
 /// One recipe without rows, which leaves all to the greedy pass.
 Recipes no_construction(const Shape& shape);
 
@@ -20,7 +18,8 @@ struct StartPlan {
   bool starts_with_block = false;  // that pass takes the columns of the largest block first
 };
 
-/// The recipes of all constructions that may beat a greedy suite, the most promising first.
-std::vector<StartPlan> plan_constructions(const Shape& shape);
+/// Those recipes of the constructions that may beat a greedy suite, and that of `no_construction`. The most promising
+/// come first.
+std::vector<StartPlan> plan_starts(const Shape& shape, std::vector<Construction> constructions);
 
 }  // namespace covsat::internal

@@ -1,0 +1,22 @@
+// Makes a strategy of a construction that needs no search. The planner's first choice gives the first suite, and the
+// others follow for as long as their arrays are smaller than the best.
+#pragma once
+
+#include "solvers/strategy/strategy.hpp"
+
+namespace covsat::internal {
+
+double weight_of_plans(Construction kind, const CoverProblem& problem, const Snapshot& best);
+std::unique_ptr<Strategy> make_planned(Construction kind, const CoverProblem& problem, std::uint64_t seed,
+                                       const Stop& stop);
+
+template <Construction Kind>
+StrategyEntry planned_strategy(std::string_view name) {
+  return {name, StrategyEntry::Aim::suite,
+          [](const CoverProblem& problem, const Snapshot& best) { return weight_of_plans(Kind, problem, best); },
+          [](const CoverProblem& problem, std::uint64_t seed, const Stop& stop) {
+            return make_planned(Kind, problem, seed, stop);
+          }};
+}
+
+}  // namespace covsat::internal
