@@ -3,10 +3,16 @@
 #include "check/suite/valid_rows.hpp"
 #include "solvers/local/presentation.hpp"
 #include "solvers/portfolio/search.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// The work for putting the rows that cover most first: about half the default search, and next to nothing for
+/// `--quick` and under short time limits.
+constexpr double kWorkForRowOrder = 6e8;
+constexpr double kWorkForHastyRowOrder = 3e7;
+/// A solver's claim is held against a search of 1 / this of the default effort. Most false claims fall at once.
+constexpr Work kDivisorForSecondOpinion = 8;
 
 /// The steps that present a suite take its rows to be valid.
 void require_valid_rows(const Instance& instance, const Suite& suite, int threads) {
@@ -29,7 +35,7 @@ VerifiedSuite check_answer(const Instance& instance, const EncodingOptions& goal
   require_valid_rows(instance, suite, options.threads);
   suite = with_required_rows_first(instance.model(), std::move(suite));
   if (instance.index() == 1) suite = apply_value_weights(instance, std::move(suite));
-  const double work = order == RowOrder::by_new_coverage ? tuning::kWorkForRowOrder : tuning::kWorkForHastyRowOrder;
+  const double work = order == RowOrder::by_new_coverage ? kWorkForRowOrder : kWorkForHastyRowOrder;
   if (order != RowOrder::as_built) suite = order_by_new_coverage(instance, std::move(suite), work);
   suite = free_open_results(instance, std::move(suite));
 
@@ -71,8 +77,8 @@ std::string refute_claim(const EncodingOptions& goal, Outcome claim, const std::
 
 std::optional<VerifiedSuite> second_opinion(const AttemptContext& context) {
   Effort effort = default_effort(context.instance);
-  effort.work = effort.work.value_or(0) / tuning::kDivisorForSecondOpinion;
-  effort.patience /= tuning::kDivisorForSecondOpinion;
+  effort.work = effort.work.value_or(0) / kDivisorForSecondOpinion;
+  effort.patience /= kDivisorForSecondOpinion;
   Attempt attempt = attempt_search({context.instance, context.options, {}}, effort);
   if (!attempt.suite) return std::nullopt;
   return check_answer(context.instance, context.options.encoding, std::move(*attempt.suite), RowOrder::by_new_coverage);

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "solvers/strategy/tuning.hpp"
-
 namespace covsat::internal {
 namespace {
 
@@ -74,13 +72,12 @@ ChosenColumns choose_columns(const Array& array, const Shape& shape, double most
     const std::span<int> left = std::span(columns).subspan(chosen);
     std::vector<std::int64_t> missing = tuples.count(std::span(columns).first(chosen), left.first(1));
     if (missing[0] > 0)
-      missing =
-          tuples.count(std::span(columns).first(chosen), left.first(std::min(left.size(), tuning::kColumnsCompared)));
+      missing = tuples.count(std::span(columns).first(chosen), left.first(std::min(left.size(), kColumnsCompared)));
     const auto best = std::ranges::min_element(missing);
     std::swap(left[0], left[best - missing.begin()]);
     result.missing += *best;
     result.work = tuples.work;
-    if (result.work > tuning::kMostWorkOnColumnChoice) return result;
+    if (result.work > kMostWorkOnColumnChoice) return result;
     // The columns to come will miss no fewer each.
     if (static_cast<double>(result.missing + *best * (shape.columns() - chosen - 1)) > most_missing) return result;
   }

@@ -7,6 +7,11 @@
 
 namespace covsat::internal {
 
+/// Counting what an array misses cannot be split over turns, so it is given up after half a second.
+inline constexpr Work kMostWorkOnColumnChoice = 500'000'000;
+/// Each column is the best of so many spare ones. Choosing pays most for two values, where fields are small.
+inline constexpr std::size_t kColumnsCompared = 48;
+
 struct ChosenColumns {
   Array array;  // empty if they miss too many tuples
   std::int64_t missing = 0;

@@ -25,6 +25,11 @@ Array Cyclotomy::array(int values, int columns) const {
 
 namespace {
 
+/// Twice local search's weight: the candidates are few, and each is soon judged.
+constexpr double kWeightOfCyclotomy = 2;
+/// The arrays that beat others come from small fields.
+constexpr int kLargestCyclotomicField = 2000;
+
 class CyclotomicArrays : public ConstructionStrategy {
  public:
   using ConstructionStrategy::ConstructionStrategy;
@@ -39,10 +44,10 @@ class CyclotomicArrays : public ConstructionStrategy {
       if (findings.spent >= allowance) return findings;
       const Cyclotomy& candidate = candidates_[next_++];
       const Array array = candidate.array(
-          values, std::min(candidate.most_columns(), shape_.columns() + static_cast<int>(tuning::kColumnsCompared)));
+          values, std::min(candidate.most_columns(), shape_.columns() + static_cast<int>(kColumnsCompared)));
       // A further row holds several missing tuples side by side.
       const double most_missing =
-          (best.size() - count_of(array) - 1.0) * shape_.columns() / shape_.strength / tuning::kRowsPerMissingTuple;
+          (best.size() - count_of(array) - 1.0) * shape_.columns() / shape_.strength / kRowsPerMissingTuple;
       chosen_ = choose_columns(array, shape_, most_missing, stop);
       findings.spent += chosen_.work + 10 * std::ssize(array) * std::ssize(array[0]);
     }
@@ -59,8 +64,8 @@ class CyclotomicArrays : public ConstructionStrategy {
   void list_candidates(int to_beat) {
     shape_ = problem_.shape.hard_columns(to_beat);
     const int values = shape_.values();
-    if (problem_.tuples * words_for(to_beat) > 2 * tuning::kMostWorkOnColumnChoice) return;
-    for (int order = values + 1; order < std::min(to_beat, tuning::kLargestCyclotomicField); order += values) {
+    if (problem_.tuples * words_for(to_beat) > 2 * kMostWorkOnColumnChoice) return;
+    for (int order = values + 1; order < std::min(to_beat, kLargestCyclotomicField); order += values) {
       for (int diagonal = 0; diagonal < values && prime_base(order) != 0; ++diagonal) {
         for (const bool is_shifted : {false, true}) {
           const Cyclotomy candidate{order, diagonal, is_shifted};
@@ -83,8 +88,7 @@ class CyclotomicArrays : public ConstructionStrategy {
 
 StrategyEntry cyclotomy_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
-    return best.suite && problem.shape.strength > 2 ? tuning::kWeightOfCyclotomy * weight_of_array_search(problem, best)
-                                                    : 0.0;
+    return best.suite && problem.shape.strength > 2 ? kWeightOfCyclotomy * weight_of_array_search(problem, best) : 0.0;
   };
   return {"cyclotomy", StrategyEntry::Aim::suite, weight, make_strategy<CyclotomicArrays>};
 }

@@ -8,14 +8,23 @@
 namespace covsat::internal {
 namespace {
 
+/// Below local search's weight, since each try runs the whole portfolio several times.
+constexpr double kWeightOfDoubling = 0.4;
+/// Constant rows are sought from no more first rows, since each try reads the whole array.
+constexpr int kTriesForConstantRows = 64;
+/// The work on each smaller array starts low and grows by this factor, so that a hopeless shape costs little.
+constexpr Work kFirstWorkOnIngredient = 4'000'000;
+constexpr Work kGrowthOfIngredientWork = 8;
+/// About how many smaller arrays a try needs.
+constexpr Work kIngredientsPerTry = 2;
+
 /// Renames each column's values so that as many rows as it can find are constant, and puts those first.
 int make_rows_constant(Array& array, int values) {
   const auto agree_nowhere = [](const Row& one, const Row& other) {
     return std::ranges::equal(one, other, std::not_equal_to{});
   };
   std::vector<int> best;
-  for (int first = 0; first < std::min(count_of(array), tuning::kTriesForConstantRows) && count_of(best) < values;
-       ++first) {
+  for (int first = 0; first < std::min(count_of(array), kTriesForConstantRows) && count_of(best) < values; ++first) {
     std::vector<int> apart{first};
     for (int row = first + 1; row < count_of(array); ++row) {
       if (std::ranges::all_of(apart, [&](int other) { return agree_nowhere(array[row], array[other]); }))
@@ -84,7 +93,7 @@ class Doubling : public ConstructionStrategy {
     const int columns = shape.columns();
     const double fewest_rows = whole_power(values, shape.strength - 1) * (2 * values - 1);
     if (columns < 2 * (shape.strength + 1) || fewest_rows >= best.size()) return {.resume = Findings::Resume::never};
-    const Work needed = tuning::kIngredientsPerTry * work_ + completion_work(best.size(), columns);
+    const Work needed = kIngredientsPerTry * work_ + completion_work(best.size(), columns);
     if (allowance < needed) return Findings::wait_for(needed);
 
     Findings findings;
@@ -95,12 +104,12 @@ class Doubling : public ConstructionStrategy {
     while (side * side < columns) ++side;
     Array array = shape.strength == 2 ? direct_product(side, (columns + side - 1) / side, values, source)
                                       : doubled(shape.strength, (columns + 1) / 2, values, source);
-    if (count_of(array) > tuning::kMostExpectedOverBest * best.size() || count_of(array) >= last_size_)
+    if (count_of(array) > kMostExpectedOverBest * best.size() || count_of(array) >= last_size_)
       findings.resume = Findings::Resume::never;
     last_size_ = count_of(array);
     if (last_size_ < best.size())
       complete({std::move(array), shape.strength == 2 ? "direct product" : "doubling", columns}, findings, stop);
-    work_ *= tuning::kGrowthOfIngredientWork;
+    work_ *= kGrowthOfIngredientWork;
     return findings;
   }
 
@@ -111,11 +120,11 @@ class Doubling : public ConstructionStrategy {
     Incumbent incumbent;
     problem_.toolbox.minimise(Instance(std::move(model), strength, stop), {.work = work_, .proves = false}, seed_,
                               incumbent, stop.without_deadline());
-    findings.spent += incumbent.is_settled() ? work_ / tuning::kGrowthOfIngredientWork : work_;
+    findings.spent += incumbent.is_settled() ? work_ / kGrowthOfIngredientWork : work_;
     return incumbent.best()->rows;
   }
 
-  Work work_ = tuning::kFirstWorkOnIngredient;
+  Work work_ = kFirstWorkOnIngredient;
   int last_size_ = std::numeric_limits<int>::max();
 };
 
@@ -123,8 +132,7 @@ class Doubling : public ConstructionStrategy {
 
 StrategyEntry doubling_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
-    return best.suite && problem.shape.strength <= 4 ? tuning::kWeightOfDoubling * weight_of_array_search(problem, best)
-                                                     : 0.0;
+    return best.suite && problem.shape.strength <= 4 ? kWeightOfDoubling * weight_of_array_search(problem, best) : 0.0;
   };
   return {"products and doubling", StrategyEntry::Aim::suite, weight, make_strategy<Doubling>};
 }

@@ -8,6 +8,19 @@
 namespace covsat::internal {
 namespace {
 
+/// Twice local search's weight: on equal columns without rules, a group that fits saves more than search does.
+constexpr double kWeightOfStarters = 2;
+/// The search has a table of all tuples, which should fit the cache.
+constexpr double kMostTuplesForStarters = 3e6;
+/// A group that needs more starters is too small to help.
+constexpr int kMostStarters = 12;
+/// An array with less than this share of the best suite's rows is out of reach.
+constexpr double kMostSavedByStarters = 0.6;
+/// The first try at a group gets this for each starter and each set that holds one column: a few dozen steps.
+constexpr double kWorkPerSetOfStarterTry = 700;
+/// Beside its sets, a step has a fixed cost of about so many.
+constexpr double kLeastSetsOfStarterStep = 300;
+
 class GroupStarters : public ConstructionStrategy {
  public:
   using ConstructionStrategy::ConstructionStrategy;
@@ -42,9 +55,8 @@ class GroupStarters : public ConstructionStrategy {
   [[nodiscard]] bool is_hopeful(const ArrayGroup& symmetry, int to_beat) const {
     const int starters = starters_for(symmetry, to_beat);
     const int rows = starters * symmetry.order() + symmetry.other_rows();
-    return starters > 0 && starters <= most_starters_ && rows >= tuning::kMostSavedByStarters * to_beat &&
-           rows >= whole_power(shape_.values(), shape_.strength) &&
-           tuples_of(symmetry) <= tuning::kMostTuplesForStarters;
+    return starters > 0 && starters <= most_starters_ && rows >= kMostSavedByStarters * to_beat &&
+           rows >= whole_power(shape_.values(), shape_.strength) && tuples_of(symmetry) <= kMostTuplesForStarters;
   }
 
   void next_round(int to_beat) {
@@ -54,9 +66,9 @@ class GroupStarters : public ConstructionStrategy {
     ++round_;
     if (!entrants_.empty()) return;
     round_ = tournaments_++;
-    most_starters_ = std::min(tuning::kMostStarters, 2 * most_starters_ + 1);
+    most_starters_ = std::min(kMostStarters, 2 * most_starters_ + 1);
     shape_ = problem_.shape.hard_columns(to_beat);
-    if (count_blocks(shape_.columns(), shape_.strength) > tuning::kMostTuplesForStarters) return;
+    if (count_blocks(shape_.columns(), shape_.strength) > kMostTuplesForStarters) return;
     for (const ArrayGroup& symmetry : groups_for(shape_, to_beat)) {
       if (is_hopeful(symmetry, to_beat)) entrants_.push_back({symmetry});
     }
@@ -72,15 +84,14 @@ class GroupStarters : public ConstructionStrategy {
         continue;
       }
       next_round(to_beat);
-      if (entrants_.empty() && most_starters_ == tuning::kMostStarters) return false;
+      if (entrants_.empty() && most_starters_ == kMostStarters) return false;
     }
     const ArrayGroup& symmetry = entrants_[next_].symmetry;
     starters_ = starters_for(symmetry, to_beat);
     search_.emplace(symmetry, shape_.strength, starters_, random_.next());
     counted_work_ = 0;
-    const double step =
-        count_blocks(symmetry.columns.columns() - 1, shape_.strength - 1) + tuning::kLeastSetsOfStarterStep;
-    try_end_ = search_->work() + as_work(tuning::kWorkPerSetOfStarterTry * step * starters_ * whole_power(2, round_));
+    const double step = count_blocks(symmetry.columns.columns() - 1, shape_.strength - 1) + kLeastSetsOfStarterStep;
+    try_end_ = search_->work() + as_work(kWorkPerSetOfStarterTry * step * starters_ * whole_power(2, round_));
     return true;
   }
 
@@ -90,8 +101,7 @@ class GroupStarters : public ConstructionStrategy {
     const auto missing = static_cast<double>(search_->fewest_missing());
     const int rows = starters_ * symmetry.order() + symmetry.other_rows();
     // A further row holds several missing tuples side by side.
-    entrant.expected_rows =
-        rows + tuning::kRowsPerMissingTuple * missing * shape_.strength / symmetry.columns.columns();
+    entrant.expected_rows = rows + kRowsPerMissingTuple * missing * shape_.strength / symmetry.columns.columns();
     if (entrant.expected_rows < to_beat) {
       const std::string origin =
           fmt::format("{} under a group of order {}", counted(starters_, "starter"), symmetry.order());
@@ -122,7 +132,7 @@ class GroupStarters : public ConstructionStrategy {
 StrategyEntry group_starter_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
     if (!best.suite || problem.shape.strength > StarterSearch::kMostStrength) return 0.0;
-    return tuning::kWeightOfStarters * weight_of_array_search(problem, best);
+    return kWeightOfStarters * weight_of_array_search(problem, best);
   };
   return {"group starters", StrategyEntry::Aim::suite, weight, make_strategy<GroupStarters>,
           StrategyEntry::Copies::one_for_each_thread};

@@ -8,6 +8,23 @@
 namespace covsat::internal {
 namespace {
 
+/// Hash families hold most of the records on models of equal columns and no rules.
+constexpr double kWeightOfHashFamilies = 3;
+/// Each set of columns takes about 40 bytes in each copy of the search.
+constexpr double kMostSetsOfHashFamily = 3e6;
+/// Below the first hardness a search ends at once; above the second it does not even come near.
+constexpr double kEasyHashFamily = 0.1;
+constexpr double kHardestHashFamily = 2.5;
+/// A form that would save less than this share of the rows gets less of the search.
+constexpr double kWorthwhileSaving = 0.05;
+/// The first try at a form gets this for each column of each set: enough to change every cell a few times.
+constexpr double kWorkPerSetOfFirstTry = 100;
+/// Making a suite of a family costs a pass, so 1 / this of a pass is first spent on looking for a smaller family.
+constexpr Work kDivisorOfWaitForSmallerFamily = 4;
+/// What a family misses costs about (first + second * ln(sets missed)) rows for each tuple missing on one set.
+constexpr double kRowsForMissedSet = 0.9;
+constexpr double kRowsPerLogMissedSets = 0.5;
+
 struct Form {
   HashFamily empty;  // without coordinates
   double hardness;   // the sets that a random family misses, for each unit of freedom in its cells
@@ -56,7 +73,7 @@ class HashFamilies : public ConstructionStrategy {
       if (ready_) {
         const Work needed = completion_work(ready_->family.tests(), complete_columns(*ready_));
         // A smaller family may be near, and each suite costs a pass.
-        if (form_ == nullptr || work_since_ready_ >= needed / tuning::kDivisorOfWaitForSmallerFamily) {
+        if (form_ == nullptr || work_since_ready_ >= needed / kDivisorOfWaitForSmallerFamily) {
           if (allowance < needed) return {.spent = findings.spent, .needs = needed};
           build_ready(findings, stop);
           continue;
@@ -79,14 +96,13 @@ class HashFamilies : public ConstructionStrategy {
 
   void list_forms(double to_beat) {
     shape_ = problem_.shape.hard_columns(to_beat);
-    if (count_blocks(shape_.columns(), shape_.strength) > tuning::kMostSetsOfHashFamily) return;
+    if (count_blocks(shape_.columns(), shape_.strength) > kMostSetsOfHashFamily) return;
     for (int order = prime_power_from(shape_.values());
-         order <= HashSearch::kLargestOrder &&
-         whole_power(order, shape_.strength) < tuning::kMostExpectedOverBest * to_beat;
+         order <= HashSearch::kLargestOrder && whole_power(order, shape_.strength) < kMostExpectedOverBest * to_beat;
          order = prime_power_from(order + 1)) {
       for (int rows = 1; rows <= HashSearch::kMostRows; ++rows) {
         for (int groups = 0; groups <= (rows > 1 ? rows : 0); ++groups) {
-          if (Form form = form_of(shape_, order, rows, groups); form.hardness < tuning::kHardestHashFamily)
+          if (Form form = form_of(shape_, order, rows, groups); form.hardness < kHardestHashFamily)
             forms_.push_back(std::move(form));
         }
       }
@@ -105,22 +121,21 @@ class HashFamilies : public ConstructionStrategy {
     if (found.uncovered == 0) return rows_of(family);
     const double missing =
         whole_power(shape_.values(), shape_.strength) * whole_power(1 - 1.0 / family.order, family.rows());
-    return rows_of(family) +
-           missing * (tuning::kRowsForMissedSet + tuning::kRowsPerLogMissedSets * rough_log(found.uncovered));
+    return rows_of(family) + missing * (kRowsForMissedSet + kRowsPerLogMissedSets * rough_log(found.uncovered));
   }
 
   /// The smallest of the easy forms, or else the one that has had least for how promising it is.
   void choose_form(double to_beat) {
     Form* chosen = nullptr;
     const auto urgency = [&](const Form& form) {
-      const double hardness = std::max(form.hardness, tuning::kEasyHashFamily);
+      const double hardness = std::max(form.hardness, kEasyHashFamily);
       const double saving = 1 - rows_of(form.empty) / to_beat;
-      return std::min(saving, tuning::kWorthwhileSaving) /
+      return std::min(saving, kWorthwhileSaving) /
              (static_cast<double>(form.spent + first_try()) * hardness * hardness);
     };
     for (Form& form : forms_) {
       if (rows_of(form.empty) >= to_beat) break;
-      if (form.spent == 0 && form.hardness < tuning::kEasyHashFamily) {
+      if (form.spent == 0 && form.hardness < kEasyHashFamily) {
         chosen = &form;
         break;
       }
@@ -132,7 +147,7 @@ class HashFamilies : public ConstructionStrategy {
   }
 
   [[nodiscard]] Work first_try() const {
-    return as_work(tuning::kWorkPerSetOfFirstTry * shape_.strength * count_blocks(shape_.columns(), shape_.strength));
+    return as_work(kWorkPerSetOfFirstTry * shape_.strength * count_blocks(shape_.columns(), shape_.strength));
   }
 
   void search(Work amount, double to_beat, Findings& findings, const Stop& stop) {
@@ -188,7 +203,7 @@ StrategyEntry hash_family_strategy() {
     const Shape& shape = problem.shape;
     if (shape.strength < 3 || shape.strength > HashSearch::kMostStrength || !shape.is_even() || shape.values() == 2)
       return 0.0;
-    return tuning::kWeightOfHashFamilies * weight_of_array_search(problem, best);
+    return kWeightOfHashFamilies * weight_of_array_search(problem, best);
   };
   return {"hash families", StrategyEntry::Aim::suite, weight, make_strategy<HashFamilies>,
           StrategyEntry::Copies::one_for_each_thread};

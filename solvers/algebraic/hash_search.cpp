@@ -2,9 +2,20 @@
 
 #include "base/combinations.hpp"
 #include "model/tuples/relations.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// A step looks at no more columns of an uncovered set, since each costs a pass over the sets that hold it.
+constexpr int kColumnsTriedPerHashStep = 2;
+/// A step scores no more vectors for a cell, to stay quick. In larger fields only some coordinates vary at a time.
+constexpr std::size_t kMostVectorsScored = 700;
+/// Uncovered sets gain weight at one in so many steps without a gain. At one in so many of those all weights are
+/// halved, so that old troubles fade.
+constexpr int kPaceOfHashWeights = 1;
+constexpr int kRaisesPerHalving = 1000;
+
+}  // namespace
 
 HashSearch::HashSearch(int order, int strength, int columns, std::uint64_t seed)
     : order_(order),
@@ -80,7 +91,7 @@ void HashSearch::step() {
   const int first = random_.below(strength_);
   const bool has_groups = std::ranges::any_of(groups_, [](RowMask group) { return !std::has_single_bit(group); });
   Change best;
-  for (int tried = 0; tried < std::min(strength_, tuning::kColumnsTriedPerHashStep) && best.loss >= 0; ++tried) {
+  for (int tried = 0; tried < std::min(strength_, kColumnsTriedPerHashStep) && best.loss >= 0; ++tried) {
     const int column = members[(first + tried) % strength_];
     at_stake_.clear();
     for (const int set : sets_with_[column]) {
@@ -92,9 +103,9 @@ void HashSearch::step() {
     for (int row = 0; row < count_of(shared_); ++row) consider(row, column, best);
   }
   if (best.loss <= 0) apply(best);
-  if (best.loss < 0 || !random_.one_in(tuning::kPaceOfHashWeights)) return;
+  if (best.loss < 0 || !random_.one_in(kPaceOfHashWeights)) return;
   for (const int set : uncovered_) ++weights_[set];
-  if (!random_.one_in(tuning::kRaisesPerHalving)) return;
+  if (!random_.one_in(kRaisesPerHalving)) return;
   for (int& weight : weights_) weight = (weight + 1) / 2;
   work_ += std::ssize(weights_) / 4;
 }
@@ -106,7 +117,7 @@ HashSearch::RowMask HashSearch::choose_varied(int row) {
   if (std::has_single_bit(groups_[row])) random_.shuffle(varied_);
   std::size_t kept = 1;
   std::size_t choices = order_;
-  for (; kept < varied_.size() && choices * order_ <= tuning::kMostVectorsScored; ++kept) choices *= order_;
+  for (; kept < varied_.size() && choices * order_ <= kMostVectorsScored; ++kept) choices *= order_;
   varied_.erase(varied_.begin(), varied_.end() - static_cast<std::ptrdiff_t>(kept));
   costs_.assign(choices, 0);
   return kept > 1 ? groups_[row] : RowMask{1} << row;

@@ -2,9 +2,18 @@
 
 #include "base/combinations.hpp"
 #include "model/tuples/relations.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// A step compares no more changes, since each costs a pass over the sets.
+constexpr std::size_t kChangesTriedPerStarterStep = 8;
+/// Weights grow at one in so many steps without a gain. Of 1, 10, 30 and 1,000 this did best on uniform shapes.
+constexpr int kPaceOfStarterWeights = 10;
+/// Where no single change covers the orbit, one step in so many changes a random cell, lest the search be stuck.
+constexpr int kStarterStepsPerKick = 100;
+
+}  // namespace
 
 StarterSearch::StarterSearch(const ArrayGroup& symmetry, int strength, int starters, std::uint64_t seed)
     : symmetry_(symmetry),
@@ -162,7 +171,7 @@ void StarterSearch::list_changes_covering(const Orbit& orbit) {
 void StarterSearch::step() {
   list_changes_covering(orbits_[random_.pick(uncovered_)]);
   random_.shuffle(changes_);
-  changes_.resize(std::min(changes_.size(), tuning::kChangesTriedPerStarterStep));
+  changes_.resize(std::min(changes_.size(), kChangesTriedPerStarterStep));
   Change best{random_.below(count_of(starters_)), random_.below(columns_), random_.below(values_)};
   std::int64_t least = std::numeric_limits<std::int64_t>::max();
   for (const Change& change : changes_) {
@@ -172,8 +181,8 @@ void StarterSearch::step() {
     if (loss < least) best = change;
     least = std::min(least, loss);
   }
-  if (!changes_.empty() || random_.one_in(tuning::kStarterStepsPerKick)) set_cell(best);
-  if (least < 0 || !random_.one_in(tuning::kPaceOfStarterWeights)) return;
+  if (!changes_.empty() || random_.one_in(kStarterStepsPerKick)) set_cell(best);
+  if (least < 0 || !random_.one_in(kPaceOfStarterWeights)) return;
   for (const int orbit : uncovered_) ++orbits_[orbit].weight;
 }
 

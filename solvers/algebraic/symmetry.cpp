@@ -4,10 +4,14 @@
 #include <set>
 
 #include "solvers/algebraic/field.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// Above strength 2 a group may act on so many more columns than the model has. Some lengths have far better groups.
+constexpr int kMostSpareColumns = 3;
+/// About how many rows the pairs of 0, 1, 2, ... fixed values need, at the lengths where so many pay.
+constexpr std::array kRowsForFixedValues{0, 1, 7, 18, 33, 50};
 
 /// The groups that one multiplier generates, the trivial one first.
 std::set<std::vector<int>> multiplier_groups(int length, bool is_field) {
@@ -28,7 +32,7 @@ std::set<std::vector<int>> multiplier_groups(int length, bool is_field) {
 std::vector<ColumnGroup> column_groups(const Shape& shape) {
   const int least = shape.columns();
   // At strength 2 a longer row is much easier to find. Its spare columns are dropped.
-  const int most = shape.strength == 2 ? least + least / 2 : least + tuning::kMostSpareColumns;
+  const int most = shape.strength == 2 ? least + least / 2 : least + kMostSpareColumns;
   std::vector<ColumnGroup> groups;
   for (int columns = least; columns <= most; ++columns) {
     for (int cycles = 1; cycles <= (shape.strength == 2 ? 1 : 2); ++cycles) {
@@ -51,7 +55,7 @@ std::vector<ValueGroup> value_groups(const Shape& shape) {
   using enum ValueGroup::Kind;
   const int values = shape.values();
   std::vector<ValueGroup> groups{{cyclic, values, 0}};
-  const int most_fixed = shape.strength == 2 ? std::min(count_of(tuning::kRowsForFixedValues) - 1, values / 2) : 1;
+  const int most_fixed = shape.strength == 2 ? std::min(count_of(kRowsForFixedValues) - 1, values / 2) : 1;
   for (int fixed = 1; fixed <= most_fixed; ++fixed) groups.push_back({cyclic, values - fixed, fixed});
   for (int fixed = 0; fixed <= 1 && shape.strength > 2; ++fixed) {
     const int moving = values - fixed;
@@ -96,7 +100,7 @@ std::vector<Mapping> ValueGroup::elements() const {
 }
 
 int ArrayGroup::other_rows() const {
-  return tuning::kRowsForFixedValues[values.fixed] + (has_constant_rows ? values.moving : 0);
+  return kRowsForFixedValues[values.fixed] + (has_constant_rows ? values.moving : 0);
 }
 
 std::vector<ArrayGroup> groups_for(const Shape& shape, int rows) {

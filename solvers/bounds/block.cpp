@@ -6,6 +6,9 @@
 namespace covsat::internal {
 namespace {
 
+/// The search for the largest block ends after a tenth of a second. The first blocks are nearly always the best.
+constexpr std::int64_t kMostTuplesTriedForBlock = 300'000;
+
 std::string one_row_for_each(int tuples) { return "one set of parameters has " + counted(tuples, "allowed tuple"); }
 
 }  // namespace
@@ -17,13 +20,13 @@ Bound bound_from_block(const Instance& instance, const std::vector<Tuple>& block
 }
 
 Block find_large_block(const Instance& instance, const Stop& stop) {
-  return find_largest_block(instance, stop, tuning::kMostTuplesTriedForBlock);
+  return find_largest_block(instance, stop, kMostTuplesTriedForBlock);
 }
 
 Clique raise_to_block(const Instance& instance, const Block& block, Incumbent& incumbent, const Stop& stop) {
   incumbent.raise(bound_of(block_part(block), one_row_for_each(static_cast<int>(block.tuples))));
   Clique clique;
-  if (block.tuples <= tuning::kLargestListedClique || !instance.model().required_rows.empty()) {
+  if (block.tuples <= kLargestListedClique || !instance.model().required_rows.empty()) {
     clique = std::make_shared<const std::vector<Tuple>>(list_block(instance, block, stop));
     incumbent.raise(bound_from_block(instance, *clique));
   }

@@ -6,6 +6,9 @@
 
 namespace covsat::internal {
 
+/// A larger block is not listed, since no strategy could pin it.
+inline constexpr std::int64_t kLargestListedClique = 20'000;
+
 /// With what the required rows add.
 Bound bound_from_block(const Instance& instance, const std::vector<Tuple>& block);
 

@@ -3,10 +3,12 @@
 #include "base/text/text.hpp"
 #include "check/certificate/checker.hpp"
 #include "model/clauses/sat_solver.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// For proving a refutation again from the checker's formula: some minutes, and some hundred megabytes of proof.
+constexpr int kMostConflictsOfProof = 3'000'000;
 
 /// Counting a block takes the checker a step for each tuple, which its free parameters can be spared.
 void set_free_parameters_aside(const Model& model, const RuleFormula& rules, BoundPart& part) {
@@ -40,7 +42,7 @@ std::optional<std::string> proof_of(const Cnf& formula, const Stop& stop) {
   SatSolver solver(SatSolver::Use::large_formula);
   solver.record_proof();
   for (const Clause& clause : formula.clauses) solver.add(clause);
-  const SatSolver::Result result = solver.solve({}, stop, tuning::kMostConflictsOfProof);
+  const SatSolver::Result result = solver.solve({}, stop, kMostConflictsOfProof);
   if (result == SatSolver::Result::satisfiable) throw FalseCertificate("one of its refutations has a solution");
   if (result == SatSolver::Result::unknown) return std::nullopt;
   return solver.take_proof();

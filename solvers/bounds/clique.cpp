@@ -4,14 +4,34 @@
 
 #include "base/text/text.hpp"
 #include "model/tuples/sweep.hpp"
+#include "solvers/bounds/block.hpp"
 #include "solvers/bounds/clique_search.hpp"
 #include "solvers/bounds/evidence.hpp"
 #include "solvers/bounds/exclusions.hpp"
+#include "solvers/bounds/weights.hpp"
 #include "solvers/strategy/hardest_tuples.hpp"
-#include "solvers/strategy/strategy.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// Where rows are packed, cliques get more weight: they are the bound there, and seed the rows.
+constexpr double kWeightOfCliqueForPacking = 0.5;
+/// A clique is sought among so many rare tuples for each row, within limits: their exclusions grow with the square.
+constexpr int kCandidatesPerRow = 4;
+constexpr int kLeastCliqueCandidates = 1500;
+constexpr int kMostCliqueCandidates = 12'000;
+/// Candidates are chosen from so many times more tuples, since most follow from others.
+constexpr int kTuplesRankedPerCandidate = 8;
+/// A new member must come from a row that holds none yet, so such a row gives at least so many times the candidates.
+constexpr int kShareOfRowWithoutMember = 4;
+/// A member that a candidate fits would have to make way for it, so it counts as so many rows that hold the candidate.
+constexpr int kWeightOfFittingMember = 2;
+/// Where rules name most columns, so many rounds may fail on one suite. Elsewhere the first round says all.
+constexpr int kFruitlessCliqueRounds = 12;
+/// A round's search, and its questions to the oracle, each get this share of the work that the candidates took, and at
+/// least what does for small models.
+constexpr double kShareOfCliqueSearch = 1;
+constexpr Work kLeastWorkOnClique = 8'000'000;
 
 int count_holders(const RowIndex& rows, Symbols tuple, int first_word, int most) {
   int holders = 0;
@@ -26,9 +46,9 @@ class CliqueGrowth : public StrategyOnInstance {
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     if (best.suite != tried_) fruitless_rounds_ = 0;
-    const int patience = problem_.is_mostly_ruled ? tuning::kFruitlessCliqueRounds : 1;
+    const int patience = problem_.is_mostly_ruled ? kFruitlessCliqueRounds : 1;
     if (fruitless_rounds_ >= patience) return {.resume = Findings::Resume::after_news};
-    const Work least = std::max(last_work_, as_work(tuning::kWorkPerTupleOfBounds * problem_.tuples));
+    const Work least = std::max(last_work_, as_work(kWorkPerTupleOfBounds * problem_.tuples));
     if (allowance < least) return Findings::wait_for(least);
     tried_ = best.suite;
     if (best.clique->size() > clique_.size()) clique_ = *best.clique;
@@ -61,9 +81,9 @@ class CliqueGrowth : public StrategyOnInstance {
     std::vector<int> strictness = strictness_;
     for (int& one : strictness) one = rounds_ > 2 ? one * (64 + random_.below(64)) : one;
     const int members_per_other_row = count_of(clique_) / (1 + rows.rows() - count_of(clique_));
-    std::vector<int> shares(rows.rows(), std::max(tuning::kShareOfRowWithoutMember, members_per_other_row));
+    std::vector<int> shares(rows.rows(), std::max(kShareOfRowWithoutMember, members_per_other_row));
     for (const Tuple& member : clique_) shares[rows.first_holder(member)] = 1;
-    const int per_share = 1 + tuning::kTuplesRankedPerCandidate * wanted / std::reduce(shares.begin(), shares.end());
+    const int per_share = 1 + kTuplesRankedPerCandidate * wanted / std::reduce(shares.begin(), shares.end());
     std::vector<HardestTuples> by_row;
     for (const int share : shares) by_row.emplace_back(strictness, share * per_share);
     for (const Relation& relation : problem_.relations) {
@@ -72,8 +92,7 @@ class CliqueGrowth : public StrategyOnInstance {
         if (first_row < 0) return;
         HardestTuples& hardest = by_row[first_row];
         const int most = hardest.most_rows();
-        int score =
-            tuning::kWeightOfFittingMember * count_holders(fits, tuple, 0, most / tuning::kWeightOfFittingMember);
+        int score = kWeightOfFittingMember * count_holders(fits, tuple, 0, most / kWeightOfFittingMember);
         if (score <= most) score += count_holders(rows, tuple, word_of(first_row), most - score);
         if (const HardestTuples::Rank rank = hardest.rank(tuple, score); hardest.admits(rank)) {
           hardest.add(rank, tuple);
@@ -95,15 +114,14 @@ class CliqueGrowth : public StrategyOnInstance {
 
   void grow(const Suite& suite, const Stop& stop) {
     const RowIndex rows = index_rows(instance_, suite);
-    const int wanted =
-        std::clamp(tuning::kCandidatesPerRow * count_of(suite),
-                   tuning::kLeastCliqueCandidates * (1 + fruitless_rounds_ / 3), tuning::kMostCliqueCandidates);
+    const int wanted = std::clamp(kCandidatesPerRow * count_of(suite),
+                                  kLeastCliqueCandidates * (1 + fruitless_rounds_ / 3), kMostCliqueCandidates);
     const std::vector<Tuple> tuples = candidates(rows, wanted, stop);
     Exclusions exclusions(instance_, tuples, count_of(clique_), rows);
     std::vector<int> members(clique_.size());
     std::iota(members.begin(), members.end(), 0);
-    const Work share = std::max(tuning::kLeastWorkOnClique,
-                                as_work(tuning::kShareOfCliqueSearch * static_cast<double>(work_ + exclusions.work())));
+    const Work share =
+        std::max(kLeastWorkOnClique, as_work(kShareOfCliqueSearch * static_cast<double>(work_ + exclusions.work())));
     const auto search = [&](const std::vector<int>& start, Work amount) {
       return search_clique(exclusions.edges(), start, count_of(suite), amount, random_, work_, stop);
     };
@@ -132,8 +150,8 @@ class CliqueGrowth : public StrategyOnInstance {
 
 StrategyEntry clique_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
-    const double usual = best.size() > tuning::kLargestListedClique ? 0 : weight_of_bound(problem, best);
-    return usual > 0 && problem.suits_packing ? tuning::kWeightOfCliqueForPacking : usual;
+    const double usual = best.size() > kLargestListedClique ? 0 : weight_of_bound(problem, best);
+    return usual > 0 && problem.suits_packing ? kWeightOfCliqueForPacking : usual;
   };
   return {"clique", StrategyEntry::Aim::bound, weight, make_strategy<CliqueGrowth>};
 }

@@ -2,10 +2,14 @@
 
 #include <algorithm>
 
-#include "solvers/strategy/tuning.hpp"
-
 namespace covsat::internal {
 namespace {
+
+/// The vertex that is forced in is the best of 1, 2, 4, ... random ones, so that steps of all sizes occur.
+constexpr int kDoublingsOfOutsiders = 6;
+/// To leave a local optimum, one losing step in so many is kept, unless it ends more than this below the best.
+constexpr int kOddsOfSmallerClique = 8;
+constexpr int kCliqueSlack = 2;
 
 /// Two vertices without an edge are misfits.
 class CliqueSearch {
@@ -29,8 +33,7 @@ class CliqueSearch {
       const int before = size_;
       changes_.clear();
       force(choose_outsider());
-      if (size_ < before &&
-          (size_ < best_size - tuning::kCliqueSlack || !random_.one_in(tuning::kOddsOfSmallerClique))) {
+      if (size_ < before && (size_ < best_size - kCliqueSlack || !random_.one_in(kOddsOfSmallerClique))) {
         for (const int vertex : std::exchange(changes_, {})) toggle(vertex);
       } else if (size_ >= best_size) {
         best = members_;
@@ -67,7 +70,7 @@ class CliqueSearch {
   /// Mostly one that puts out few members, and now and then one that changes much.
   int choose_outsider() {
     int chosen = -1;
-    for (int tries = 1 << random_.below(tuning::kDoublingsOfOutsiders); tries > 0;) {
+    for (int tries = 1 << random_.below(kDoublingsOfOutsiders); tries > 0;) {
       const int vertex = random_.below(count_of(edges_));
       if (test_bit(members_.data(), vertex)) continue;
       if (chosen < 0 || misfit_members_[vertex] < misfit_members_[chosen]) chosen = vertex;

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "solvers/strategy/hardest_tuples.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -5,10 +5,20 @@
 
 #include "base/text/text.hpp"
 #include "solvers/bounds/evidence.hpp"
-#include "solvers/strategy/strategy.hpp"
+#include "solvers/bounds/weights.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// Only so many of the largest columns are lifted through, since small ones give small sums.
+constexpr int kColumnsLiftedThrough = 3;
+/// A problem of few columns has 1, 2, 4, ... more than the strength. Past this it is no easier than the whole.
+constexpr int kMostColumnsBeyondBlock = 8;
+/// The first work on a smaller problem settles most. It grows by this factor for those that it does not.
+constexpr Work kFirstWorkOnSmallerProblem = 10'000'000;
+constexpr Work kGrowthOfSmallerProblemWork = 4;
+/// About what making a problem's clauses and oracle costs, which `minimise` does not count.
+constexpr Work kWorkToSetUpProblem = 2'000'000;
 
 class FromSmallerProblems : public StrategyOnInstance {
  public:
@@ -24,7 +34,7 @@ class FromSmallerProblems : public StrategyOnInstance {
     most_possible_ = 0;
     Findings findings{.bound = next.lifts ? lifted_bound(next, stop) : bound_of_columns(next, stop)};
     findings.spent = spent_;
-    next.work *= tuning::kGrowthOfSmallerProblemWork;
+    next.work *= kGrowthOfSmallerProblemWork;
     if (most_possible_ > std::max(findings.bound.tests, best.lower_bound)) tries_.push_back(next);
     return findings;
   }
@@ -39,13 +49,13 @@ class FromSmallerProblems : public StrategyOnInstance {
   [[nodiscard]] std::deque<Try> first_tries() const {
     std::deque<Try> tries;
     const int columns = count_of(relation_.columns);
-    const Work work = tuning::kFirstWorkOnSmallerProblem;
-    for (int place = 0; place < std::min(columns, tuning::kColumnsLiftedThrough); ++place) {
+    const Work work = kFirstWorkOnSmallerProblem;
+    for (int place = 0; place < std::min(columns, kColumnsLiftedThrough); ++place) {
       const auto is_free = [&](int one) { return !instance_.network().is_constrained(relation_.columns[one]); };
       const auto size = [&](int one) { return problem_.sizes[relation_.columns[one]]; };
       if (place == 0 || !is_free(place - 1) || size(place) != size(place - 1)) tries.push_back({true, place, work});
     }
-    for (int extra = 1; extra <= tuning::kMostColumnsBeyondBlock && relation_.strength + extra < columns; extra *= 2)
+    for (int extra = 1; extra <= kMostColumnsBeyondBlock && relation_.strength + extra < columns; extra *= 2)
       tries.push_back({false, relation_.strength + extra, work});
     return tries;
   }
@@ -71,7 +81,7 @@ class FromSmallerProblems : public StrategyOnInstance {
     std::vector<Relation> relations = normalise(model, {std::move(relation)});
     const Instance smaller(std::move(model), std::move(relations), stop);
     Incumbent incumbent;
-    spent_ += tuning::kWorkToSetUpProblem +
+    spent_ += kWorkToSetUpProblem +
               problem_.toolbox.minimise(smaller, {.work = work}, ++seed_, incumbent, stop.without_deadline());
     most_possible_ += copies * incumbent.size();
     return incumbent.bound();

@@ -3,22 +3,35 @@
 #include "model/tuples/bound.hpp"
 #include "model/tuples/sweep.hpp"
 #include "solvers/bounds/evidence.hpp"
+#include "solvers/bounds/weights.hpp"
 #include "solvers/strategy/hardest_tuples.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// A formula with more clauses for its rows takes seconds just to load.
+constexpr std::int64_t kMostClausesToRefute = 500'000;
+/// Plenty to choose from: a selection has a few hundred tuples.
+constexpr int kMostRankedTuples = 20'000;
+/// After each solution so many missed tuples join the formula, plus 1 / so much of those in it. Adding few keeps the
+/// selection small.
+constexpr std::size_t kTuplesAddedAtOnce = 2;
+constexpr std::size_t kDivisorOfTuplesAdded = 16;
+
+}  // namespace
 
 Refutation::Refutation(const Instance& instance, const std::vector<Relation>& relations,
                        const std::vector<Tuple>& clique)
     : instance_(instance), relations_(relations), pinned_(pinned_rows(instance, clique)) {}
 
 bool Refutation::can_try(int rows) const {
-  return rows * RowsFormula::clauses_per_row(instance_) <= tuning::kMostClausesToRefute;
+  return rows * RowsFormula::clauses_per_row(instance_) <= kMostClausesToRefute;
 }
 
 void Refutation::rank_tuples(const Stop& stop) {
   const RowIndex fits = symbols_that_fit(instance_, pinned_);
   const std::vector<int> strictness = strictness_of_symbols(instance_);
-  HardestTuples hardest(strictness, tuning::kMostRankedTuples);
+  HardestTuples hardest(strictness, kMostRankedTuples);
   for (const Relation& relation : relations_) {
     Sweep(instance_, relation, fits, stop, [&](Symbols tuple, int /*row*/) {
       int holders = 0;
@@ -30,7 +43,7 @@ void Refutation::rank_tuples(const Stop& stop) {
       hardest.add(rank, tuple);
     }).all();
   }
-  ranked_ = without_implied(instance_, hardest.take(), 0, tuning::kMostRankedTuples, work_);
+  ranked_ = without_implied(instance_, hardest.take(), 0, kMostRankedTuples, work_);
 }
 
 void Refutation::start(int rows) {
@@ -41,7 +54,7 @@ void Refutation::start(int rows) {
 
 bool Refutation::refine(const Suite& solution, const Stop& stop) {
   const std::size_t before = required_.size();
-  const std::size_t end = before + tuning::kTuplesAddedAtOnce + before / tuning::kDivisorOfTuplesAdded;
+  const std::size_t end = before + kTuplesAddedAtOnce + before / kDivisorOfTuplesAdded;
   const RowIndex rows = index_rows(instance_, solution);
   for (auto tuple = ranked_.begin(); tuple != ranked_.end() && required_.size() < end; ++tuple) {
     if (!rows.covers(*tuple)) required_.push_back(*tuple);
@@ -89,7 +102,7 @@ class Refuting : public StrategyOnInstance {
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     if (best.clique != pinned_) {
-      if (const Work least = as_work(tuning::kWorkPerTupleOfBounds * problem_.tuples); allowance < least)
+      if (const Work least = as_work(kWorkPerTupleOfBounds * problem_.tuples); allowance < least)
         return Findings::wait_for(least);
       pinned_ = best.clique;
       refutation_.emplace(instance_, problem_.relations, *pinned_);
@@ -105,10 +118,7 @@ class Refuting : public StrategyOnInstance {
 }  // namespace
 
 StrategyEntry refutation_strategy() {
-  const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
-    return problem.tuples > tuning::kMostTuplesToRefute ? 0 : weight_of_bound(problem, best);
-  };
-  return {"refutation", StrategyEntry::Aim::bound, weight, make_strategy<Refuting>};
+  return {"refutation", StrategyEntry::Aim::bound, weight_of_asking_bound, make_strategy<Refuting>};
 }
 
 }  // namespace covsat::internal

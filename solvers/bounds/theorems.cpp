@@ -5,10 +5,13 @@
 
 #include "check/certificate/theorems.hpp"
 #include "solvers/bounds/evidence.hpp"
-#include "solvers/strategy/strategy.hpp"
+#include "solvers/bounds/weights.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// Checking a theorem's columns grows with their square, and more would add a row or two at most.
+constexpr int kMostColumnsInTheorem = 2000;
 
 bool are_independent(const Instance& instance, int first, int second) {
   const Network& network = instance.network();
@@ -66,10 +69,7 @@ class Theorems : public StrategyOnInstance {
 }  // namespace
 
 StrategyEntry theorems_strategy() {
-  const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
-    return problem.tuples > tuning::kMostTuplesToRefute ? 0 : weight_of_bound(problem, best);
-  };
-  return {"theorems", StrategyEntry::Aim::bound, weight, make_strategy<Theorems>};
+  return {"theorems", StrategyEntry::Aim::bound, weight_of_asking_bound, make_strategy<Theorems>};
 }
 
 Bound bound_from_theorems(const Instance& instance, const std::vector<Relation>& relations) {
@@ -81,7 +81,7 @@ Bound bound_from_theorems(const Instance& instance, const std::vector<Relation>&
   for (Relation relation : relations) {
     if (relation.strength != 2) continue;
     std::erase_if(relation.columns, [&](int column) { return instance.model().parameters[column].is_conditional(); });
-    const int most = std::min(count_of(relation.columns), tuning::kMostColumnsInTheorem);
+    const int most = std::min(count_of(relation.columns), kMostColumnsInTheorem);
     const std::vector<int> binary = independent_columns(instance, relation, 2, most);
     offer(Theorem::kleitman_spencer, binary, 2, 2,
           fmt::format("the Kleitman-Spencer bound for {} independent parameters", binary.size()));

@@ -6,10 +6,22 @@
 namespace covsat::internal {
 namespace {
 
+/// Propagation is used while tuples times words of rows stay below this: some hundredths of a second.
+constexpr double kMostWorkByPropagation = 2e6;
+/// At strength 2 with rules only the words of rows count. Feature models need propagation, however many their tuples.
+constexpr double kMostWordsForPairwisePropagation = 64;
+/// At very high strengths the tables of open tuples spend a word on a bit or two. Past this size propagation is used,
+/// which has no tables.
+constexpr double kMostBytesOfOpenTuples = 8e9;
+/// A column is searched if horizontal growth leaves a tuple for every so many rows. Fewer mostly fit into free cells.
+constexpr int kRowsPerTupleWorthSearch = 200;
+/// One column may take 1 / this of the work left for searches. The largest come first, and they decide the size.
+constexpr Work kDivisorOfSearchPerColumn = 2;
+
 void open_all_tuples(ColumnGrowth& growth, OpenTuples& open, int place) {
   const int heads = count_of(open.heads);
   const double lines = 1.0 * heads * open.heads[0].lines * open.values();
-  const int parts = lines < tuning::kVisitsPerThread ? 1 : std::min(heads, 8 * growth.workers.count());
+  const int parts = lines < kVisitsPerThread ? 1 : std::min(heads, 8 * growth.workers.count());
   growth.workers.for_each(parts, [&](int part, int /*worker*/) {
     for (int index = part; index < heads; index += parts) {
       growth.stop.throw_if_cancelled();
@@ -62,8 +74,8 @@ void add_column(ColumnGrowth& growth, int place, Work& for_search) {
   std::int64_t left = 0;
   for (const OpenTuples::Head& head : open.heads) left += head.open;
   const Work before = growth.work;
-  if (place >= growth.bits.strength && left * tuning::kRowsPerTupleWorthSearch > growth.rows.size() &&
-      !growth.stop.due() && search_column(growth, place, left, for_search / tuning::kDivisorOfSearchPerColumn)) {
+  if (place >= growth.bits.strength && left * kRowsPerTupleWorthSearch > growth.rows.size() && !growth.stop.due() &&
+      search_column(growth, place, left, for_search / kDivisorOfSearchPerColumn)) {
     growth.is_used = was_used;
     open_all_tuples(growth, open, place);
     grow_horizontally(growth, open, place);
@@ -76,12 +88,12 @@ bool suits_propagation(const Instance& instance, const std::vector<Relation>& re
   const std::vector<int> sizes = instance.live_sizes();
   for (const Relation& relation : relations) {
     const double lines = relation.strength < 2 ? 0 : count_tuples(sizes, {{relation.columns, relation.strength - 2}});
-    if (lines * sizes[relation.columns.back()] * sizeof(Word) > tuning::kMostBytesOfOpenTuples) return true;
+    if (lines * sizes[relation.columns.back()] * sizeof(Word) > kMostBytesOfOpenTuples) return true;
   }
   const double words = 1 + count_largest_block(sizes, relations) / kWordBits;
   const bool is_pairwise = relations.empty() || relations[0].strength == 2;
-  if (is_pairwise && instance.network().has_rules() && words <= tuning::kMostWordsForPairwisePropagation) return true;
-  return count_tuples(sizes, relations) * words <= tuning::kMostWorkByPropagation;
+  if (is_pairwise && instance.network().has_rules() && words <= kMostWordsForPairwisePropagation) return true;
+  return count_tuples(sizes, relations) * words <= kMostWorkByPropagation;
 }
 
 }  // namespace

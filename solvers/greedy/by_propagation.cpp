@@ -4,10 +4,19 @@
 #include "solvers/greedy/builders.hpp"
 #include "solvers/strategy/coverage/bit_suite.hpp"
 #include "solvers/strategy/coverage/rows.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// The work for choosing values, over all columns. Past it only the largest columns steer, which costs few rows.
+constexpr Work kWorkForChoices = 6'000'000'000;
+/// The share of the time left that choosing values may take. Covering what it leaves takes the rest.
+constexpr double kShareOfTimeForChoices = 0.25;
+/// Limits on each try to fit a tuple into a row by SAT, and on all such tries. Giving up only costs a row.
+constexpr int kConflictsToFitTuple = 100;
+constexpr Work kWorkToFitTuples = 200'000'000;
+/// With more parameters, making each new row random would take most of the time.
+constexpr int kMostParametersForRandomRows = 200;
 
 class Greedy {
  public:
@@ -65,8 +74,7 @@ class Greedy {
 
   /// A random row takes a repair for each parameter, so on a large model the last row stands in for it.
   Row varied_row() {
-    if (rows_.empty() || network_.parameters() <= tuning::kMostParametersForRandomRows)
-      return oracle_.random_row(random_);
+    if (rows_.empty() || network_.parameters() <= kMostParametersForRandomRows) return oracle_.random_row(random_);
     Row row = rows_.back().witness;
     for (int column = 0; column < network_.parameters(); ++column) {
       if (!network_.is_constrained(column)) row[column] = random_.below(network_.size(column));
@@ -97,7 +105,7 @@ class Greedy {
     Tuple all = row.chosen;
     all.insert(all.end(), symbols.begin(), symbols.end());
     const Work before = oracle_.work();
-    std::optional<Row> solved = oracle_.solve(all, row.witness, tuning::kConflictsToFitTuple);
+    std::optional<Row> solved = oracle_.solve(all, row.witness, kConflictsToFitTuple);
     sat_credit_ -= oracle_.work() - before;
     if (solved) row.witness = std::move(*solved);
     return solved.has_value();
@@ -160,13 +168,12 @@ class Greedy {
     const Work before = bits_.work();
     for (int row = 0; row < bits_.rows(); ++row) {
       stop_.throw_if_cancelled();
-      if (may_hurry && row % kWordBits == 0 && (stop_.due() || bits_.work() > 2 * tuning::kWorkForChoices))
-        partners_ = 0;
+      if (may_hurry && row % kWordBits == 0 && (stop_.due() || bits_.work() > 2 * kWorkForChoices)) partners_ = 0;
       if (fixed_value(network_, rows_[row].domains, column) == kFree) extend_row(row, column);
     }
     if (!may_hurry) return;
-    const double allowance = std::min(static_cast<double>(tuning::kWorkForChoices - bits_.work()),
-                                      stop_.seconds_left() * tuning::kWorkPerSecond * tuning::kShareOfTimeForChoices);
+    const double allowance = std::min(static_cast<double>(kWorkForChoices - bits_.work()),
+                                      stop_.seconds_left() * kWorkPerSecond * kShareOfTimeForChoices);
     const auto spent = static_cast<double>(bits_.work() - before);
     ++columns_done_;
     if (spent * --columns_left_ > allowance && partners_ > 1 && spent > 0) {
@@ -190,7 +197,7 @@ class Greedy {
   int partners_ = BitSuite::kAllPartners;
   int columns_done_ = 0;
   int columns_left_ = 0;
-  Work sat_credit_ = tuning::kWorkToFitTuples;
+  Work sat_credit_ = kWorkToFitTuples;
 };
 
 }  // namespace

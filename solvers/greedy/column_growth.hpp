@@ -8,6 +8,9 @@
 
 namespace covsat::internal {
 
+/// So many visits of a row to a table are worth waking a thread for.
+inline constexpr std::int64_t kVisitsPerThread = 2000;
+
 struct ColumnGrowth {
   const Instance& instance;
   const RelationBits& bits;

@@ -7,10 +7,21 @@
 #include "base/combinations.hpp"
 #include "base/wide.hpp"
 #include "solvers/greedy/column_growth.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// A set of columns with so many rows for each tuple is covered by chance, and left out of the search.
+constexpr int kRowsPerTupleOfEasySet = 8;
+/// The counts are read at random, so past this size the search is too slow, besides the memory.
+constexpr std::int64_t kMostBytesOfCounts = 400'000'000;
+/// Fewer sweeps over the rows do not repay the set-up, and more no longer gain.
+constexpr Work kFewestSweeps = 4;
+constexpr Work kMostSweeps = 2000;
+/// The search gives up after so many slow sweeps running. One is slow if at its pace all sweeps together would close
+/// less than this share of the open tuples.
+constexpr int kSlowSweeps = 3;
+constexpr double kLeastGainOfAllSweeps = 0.5;
 
 constexpr int kLanes = 16;
 constexpr int kRowsAtOnce = 16;
@@ -33,11 +44,10 @@ class ColumnSearch {
     for (bool has_more = true; has_more; has_more = next_combination(places, place_)) {
       std::int64_t lines = 1;
       for (const int place : places) lines *= bits_.size(place);
-      if (lines * values_ * tuning::kRowsPerTupleOfEasySet < rows_) continue;
+      if (lines * values_ * kRowsPerTupleOfEasySet < rows_) continue;
       members_.insert(members_.end(), places.begin(), places.end());
       first_lines_.push_back(static_cast<int>(std::exchange(lines_, lines_ + lines)));
-      if (sweep_work() * tuning::kFewestSweeps > allowance || lines_ * width_ * kLanes > tuning::kMostBytesOfCounts)
-        return false;
+      if (sweep_work() * kFewestSweeps > allowance || lines_ * width_ * kLanes > kMostBytesOfCounts) return false;
     }
     return !first_lines_.empty();
   }
@@ -45,12 +55,11 @@ class ColumnSearch {
   void run(std::int64_t open, Work allowance) {
     read_rows();
     sweep([&](int row, const int* lines) { count(lines, chosen_[row], 1); });
-    const auto sweeps = static_cast<int>(std::min<Work>(allowance / sweep_work(), tuning::kMostSweeps));
-    for (int done = 0, slow = 0; done < sweeps && open > 0 && slow < tuning::kSlowSweeps && !growth_.stop.due();
-         ++done) {
+    const auto sweeps = static_cast<int>(std::min<Work>(allowance / sweep_work(), kMostSweeps));
+    for (int done = 0, slow = 0; done < sweeps && open > 0 && slow < kSlowSweeps && !growth_.stop.due(); ++done) {
       std::int64_t closed = 0;
       sweep([&](int row, const int* lines) { closed += choose_again(row, lines); });
-      slow = closed * sweeps < open * tuning::kLeastGainOfAllSweeps ? slow + 1 : 0;
+      slow = closed * sweeps < open * kLeastGainOfAllSweeps ? slow + 1 : 0;
       open -= closed;
     }
     sweep([&](int row, const int* lines) { free_if_spare(row, lines); });

@@ -5,10 +5,22 @@
 #include "base/rough_math.hpp"
 #include "base/wide.hpp"
 #include "solvers/greedy/column_growth.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// The rows of one batch choose without regard to each other. With so many batches that costs under 1% in size, and
+/// past the largest batch nothing gets faster.
+constexpr int kBatchesPerColumn = 256;
+constexpr int kLargestBatch = 512;
+/// Tuples that later rows will cover by chance hardly matter: one weighs exp(-this * the chances that it has left).
+constexpr double kCareForLikelyTuples = 0.5;
+/// Weights are whole numbers up to this, so the likeliest tuples round to 0 and need not be counted.
+constexpr int kWeightOfHardestHead = 32;
+/// Weights change too slowly to be worth setting at every batch.
+constexpr int kBatchesPerWeighing = 8;
+/// Past the deadline only so many heads steer the choice, which about halves the time.
+constexpr int kHeadsCountedInHurry = 64;
 
 struct Batch {
   std::span<const int> rows;
@@ -38,13 +50,13 @@ class HorizontalGrowth {
   }
 
   void run() {
-    const int batch_size = std::clamp(count_of(order_) / tuning::kBatchesPerColumn, 1, tuning::kLargestBatch);
+    const int batch_size = std::clamp(count_of(order_) / kBatchesPerColumn, 1, kLargestBatch);
     for (int first = 0, batches = 0; !active_.empty() && (first < count_of(order_) || !chosen_.rows.empty());
          ++batches) {
       growth_.stop.throw_if_cancelled();
       const int rows = std::min(batch_size, count_of(order_) - first);
       gather(std::span(order_).subspan(first, rows));
-      if (batches % tuning::kBatchesPerWeighing == 0) weigh_heads(count_of(order_) - first);
+      if (batches % kBatchesPerWeighing == 0) weigh_heads(count_of(order_) - first);
       close_and_count();
       for (int row = 0; row < rows; ++row) choose(row);
       std::swap(chosen_, next_);
@@ -84,15 +96,15 @@ class HorizontalGrowth {
   /// A tuple matters as much as the remaining rows are likely to miss it. Heads of small columns hardly do.
   void weigh_heads(int rows_left) {
     const auto chances = [&](const ActiveHead& active) {
-      return tuning::kCareForLikelyTuples * rows_left / (1.0 * active.head->lines * values_ * bits_.size(0));
+      return kCareForLikelyTuples * rows_left / (1.0 * active.head->lines * values_ * bits_.size(0));
     };
     double fewest = chances(active_[0]);
     for (const ActiveHead& active : active_) fewest = std::min(fewest, chances(active));
     const bool must_hurry = growth_.stop.due();
     int counted = 0;
     for (ActiveHead& active : active_) {
-      active.weight = static_cast<int>(tuning::kWeightOfHardestHead * rough_exp(fewest - chances(active)));
-      if (active.weight > 0 && must_hurry && ++counted > tuning::kHeadsCountedInHurry) active.weight = 0;
+      active.weight = static_cast<int>(kWeightOfHardestHead * rough_exp(fewest - chances(active)));
+      if (active.weight > 0 && must_hurry && ++counted > kHeadsCountedInHurry) active.weight = 0;
     }
   }
 
@@ -178,7 +190,7 @@ class HorizontalGrowth {
     }
     const std::int64_t visits = std::int64_t{rows} * count_of(active_);
     const auto parts =
-        static_cast<int>(std::clamp<std::int64_t>(visits / tuning::kVisitsPerThread, 1, 4 * std::ssize(scratch_)));
+        static_cast<int>(std::clamp<std::int64_t>(visits / kVisitsPerThread, 1, 4 * std::ssize(scratch_)));
     growth_.workers.for_each(parts, [&](int part, int worker) {
       run_wide([&] {
         for (std::size_t index = active_.size() * part / parts; index < active_.size() * (part + 1) / parts; ++index)

@@ -34,7 +34,7 @@ class Packing : public StrategyOnInstance {
 StrategyEntry packing_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
     if (!problem.suits_packing) return 0.0;
-    return best.suite ? tuning::kWeightOfOtherPlans : tuning::kWeightOfFirstPlan;
+    return best.suite ? kWeightOfOtherPlans : kWeightOfFirstPlan;
   };
   return {"packing", StrategyEntry::Aim::suite, weight, make_strategy<Packing>};
 }

@@ -1,9 +1,17 @@
 #include "solvers/greedy/pair_packer.hpp"
 
 #include "base/wide.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// After so many conflicts the rules are too hard for random choices, and the row is left to CaDiCaL.
+constexpr int kConflictsPerPackedRow = 2000;
+/// A symbol's urgency is multiplied by the first plus a random number below the second, so that tries differ.
+constexpr int kUrgencyWithoutChance = 64;
+constexpr int kChanceInUrgency = 32;
+
+}  // namespace
 
 PairPacker::PairPacker(const Instance& instance, const Relation& relation, std::uint64_t seed)
     : instance_(instance),
@@ -64,7 +72,7 @@ void PairPacker::sort_waiting() {
   std::erase_if(waiting_, [&](Symbol symbol) { return open_count_[symbol] == 0; });
   std::vector<std::pair<std::int64_t, Symbol>> by_urgency;
   for (const Symbol symbol : waiting_) {
-    const std::int64_t chance = tuning::kUrgencyWithoutChance + random_.below(tuning::kChanceInUrgency);
+    const std::int64_t chance = kUrgencyWithoutChance + random_.below(kChanceInUrgency);
     by_urgency.emplace_back(-chance * open_count_[symbol] * strictness_[symbol], symbol);
   }
   std::ranges::sort(by_urgency);
@@ -126,7 +134,7 @@ void PairPacker::take_open_pairs() {
 
 /// Random values, so that pairs get covered more than once. False if the rules are too hard for that.
 bool PairPacker::complete() {
-  const std::int64_t most_conflicts = trail_.conflicts() + tuning::kConflictsPerPackedRow;
+  const std::int64_t most_conflicts = trail_.conflicts() + kConflictsPerPackedRow;
   const auto settle = [&](Lit wanted) {
     if (!trail_.is_true(wanted) && !trail_.is_false(wanted)) trail_.choose({&wanted, 1});
     return trail_.conflicts() < most_conflicts;

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 
-#include "solvers/strategy/tuning.hpp"
-
 namespace covsat::internal {
+namespace {
+
+/// Learnt clauses slow propagation down, so they are forgotten once they have so many more literals than the rules.
+constexpr std::size_t kLiteralsOfLessons = 200'000;
+
+}  // namespace
 
 RowTrail::RowTrail(const RowCnf& cnf)
     : watches_(slot(-cnf.variables()) + 1),
@@ -30,7 +34,7 @@ void RowTrail::add(Clause clause) {
 
 void RowTrail::restart() {
   back_to(0);
-  if (clauses_.size() - end_of_rules_ > end_of_rules_ + tuning::kLiteralsOfLessons) forget_long_lessons();
+  if (clauses_.size() - end_of_rules_ > end_of_rules_ + kLiteralsOfLessons) forget_long_lessons();
 }
 
 void RowTrail::forget_long_lessons() {

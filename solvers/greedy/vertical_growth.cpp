@@ -1,10 +1,14 @@
 // Takes the new column's values one at a time, so that only the rows that can have that value need be searched.
 #include "base/wide.hpp"
 #include "solvers/greedy/column_growth.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// A tuple goes into the best of so many rows with room for it. If rules refuse it in so many, it gets a new row.
+/// Without these limits each tuple could cost a pass over the suite.
+constexpr std::size_t kRowsComparedForTuple = 16;
+constexpr int kRowsTriedForTuple = 256;
 
 /// For each bit a set of rows, stored so that the sets of a tuple's bits can be ANDed several words at a time.
 class RowSets {
@@ -152,8 +156,8 @@ class VerticalGrowth {
     if (!found_.empty()) return;
     symbols_.clear();
     for (const int bit : tuple_) symbols_.push_back(bits_.symbols[bit]);
-    for (int word = 0, tries = 0; word < able_.words() && tries < tuning::kRowsTriedForTuple;) {
-      word = able_.find(earlier, tuning::kRowsComparedForTuple, found_, word);
+    for (int word = 0, tries = 0; word < able_.words() && tries < kRowsTriedForTuple;) {
+      word = able_.find(earlier, kRowsComparedForTuple, found_, word);
       growth_.work += 8 * std::ssize(found_);
       for (sort_by_fit(); !found_.empty(); found_.pop_back()) {
         if (growth_.rows.fix(rows_[found_.back()], symbols_)) return note_tuple_in(found_.back());

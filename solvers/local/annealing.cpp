@@ -1,10 +1,15 @@
 #include "solvers/local/annealing.hpp"
 
 #include "solvers/strategy/coverage/rows.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// The temperature starts at this share of the typical loss, a mean over so many moves, or at the least. Any hotter
+/// would undo the suite that it starts from.
+constexpr double kTemperatureOfTypicalLoss = 0.1;
+constexpr double kMovesInTypicalLoss = 256;
+constexpr double kLeastTemperature = 0.3;
 
 class Annealer {
  public:
@@ -81,9 +86,8 @@ class Annealer {
 
   /// The temperature follows the typical loss. Coin tosses stand in for the exponential, which differs by library.
   bool accepts(std::int64_t loss, double time_left) {
-    typical_loss_ += (static_cast<double>(loss) - typical_loss_) / tuning::kMovesInTypicalLoss;
-    const double temperature =
-        time_left * std::max(tuning::kLeastTemperature, typical_loss_ * tuning::kTemperatureOfTypicalLoss);
+    typical_loss_ += (static_cast<double>(loss) - typical_loss_) / kMovesInTypicalLoss;
+    const double temperature = time_left * std::max(kLeastTemperature, typical_loss_ * kTemperatureOfTypicalLoss);
     return static_cast<double>(loss) <= temperature * (std::countr_zero(random_.next()) + random_.below(16) / 16.0);
   }
 

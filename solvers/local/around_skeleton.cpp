@@ -6,12 +6,17 @@
 namespace covsat::internal {
 namespace {
 
+/// The search on the skeleton gets about as long as building the suite around it takes.
+constexpr WorkByTuples kWorkOnFirstSkeleton{30, 1e6, 1e11};
+/// It gets at most this share of the time for the first suite, which must not be late.
+constexpr double kShareOfTimeOnFirstSkeleton = 0.2;
+
 class AroundSkeleton : public ConstructionStrategy {
  public:
   using ConstructionStrategy::ConstructionStrategy;
 
   Findings advance(const Snapshot& best, Work /*allowance*/, const Stop& stop) override {
-    care_ = tuning::kFirstCare;
+    care_ = kFirstCare;
     const std::vector<Relation> skeleton{*problem_.skeleton};
     Shape shape = problem_.shape;
     shape.sizes.resize(skeleton[0].columns.size());
@@ -20,8 +25,8 @@ class AroundSkeleton : public ConstructionStrategy {
     Suite rows = complete_for(skeleton, start_from(recipe), findings.spent, stop);
     findings.skeleton = share(std::move(rows), recipe.name);
 
-    const Work work = tuning::kWorkOnFirstSkeleton.for_tuples(problem_.tuples);
-    const Stop soon = stop.within(tuning::kShareOfTimeOnFirstSkeleton * stop.seconds_left());
+    const Work work = kWorkOnFirstSkeleton.for_tuples(problem_.tuples);
+    const Stop soon = stop.within(kShareOfTimeOnFirstSkeleton * stop.seconds_left());
     LocalSearch search(instance_, skeleton, seed_);
     if (count_of(findings.skeleton->rows) > best.enough() &&
         search.load_work(findings.skeleton->rows, work, stop) < work) {
@@ -51,7 +56,7 @@ class AroundSkeleton : public ConstructionStrategy {
 StrategyEntry around_skeleton_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& /*best*/) {
     return problem.instance.index() == 1 && !problem.suits_packing && problem.starts_from_skeleton()
-               ? tuning::kWeightOfFirstPlan
+               ? kWeightOfFirstPlan
                : 0.0;
   };
   return {"greedy around the skeleton", StrategyEntry::Aim::suite, weight, make_strategy<AroundSkeleton>};

@@ -1,9 +1,18 @@
 #include "solvers/local/move_finder.hpp"
 
-#include "solvers/strategy/tuning.hpp"
-
 namespace covsat::internal {
 namespace {
+
+/// Moves of many cells cost ten times more, so where one of a single cell exists they are tried at one step in so many.
+/// On feature models they do most of the work.
+constexpr int kStepsPerForcing = 16;
+constexpr int kStepsPerForcingUnderManyRules = 2;
+/// A tuple is forced into so many of the rows that lose least, and of those where a rule blocks the single cell. Each
+/// costs a repair, and the best move is nearly always among the first.
+constexpr int kCheapestRowsForced = 4;
+constexpr int kBlockedRowsForced = 2;
+/// A move by SAT is given up after so many conflicts, since the next step may have an easier row.
+constexpr int kConflictsPerMove = 200;
 
 /// Those of `rows` that hold all of the tuple but the symbol at one position.
 inline Word holders_but(const Word* line, Symbols tuple, int position, Word rows) {
@@ -21,8 +30,7 @@ MoveFinder::MoveFinder(const Instance& instance, WorkingSuite& suite, Random& ra
       suite_(suite),
       coverage_(suite.coverage),
       random_(random),
-      steps_per_forcing_(style == SearchStyle::few_rules ? tuning::kStepsPerForcing
-                                                         : tuning::kStepsPerForcingUnderManyRules),
+      steps_per_forcing_(style == SearchStyle::few_rules ? kStepsPerForcing : kStepsPerForcingUnderManyRules),
       repairer_(network_),
       domains_(instance, oracle_),
       place_in_target_(network_.symbols(), -1),
@@ -92,7 +100,7 @@ void MoveFinder::consider_single_cells() {
       const Score score = std::exchange(gains_[row], 0) - coverage_.losses(row)[column];
       const std::int64_t rest = suite_.step - suite_.changed_at(row, column);
       *end = {score * kAges + std::min(rest, kAges - 1), row, target_[place]};
-      end += rest > tuning::kTabuSteps ? 1 : 0;
+      end += rest > kTabuSteps ? 1 : 0;
     });
   }
   work_ += 8 * (end - candidates_.data());
@@ -116,7 +124,7 @@ void MoveFinder::consider_single_cells() {
       best_.cells.assign(1, {column, network_.value_of(symbol)});
       return;
     }
-    if (blocked < tuning::kBlockedRowsForced) consider_forcing(row);
+    if (blocked < kBlockedRowsForced) consider_forcing(row);
   }
 }
 
@@ -142,14 +150,14 @@ void MoveFinder::consider_cheapest_rows() {
       work_ += 3 * Work{index.words() - 1};
       for (int word = 0; word < index.words(); ++word) {
         for_each_bit(index.line(word)[other], word, [&](int row) {
-          const bool is_tabu = suite_.step - suite_.changed_at(row, column) <= tuning::kTabuSteps;
+          const bool is_tabu = suite_.step - suite_.changed_at(row, column) <= kTabuSteps;
           costs_[row] = is_tabu ? kBarred : costs_[row] + coverage_.losses(row)[column];
           work_ += work_per_cell;
         });
       }
     }
   }
-  for (int tried = 0; tried < tuning::kCheapestRowsForced; ++tried) {
+  for (int tried = 0; tried < kCheapestRowsForced; ++tried) {
     const auto cheapest = std::ranges::min_element(costs_);
     if (*cheapest >= kBarred) return;
     *cheapest = kBarred;
@@ -169,7 +177,7 @@ void MoveFinder::consider_solving(int row) {
       row < domains_.required_rows() ? network_.symbols_of(instance_.model().required_rows[row].cells) : Tuple{};
   symbols.insert(symbols.end(), target_.begin(), target_.end());
   const Work before = oracle_.work();
-  std::optional<Row> other = oracle_.solve(symbols, suite_.rows[row], tuning::kConflictsPerMove);
+  std::optional<Row> other = oracle_.solve(symbols, suite_.rows[row], kConflictsPerMove);
   solver_work_ += oracle_.work() - before;
   if (!other) return;
   std::vector<Repairer::Change> changes;
@@ -196,7 +204,7 @@ void MoveFinder::consider_changes(int row, const std::vector<Repairer::Change>& 
     greatest_loss = std::max(greatest_loss, coverage_.losses(row)[change.column]);
     changed_at = std::max(changed_at, suite_.changed_at(row, change.column));
   }
-  if (suite_.step - changed_at <= tuning::kTabuSteps) return;
+  if (suite_.step - changed_at <= kTabuSteps) return;
   Score gain = 0;
   const auto is_held = [&](Symbol symbol) { return cells[network_.column_of(symbol)] == network_.value_of(symbol); };
   for (int open = 0; open < coverage_.uncovered(); ++open) {

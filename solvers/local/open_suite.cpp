@@ -3,6 +3,12 @@
 #include "base/wide.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// A row that holds a tuple of the clique cannot be saved, so it counts as this many times further away.
+constexpr int kDistanceOfSettledRow = 8;
+
+}  // namespace
 
 struct OpenSuite::Walk {
   int strength;
@@ -80,7 +86,7 @@ std::vector<int> OpenSuite::choose_rows(int count, const std::vector<Tuple>& set
     std::int64_t distance = 1;
     for (int word = 0; seeks_likeness && word < words_; ++word)
       distance += std::popcount(held_by(number)[word] ^ held_by(centre)[word]);
-    if (avoids_settled && settled_tuples[number] > 0) distance *= tuning::kDistanceOfSettledRow;
+    if (avoids_settled && settled_tuples[number] > 0) distance *= kDistanceOfSettledRow;
     ranked.emplace_back(number == centre ? -1 : distance * ((seeks_likeness ? 1024 : 0) + random.below(1024)), number);
   }
   std::ranges::sort(ranked);

@@ -8,15 +8,20 @@
 namespace covsat::internal {
 namespace {
 
+/// Two milliseconds, so that an easy goal is met at once.
+constexpr Work kFirstAnnealingRound = 2'000'000;
+/// The first rows are the answer here, so the best order is worth seconds.
+constexpr double kWorkForPartialOrder = 3e9;
+
 /// Annealing must know how long it has, so it runs in rounds, each twice as long as the last.
 Suite anneal_in_rounds(const Instance& instance, Suite suite, std::int64_t wanted, const Effort& effort,
                        Work& work_left, std::uint64_t seed, const Stop& stop) {
   std::int64_t covered = verify(instance, suite).covered;
   Work idle = 0;
-  for (Work round = tuning::kFirstAnnealingRound;
-       covered < wanted && work_left > 0 && idle < effort.patience && !stop.due(); round *= 2) {
-    round = static_cast<Work>(std::min(static_cast<double>(std::min(round, work_left)),
-                                       std::max(1e6, stop.seconds_left() * tuning::kWorkPerSecond)));
+  for (Work round = kFirstAnnealingRound; covered < wanted && work_left > 0 && idle < effort.patience && !stop.due();
+       round *= 2) {
+    round = static_cast<Work>(
+        std::min(static_cast<double>(std::min(round, work_left)), std::max(1e6, stop.seconds_left() * kWorkPerSecond)));
     Suite next = anneal(instance, suite, round, wanted - covered, seed++, stop);
     const std::int64_t now_covered = verify(instance, next).covered;
     work_left -= round;
@@ -41,7 +46,7 @@ Suite maximise_coverage(const Instance& instance, const Suite& complete, int tes
                         std::uint64_t seed, const Stop& stop) {
   if (count_of(complete) <= tests) return complete;
   const std::int64_t most = std::min(verify(instance, complete).covered, tests * most_tuples_in_a_row(instance));
-  Suite suite = order_by_new_coverage(instance, complete, tuning::kWorkForPartialOrder);
+  Suite suite = order_by_new_coverage(instance, complete, kWorkForPartialOrder);
   suite.resize(tests);
   Work work_left = effort.work.value_or(std::numeric_limits<Work>::max());
   return anneal_in_rounds(instance, std::move(suite), most, effort, work_left, seed, stop);
@@ -57,7 +62,7 @@ void minimise_for_ratio(const Instance& instance, const Suite& complete, Ratio r
   incumbent.raise({required, "the required rows"});
   Work work_left = effort.work.value_or(std::numeric_limits<Work>::max());
   for (Suite suite = complete;;) {
-    suite = order_by_new_coverage(instance, suite, tuning::kWorkForPartialOrder);
+    suite = order_by_new_coverage(instance, suite, kWorkForPartialOrder);
     const std::vector<std::int64_t> covered = verify(instance, suite).covered_after_row;
     if (covered.empty()) incumbent.offer(Suite{});  // no tuple is allowed
     if (covered.empty() || covered.back() < wanted) return;

@@ -8,6 +8,27 @@
 namespace covsat::internal {
 namespace {
 
+/// Rebuilding gains most where rows are many and each covers little alone, and seldom on small suites. Under few rules
+/// it gains so seldom that it runs only under a time limit.
+constexpr int kRowsOfLargeSuite = 128;
+constexpr double kWeightOfRebuildingLargeSuite = 0.5;
+constexpr double kWeightOfRebuilding = 0.1;
+constexpr double kWeightOfRebuildingWithFewRules = 0.03;
+/// So many rows are rebuilt at first. Their number rises by this factor after a refutation and falls after a timeout,
+/// so it settles where SAT can just decide.
+constexpr double kFirstRowsRebuilt = 4;
+constexpr double kStepOfRowsRebuilt = 1.2;
+/// A larger formula takes a second to load, and a longer list of tuples as long to sort out.
+constexpr std::int64_t kMostClausesToRebuild = 1'500'000;
+constexpr int kMostTuplesToRebuild = 50'000;
+/// A try gets at least this much work, and 1 / so much of the work so far: late gains take long.
+constexpr Work kLeastWorkOnRebuild = 30'000'000;
+constexpr Work kRebuildsInWorkSoFar = 8;
+/// After each solution so many missed tuples join the formula, plus 1 / so much of those in it. Most of the others then
+/// get covered without being asked for.
+constexpr int kTuplesAddedToRebuild = 30;
+constexpr int kDivisorOfTuplesToRebuild = 4;
+
 class Rebuilding : public StrategyOnInstance {
  public:
   using StrategyOnInstance::StrategyOnInstance;
@@ -40,8 +61,7 @@ class Rebuilding : public StrategyOnInstance {
 
   /// Too few rows cannot do with one fewer, and too many take too long to decide.
   void fit_rows_at_once(double factor) {
-    const double most =
-        1.0 * tuning::kMostClausesToRebuild / static_cast<double>(RowsFormula::clauses_per_row(instance_));
+    const double most = 1.0 * kMostClausesToRebuild / static_cast<double>(RowsFormula::clauses_per_row(instance_));
     rows_at_once_ = std::max(2.0, std::min({rows_at_once_ * factor, most, 1.0 * suite_.removable()}));
   }
 
@@ -54,10 +74,10 @@ class Rebuilding : public StrategyOnInstance {
         tuple.push_back(symbol);
         for (const Symbol one : tuple) rank -= strictness_[one];
       });
-      return count_of(ranked) <= tuning::kMostTuplesToRebuild;
+      return count_of(ranked) <= kMostTuplesToRebuild;
     });
     work_ += 200 * std::ssize(ranked);
-    if (count_of(ranked) > tuning::kMostTuplesToRebuild) return false;
+    if (count_of(ranked) > kMostTuplesToRebuild) return false;
     std::ranges::sort(ranked);
     tuples_.clear();
     for (auto& [rank, tuple] : ranked) tuples_.push_back(std::move(tuple));
@@ -101,14 +121,14 @@ class Rebuilding : public StrategyOnInstance {
 
   void begin_try(const std::vector<Tuple>& clique, const Stop& stop) {
     chosen_ = suite_.choose_rows(static_cast<int>(rows_at_once_), clique, random_);
-    if (!list_sole_tuples(stop)) return fit_rows_at_once(1 / tuning::kStepOfRowsRebuilt);
+    if (!list_sole_tuples(stop)) return fit_rows_at_once(1 / kStepOfRowsRebuilt);
     const std::vector<Tuple> pins = choose_pins(clique);
-    if (pins.size() >= chosen_.size()) return fit_rows_at_once(tuning::kStepOfRowsRebuilt);
-    tuples_ = without_implied(instance_, std::move(tuples_), 0, tuning::kMostTuplesToRebuild, work_);
+    if (pins.size() >= chosen_.size()) return fit_rows_at_once(kStepOfRowsRebuilt);
+    tuples_ = without_implied(instance_, std::move(tuples_), 0, kMostTuplesToRebuild, work_);
     formula_.emplace(instance_, count_of(chosen_) - 1, pins, RowsFormula::Aim::solution);
     start_near_old_rows(pins);
     required_ = 0;
-    allowance_ = std::max(tuning::kLeastWorkOnRebuild, work() / tuning::kRebuildsInWorkSoFar);
+    allowance_ = std::max(kLeastWorkOnRebuild, work() / kRebuildsInWorkSoFar);
   }
 
   void solve(Work amount, const Stop& stop) {
@@ -120,15 +140,14 @@ class Rebuilding : public StrategyOnInstance {
       }
     }
     if (result != SatSolver::Result::unsatisfiable && formula_->work() < allowance_) return;
-    fit_rows_at_once(result == SatSolver::Result::unsatisfiable ? tuning::kStepOfRowsRebuilt
-                                                                : 1 / tuning::kStepOfRowsRebuilt);
+    fit_rows_at_once(result == SatSolver::Result::unsatisfiable ? kStepOfRowsRebuilt : 1 / kStepOfRowsRebuilt);
     end_try();
   }
 
   bool require_missed_tuples(const Suite& rows) {
     const RowIndex index = index_rows(instance_, rows);
     const int before = required_;
-    const int end = before + tuning::kTuplesAddedToRebuild + before / tuning::kDivisorOfTuplesToRebuild;
+    const int end = before + kTuplesAddedToRebuild + before / kDivisorOfTuplesToRebuild;
     for (auto tuple = tuples_.begin(); tuple != tuples_.end() && required_ < end; ++tuple) {
       work_ += 10;
       if (index.covers(*tuple)) continue;
@@ -141,7 +160,7 @@ class Rebuilding : public StrategyOnInstance {
   Random random_{seed_};
   std::vector<int> strictness_ = strictness_of_symbols(instance_);
   OpenSuite suite_{instance_, problem_.relations};
-  double rows_at_once_ = tuning::kFirstRowsRebuilt;
+  double rows_at_once_ = kFirstRowsRebuilt;
   Work work_ = 0;
 
   // Of the try under way.
@@ -157,10 +176,9 @@ class Rebuilding : public StrategyOnInstance {
 StrategyEntry rebuilding_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
     if (!problem.may_search(best.suite) || !problem.instance.network().has_rules()) return 0.0;
-    if (problem.tuples > tuning::kMostTuplesForBounds) return 0.0;
-    if (!problem.is_mostly_ruled) return problem.effort.work ? 0.0 : tuning::kWeightOfRebuildingWithFewRules;
-    return best.size() >= tuning::kRowsOfLargeSuite ? tuning::kWeightOfRebuildingLargeSuite
-                                                    : tuning::kWeightOfRebuilding;
+    if (problem.tuples > kMostTuplesToWalk) return 0.0;
+    if (!problem.is_mostly_ruled) return problem.effort.work ? 0.0 : kWeightOfRebuildingWithFewRules;
+    return best.size() >= kRowsOfLargeSuite ? kWeightOfRebuildingLargeSuite : kWeightOfRebuilding;
   };
   return {"rebuilding with SAT", StrategyEntry::Aim::suite, weight, make_strategy<Rebuilding>};
 }

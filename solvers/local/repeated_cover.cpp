@@ -8,6 +8,11 @@
 namespace covsat::internal {
 namespace {
 
+/// For so many steps a changed cell stays as it is, so that the next move does not undo the last.
+constexpr int kTabuStepsAboveIndexOne = 3;
+/// The row to drop is the cheapest of so many, since judging one takes a pass over all sets.
+constexpr int kRowsComparedForDrop = 50;
+
 class RepeatedCover : public StrategyOnInstance {
  public:
   using StrategyOnInstance::StrategyOnInstance;
@@ -58,7 +63,7 @@ class RepeatedCover : public StrategyOnInstance {
       }
     }
     coverage_.start_listing();
-    changed_at_.assign(at(count_of(rows_), network_.parameters()), -tuning::kTabuSteps - 1);
+    changed_at_.assign(at(count_of(rows_), network_.parameters()), -kTabuStepsAboveIndexOne - 1);
   }
 
   /// False if every valid row with the symbols is there already.
@@ -150,7 +155,7 @@ class RepeatedCover : public StrategyOnInstance {
 
   void drop_cheap_row() {
     std::pair cheapest{coverage_.loss_without(rows_.back()), count_of(rows_) - 1};
-    for (int tried = 0; tried < tuning::kRowsComparedForDrop && cheapest.first > 0; ++tried) {
+    for (int tried = 0; tried < kRowsComparedForDrop && cheapest.first > 0; ++tried) {
       const int row = random_movable_row();
       cheapest = std::min(cheapest, {coverage_.loss_without(rows_[row]), row});
     }
@@ -170,7 +175,7 @@ class RepeatedCover : public StrategyOnInstance {
       if (std::ranges::count_if(symbols, is_missing) != 1) continue;
       const Symbol symbol = *std::ranges::find_if(symbols, is_missing);
       const int column = network_.column_of(symbol);
-      if (steps_ - changed_at_[at(row, network_.parameters(), column)] <= tuning::kTabuSteps) continue;
+      if (steps_ - changed_at_[at(row, network_.parameters(), column)] <= kTabuStepsAboveIndexOne) continue;
       const int loss = coverage_.count_lacking(rows_[row], column, 0);
       const int before = std::exchange(rows_[row][column], network_.value_of(symbol));
       gains.push_back({coverage_.count_lacking(rows_[row], column, 1) - loss, row});

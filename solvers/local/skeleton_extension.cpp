@@ -7,6 +7,10 @@
 namespace covsat::internal {
 namespace {
 
+/// An extension may take so many times its set-up, doubled at each failure up to a limit. Most succeed within a few.
+constexpr Work kLoadsPerExtension = 12;
+constexpr int kMostDoublingsOfExtension = 5;
+
 class SkeletonExtension : public StrategyOnInstance {
  public:
   using StrategyOnInstance::StrategyOnInstance;
@@ -25,7 +29,7 @@ class SkeletonExtension : public StrategyOnInstance {
     } else if (search_.work() >= end_) {
       skeleton_ = {};
       most_rows_saved_ = std::max(1, (best.size() - size_) / 2);
-      failures_ = best.size() - size_ > 1 ? 0 : std::min(failures_ + 1, tuning::kMostDoublingsOfExtension);
+      failures_ = best.size() - size_ > 1 ? 0 : std::min(failures_ + 1, kMostDoublingsOfExtension);
     }
     findings.spent = search_.work() - before;
     return findings;
@@ -39,7 +43,7 @@ class SkeletonExtension : public StrategyOnInstance {
     while (count_of(rows) < size_) rows.push_back(best.suite->rows[rows.size()]);
     const Work before = search_.work();
     search_.start_from(std::move(rows), problem_.skeleton->columns, stop);
-    end_ = search_.work() + (tuning::kLoadsPerExtension * (search_.work() - before) << failures_);
+    end_ = search_.work() + (kLoadsPerExtension * (search_.work() - before) << failures_);
   }
 
   LocalSearch search_{instance_, problem_.relations, seed_};

@@ -3,6 +3,12 @@
 #include "base/random.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// Rows differ little in the work of loading them, so a few tell enough.
+constexpr int kRowsSampledForLoad = 3;
+
+}  // namespace
 
 WeightedCoverage::WeightedCoverage(const Network& network, std::vector<Relation> relations)
     : network_(network), bits_(network, std::move(relations)), width_(network.parameters()) {
@@ -61,16 +67,16 @@ Work WeightedCoverage::sample_load(const Suite& suite, const Stop& stop) const {
     const int row = bits.add_row();
     for (const int column : bits.columns()) bits.put(row, network_.symbol(column, cells[column]));
   }
-  for (int sample = 0; sample < tuning::kRowsSampledForLoad; ++sample) {
+  for (int sample = 0; sample < kRowsSampledForLoad; ++sample) {
     stop.throw_if_cancelled();
-    const int row = sample * count_of(suite) / tuning::kRowsSampledForLoad;
+    const int row = sample * count_of(suite) / kRowsSampledForLoad;
     for (auto column = bits.columns().rbegin(); column != bits.columns().rend(); ++column) {
       bits.take(row, network_.symbol(*column, suite[row][*column]));
       bits.count_new(row, network_.symbol(*column, suite[row][*column]));
     }
     for (const int column : bits.columns()) bits.put(row, network_.symbol(column, suite[row][column]));
   }
-  return bits.work() / tuning::kRowsSampledForLoad;
+  return bits.work() / kRowsSampledForLoad;
 }
 
 void WeightedCoverage::raise_uncovered_weights() {

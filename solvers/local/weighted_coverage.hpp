@@ -4,11 +4,13 @@
 
 #include "base/stop.hpp"
 #include "solvers/strategy/coverage/bit_suite.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 
 using Score = std::int64_t;
+
+/// When more tuples have a weight, all weights are forgotten. That keeps their table within about 200 MB.
+inline constexpr std::size_t kMostWeights = 4 << 20;
 
 class WeightedCoverage {
  public:
@@ -45,7 +47,7 @@ class WeightedCoverage {
   Score joint_loss(int row, Symbols symbols);
 
   /// Whether the table of weights has grown so large that they should be forgotten.
-  [[nodiscard]] bool is_bloated() const { return entries_ > tuning::kMostWeights + open_.size(); }
+  [[nodiscard]] bool is_bloated() const { return entries_ > kMostWeights + open_.size(); }
   /// Sets every weight back to 1. `suite` is the present one, and the result is as for `load`.
   bool forget_weights(const Suite& suite, const Stop& stop);
 

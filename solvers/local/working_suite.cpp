@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "solvers/strategy/tuning.hpp"
-
 namespace covsat::internal {
 
 WorkingSuite::WorkingSuite(const Instance& instance, std::vector<Relation> relations)
@@ -13,7 +11,7 @@ bool WorkingSuite::load(Suite valid_rows, const Stop& stop) {
   const Work before = instance_.oracle().work();
   saved_ = rows = with_helpers(network_, instance_.oracle(), std::move(valid_rows));
   work_ += instance_.oracle().work() - before + Work{size()} * (100 + network_.columns());
-  changed_at_.assign(at(size(), network_.parameters()), -tuning::kTabuSteps - 1);
+  changed_at_.assign(at(size(), network_.parameters()), -kTabuSteps - 1);
   changed_rows_.clear();
   is_changed_.assign(rows.size(), 0);
   if (!coverage.load(rows, stop)) rows.clear();

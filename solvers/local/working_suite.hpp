@@ -6,6 +6,9 @@
 
 namespace covsat::internal {
 
+/// For so many steps a changed cell stays as it is. Weights do most of the escaping, so it is short.
+inline constexpr int kTabuSteps = 3;
+
 /// New values for cells of one row, which leave it valid.
 struct Move {
   int row = -1;

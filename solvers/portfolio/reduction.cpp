@@ -1,15 +1,20 @@
 #include "solvers/portfolio/reduction.hpp"
 
 #include "solvers/bounds/evidence.hpp"
-#include "solvers/strategy/coverage/rows.hpp"
-#include "solvers/strategy/tuning.hpp"
+#include "solvers/strategy/folding.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// With fewer columns to eliminate, making a smaller model costs more than it saves.
+constexpr int kLeastColumnsEliminated = 24;
+
+}  // namespace
 
 std::optional<Reduction> Reduction::of(const Instance& whole, const Stop& stop) {
   const Network& network = whole.network();
   if (whole.index() > 1 || !network.blanks.empty() || !network.inequalities.empty() ||
-      network.columns() < tuning::kLeastColumnsEliminated)
+      network.columns() < kLeastColumnsEliminated)
     return std::nullopt;
   std::vector<Relation> relations = fold_relations(whole);
   if (relations.size() != 1) return std::nullopt;
@@ -23,7 +28,7 @@ std::optional<Reduction> Reduction::of(const Instance& whole, const Stop& stop) 
     if (network.size(column) != 2) is_kept[column] = 1;
     spare += is_kept[column] == 0 && network.is_constrained(column) ? 1 : 0;
   }
-  if (spare < tuning::kLeastColumnsEliminated) return std::nullopt;
+  if (spare < kLeastColumnsEliminated) return std::nullopt;
   return Reduction(whole, std::move(relations), std::move(is_kept), stop);
 }
 

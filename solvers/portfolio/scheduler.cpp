@@ -3,6 +3,12 @@
 #include "base/workers.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// One thread does this much alone. Starting the others costs a tenth of it, which easy models are spared.
+constexpr Work kWorkBeforeThreads = 1'000'000;
+
+}  // namespace
 
 Scheduler::Scheduler(const CoverProblem& problem, std::span<const StrategyEntry> entries, std::uint64_t seed,
                      Clique clique, Incumbent& incumbent, const Stop& stop)
@@ -63,7 +69,7 @@ void Scheduler::work(bool is_alone) {
       changed_.wait(lock);
       continue;
     }
-    if (is_alone && shares_.total_work() + turn->allowance > tuning::kWorkBeforeThreads) return;
+    if (is_alone && shares_.total_work() + turn->allowance > kWorkBeforeThreads) return;
     turn->is_taken = true;
     lock.unlock();
     play(*turn);
@@ -139,7 +145,7 @@ void Scheduler::add_turns() {
   if (best_.suite && is_reproducible()) {
     affordable = *problem_.effort.work - (shares_.total_work() - work_at_first_suite_);
   } else if (best_.suite) {
-    affordable = as_work(std::max(0.0, stop_.seconds_left()) * tuning::kWorkPerSecond);
+    affordable = as_work(std::max(0.0, stop_.seconds_left()) * kWorkPerSecond);
     least_turns = problem_.effort.threads;
   }
   for (const Shares::Turn& turn : shares_.next_turns(best_, least_turns - count_of(queue_), affordable))

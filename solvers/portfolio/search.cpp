@@ -13,7 +13,22 @@
 namespace covsat::internal {
 namespace {
 
-Work work_for(const Instance& instance, const tuning::WorkByTuples& rule) {
+/// `--quick`: about what PICT takes for its one suite, and never more than a moment.
+constexpr WorkByTuples kQuickWork{150, 8e6, 3e8};
+/// No options: a second or so, which someone at a terminal waits for, and a few where one greedy pass takes as long.
+constexpr WorkByTuples kDefaultWork{200, 1.5e9, 8e9};
+/// No options: the run ends after this much work without a gain. Small models settle sooner than large ones.
+constexpr WorkByTuples kDefaultPatience{2.5e4, 3e8, 7e8};
+/// `--target-size`: about a minute, so that a target out of reach does not mean waiting for ever.
+constexpr Work kWorkForTarget = 60'000'000'000;
+/// Each negative value gets 1 / (this * parts) of the effort. Its strength is one lower, so its rows are easy to find.
+constexpr int kDivisorOfNegativeParts = 3;
+/// After this share of a time limit the first suite is built in a hurry. The rest is needed to verify it.
+constexpr double kShareForFirstSuite = 0.5;
+/// An effort that takes less than this share of the time left ends long before the deadline, so no time is kept back.
+constexpr double kShareWithoutRehearsal = 0.05;
+
+Work work_for(const Instance& instance, const WorkByTuples& rule) {
   return rule.for_tuples(instance.count_live_tuples(instance.relations()));
 }
 
@@ -34,8 +49,7 @@ Stop share_of(const Stop& stop, double share) {
 
 Stop after_rehearsal(const Stop& stop, const Effort& effort, const Incumbent& incumbent, const Rehearsal& rehearse) {
   if (!rehearse || !stop.has_deadline() || stop.due() || incumbent.is_settled()) return stop;
-  if (effort.work &&
-      static_cast<double>(*effort.work) < tuning::kShareWithoutRehearsal * stop.seconds_left() * tuning::kWorkPerSecond)
+  if (effort.work && static_cast<double>(*effort.work) < kShareWithoutRehearsal * stop.seconds_left() * kWorkPerSecond)
     return stop;
   const double kept_back = rehearse(incumbent.best()->rows);
   return stop.within(stop.seconds_left() - kept_back);
@@ -44,7 +58,7 @@ Stop after_rehearsal(const Stop& stop, const Effort& effort, const Incumbent& in
 Work run_portfolio(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
                    const Stop& stop, const Rehearsal& rehearse) {
   Portfolio portfolio(instance, effort, seed, incumbent, stop);
-  if (stop.has_deadline()) portfolio.scheduler.run_to_first_suite(share_of(stop, tuning::kShareForFirstSuite));
+  if (stop.has_deadline()) portfolio.scheduler.run_to_first_suite(share_of(stop, kShareForFirstSuite));
   portfolio.scheduler.run(after_rehearsal(stop, effort, incumbent, rehearse));
   return portfolio.scheduler.work_done();
 }
@@ -96,9 +110,9 @@ Work minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
                       count == 0 ? "" : incumbents[0].best()->method()));
   };
   // The positive part is the hard one. It comes last, and gets the time that the others leave.
-  const auto divisor = [&](int part) { return part == 0 ? 1 : tuning::kDivisorOfNegativeParts * count; };
+  const auto divisor = [&](int part) { return part == 0 ? 1 : kDivisorOfNegativeParts * count; };
   raise_to_block(instance, find_large_block(instance, stop), whole, stop);
-  const Stop hurry = share_of(stop, tuning::kShareForFirstSuite);
+  const Stop hurry = share_of(stop, kShareForFirstSuite);
   for (int part = 0; part < count; ++part) {
     Effort share = effort;
     if (share.work) *share.work /= divisor(part);
@@ -121,20 +135,19 @@ Work minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
 }  // namespace
 
 Effort building_only(const Instance& instance) {
-  return {.work = work_for(instance, tuning::kQuickWork), .searches = false, .proves = false};
+  return {.work = work_for(instance, kQuickWork), .searches = false, .proves = false};
 }
 
-Effort quick_effort(const Instance& instance) {
-  return {.work = work_for(instance, tuning::kQuickWork), .proves = false};
-}
+Effort quick_effort(const Instance& instance) { return {.work = work_for(instance, kQuickWork), .proves = false}; }
 
 Effort default_effort(const Instance& instance) {
-  const Work work = work_for(instance, tuning::kDefaultWork);
-  const Work extra = work - as_work(tuning::kDefaultWork.least);
-  return {.work = work, .patience = work_for(instance, tuning::kDefaultPatience) + extra / 2};
+  const Work work = work_for(instance, kDefaultWork);
+  // A model large enough to get more than the least work is slower to gain, too.
+  const Work extra = work - as_work(kDefaultWork.least);
+  return {.work = work, .patience = work_for(instance, kDefaultPatience) + extra / 2};
 }
 
-Effort effort_for_target() { return {.work = tuning::kWorkForTarget}; }
+Effort effort_for_target() { return {.work = kWorkForTarget}; }
 Effort until_deadline() { return {.work = std::nullopt}; }
 
 Work minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,

@@ -1,15 +1,42 @@
 #include "solvers/portfolio/shares.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// In a round every strategy has a turn. It lasts 1 / this of the work so far, so no gain waits long to be shared.
+constexpr Work kRoundsInWorkSoFar = 16;
+/// Half a millisecond: long against the cost of a turn, and short enough for easy models.
+constexpr Work kShortestRound = 500'000;
+/// Longer rounds save nothing more, and threads would search longer from an outdated suite.
+constexpr Work kLongestRound = 50'000'000;
+/// A strategy may be so many rounds ahead of its share or behind it, and makes that up over so many turns. With less
+/// leeway, threads would wait for one another.
+constexpr double kRoundsOfCredit = 1;
+constexpr double kTurnsToSettleCredit = 4;
+/// What a turn costs the scheduler itself. It also makes sure that idle strategies use up the effort.
+constexpr Work kWorkPerTurn = 2'000;
+/// Copies of each search when the result must not depend on the threads. Each repeats the others' easy gains, so more
+/// would slow a single processor down.
+constexpr int kCopiesWhenReproducible = 2;
+/// At each gain the earlier ones fade by this factor, so that about the last four count.
+constexpr double kFadingOfGains = 0.75;
+/// Gains that every strategy is credited with, so that the last to gain does not keep its lead for ever.
+constexpr double kGainsTakenOnTrust = 0.3;
+/// The part of its weight that a strategy keeps without any gain. The last gains are rare, and may come from anyone.
+constexpr double kLeastMerit = 0.3;
+
+}  // namespace
 
 Shares::Shares(const CoverProblem& problem, std::span<const StrategyEntry> entries)
     : problem_(problem), entries_(entries), records_(entries.size()) {
-  const int many = problem.effort.work ? tuning::kCopiesWhenReproducible : problem.effort.threads;
+  const int many = problem.effort.work ? kCopiesWhenReproducible : problem.effort.threads;
   for (int entry = 0; entry < count_of(entries); ++entry) {
     records_[entry].copies = entries[entry].copies == StrategyEntry::Copies::one ? 1 : many;
     seats_.insert(seats_.end(), records_[entry].copies, Seat{entry});
   }
 }
+
+double Shares::Record::rate() const { return (gains + kGainsTakenOnTrust) / (work + kShortestRound); }
 
 /// From the floor up to 1, for the strategy that has lately gained most for its work.
 double Shares::merit(int entry) const {
@@ -18,7 +45,7 @@ double Shares::merit(int entry) const {
     if (seat.share > 0 && entries_[seat.entry].aim == entries_[entry].aim)
       best_rate = std::max(best_rate, records_[seat.entry].rate());
   }
-  return best_rate == 0 ? 1 : tuning::kLeastMerit + (1 - tuning::kLeastMerit) * records_[entry].rate() / best_rate;
+  return best_rate == 0 ? 1 : kLeastMerit + (1 - kLeastMerit) * records_[entry].rate() / best_rate;
 }
 
 void Shares::divide(const Snapshot& best, Work affordable) {
@@ -38,13 +65,11 @@ void Shares::divide(const Snapshot& best, Work affordable) {
 
 std::vector<Shares::Turn> Shares::next_turns(const Snapshot& best, int least, Work affordable) {
   divide(best, affordable);
-  const auto round = static_cast<double>(
-      std::clamp(total_work_ / tuning::kRoundsInWorkSoFar, tuning::kShortestRound, tuning::kLongestRound));
+  const auto round = static_cast<double>(std::clamp(total_work_ / kRoundsInWorkSoFar, kShortestRound, kLongestRound));
   // The work that others must do before the seat has earned a turn. A small debt only shortens it, lest threads idle.
   const auto wait = [&](const Seat& seat) {
     const double usual = round * seat.share;
-    const double least_credit =
-        seat.needs > 0 ? static_cast<double>(seat.needs) - usual : -tuning::kRoundsOfCredit * round;
+    const double least_credit = seat.needs > 0 ? static_cast<double>(seat.needs) - usual : -kRoundsOfCredit * round;
     return (least_credit - seat.credit) / seat.share;
   };
   std::vector<int> idle;
@@ -57,18 +82,18 @@ std::vector<Shares::Turn> Shares::next_turns(const Snapshot& best, int least, Wo
     Seat& seat = seats_[number];
     if (wait(seat) > 0 && count_of(turns) >= least) break;
     const double usual = round * seat.share;
-    seat.credit = std::min(seat.credit, std::max(static_cast<double>(seat.needs), tuning::kRoundsOfCredit * round));
+    seat.credit = std::min(seat.credit, std::max(static_cast<double>(seat.needs), kRoundsOfCredit * round));
     seat.is_busy = true;
     seat.has_missed_news = false;
-    const double allowance = std::clamp(usual + seat.credit / tuning::kTurnsToSettleCredit, usual / 2, usual * 2);
+    const double allowance = std::clamp(usual + seat.credit / kTurnsToSettleCredit, usual / 2, usual * 2);
     const Work given = std::max({Work{1}, seat.needs, std::min(affordable, as_work(allowance))});
-    turns.push_back({number, given, total_work_ + std::max(as_work(round), tuning::kCopiesWhenReproducible * given)});
+    turns.push_back({number, given, total_work_ + std::max(as_work(round), kCopiesWhenReproducible * given)});
   }
   return turns;
 }
 
 void Shares::end_turn(int number, const Findings& findings, Gains gains) {
-  const Work spent = findings.spent + tuning::kWorkPerTurn;
+  const Work spent = findings.spent + kWorkPerTurn;
   total_work_ += spent;
   for (Seat& seat : seats_) seat.credit += static_cast<double>(spent) * seat.share;
   Seat& seat = seats_[number];
@@ -83,8 +108,8 @@ void Shares::end_turn(int number, const Findings& findings, Gains gains) {
   if (!(aim == StrategyEntry::Aim::suite ? gains.suite : gains.bound)) return;
   for (int entry = 0; entry < count_of(entries_); ++entry) {
     if (entries_[entry].aim != aim) continue;
-    records_[entry].gains *= tuning::kFadingOfGains;
-    records_[entry].work *= tuning::kFadingOfGains;
+    records_[entry].gains *= kFadingOfGains;
+    records_[entry].work *= kFadingOfGains;
   }
   records_[seat.entry].gains += 1;
 }

@@ -52,7 +52,7 @@ class Shares {
     double work = 0;  // for each unit of its weight
     double weight = 0;
 
-    [[nodiscard]] double rate() const { return (gains + tuning::kGainsTakenOnTrust) / (work + tuning::kShortestRound); }
+    [[nodiscard]] double rate() const;
   };
 
   void divide(const Snapshot& best, Work affordable);

@@ -1,6 +1,15 @@
 #include "solvers/strategy/construction_strategy.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// Care is a multiple of at most this much work, so that on the largest jobs it adds seconds and not minutes.
+constexpr Work kLongestPassForCare = 1'500'000'000;
+/// Searches for arrays get less weight if the model has rules, or smaller columns too. Local search mostly wins there.
+constexpr double kWeightOfArraysWithRules = 0.3;
+constexpr double kWeightOfArraysWhenMixed = 0.15;
+
+}  // namespace
 
 bool ConstructionStrategy::needs_no_pass(const std::vector<Relation>& relations, int complete_columns) const {
   return !instance_.network().has_rules() && instance_.model().required_rows.empty() && relations.size() == 1 &&
@@ -15,7 +24,7 @@ Work ConstructionStrategy::completion_work(double rows, int complete_columns) co
 Work ConstructionStrategy::work_for_search(const std::vector<Relation>& relations) const {
   if (!problem_.toolbox.searches_columns(instance_, relations)) return 0;
   const Work pass = problem_.toolbox.estimate_build(instance_, relations, problem_.plans[0].expected_rows);
-  return as_work(care_ * static_cast<double>(std::min(pass, tuning::kLongestPassForCare)));
+  return as_work(care_ * static_cast<double>(std::min(pass, kLongestPassForCare)));
 }
 
 Suite ConstructionStrategy::complete_for(const std::vector<Relation>& relations, Start start, Work& spent,
@@ -70,7 +79,7 @@ double weight_of_array_search(const CoverProblem& problem, const Snapshot& /*bes
     return 0;
   const bool has_rules = problem.instance.network().has_rules();
   const bool is_mixed = problem.shape.sizes.back() < problem.shape.values();
-  return (has_rules ? tuning::kWeightOfArraysWithRules : 1) * (is_mixed ? tuning::kWeightOfArraysWhenMixed : 1);
+  return (has_rules ? kWeightOfArraysWithRules : 1) * (is_mixed ? kWeightOfArraysWhenMixed : 1);
 }
 
 }  // namespace covsat::internal

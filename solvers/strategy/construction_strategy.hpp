@@ -7,6 +7,15 @@
 
 namespace covsat::internal {
 
+/// A pass's care is its work on searching columns, as a multiple of the rest of its work. The first try keeps it low,
+/// so that a suite comes soon.
+inline constexpr double kFirstCare = 3;
+/// Estimates are rough, so an array is tried if it is expected to give up to this many times the best size.
+inline constexpr double kMostExpectedOverBest = 1.25;
+/// The rows that a tuple missing from an array will cost, in units of the share of a row that it fills. On the low
+/// side, since local search follows.
+inline constexpr double kRowsPerMissingTuple = 0.7;
+
 /// An array, and what is known of it.
 struct Start {
   Array array;
@@ -33,9 +42,8 @@ class ConstructionStrategy : public StrategyOnInstance {
   /// An array of more rows than this is of no use. Before the first suite it must promise to beat a greedy one.
   [[nodiscard]] double rows_to_beat(const Snapshot& best) const;
 
-  /// The work on searching columns, as a multiple of the rest of a pass. An array that no rule breaks gains nothing by
-  /// it.
-  double care_ = instance_.network().has_rules() ? tuning::kFirstCare : 0;
+  /// An array that no rule breaks gains nothing by care.
+  double care_ = instance_.network().has_rules() ? kFirstCare : 0;
 
  private:
   [[nodiscard]] Work work_for_search(const std::vector<Relation>& relations) const;

@@ -6,6 +6,12 @@
 
 namespace covsat::internal {
 
+/// The weight of the strategy that is to build the first suite. It leaves searches for arrays a little work first,
+/// since one that succeeds spares a long greedy pass.
+inline constexpr double kWeightOfFirstPlan = 12;
+/// The weight of a builder once there is a suite. It soon runs out of things to try.
+inline constexpr double kWeightOfOtherPlans = 0.5;
+
 double weight_of_plans(Construction kind, const CoverProblem& problem, const Snapshot& best);
 std::unique_ptr<Strategy> make_planned(Construction kind, const CoverProblem& problem, std::uint64_t seed,
                                        const Stop& stop);

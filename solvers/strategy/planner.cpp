@@ -2,9 +2,13 @@
 
 #include <algorithm>
 
-#include "solvers/strategy/tuning.hpp"
-
 namespace covsat::internal {
+namespace {
+
+/// The size of a greedy suite is only estimated, so an array of up to this many times that size is still planned.
+constexpr double kMostRowsOverGreedy = 1.5;
+
+}  // namespace
 
 Recipes no_construction(const Shape& /*shape*/) {
   return {{"greedy", 0, 0, [] { return Array{}; }}};
@@ -17,7 +21,7 @@ std::vector<StartPlan> plan_starts(const Shape& shape, std::vector<Construction>
   constructions.push_back(no_construction);
   for (const Construction construction : constructions) {
     for (Recipe& recipe : construction(shape)) {
-      if (recipe.rows > tuning::kMostRowsOverGreedy * greedy_rows) continue;
+      if (recipe.rows > kMostRowsOverGreedy * greedy_rows) continue;
       const double expected = std::max(recipe.rows, shape.greedy_rows_from(recipe.columns));
       plans.push_back({construction, std::move(recipe), expected});
     }

@@ -1,9 +1,18 @@
 #include "solvers/strategy/problem.hpp"
 
-#include "solvers/strategy/coverage/rows.hpp"
+#include "solvers/strategy/folding.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// Rules are tight if the largest block has less than this share of the tuples of the largest columns. An array on
+/// those columns then has too many rows to spare.
+constexpr double kShareLeftByLightRules = 0.7;
+/// If rules forbid more than this share of so many random rows, a greedy suite beats a repaired array.
+constexpr double kMostRowsToRepair = 0.25;
+constexpr int kRowsSampledForRules = 64;
+/// With fewer columns under rules nothing is packed: a greedy suite takes no time, and local search does the rest.
+constexpr int kLeastRuledColumnsToPack = 100;
 
 std::optional<Relation> skeleton_of(const std::vector<Relation>& relations, const std::vector<int>& sizes) {
   if (relations.size() != 1 || relations[0].strength < 2) return std::nullopt;
@@ -21,7 +30,7 @@ std::optional<Relation> skeleton_of(const std::vector<Relation>& relations, cons
 bool breaks_arrays(const Instance& instance, std::span<const int> columns) {
   Random random(1);
   int forbidden = 0;
-  for (int sampled = 0; sampled < tuning::kRowsSampledForRules; ++sampled) {
+  for (int sampled = 0; sampled < kRowsSampledForRules; ++sampled) {
     Tuple symbols;
     for (const int column : columns) {
       if (!instance.network().is_constrained(column)) continue;
@@ -31,7 +40,7 @@ bool breaks_arrays(const Instance& instance, std::span<const int> columns) {
     }
     forbidden += instance.oracle().allows(symbols) ? 0 : 1;
   }
-  return forbidden > tuning::kMostRowsToRepair * tuning::kRowsSampledForRules;
+  return forbidden > kMostRowsToRepair * kRowsSampledForRules;
 }
 
 }  // namespace
@@ -56,12 +65,11 @@ CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block l
     const std::vector<int>& columns = relations[0].columns;
     const auto ruled = std::ranges::count_if(columns, [&](int one) { return whole.network().is_constrained(one); });
     is_mostly_ruled = 2 * ruled > count_of(columns);
-    suits_packing = is_mostly_ruled && ruled >= tuning::kLeastRuledColumnsToPack && relations.size() == 1 &&
+    suits_packing = is_mostly_ruled && ruled >= kLeastRuledColumnsToPack && relations.size() == 1 &&
                     shape.strength == 2 && whole.index() == 1;
   }
   // Required rows, and rules that forbid much of the largest columns, leave an array less to gain.
-  is_tightly_ruled =
-      static_cast<double>(block.tuples) < tuning::kShareLeftByLightRules * count_largest_block(sizes, relations);
+  is_tightly_ruled = static_cast<double>(block.tuples) < kShareLeftByLightRules * count_largest_block(sizes, relations);
   prefers_greedy =
       is_tightly_ruled || !whole.model().required_rows.empty() ||
       (!relations.empty() && breaks_arrays(whole, std::span(relations[0].columns).first(plans[0].recipe.columns)));

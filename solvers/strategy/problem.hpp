@@ -2,9 +2,14 @@
 
 #include "model/tuples/bound.hpp"
 #include "solvers/strategy/toolbox.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
+
+/// Strategies that walk through all tuples, as bounds and rebuilding do, are not tried past this many: one walk would
+/// take seconds.
+inline constexpr double kMostTuplesToWalk = 1.5e8;
+/// Each extension of a skeleton walks through all tuples. Past this many, that costs more than the skeleton saves.
+inline constexpr double kMostTuplesForExtension = 5e7;
 
 /// What every strategy is told. It does not change during a run.
 struct CoverProblem {
@@ -14,7 +19,7 @@ struct CoverProblem {
   [[nodiscard]] bool may_search(const SharedSuite& best) const {
     return best && effort.searches && instance.index() == 1;
   }
-  [[nodiscard]] bool extends_skeleton() const { return skeleton && tuples <= tuning::kMostTuplesForExtension; }
+  [[nodiscard]] bool extends_skeleton() const { return skeleton && tuples <= kMostTuplesForExtension; }
 
   /// Where the other columns are much smaller than the skeleton's, they fit into any rows that cover the skeleton.
   [[nodiscard]] bool starts_from_skeleton() const;

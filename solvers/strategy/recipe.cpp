@@ -2,10 +2,19 @@
 
 #include "base/rough_math.hpp"
 #include "model/tuples/relations.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// Columns are even if the first past the t largest has this share of the largest's values. Below it, too many cells of
+/// an array with equal columns are spare.
+constexpr double kEvenSizes = 0.7;
+/// A greedy suite has about base + slope * ln(sets of columns that hold one column) rows for each tuple of a set, as
+/// fitted to our own on uniform models.
+constexpr double kGreedyRowsBase = 0.45;
+constexpr double kGreedyRowsPerLogSets = 0.65;
+/// A column that needs less than this share of the rows fits in greedily, so an array can do without it.
+constexpr double kRowsOfEasyColumn = 0.5;
 
 /// For each column, the rows it needs beside the first m before it, taking their sizes for equal, at the worst m.
 std::vector<double> greedy_rows_by_column(const Shape& shape) {
@@ -17,7 +26,7 @@ std::vector<double> greedy_rows_by_column(const Shape& shape) {
   for (int column = 0; column < shape.columns(); ++column) {
     if (column >= others) {
       const double sets = count_blocks(column, others);
-      const double excess = std::max(1.0, tuning::kGreedyRowsBase + tuning::kGreedyRowsPerLogSets * rough_log(sets));
+      const double excess = std::max(1.0, kGreedyRowsBase + kGreedyRowsPerLogSets * rough_log(sets));
       most_per_value = std::max(most_per_value, products[others] / sets * excess);
       rows[column] = most_per_value * shape.sizes[column];
     }
@@ -29,8 +38,7 @@ std::vector<double> greedy_rows_by_column(const Shape& shape) {
 }  // namespace
 
 bool Shape::is_even() const {
-  return strength >= 2 && columns() > strength && sizes[strength] > 1 &&
-         sizes[strength] >= tuning::kEvenSizes * values();
+  return strength >= 2 && columns() > strength && sizes[strength] > 1 && sizes[strength] >= kEvenSizes * values();
 }
 
 double Shape::greedy_rows_from(int column) const {
@@ -42,7 +50,7 @@ Shape Shape::hard_columns(double rows) const {
   const std::vector<double> needed = greedy_rows_by_column(*this);
   Shape hard = *this;
   while (hard.columns() > strength + 1 && hard.sizes.back() < values() &&
-         needed[hard.columns() - 1] < tuning::kRowsOfEasyColumn * rows)
+         needed[hard.columns() - 1] < kRowsOfEasyColumn * rows)
     hard.sizes.pop_back();
   return hard;
 }

@@ -1,9 +1,14 @@
 #include "solvers/strategy/rows_formula.hpp"
 
 #include "solvers/strategy/hardest_tuples.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// Each call restarts the SAT solver, so with fewer conflicts it would get nowhere.
+constexpr Work kLeastConflictsOfCall = 100;
+
+}  // namespace
 
 std::int64_t RowsFormula::clauses_per_row(const Instance& instance) {
   const RowCnf& cnf = instance.oracle().cnf();
@@ -81,7 +86,7 @@ void RowsFormula::start_near(int row, const Row& values) {
 SatSolver::Result RowsFormula::solve(Work amount, const Stop& stop) {
   const Work per_conflict = 25'000 + 5 * Work{variables_};
   const std::int64_t before = solver_.conflicts();
-  const Work conflicts = std::clamp<Work>(amount / per_conflict, tuning::kLeastConflictsOfCall, 1'000'000);
+  const Work conflicts = std::clamp<Work>(amount / per_conflict, kLeastConflictsOfCall, 1'000'000);
   const SatSolver::Result result = solver_.solve({}, stop, static_cast<int>(conflicts));
   work_ += 150 * Work{variables_} + per_conflict * (1 + solver_.conflicts() - before);
   return result;

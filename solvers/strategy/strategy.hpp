@@ -5,12 +5,15 @@
 
 #include "solvers/strategy/incumbent.hpp"
 #include "solvers/strategy/problem.hpp"
-#include "solvers/strategy/tuning.hpp"
 
 namespace covsat::internal {
 
 /// Tuples of which no two fit one row.
 using Clique = std::shared_ptr<const std::vector<Tuple>>;
+
+/// A bound is close within this many rows, or within 1 / kCloseDivisor of the suite: the gaps that refutation closes.
+inline constexpr int kCloseRows = 3;
+inline constexpr int kCloseDivisor = 20;
 
 /// The best of everything found so far. It points to values that never change, so a copy is cheap.
 struct Snapshot {
@@ -26,7 +29,7 @@ struct Snapshot {
   [[nodiscard]] int enough() const { return std::max(lower_bound, target); }
   /// A proof is likely only where little is left to prove.
   [[nodiscard]] bool is_close() const {
-    return suite && size() - lower_bound <= std::max(tuning::kCloseRows, size() / tuning::kCloseDivisor);
+    return suite && size() - lower_bound <= std::max(kCloseRows, size() / kCloseDivisor);
   }
 };
 
@@ -67,7 +70,8 @@ struct StrategyEntry {
 
   std::string_view name;
   Aim aim;
-  /// Its weight as things stand, before its recent gains are counted; 0 if it does not suit. It must be quick.
+  /// Its claim on the work as things stand, where that of local search is 1, and 0 if it does not suit. The scheduler
+  /// adds what recent gains have earned. It must be quick.
   double (*weight)(const CoverProblem& problem, const Snapshot& best);
   /// Called in its first turn. `stop` is for the oracle, and lasts as long as the strategy.
   std::unique_ptr<Strategy> (*make)(const CoverProblem& problem, std::uint64_t seed, const Stop& stop);
@@ -91,12 +95,6 @@ class StrategyOnInstance : public Strategy {
 template <class Kind>
 std::unique_ptr<Strategy> make_strategy(const CoverProblem& problem, std::uint64_t seed, const Stop& stop) {
   return std::make_unique<Kind>(problem, seed, stop);
-}
-
-/// The weight of a lower bound that walks through all tuples.
-inline double weight_of_bound(const CoverProblem& problem, const Snapshot& best) {
-  if (!best.suite || !best.clique || !problem.effort.proves || problem.tuples > tuning::kMostTuplesForBounds) return 0;
-  return problem.instance.index() > 1 ? 0 : best.is_close() ? tuning::kWeightOfCloseBound : tuning::kWeightOfFarBound;
 }
 
 }  // namespace covsat::internal

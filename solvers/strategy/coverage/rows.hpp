@@ -22,8 +22,4 @@ class RowDomains {
   std::vector<Domains> domains_;
 };
 
-/// Smaller relations that have the same complete suites: without columns that have one live value, or whose
-/// value follows one to one from another column's.
-std::vector<Relation> fold_relations(const Instance& instance);
-
 }  // namespace covsat::internal

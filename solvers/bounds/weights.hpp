@@ -1,0 +1,27 @@
+// When a lower bound is worth looking for.
+#pragma once
+
+#include "solvers/strategy/strategy.hpp"
+
+namespace covsat::internal {
+
+/// A bound that is close to the suite gets far more weight, since elsewhere a proof is out of reach.
+inline constexpr double kWeightOfCloseBound = 0.35;
+inline constexpr double kWeightOfFarBound = 0.04;
+/// About what a walk through all tuples costs for each. It cannot be split over turns.
+inline constexpr double kWorkPerTupleOfBounds = 20;
+/// A walk that asks the oracle on the way is slower, and is not tried past this many tuples.
+inline constexpr double kMostTuplesToRefute = 2e7;
+
+/// The weight of a lower bound that walks through all tuples.
+inline double weight_of_bound(const CoverProblem& problem, const Snapshot& best) {
+  if (!best.suite || !best.clique || !problem.effort.proves || problem.tuples > kMostTuplesToWalk) return 0;
+  return problem.instance.index() > 1 ? 0 : best.is_close() ? kWeightOfCloseBound : kWeightOfFarBound;
+}
+
+/// The same for one that asks the oracle on the way.
+inline double weight_of_asking_bound(const CoverProblem& problem, const Snapshot& best) {
+  return problem.tuples > kMostTuplesToRefute ? 0 : weight_of_bound(problem, best);
+}
+
+}  // namespace covsat::internal
