@@ -27,12 +27,13 @@ struct Provers {
 
 class Checker {
  public:
-  Checker(const Model& model, const Certificate& certificate, Provers provers, const Stop& stop)
+  Checker(const Model& model, const RuleFormula& rules, const Certificate& certificate, Provers provers,
+          const Stop& stop)
       : model_(model),
         certificate_(certificate),
         provers_(std::move(provers)),
         stop_(stop),
-        rules_(model),
+        rules_(rules),
         propagation_(follow_proof({rules_.variables(), rules_.clauses()}, certificate.lemmas, stop)),
         witnesses_(model, rules_, stop) {
     for (const Relation& relation : relations_of(model, certificate.strength))
@@ -216,7 +217,7 @@ class Checker {
   const Certificate& certificate_;
   Provers provers_;
   const Stop& stop_;
-  RuleFormula rules_;
+  const RuleFormula& rules_;
   UnitPropagation propagation_;
   Witnesses witnesses_;
   std::vector<std::pair<std::set<int>, int>> relations_;  // parameters, and how many of them are combined
@@ -235,14 +236,14 @@ void check_certificate(const Model& model, int strength, const Certificate& cert
     if (on_refutation) on_refutation(formula, proof);
     insist(follow_proof(formula, proof, stop).refutes({}), "a proof ends before it reaches a contradiction");
   };
-  Checker(model, certificate, {exclusion, refutation}, stop).run();
+  Checker(model, RuleFormula(model), certificate, {exclusion, refutation}, stop).run();
 }
 
-Obligations obligations_of(const Model& model, const Certificate& draft, const Stop& stop) {
+Obligations obligations_of(const Model& model, const RuleFormula& rules, const Certificate& draft, const Stop& stop) {
   Obligations open;
   const auto exclusion = [&](const Demands& both) { open.exclusions.push_back(both); };
   const auto refutation = [&](Cnf cnf, const std::string& /*proof*/) { open.refutations.push_back(std::move(cnf)); };
-  Checker(model, draft, {exclusion, refutation}, stop).run();
+  Checker(model, rules, draft, {exclusion, refutation}, stop).run();
   return open;
 }
 

@@ -19,6 +19,6 @@ struct Obligations {
   std::vector<Demands> exclusions;  // that no valid test meets, though propagation does not show it
   std::vector<Cnf> refutations;     // in the order of the parts
 };
-Obligations obligations_of(const Model& model, const Certificate& draft, const Stop& stop);
+Obligations obligations_of(const Model& model, const RuleFormula& rules, const Certificate& draft, const Stop& stop);
 
 }  // namespace covsat::internal

@@ -41,6 +41,13 @@ class RowIndex {
     }
     return -1;
   }
+  /// How many rows hold all the symbols, from the 64 at `first_word` on. It stops counting once past `most`.
+  [[nodiscard]] int count_holders(Symbols symbols, int first_word, int most) const {
+    int count = 0;
+    for (int word = first_word; word < words() && count <= most; ++word) count += std::popcount(holders(word, symbols));
+    return count;
+  }
+
   [[nodiscard]] bool covers(Symbols symbols) const { return first_holder(symbols) >= 0; }
 
  private:

@@ -109,12 +109,6 @@ class Sweep {
   std::vector<Holders> holders_;
 };
 
-/// A sweep over every tuple of live values.
-template <class Visit>
-void sweep_tuples(const Instance& instance, const RowIndex& rows, const Stop& stop, Visit visit) {
-  for (const Relation& relation : instance.relations()) Sweep(instance, relation, rows, stop, visit).all();
-}
-
 inline RowIndex index_rows(const Instance& instance, const Suite& suite) {
   RowIndex rows(instance.network().symbols());
   for (const Row& row : suite) rows.add(instance.holdings(row));

@@ -72,7 +72,7 @@ Certificate draft_of(const Model& model, const RuleFormula& rules, int strength,
 
 /// A refutation that is not proved leaves its clique.
 void add_proofs(const Model& model, const RuleFormula& rules, Certificate& certificate, const Stop& stop) {
-  const Obligations open = obligations_of(model, certificate, {});
+  const Obligations open = obligations_of(model, rules, certificate, {});
   certificate.lemmas = lemmas_for(rules, open.exclusions);
   auto formula = open.refutations.begin();
   certificate.lower_bound = 0;

@@ -33,13 +33,6 @@ constexpr int kFruitlessCliqueRounds = 12;
 constexpr double kShareOfCliqueSearch = 1;
 constexpr Work kLeastWorkOnClique = 8'000'000;
 
-int count_holders(const RowIndex& rows, Symbols tuple, int first_word, int most) {
-  int holders = 0;
-  for (int word = first_word; word < rows.words() && holders <= most; ++word)
-    holders += std::popcount(rows.holders(word, tuple));
-  return holders;
-}
-
 class CliqueGrowth : public StrategyOnInstance {
  public:
   using StrategyOnInstance::StrategyOnInstance;
@@ -48,14 +41,13 @@ class CliqueGrowth : public StrategyOnInstance {
     if (best.suite != tried_) fruitless_rounds_ = 0;
     const int patience = problem_.is_mostly_ruled ? kFruitlessCliqueRounds : 1;
     if (fruitless_rounds_ >= patience) return {.resume = Findings::Resume::after_news};
-    const Work least = std::max(last_work_, as_work(kWorkPerTupleOfBounds * problem_.tuples));
+    const Work least = std::max(work_, as_work(kWorkPerTupleOfBounds * problem_.tuples));
     if (allowance < least) return Findings::wait_for(least);
     tried_ = best.suite;
     if (best.clique->size() > clique_.size()) clique_ = *best.clique;
     work_ = 0;
     grow(best.suite->rows, stop);
     fruitless_rounds_ = clique_.size() > best.clique->size() ? 0 : fruitless_rounds_ + 1;
-    last_work_ = work_;
     BoundPart part = clique_part(instance_, clique_);
     const char* others = part.counts_required_rows ? " and the required rows" : "";
     return {.clique = std::make_shared<const std::vector<Tuple>>(clique_),
@@ -92,8 +84,8 @@ class CliqueGrowth : public StrategyOnInstance {
         if (first_row < 0) return;
         HardestTuples& hardest = by_row[first_row];
         const int most = hardest.most_rows();
-        int score = kWeightOfFittingMember * count_holders(fits, tuple, 0, most / kWeightOfFittingMember);
-        if (score <= most) score += count_holders(rows, tuple, word_of(first_row), most - score);
+        int score = kWeightOfFittingMember * fits.count_holders(tuple, 0, most / kWeightOfFittingMember);
+        if (score <= most) score += rows.count_holders(tuple, word_of(first_row), most - score);
         if (const HardestTuples::Rank rank = hardest.rank(tuple, score); hardest.admits(rank)) {
           hardest.add(rank, tuple);
           work_ += 100;
@@ -142,8 +134,7 @@ class CliqueGrowth : public StrategyOnInstance {
   SharedSuite tried_;
   int rounds_ = 0;
   int fruitless_rounds_ = 0;
-  Work work_ = 0;  // of this turn
-  Work last_work_ = 0;
+  Work work_ = 0;  // of the latest round
 };
 
 }  // namespace

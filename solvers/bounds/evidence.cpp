@@ -3,13 +3,7 @@
 #include "base/text/text.hpp"
 
 namespace covsat::internal {
-
-Bound bound_of(BoundPart part, std::string argument) {
-  const int tests = part.tests;
-  const auto parts = std::make_shared<std::vector<BoundPart>>();
-  parts->push_back(std::move(part));
-  return {tests, std::move(argument), parts};
-}
+namespace {
 
 std::vector<Combination> combinations_of(const Network& network, std::span<const Tuple> tuples) {
   std::vector<Combination> combinations;
@@ -28,6 +22,15 @@ BoundPart pinned_part(const Instance& instance, const std::vector<Tuple>& pinned
           .tests = count_of(pinned),
           .clique = combinations_of(instance.network(), std::span(pinned).subspan(required)),
           .counts_required_rows = required > 0};
+}
+
+}  // namespace
+
+Bound bound_of(BoundPart part, std::string argument) {
+  const int tests = part.tests;
+  const auto parts = std::make_shared<std::vector<BoundPart>>();
+  parts->push_back(std::move(part));
+  return {tests, std::move(argument), parts};
 }
 
 BoundPart clique_part(const Instance& instance, const std::vector<Tuple>& clique) {

@@ -1,26 +1,9 @@
 #include "solvers/bounds/exclusions.hpp"
 
-#include <array>
-
+#include "solvers/strategy/coverage/kernels.hpp"
 #include "solvers/strategy/hardest_tuples.hpp"
 
 namespace covsat::internal {
-namespace {
-
-using BitSquare = std::array<Word, kWordBits>;
-
-void transpose(BitSquare& square) {
-  Word low_halves = 0xffffffff;
-  for (int width = kWordBits / 2; width > 0; width /= 2, low_halves ^= low_halves << width) {
-    for (int line = 0; line < kWordBits; line = (line + width + 1) & ~width) {
-      const Word differing = ((square[line] >> width) ^ square[line + width]) & low_halves;
-      square[line] ^= differing << width;
-      square[line + width] ^= differing;
-    }
-  }
-}
-
-}  // namespace
 
 Exclusions::Exclusions(const Instance& instance, const std::vector<Tuple>& tuples, int exclusive, const RowIndex& rows)
     : instance_(instance), tuples_(tuples), rows_(rows), edges_(tuples.size(), first_bits(count_of(tuples))) {
@@ -37,16 +20,21 @@ Exclusions::Exclusions(const Instance& instance, const std::vector<Tuple>& tuple
   work_ = std::ssize(tuples) * (12 * Work{fits.words()} + 8 * Work{instance.network().symbols()});
 }
 
+/// Adds the transpose of the edges to them, in squares of 64 bits a side, a chunk of squares at a time.
 void Exclusions::make_mutual() {
+  const Kernels kernels = available_kernels().front();
   const int count = count_of(edges_);
-  for (int from = 0; from < words_for(count); ++from) {
-    for (int to = 0; to < words_for(count); ++to) {
-      BitSquare square{};
+  const int words = words_for(count);
+  std::vector<Chunk> squares;
+  for (int from = 0; from < words; ++from) {
+    for (int to = 0; to < words; to += kChunkWords) {
+      squares.assign(kWordBits, {});
       for (int line = 0; line < std::min(kWordBits, count - from * kWordBits); ++line)
-        square[line] = edges_[from * kWordBits + line][to];
-      transpose(square);
-      for (int line = 0; line < std::min(kWordBits, count - to * kWordBits); ++line)
-        edges_[to * kWordBits + line][from] |= square[line];
+        std::copy_n(&edges_[from * kWordBits + line][to], std::min(kChunkWords, words - to),
+                    squares[line].words.begin());
+      kernels.transpose(squares.data());
+      for (int bit = 0; bit < std::min(kChunkBits, count - to * kWordBits); ++bit)
+        edges_[to * kWordBits + bit][from] |= squares[bit % kWordBits].words[word_of(bit)];
     }
   }
 }

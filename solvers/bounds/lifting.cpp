@@ -100,12 +100,13 @@ class FromSmallerProblems : public StrategyOnInstance {
     Relation others{relation_.columns, relation_.strength - 1};
     std::erase(others.columns, column);
     SumOfBounds sum;
-    if (!is_in_rules(column)) {
+    const bool is_free = !is_in_rules(column);
+    if (is_free) {
       sum.add(
           solve(model_without_required_rows(), others, one.work * size, size, stop),
           [&](BoundPart& part) { part.for_each.push_back(column); }, size);
     }
-    for (int value = 0; is_in_rules(column) && value < size; ++value) {
+    for (int value = 0; !is_free && value < size; ++value) {
       const Symbol symbol = instance_.network().symbol(column, value);
       if (!instance_.oracle().is_live(symbol) || instance_.network().is_blank(symbol)) continue;
       Model model = model_without_required_rows();

@@ -34,10 +34,8 @@ void Refutation::rank_tuples(const Stop& stop) {
   HardestTuples hardest(strictness, kMostRankedTuples);
   for (const Relation& relation : relations_) {
     Sweep(instance_, relation, fits, stop, [&](Symbols tuple, int /*row*/) {
-      int holders = 0;
-      for (int word = 0; word < fits.words(); ++word) holders += std::popcount(fits.holders(word, tuple));
       work_ += 15;
-      const HardestTuples::Rank rank = hardest.rank(tuple, holders);
+      const HardestTuples::Rank rank = hardest.rank(tuple, fits.count_holders(tuple, 0, fits.rows()));
       if (!hardest.admits(rank) || !instance_.allows(tuple)) return;
       work_ += 500;
       hardest.add(rank, tuple);

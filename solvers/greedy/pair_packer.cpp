@@ -1,6 +1,7 @@
 #include "solvers/greedy/pair_packer.hpp"
 
 #include "base/wide.hpp"
+#include "solvers/strategy/hardest_tuples.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -24,7 +25,7 @@ PairPacker::PairPacker(const Instance& instance, const Relation& relation, std::
       open_(at(network_.symbols(), words_)),
       open_count_(network_.symbols()),
       place_in_waiting_(network_.symbols()),
-      strictness_(network_.symbols()) {
+      strictness_(strictness_of_symbols(instance)) {
   for (Symbol symbol = 0; symbol < network_.symbols(); ++symbol) {
     if (!instance.oracle().is_live(symbol)) trail_.add({-literal(symbol)});
   }
@@ -33,7 +34,6 @@ PairPacker::PairPacker(const Instance& instance, const Relation& relation, std::
       if (!instance.oracle().is_live(symbol) || network_.is_blank(symbol)) continue;
       live_.push_back(symbol);
       symbol_of_[cnf_.variables() + literal(symbol)] = symbol;
-      strictness_[symbol] = count_bits(instance.oracle().excluded_by(symbol));
     }
   }
 }
