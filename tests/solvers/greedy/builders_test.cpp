@@ -1,5 +1,6 @@
 #include "solvers/greedy/builders.hpp"
-#include "tests/support/support.hpp"
+#include "solvers/greedy/pair_packer.hpp"
+#include "tests/solvers/strategy_support.hpp"
 
 namespace covsat::internal::tests {
 namespace {
@@ -64,6 +65,18 @@ TEST(Builders, SearchingAColumnSavesRows) {
     return count_of(build_in_parameter_order({instance, instance.relations(), {}, 1, {}, 1, for_search}).rows);
   };
   EXPECT_LT(size(1'000'000'000), size(0) * 97 / 100);
+}
+
+TEST(Packing, CoversExactlyTheAllowedPairs) {
+  Random random(81);
+  for (int round = 0; round < 200; ++round) {
+    const Model model = round % 2 == 0 ? random_product_line(random, 10, 0) : random_model(random, 60).model;
+    if (model.has_negative_values() || !model.groups.empty()) continue;
+    const Instance instance(model, 2);
+    const Suite rows = PairPacker(instance, instance.relations()[0], round).pack_all({}, {});
+    for (const Row& row : rows) ASSERT_THAT(broken_constraints(model, row), ElementsAre());
+    ASSERT_EQ(tuples_in(model, rows, 2), tuples_in(model, valid_rows(model), 2));
+  }
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "solvers/portfolio/search.hpp"
 #include "solvers/greedy/builders.hpp"
 #include "tests/support/support.hpp"
 
@@ -127,6 +128,68 @@ TEST(Search, CopesWithOddShapes) {
 TEST(Search, AModelWithNoAllowedTupleNeedsNoTest) {
   const Model model = model_of("a: 0, 1\nb: 0, 1\n$r: ok, ~bad\n[$r] <> \"ok\";");
   EXPECT_EQ(size_of(solved(model, {{"ratio", "0.5"}})), 0);
+}
+
+TEST(Portfolio, KeepsBackTheTimeThatARehearsalAsksFor) {
+  const Instance instance(uniform_model({{6, 7}}), 2);  // no bound reaches its size
+  const Stop stop = Stop().within(20);
+  Incumbent incumbent;
+  int rehearsed_rows = 0;
+  minimise(instance, until_deadline(), 0, incumbent, stop, [&](const Suite& first) {
+    rehearsed_rows = count_of(first);
+    return 20.0;
+  });
+  EXPECT_EQ(incumbent.size(), rehearsed_rows);
+  EXPECT_FALSE(stop.due());
+}
+
+TEST(Portfolio, ARequiredRowThatCouldBeNegativeKeepsBoundsFromAddingUp) {
+  Model model = model_of("a: 0, ~1\nb: 0");
+  model.required_rows = {{{kFree, 0}, {}}, {{kFree, 0}, {}}};
+  EXPECT_EQ(solved(model, {}).bound.tests, 2);  // one required row can take each value
+}
+
+/// The fewest valid rows that hold every pair of values that are not blank.
+int optimum_without_blanks(const Model& model, int strength) {
+  std::vector<std::set<std::vector<Cell>>> covers;
+  std::set<std::vector<Cell>> all;
+  for (const Row& row : valid_rows(model)) {
+    std::erase_if(covers.emplace_back(tuples_in(model, {row}, strength)), [&](const std::vector<Cell>& tuple) {
+      return std::ranges::any_of(tuple,
+                                 [&](Cell cell) { return model.parameters[cell.first].values[cell.second].is_blank; });
+    });
+    all.insert(covers.back().begin(), covers.back().end());
+  }
+  const std::function<bool(const std::set<std::vector<Cell>>&, int)> fits = [&](const auto& left, int rows) {
+    return left.empty() || (rows > 0 && std::ranges::any_of(covers, [&](const auto& cover) {
+                              if (!cover.contains(*left.begin())) return false;
+                              std::set<std::vector<Cell>> rest;
+                              std::ranges::set_difference(left, cover, std::inserter(rest, rest.end()));
+                              return fits(rest, rows - 1);
+                            }));
+  };
+  int rows = 1;
+  while (!fits(all, rows)) ++rows;
+  return rows;
+}
+
+TEST(ConditionalParameters, NeedNoTupleWithABlank) {
+  Random random(84);
+  for (int round = 0; round < 12; ++round) {
+    const Model model =
+        model_of(fmt::format("parameters:\n  a: [0, 1]\n  b: [0, 1]\n  c: {{values: [0, 1], when: a == {} {} b == "
+                             "1}}\n  d: {{values: [0, 1], when: {} != 0}}\n",
+                             random.below(2), random.one_in(2) ? "&&" : "||", std::string(1, "abc"[random.below(3)])));
+    const int strength = 2 + round % 2;
+    const int optimum = optimum_without_blanks(model, strength);
+    for (const char* solver : {"auto", "calot"}) {
+      const JobResult result = run_job(
+          model, parse_settings({{"strength", std::to_string(strength)}, {"solver", solver}}), {.certifies = true});
+      ASSERT_EQ(size_of(result), optimum) << round << solver;
+      ASSERT_EQ(result.certificate.value().lower_bound, optimum) << round << solver;
+    }
+    EXPECT_LE(solved(model, {{"index", "2"}}).bound.tests, 2 * optimum_without_blanks(model, 2));
+  }
 }
 
 }  // namespace

@@ -1,0 +1,71 @@
+#include "tests/solvers/strategy_support.hpp"
+
+namespace covsat::internal::tests {
+namespace {
+
+/// Drops rows from all the valid ones, in random order, for as long as the rest cover everything.
+Suite some_complete_suite(const Model& model, int strength, Random& random) {
+  Suite rows = valid_rows(model);
+  random.shuffle(rows);
+  const std::size_t tuples = tuples_in(model, rows, strength).size();
+  for (std::size_t left = rows.size(); left-- > 0;) {
+    Suite fewer = rows;
+    fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(left));
+    if (tuples_in(model, fewer, strength).size() == tuples) rows = fewer;
+  }
+  return rows;
+}
+
+TEST(Refutation, EndsAtTheOptimum) {
+  Random random(61);
+  int raised = 0;
+  for (int round = 0; round < 400; ++round) {
+    const RandomModel drawn = random_model(random, 16);
+    if (drawn.model.has_negative_values()) continue;
+    const Instance instance(drawn.model, 2);
+    std::vector<Tuple> pinned = largest_block(instance);
+    pinned.resize(std::min<std::size_t>(pinned.size(), 1 + round % 3));
+    const Snapshot start{.suite = share(Suite(100), ""),
+                         .clique = std::make_shared<const std::vector<Tuple>>(pinned),
+                         .lower_bound = lower_bound_from(instance, pinned)};
+    const Findings found = one_turn("refutation", instance, start);
+    const int optimum = Exhaustive(drawn.model, 2).optimum();
+    ASSERT_EQ(std::max(start.lower_bound, found.bound.tests), optimum) << drawn.text;
+    ASSERT_EQ(count_of(found.suite->rows), optimum);
+    raised += found.bound.tests > 0 ? 1 : 0;
+  }
+  EXPECT_GT(raised, 100);
+}
+
+TEST(Clique, HasNoTwoTuplesThatOneValidRowHolds) {
+  Random random(62);
+  int grown = 0;
+  for (int round = 0; round < 300; ++round) {
+    RandomModel drawn = random_model(random, 40);
+    if (drawn.model.has_negative_values()) continue;
+    drawn.model.groups.clear();
+    const Instance instance(drawn.model, 2);
+    const Snapshot start = snapshot_of(instance, some_complete_suite(drawn.model, 2, random));
+    const Clique clique = one_turn("clique", instance, start).clique;
+    for (const Row& row : valid_rows(drawn.model)) {
+      const auto is_held = [&](Symbol symbol) {
+        return row[instance.network().column_of(symbol)] == instance.network().value_of(symbol);
+      };
+      ASSERT_LE(std::ranges::count_if(*clique, [&](const Tuple& tuple) { return std::ranges::all_of(tuple, is_held); }),
+                1)
+          << drawn.text;
+    }
+    grown += clique->size() > start.clique->size() ? 1 : 0;
+  }
+  EXPECT_GT(grown, 10);
+}
+
+TEST(Lifting, AddsTheBoundsBesideEachValue) {
+  // Beside p = 0 five binary columns need 6 rows, and beside p = 1 the four that are left need 5.
+  const Instance instance(model_of("p: 0, 1, 2\na: 0, 1\nb: <a>\nc: <a>\nd: <a>\ne: <a>\n[p] <> 1 OR [e] = 0;"), 3);
+  EXPECT_EQ(one_turn("smaller problems", instance, snapshot_of(instance, valid_rows(instance.model()))).bound.tests,
+            6 + 5 + 6);
+}
+
+}  // namespace
+}  // namespace covsat::internal::tests
