@@ -11,13 +11,15 @@ constexpr Work kWorkBeforeThreads = 1'000'000;
 }  // namespace
 
 Scheduler::Scheduler(const CoverProblem& problem, std::span<const StrategyEntry> entries, std::uint64_t seed,
-                     Clique clique, Incumbent& incumbent, const Stop& stop)
+                     Clique clique, Incumbent& incumbent, const Stop& stop, RunLog log)
     : problem_(problem),
       seed_(seed),
       incumbent_(incumbent),
       stop_of_oracles_(stop.without_deadline().cancelled_from(&cancel_time_)),
       shares_(problem, entries),
-      best_{.clique = std::move(clique), .lower_bound = incumbent.lower_bound()} {
+      best_{.clique = std::move(clique), .lower_bound = incumbent.lower_bound()},
+      log_(std::move(log)) {
+  log_.note_start(incumbent.bound());
   strategies_.resize(shares_.seats());
 }
 
@@ -29,6 +31,9 @@ void Scheduler::run_to_first_suite(const Stop& stop) {
 void Scheduler::run(const Stop& stop) {
   pauses_at_first_suite_ = false;
   run_on_threads(stop);
+  const char* reason = reason_to_end();
+  if (reason == nullptr && stop.due()) reason = stop.cancelled() ? "it was interrupted" : "its time is up";
+  if (best_.suite) log_.note_end(reason != nullptr ? reason : "no strategy can do more with what is left", best_);
 }
 
 void Scheduler::run_on_threads(const Stop& stop) {
@@ -51,14 +56,18 @@ void Scheduler::run_on_threads(const Stop& stop) {
   throw Error(Fault::internal, "no strategy built a suite");
 }
 
-bool Scheduler::has_ended() const {
-  if (failure_ || stop_.cancelled()) return true;
-  if (!best_.suite) return false;
+const char* Scheduler::reason_to_end() const {
   const Effort& effort = problem_.effort;
-  return pauses_at_first_suite_ || best_.size() <= best_.enough() ||
-         static_cast<double>(shares_.total_work() - work_at_last_gain_) >=
-             static_cast<double>(effort.patience) * shares_.crowding() ||
-         (effort.work && shares_.total_work() - work_at_first_suite_ >= *effort.work);
+  if (!best_.suite) return nullptr;
+  if (best_.size() <= best_.lower_bound) return "no suite can be smaller";
+  if (best_.size() <= best_.target) return "the target size is reached";
+  if (effort.work && shares_.total_work() - work_at_first_suite_ >= *effort.work) return "its effort is spent";
+  const auto fruitless = static_cast<double>(shares_.total_work() - work_at_last_gain_);
+  return fruitless >= static_cast<double>(effort.patience) * shares_.crowding() ? "it has stopped gaining" : nullptr;
+}
+
+bool Scheduler::has_ended() const {
+  return failure_ || stop_.cancelled() || (best_.suite && pauses_at_first_suite_) || reason_to_end() != nullptr;
 }
 
 void Scheduler::work(bool is_alone) {
@@ -120,6 +129,7 @@ void Scheduler::merge(Turn& turn) {
       turn.seat, found,
       {.suite = is_below(found.suite, turn.given.size()) || is_below(found.skeleton, turn.given.skeleton_size()),
        .bound = found.bound.tests > turn.given.lower_bound});
+  log_.note_turn(shares_.entry(turn.seat).name, found, best_);
   const Snapshot before = best_;
   if (is_below(found.suite, best_.size())) incumbent_.offer(best_.suite = found.suite);
   if (is_below(found.skeleton, best_.skeleton_size())) best_.skeleton = found.skeleton;

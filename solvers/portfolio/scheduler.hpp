@@ -7,6 +7,7 @@
 #include <condition_variable>
 #include <list>
 
+#include "solvers/portfolio/run_log.hpp"
 #include "solvers/portfolio/shares.hpp"
 
 namespace covsat::internal {
@@ -15,12 +16,15 @@ class Scheduler {
  public:
   /// Tells `incumbent` of each gain, and starts from its bound and from `clique`. `stop` may cancel any run.
   Scheduler(const CoverProblem& problem, std::span<const StrategyEntry> entries, std::uint64_t seed, Clique clique,
-            Incumbent& incumbent, const Stop& stop);
+            Incumbent& incumbent, const Stop& stop, RunLog log = RunLog());
 
   /// The deadline only makes strategies hurry. Throws if cancelled first.
   void run_to_first_suite(const Stop& stop);
   /// Until the effort is spent, the incumbent is settled, no strategy has anything left to do, or the deadline.
   void run(const Stop& stop);
+  /// For a run that is over after its first suite.
+  void end_early(std::string_view reason) const { log_.note_end(reason, best_); }
+
   /// Between runs.
   [[nodiscard]] Work work_done() const { return shares_.total_work(); }
 
@@ -42,6 +46,8 @@ class Scheduler {
   void merge_finished_turns();
   void merge(Turn& turn);
   void add_turns();
+  /// Null while there is no reason to end, but for an interruption or a pause.
+  [[nodiscard]] const char* reason_to_end() const;
   [[nodiscard]] bool has_ended() const;
   [[nodiscard]] bool is_reproducible() const { return problem_.effort.work.has_value(); }
 
@@ -57,6 +63,7 @@ class Scheduler {
   std::condition_variable changed_;
   Shares shares_;
   Snapshot best_;
+  RunLog log_;
   std::list<Turn> queue_;
   Work work_at_first_suite_ = 0;
   Work work_at_last_gain_ = 0;

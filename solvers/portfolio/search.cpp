@@ -34,10 +34,11 @@ Work work_for(const Instance& instance, const WorkByTuples& rule) {
 
 /// The portfolio at work on a model without negative values.
 struct Portfolio {
-  Portfolio(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent, const Stop& stop)
+  Portfolio(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent, const Stop& stop,
+            const std::string& title)
       : problem(instance, effort, find_large_block(instance, stop), full_toolbox()),
         scheduler(problem, all_strategies(), seed, raise_to_block(instance, problem.block, incumbent, stop), incumbent,
-                  stop) {}
+                  stop, RunLog(effort.is_logged ? title : "")) {}
 
   CoverProblem problem;
   Scheduler scheduler;
@@ -57,7 +58,7 @@ Stop after_rehearsal(const Stop& stop, const Effort& effort, const Incumbent& in
 
 Work run_portfolio(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
                    const Stop& stop, const Rehearsal& rehearse) {
-  Portfolio portfolio(instance, effort, seed, incumbent, stop);
+  Portfolio portfolio(instance, effort, seed, incumbent, stop, "search");
   if (stop.has_deadline()) portfolio.scheduler.run_to_first_suite(share_of(stop, kShareForFirstSuite));
   portfolio.scheduler.run(after_rehearsal(stop, effort, incumbent, rehearse));
   return portfolio.scheduler.work_done();
@@ -118,11 +119,20 @@ Work minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
     if (share.work) *share.work /= divisor(part);
     share.patience /= divisor(part);
     Incumbent& incumbent = incumbents.emplace_back(listener_of_part(whole, incumbents, part));
-    portfolios.emplace_back(*parts.instances[part], share, seed, incumbent, stop).scheduler.run_to_first_suite(hurry);
+    const Symbol chosen = parts.choices[part];
+    const std::string title = chosen == network.positive_row
+                                  ? "search for positive tests"
+                                  : "search for tests with " + instance.describe({&chosen, 1});
+    portfolios.emplace_back(*parts.instances[part], share, seed, incumbent, stop, title)
+        .scheduler.run_to_first_suite(hurry);
   }
   join_parts();
   const Stop end = after_rehearsal(stop, effort, whole, rehearse);
-  for (int part = count - 1; part >= 0 && !whole.is_settled(); --part) {
+  for (int part = count - 1; part >= 0; --part) {
+    if (whole.is_settled()) {
+      portfolios[part].scheduler.end_early("the whole suite is small enough");
+      continue;
+    }
     incumbents[part].set_target(whole.target() - (whole.size() - incumbents[part].size()));
     portfolios[part].scheduler.run(share_of(end, 1.0 / divisor(part)));
     join_parts();
@@ -135,20 +145,22 @@ Work minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
 }  // namespace
 
 Effort building_only(const Instance& instance) {
-  return {.work = work_for(instance, kQuickWork), .searches = false, .proves = false};
+  return {.work = work_for(instance, kQuickWork), .searches = false, .proves = false, .is_logged = true};
 }
 
-Effort quick_effort(const Instance& instance) { return {.work = work_for(instance, kQuickWork), .proves = false}; }
+Effort quick_effort(const Instance& instance) {
+  return {.work = work_for(instance, kQuickWork), .proves = false, .is_logged = true};
+}
 
 Effort default_effort(const Instance& instance) {
   const Work work = work_for(instance, kDefaultWork);
   // A model large enough to get more than the least work is slower to gain, too.
   const Work extra = work - as_work(kDefaultWork.least);
-  return {.work = work, .patience = work_for(instance, kDefaultPatience) + extra / 2};
+  return {.work = work, .patience = work_for(instance, kDefaultPatience) + extra / 2, .is_logged = true};
 }
 
-Effort effort_for_target() { return {.work = kWorkForTarget}; }
-Effort until_deadline() { return {.work = std::nullopt}; }
+Effort effort_for_target() { return {.work = kWorkForTarget, .is_logged = true}; }
+Effort until_deadline() { return {.work = std::nullopt, .is_logged = true}; }
 
 Work minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
               const Stop& stop, const Rehearsal& rehearse) {

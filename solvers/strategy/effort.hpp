@@ -14,6 +14,7 @@ struct Effort {
   Work patience = std::numeric_limits<Work>::max();  // work without a gain, for each search, after which it ends
   bool searches = true;                              // whether to go on from the suites that it builds
   bool proves = true;                                // whether to look for lower bounds too
+  bool is_logged = false;  // for `--verbose`. Runs on smaller problems are not: their sizes would mislead.
   int threads = 1;
 };
 

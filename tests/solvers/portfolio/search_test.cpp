@@ -1,4 +1,5 @@
 #include "solvers/portfolio/search.hpp"
+#include "base/log/log.hpp"
 #include "solvers/greedy/builders.hpp"
 #include "tests/support/support.hpp"
 
@@ -190,6 +191,19 @@ TEST(ConditionalParameters, NeedNoTupleWithABlank) {
     }
     EXPECT_LE(solved(model, {{"index", "2"}}).bound.tests, 2 * optimum_without_blanks(model, 2));
   }
+}
+
+TEST(Portfolio, LogsEachPartButNoSmallerProblem) {
+  const Model model = model_of("p: 0, 1, 2, ~9\na: 0, 1\nb: <a>\nc: <a>\nd: <a>\ne: <a>\n[p] <> 1 OR [e] = 0;");
+  const Suite unlogged = solved(model, {{"strength", "3"}}).suite.value().rows;
+  std::string log;
+  start_log({LogLevel::detail, [&](std::string_view line) { log += line; }});
+  const Suite logged = solved(model, {{"strength", "3"}}).suite.value().rows;
+  start_log({LogLevel::error, [](std::string_view /*line*/) {}});
+  EXPECT_EQ(logged, unlogged);
+  EXPECT_THAT(log, HasSubstr("search for tests with p=~9: ends with 6 tests and a lower bound of 6, since no suite"));
+  EXPECT_THAT(log, HasSubstr("search for positive tests:   smaller problems: "));
+  EXPECT_THAT(log, testing::Not(HasSubstr("\nsearch: ")));
 }
 
 }  // namespace
