@@ -1,5 +1,6 @@
 #include "check/suite/coverage_count.hpp"
 
+#include <cassert>
 #include <deque>
 #include <numeric>
 
@@ -54,6 +55,7 @@ class HeadPass {
       count_.stop.throw_if_cancelled();
       const std::int64_t marked = run_wide([&] { return mark(row, std::min(suite_.rows - row, kRowsPerBatch)); });
       open_ -= marked;
+      assert(open_ >= 0);
       tally_.covered += marked;
       if (marked > 0) last_gain = row + kRowsPerBatch;
       // What is still open after a long lull is likely forbidden. Refuting it early spares the remaining rows.
@@ -306,6 +308,7 @@ void count_coverage(const Instance& instance, const Suite& suite, const std::vec
                    verdict.covered_after_row.begin());
   verdict.forbidden =
       count_distinct_tuples(instance.model(), instance.network(), instance.relations()) - verdict.allowed();
+  assert(verdict.forbidden >= 0);  // no tuple was counted twice
   std::ranges::stable_sort(missing, {}, &std::pair<std::int64_t, Tuple>::first);
   missing.resize(std::min(missing.size(), Verdict::kMostMissingListed));
   for (auto& [number, tuple] : missing) verdict.first_missing.push_back(std::move(tuple));

@@ -1,5 +1,7 @@
 #include "check/suite/packed_suite.hpp"
 
+#include <cassert>
+
 namespace covsat::internal {
 
 PackedSuite::PackedSuite(const Model& model, const Network& network, const Relation& relation, const Suite& suite,
@@ -28,6 +30,7 @@ PackedSuite::PackedSuite(const Model& model, const Network& network, const Relat
       if (!is_in_tuples) continue;
       const int bit = bit_of_symbol[network.symbol(column, values[column])];
       set_bit(&row_bits[at(row, words)], bit);
+      assert(bit - first_bit[place] <= UINT16_MAX);
       cells[place][row] = static_cast<std::uint16_t>(bit - first_bit[place]);
     }
     if (!has_negative_values) continue;

@@ -1,6 +1,7 @@
 #include "check/suite/unit_propagation.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdlib>
 
 namespace covsat::internal {
@@ -28,6 +29,7 @@ int UnitPropagation::add(std::vector<int> clause) {
 }
 
 void UnitPropagation::keep_levels(std::size_t count) {
+  assert(count <= levels_.size());
   if (count == levels_.size()) return;
   for (; count_of(trail_) > levels_[count].trail_size; trail_.pop_back()) is_true_[slot(trail_.back())] = 0;
   levels_.resize(count);
@@ -48,6 +50,7 @@ bool UnitPropagation::refutes(std::span<const int> literals) {
 }
 
 bool UnitPropagation::assign_and_propagate(int literal) {
+  assert(literal != 0);
   if (is_false(literal) || is_false(-literal)) return !is_false(literal);
   is_true_[slot(literal)] = 1;
   trail_.push_back(literal);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 namespace covsat::internal {
 namespace {
@@ -10,6 +11,7 @@ namespace {
 class RowBatch {
  public:
   RowBatch(const Model& model, std::span<const Row> rows) : model_(model), rows_(rows) {
+    assert(count_of(rows) <= kWordBits);
     for (const Parameter& parameter : model.parameters) first_value_.push_back(first_value_.back() + parameter.size());
     holders_.resize(first_value_.back());
     for (int row = 0; row < count_of(rows); ++row) {
@@ -30,6 +32,7 @@ class RowBatch {
           truths_[index] = truth(nodes[index]);
         }
       }
+      assert(!gives_number(nodes.back().op));
       valid &= truths_.back();
     }
     return valid;

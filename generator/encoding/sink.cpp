@@ -1,5 +1,7 @@
 #include "generator/encoding/sink.hpp"
 
+#include <cassert>
+
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
 
@@ -19,6 +21,7 @@ Weight add_weights(Weight total, Weight weight) {
 }
 
 void ClauseSink::soft(Weight weight, Lits clause) {
+  assert(std::ranges::count(clause, 0) == 0);
   flush();
   take_soft(weight, clause);
 }

@@ -1,6 +1,7 @@
 // Where clauses go: a file, a counter or a SAT solver. No formula is ever held in memory to be written.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -23,6 +24,7 @@ class ClauseSink {
   virtual ~ClauseSink() = default;
 
   void hard(Lits clause) {
+    assert(std::ranges::count(clause, 0) == 0);  // a 0 would end the clause early
     if (filled_ + clause.size() >= batch_.size()) make_room(clause.size());
     Lit* next = &batch_[filled_];
     for (const Lit literal : clause) *next++ = literal;

@@ -1,8 +1,11 @@
+#include <cassert>
+
 #include "generator/encoding/equations.hpp"
 
 namespace covsat::internal {
 
 Weight row_weight(Weights weights, int nth) {
+  assert(weights != Weights::exponential || nth < 64);
   if (weights == Weights::exponential) return Weight{1} << nth;
   return weights == Weights::linear ? static_cast<Weight>(nth) + 1 : 1;
 }

@@ -1,6 +1,8 @@
 // The numbering of a formula's variables: each row's x, then u, then each tuple's c. Rows count from 0.
 #pragma once
 
+#include <cassert>
+
 #include "generator/encoding/measure.hpp"
 #include "generator/encoding/options.hpp"
 
@@ -13,7 +15,10 @@ struct RowLayout {
   int mandatory_rows = 0;  // those without a u
 
   /// u: the row is part of the suite.
-  [[nodiscard]] Lit used(int row) const { return rows * row_variables + 1 + row - mandatory_rows; }
+  [[nodiscard]] Lit used(int row) const {
+    assert(row >= mandatory_rows && row <= rows);
+    return rows * row_variables + 1 + row - mandatory_rows;
+  }
   [[nodiscard]] int optional_rows() const { return rows - mandatory_rows; }
 
   /// The rows in use. Throws if a cell of one has no value, or several.
@@ -30,10 +35,16 @@ class Variables : public RowLayout {
 
   /// x: the row holds the symbol.
   [[nodiscard]] Lit holds(int row, Symbol symbol) const { return in_row(row, row_cnf_.literal(symbol)); }
-  [[nodiscard]] Lit in_row(int row, Lit literal) const { return shifted(literal, row * row_variables); }
+  [[nodiscard]] Lit in_row(int row, Lit literal) const {
+    assert(row < rows && std::abs(literal) <= row_variables);
+    return shifted(literal, row * row_variables);
+  }
 
   /// c: in CX, this row covers the tuple; in CCX, this row or an earlier one does. Row -1 is the paper's c^0.
-  [[nodiscard]] Lit covers(int tuple, int row) const { return first_cover_ + tuple * per_tuple_ + row; }
+  [[nodiscard]] Lit covers(int tuple, int row) const {
+    assert(tuple < tuples_ && row >= (has_base_ ? -1 : 0) && row < per_tuple_);
+    return first_cover_ + tuple * per_tuple_ + row;
+  }
   /// Whether c^0 is a variable. Otherwise it is false, and left out.
   [[nodiscard]] bool has_base() const { return has_base_; }
   /// Some row covers the tuple. In CX only problems that may leave tuples out have this.

@@ -1,5 +1,6 @@
 #include "model/clauses/network.hpp"
 
+#include <cassert>
 #include <numeric>
 
 namespace covsat::internal {
@@ -13,6 +14,7 @@ int Network::add_column(int size) {
 }
 
 void Network::add_literal(int column, const Bits& values) {
+  assert(count_of(values) == words(column));
   literals_.push_back({column, count_of(sets_)});
   sets_.insert(sets_.end(), values.begin(), values.end());
 }
@@ -23,6 +25,7 @@ void Network::end_clause(int origin) {
 }
 
 void Network::finish(int parameters) {
+  assert(first_literal_.back() == count_of(literals_));  // no clause is left open
   parameters_ = parameters;
   on_taking_.resize(symbols());
   on_leaving_.resize(symbols());
@@ -71,6 +74,14 @@ std::vector<Symbol> Network::symbols_of(const Row& row) const {
     if (row[column] != kFree) found.push_back(symbol(column, row[column]));
   }
   return found;
+}
+
+bool Network::is_satisfied_by(const Row& row) const {
+  const auto is_true = [&](const Literal& literal) { return holds(literal, row[literal.column]); };
+  for (int index = 0; index < clauses(); ++index) {
+    if (std::ranges::none_of(clause(index), is_true)) return false;
+  }
+  return std::ranges::all_of(inequalities, [&](const Inequality& inequality) { return inequality.excess(row) <= 0; });
 }
 
 Domains Network::full_domains() const {

@@ -55,6 +55,9 @@ class Network {
   }
   [[nodiscard]] bool holds(const Literal& literal, int value) const { return test_bit(&sets_[literal.set], value); }
 
+  /// For assertions, since it reads every rule. The row has a value in every column.
+  [[nodiscard]] bool is_satisfied_by(const Row& row) const;
+
   /// A change of a cell can only break clauses listed under the value it takes or the value it leaves.
   [[nodiscard]] const std::vector<int>& at_risk_on_taking(Symbol symbol) const { return on_taking_[symbol]; }
   [[nodiscard]] const std::vector<int>& at_risk_on_leaving(Symbol symbol) const { return on_leaving_[symbol]; }

@@ -1,6 +1,7 @@
 #include "model/oracle/oracle.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 
 namespace covsat::internal {
@@ -70,6 +71,7 @@ void Oracle::find_live_values() {
 }
 
 void Oracle::remember(const Row& row) {
+  assert(network_.is_satisfied_by(row));
   if (known_rows_.rows() < kMostKnownRows) known_rows_.add(network_.symbols_of(row));
 }
 
@@ -161,6 +163,7 @@ void Oracle::remember_refuted(const std::vector<Symbol>& symbols) {
 }
 
 bool Oracle::holds_a_refuted_set(const std::vector<Symbol>& symbols) const {
+  assert(std::ranges::is_sorted(symbols));
   const auto is_refuted = [&](Word key) {
     const auto found = refuted_.find(key);
     return found != refuted_.end() && std::ranges::includes(symbols, found->second);
@@ -179,6 +182,7 @@ bool Oracle::holds_a_refuted_set(const std::vector<Symbol>& symbols) const {
 }
 
 std::optional<Row> Oracle::witness(Symbols symbols, const Row& near) {
+  assert(count_of(near) == network_.columns() && network_.is_satisfied_by(near));  // repair looks only at what changes
   constexpr int kRepairsTried = 2;
   Row row = near;
   for (int tried = 0; tried < kRepairsTried; ++tried) {
@@ -208,6 +212,7 @@ std::optional<Row> Oracle::solve(Symbols symbols, const Row& near, int conflicts
     if (!network_.is_constrained(column)) row[column] = near[column];
   }
   for (const Symbol symbol : symbols) row[network_.column_of(symbol)] = network_.value_of(symbol);
+  assert(network_.is_satisfied_by(row));
   return row;
 }
 

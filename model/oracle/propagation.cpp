@@ -1,5 +1,6 @@
 #include "model/oracle/propagation.hpp"
 
+#include <cassert>
 #include <limits>
 
 namespace covsat::internal {
@@ -16,6 +17,7 @@ int fixed_value(const Network& network, const Domains& domains, int column) {
 }
 
 bool Propagator::assign(Domains& domains, Symbols symbols) {
+  assert(count_of(domains) == network_.first_word(network_.columns()));
   removed_.clear();
   taken_.clear();
   for (const Symbol symbol : symbols) {
@@ -94,6 +96,7 @@ bool Propagator::inspect(Domains& domains, const std::vector<int>& clauses) {
 
 void Propagator::undo(Domains& domains) const {
   for (const Symbol symbol : removed_) {
+    assert(!network_.is_possible(domains, symbol));  // these are the domains of the last `assign`
     set_bit(&domains[network_.first_word(network_.column_of(symbol))], network_.value_of(symbol));
   }
 }

@@ -1,6 +1,7 @@
 #include "model/oracle/repair.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <utility>
 
@@ -152,6 +153,7 @@ bool Repairer::cut_cost(Row& row, Domains& domains, const Inequality& inequality
 }
 
 bool Repairer::force(Row& row, Domains& domains, Symbols symbols, Random& random, std::span<const std::int64_t> cost) {
+  assert(count_of(row) == network_.columns());
   changes_.clear();
   broken_.clear();
   undecided_.clear();
@@ -177,6 +179,8 @@ bool Repairer::force(Row& row, Domains& domains, Symbols symbols, Random& random
   for (const Change& change : changes_) is_changed_[change.column] = 0;
   if (!mended) undo(row);
   std::erase_if(changes_, [&](const Change& change) { return row[change.column] == change.before; });
+  assert(!mended || std::ranges::all_of(
+                        symbols, [&](Symbol one) { return row[network_.column_of(one)] == network_.value_of(one); }));
   return mended;
 }
 

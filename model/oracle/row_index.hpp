@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 
 #include "model/clauses/network.hpp"
 
@@ -24,7 +25,10 @@ class RowIndex {
   }
   /// The last row must hold nothing.
   void drop_last() { --rows_; }
-  void set(int row, Symbol symbol) { bits_[at(word_of(row), symbols_, symbol)] |= bit_of(row); }
+  void set(int row, Symbol symbol) {
+    assert(row < rows_ && symbol < symbols_);
+    bits_[at(word_of(row), symbols_, symbol)] |= bit_of(row);
+  }
   void clear(int row, Symbol symbol) { bits_[at(word_of(row), symbols_, symbol)] &= ~bit_of(row); }
 
   /// Those of the 64 rows at `word` that hold all the symbols.

@@ -1,12 +1,14 @@
 #include "model/rules/expression.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <utility>
 
 namespace covsat::internal {
 
 Number calculate(Op op, Number left, Number right) {
+  assert(is_arithmetic(op));
   if (!left || !right) return std::nullopt;
   std::int64_t result = 0;
   bool undefined = false;
@@ -24,12 +26,14 @@ Number calculate(Op op, Number left, Number right) {
 }
 
 bool compare(Op op, Number left, Number right) {
+  assert(is_comparison(op));
   if (!left || !right) return false;
   if (op == Op::equal) return *left == *right;
   return op == Op::less ? *left < *right : *left <= *right;
 }
 
 int Expression::add(Node node) {
+  assert(std::ranges::all_of(node.operands, [&](int operand) { return operand >= 0 && operand <= root(); }));
   nodes_.push_back(std::move(node));
   return root();
 }

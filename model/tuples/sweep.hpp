@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 
 #include "model/tuples/instance.hpp"
 
@@ -21,6 +22,7 @@ class Sweep {
         visit_(std::move(visit)),
         tuple_(relation.strength),
         is_dead_(network_.symbol(network_.parameters())) {
+    assert(relation.strength > 0 && relation.strength <= count_of(relation.columns));
     for (Symbol symbol = 0; symbol < count_of(is_dead_); ++symbol)
       is_dead_[symbol] = static_cast<char>(!instance.oracle().is_live(symbol) || network_.is_blank(symbol));
   }

@@ -1,5 +1,7 @@
 #include "solvers/algebraic/field.hpp"
 
+#include <cassert>
+
 namespace covsat::internal {
 
 int prime_base(int number) {
@@ -15,6 +17,7 @@ int prime_power_from(int number) {
 }
 
 Field::Field(int order) : order_(order), prime_(prime_base(order)), logarithm_(order, 2 * order) {
+  assert(prime_ != 0);  // else the search below would not end
   constexpr int kLargestTabulated = 128;
   // Looks for a way to reduce x^n under which the powers of x reach every element but 0.
   for (int reduction = 1; count_of(powers_) != order_ - 1; ++reduction) {

@@ -1,5 +1,7 @@
 #include "solvers/algebraic/hash_search.hpp"
 
+#include <cassert>
+
 #include "base/combinations.hpp"
 #include "model/tuples/relations.hpp"
 
@@ -28,6 +30,7 @@ HashSearch::HashSearch(int order, int strength, int columns, std::uint64_t seed)
       sets_with_(columns),
       projected_(strength, std::vector<Vector>(columns - 1)),
       slopes_(columns) {
+  assert(order <= kLargestOrder && strength <= kMostStrength);
   const Field field(order);
   for (int left = 0; left < order; ++left) {
     if (left > 0) negated_inverses_[left] = static_cast<std::uint8_t>(field.negative(field.inverse(left)));

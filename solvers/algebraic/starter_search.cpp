@@ -1,5 +1,7 @@
 #include "solvers/algebraic/starter_search.hpp"
 
+#include <cassert>
+
 #include "base/combinations.hpp"
 #include "model/tuples/relations.hpp"
 
@@ -25,6 +27,7 @@ StarterSearch::StarterSearch(const ArrayGroup& symmetry, int strength, int start
       random_(seed),
       sets_with_(columns_),
       starters_(starters, Row(columns_)) {
+  assert(strength <= kMostStrength);
   list_sets();
   const int sets = count_of(members_) / strength;
   orbit_of_.assign(at(sets, codes_), -1);

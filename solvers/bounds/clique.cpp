@@ -1,5 +1,6 @@
 // A lower bound: tuples that exclude one another each need a row of their own. Each round seeks a larger set among
 // the last one and new candidates.
+#include <cassert>
 #include <numeric>
 
 #include "base/text/text.hpp"
@@ -72,6 +73,7 @@ class CliqueGrowth : public StrategyOnInstance {
     ++rounds_;
     std::vector<int> strictness = strictness_;
     for (int& one : strictness) one = rounds_ > 2 ? one * (64 + random_.below(64)) : one;
+    assert(std::ranges::all_of(clique_, [&](const Tuple& member) { return rows.covers(member); }));
     const int members_per_other_row = count_of(clique_) / (1 + rows.rows() - count_of(clique_));
     std::vector<int> shares(rows.rows(), std::max(kShareOfRowWithoutMember, members_per_other_row));
     for (const Tuple& member : clique_) shares[rows.first_holder(member)] = 1;

@@ -1,6 +1,7 @@
 #include "solvers/bounds/clique_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace covsat::internal {
 namespace {
@@ -33,6 +34,7 @@ class CliqueSearch {
       const int before = size_;
       changes_.clear();
       force(choose_outsider());
+      assert(misfit_members_[changes_.back()] == 1);  // the last to join excludes all other members
       if (size_ < before && (size_ < best_size - kCliqueSlack || !random_.one_in(kOddsOfSmallerClique))) {
         for (const int vertex : std::exchange(changes_, {})) toggle(vertex);
       } else if (size_ >= best_size) {

@@ -1,5 +1,7 @@
 #include "solvers/bounds/evidence.hpp"
 
+#include <cassert>
+
 #include "base/text/text.hpp"
 
 namespace covsat::internal {
@@ -45,6 +47,7 @@ BoundPart block_part(const Block& block) { return {.tests = static_cast<int>(blo
 
 Bound refuted_bound(const Instance& instance, const std::vector<Tuple>& pinned, const std::vector<Tuple>& selection,
                     int rows) {
+  assert(count_of(pinned) <= rows);
   BoundPart part = pinned_part(instance, pinned);
   part.kind = BoundPart::Kind::refutation;
   part.tests = rows + 1;

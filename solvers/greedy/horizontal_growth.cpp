@@ -1,5 +1,6 @@
 // Rows are taken in random order and in batches. All rows of a batch choose at once, from the tuples that were open
 // before it. That lets threads share out the heads, and memory be read ahead, and gives the same on any threads.
+#include <cassert>
 #include <numeric>
 
 #include "base/rough_math.hpp"
@@ -143,6 +144,7 @@ class HorizontalGrowth {
       all_closed += closed;
     }
     head.open -= all_closed;
+    assert(head.open >= 0);
   }
 
   void count_gains(const ActiveHead& active, int words, Scratch& scratch) const {

@@ -1,5 +1,7 @@
 #include "solvers/greedy/partial_rows.hpp"
 
+#include <cassert>
+
 namespace covsat::internal {
 
 PartialRows::PartialRows(const Instance& instance, Random& random)
@@ -80,6 +82,7 @@ Suite PartialRows::take(const std::vector<char>& is_kept) {
   Suite kept;
   for (int row = 0; row < size(); ++row) {
     if (row < count_of(is_kept) && is_kept[row] == 0) continue;
+    assert(network_.is_satisfied_by(rows_[row]));
     kept.push_back(std::move(rows_[row]));
     kept.back().resize(network_.parameters());
   }

@@ -1,6 +1,7 @@
 #include "solvers/greedy/row_trail.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace covsat::internal {
 namespace {
@@ -56,6 +57,7 @@ RowTrail::Watch RowTrail::attach(const Clause& clause) {
 }
 
 void RowTrail::assign(Lit literal, Watch reason) {
+  assert(!is_true(literal) && !is_false(literal));
   is_true_[slot(literal)] = 1;
   origins_[std::abs(literal)] = {level(), reason};
   trail_.push_back(literal);

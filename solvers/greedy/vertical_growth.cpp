@@ -1,4 +1,6 @@
 // Takes the new column's values one at a time, so that only the rows that can have that value need be searched.
+#include <cassert>
+
 #include "base/wide.hpp"
 #include "solvers/greedy/column_growth.hpp"
 
@@ -263,6 +265,7 @@ void grow_vertically(ColumnGrowth& growth, OpenTuples& open, int place) {
   const std::vector<int> rows = rows_with_free_cells(growth, place);
   for (int value = 0; value < open.values() && !is_done(); ++value)
     VerticalGrowth(growth, open, place, value).run(rows);
+  assert(is_done());
 }
 
 }  // namespace covsat::internal

@@ -1,5 +1,7 @@
 #include "solvers/local/open_suite.hpp"
 
+#include <cassert>
+
 #include "base/wide.hpp"
 
 namespace covsat::internal {
@@ -58,6 +60,7 @@ SharedSuite OpenSuite::improvement_on(const SharedSuite& best) {
 }
 
 void OpenSuite::replace(std::vector<int> chosen, Suite rows) {
+  assert(rows.size() <= chosen.size());
   std::ranges::sort(chosen);
   for (const int number : chosen) clear(number);
   for (std::size_t place = 0; place < rows.size(); ++place) put(chosen[place], std::move(rows[place]));

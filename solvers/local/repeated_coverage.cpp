@@ -1,5 +1,7 @@
 #include "solvers/local/repeated_coverage.hpp"
 
+#include <cassert>
+
 #include "base/combinations.hpp"
 
 namespace covsat::internal {
@@ -71,6 +73,7 @@ void RepeatedCoverage::count_tuple(int tuple, int change) {
 }
 
 void RepeatedCoverage::count(const Row& row, int change) {
+  assert(is_known(row) == (change < 0));  // only different tests count
   if (change > 0) tests_.insert(test_of(row));
   if (change < 0) tests_.erase(test_of(row));
   for (const Block& block : blocks_) count_tuple(tuple_in(row, block), change);

@@ -1,5 +1,7 @@
 #include "solvers/local/weighted_coverage.hpp"
 
+#include <cassert>
+
 #include "base/random.hpp"
 
 namespace covsat::internal {
@@ -104,6 +106,7 @@ int WeightedCoverage::close(Symbols tuple) {
   Entry& entry = find(key_of(tuple));
   const int index = entry.open_index;
   if (index < 0) return entry.weight;
+  assert(open_[index].key == entry.key);
   entry.weight = open_[index].weight;
   find(open_.back().key).open_index = index;
   entry.open_index = -1;

@@ -1,5 +1,6 @@
 #include "solvers/local/working_suite.hpp"
 
+#include <cassert>
 #include <numeric>
 
 namespace covsat::internal {
@@ -65,8 +66,10 @@ bool WorkingSuite::drop_cheapest_row() {
 }
 
 void WorkingSuite::save() {
+  assert(coverage.uncovered() == 0);
   saved_.resize(rows.size());
   for (const int row : changed_rows_) {
+    assert(row >= size() || network_.is_satisfied_by(rows[row]));
     if (row < size()) saved_[row] = rows[row];
     is_changed_[row] = 0;
   }

@@ -1,5 +1,7 @@
 #include "solvers/portfolio/scheduler.hpp"
 
+#include <cassert>
+
 #include "base/workers.hpp"
 
 namespace covsat::internal {
@@ -122,6 +124,7 @@ void Scheduler::merge_finished_turns() {
 }
 
 void Scheduler::merge(Turn& turn) {
+  assert(turn.is_done && turn.findings.spent >= 0);
   if (turn.failure) std::rethrow_exception(turn.failure);
   const Findings& found = turn.findings;
   const auto is_below = [](const SharedSuite& suite, int size) { return suite && count_of(suite->rows) < size; };
@@ -137,6 +140,7 @@ void Scheduler::merge(Turn& turn) {
   if (found.clique && (!best_.clique || found.clique->size() > best_.clique->size())) best_.clique = found.clique;
   incumbent_.raise(found.bound);
   best_.lower_bound = incumbent_.lower_bound();
+  assert(best_.skeleton_size() <= best_.size());
 
   if (best_.suite && !before.suite) {
     work_at_first_suite_ = shares_.total_work();

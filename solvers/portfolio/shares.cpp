@@ -1,5 +1,7 @@
 #include "solvers/portfolio/shares.hpp"
 
+#include <cassert>
+
 namespace covsat::internal {
 namespace {
 
@@ -53,6 +55,7 @@ void Shares::divide(const Snapshot& best, Work affordable) {
   for (Seat& seat : seats_) {
     const bool is_able = seat.is_busy || (seat.resume == Findings::Resume::soon && seat.needs <= affordable);
     const double weight = is_able ? entries_[seat.entry].weight(problem_, best) : 0;
+    assert(weight >= 0);
     seat.share = weight / records_[seat.entry].copies;
     if (weight > 0) records_[seat.entry].weight = weight;
     if (entries_[seat.entry].aim == StrategyEntry::Aim::suite) searching += seat.share;
@@ -97,6 +100,7 @@ void Shares::end_turn(int number, const Findings& findings, Gains gains) {
   total_work_ += spent;
   for (Seat& seat : seats_) seat.credit += static_cast<double>(spent) * seat.share;
   Seat& seat = seats_[number];
+  assert(seat.is_busy && records_[seat.entry].weight > 0);
   seat.credit -= static_cast<double>(spent);
   seat.is_busy = false;
   seat.needs = findings.needs;

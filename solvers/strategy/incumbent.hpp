@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cassert>
 #include <functional>
 #include <mutex>
 #include <string>
@@ -51,6 +52,7 @@ class Incumbent {
   void offer(SharedSuite suite) {
     const std::scoped_lock lock(mutex_);
     if (count_of(suite->rows) >= size_) return;
+    assert(count_of(suite->rows) >= lower_bound_);  // else the suite or the bound is wrong
     suite_ = std::move(suite);
     size_ = count_of(suite_->rows);
     if (listener_) listener_(size_, lower_bound_, [this] { return suite_->rows; });
@@ -59,6 +61,7 @@ class Incumbent {
   void raise(Bound bound) {
     const std::scoped_lock lock(mutex_);
     if (bound.tests <= lower_bound_) return;
+    assert(bound.tests <= size_);
     bound_ = std::move(bound);
     lower_bound_ = bound_.tests;
     if (listener_) listener_(size_, lower_bound_, {});

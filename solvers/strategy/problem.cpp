@@ -1,5 +1,7 @@
 #include "solvers/strategy/problem.hpp"
 
+#include <cassert>
+
 #include "solvers/strategy/folding.hpp"
 
 namespace covsat::internal {
@@ -61,6 +63,7 @@ CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block l
     for (const int column : relations[0].columns) shape.sizes.push_back(sizes[column]);
   }
   plans = plan_starts(shape, toolbox.constructions);
+  assert(std::ranges::is_sorted(shape.sizes, std::greater{}) && !plans.empty());
   if (!relations.empty()) {
     const std::vector<int>& columns = relations[0].columns;
     const auto ruled = std::ranges::count_if(columns, [&](int one) { return whole.network().is_constrained(one); });

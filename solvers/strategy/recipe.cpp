@@ -1,5 +1,7 @@
 #include "solvers/strategy/recipe.hpp"
 
+#include <cassert>
+
 #include "base/rough_math.hpp"
 #include "model/tuples/relations.hpp"
 
@@ -56,6 +58,7 @@ Shape Shape::hard_columns(double rows) const {
 }
 
 Array fuse(Array array, int from, int to) {
+  assert(count_of(array) >= 2 * (from - to));
   for (int dropped = from - 1; dropped >= to; --dropped) {
     // With the values renamed so that one row holds only the dropped one, that row covers nothing. Where the dropped
     // value is then replaced by a second row's, other rows cover all that the second did.

@@ -1,5 +1,7 @@
 #include "solvers/strategy/rows_formula.hpp"
 
+#include <cassert>
+
 #include "solvers/strategy/hardest_tuples.hpp"
 
 namespace covsat::internal {
@@ -24,6 +26,7 @@ RowsFormula::RowsFormula(const Instance& instance, int rows, std::vector<Tuple> 
       fits_(symbols_that_fit(instance, pins_)),
       solver_(aim == Aim::refutation ? SatSolver::Use::large_formula : SatSolver::Use::near_given_values),
       variables_(rows * cnf_.variables()) {
+  assert(count_of(pins_) <= rows);
   solver_.reserve(variables_);
   Clause copy;
   for (int row = 0; row < rows; ++row) {

@@ -10,6 +10,8 @@
 // strength 4 on, the first partners of a tuple are chosen one by one, each narrowing the rows, until two are left.
 #pragma once
 
+#include <cassert>
+
 #include "model/oracle/row_index.hpp"
 #include "model/tuples/relations.hpp"
 #include "solvers/strategy/coverage/kernels.hpp"
@@ -38,13 +40,18 @@ class BitSuite {
   /// A row with no symbols.
   int add_row();
   /// The last row must be empty.
-  void drop_last_row() { index_.drop_last(); }
+  void drop_last_row() {
+    assert(std::ranges::none_of(symbol_of_bit_, [&](Symbol symbol) { return holds(rows() - 1, symbol); }));
+    index_.drop_last();
+  }
   void clear();
   void put(int row, Symbol symbol) {
+    assert(bit_of_symbol_[symbol] >= 0);
     index_.set(row, symbol);
     mask_word(row, symbol) |= bit_of(bit_of_symbol_[symbol]);
   }
   void take(int row, Symbol symbol) {
+    assert(holds(row, symbol));
     index_.clear(row, symbol);
     mask_word(row, symbol) &= ~bit_of(bit_of_symbol_[symbol]);
   }
@@ -64,6 +71,10 @@ class BitSuite {
  private:
   static constexpr Work kWorkPerTuple = 14;
   static constexpr int kSeveral = -2;
+
+  [[nodiscard]] bool holds(int row, Symbol symbol) const {
+    return (index_.line(word_of(row))[symbol] & bit_of(row)) != 0;
+  }
 
   Word& mask_word(int row, Symbol symbol) {
     const int bit = bit_of_symbol_[symbol];
@@ -86,6 +97,7 @@ class BitSuite {
   /// Given a `count`, uncovered tuples may be added to it in bulk and not visited.
   template <bool FindsOwners, class Visit>
   void walk(int row, Symbol symbol, int partners, Visit& visit, std::int64_t* count) {
+    assert(!holds(row, symbol));
     for (int relation = 0; relation < count_of(relations_); ++relation) {
       if (!begin(relation, row, symbol)) continue;
       const int strength = relations_[relation].strength;
