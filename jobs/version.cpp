@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include <build_info.hpp>
+
 #include "model/clauses/sat_solver.hpp"
 
 namespace covsat::internal {

@@ -1,23 +1,10 @@
 // The commands that end with a new suite.
-#include <condition_variable>
-#include <thread>
-
 #include "api/commands/outputs.hpp"
 #include "formats/suites/configurations.hpp"
 #include "jobs/decode/decode.hpp"
 
 namespace covsat::api {
 namespace {
-
-/// Calls `ring` after so many seconds, unless the thread is destroyed first.
-std::jthread alarm_after(double seconds, std::function<void()> ring) {
-  return std::jthread([seconds, ring = std::move(ring)](const std::stop_token& done) {
-    std::mutex mutex;
-    std::unique_lock lock(mutex);
-    std::condition_variable_any().wait_for(lock, done, std::chrono::duration<double>(seconds), [] { return false; });
-    if (!done.stop_requested()) ring();
-  });
-}
 
 Generated conclude(const Model& model, internal::JobResult job, internal::Problem problem, const Outputs& outputs,
                    std::shared_ptr<OpenOutputs> files) {
@@ -80,8 +67,9 @@ Generated generate_files(const Model& model, const Options& options, const Outpu
   };
   std::jthread alarm;
   if (parsed.time_limit && parsed.encoding.problem == internal::Problem::can) {
-    alarm = alarm_after(*parsed.time_limit - seconds_used, [&] {
-      if (!has_suite) warn("the time limit has passed with no complete suite; going on until there is one");
+    alarm = std::jthread([&](const std::stop_token& done) {
+      if (sleep_unless(done, *parsed.time_limit - seconds_used) && !has_suite)
+        warn("the time limit has passed with no complete suite; going on until there is one");
     });
   }
   internal::JobControl how = job_control({control.cancel, on_progress});

@@ -2,7 +2,11 @@
 // change with any release. Its functions fail as the inner layers do, so call them within `guarded`.
 #pragma once
 
+#include <condition_variable>
+#include <thread>
+
 #include "base/bits.hpp"
+#include "base/embedded.hpp"
 #include "base/log/log.hpp"
 #include "base/stop.hpp"
 #include "base/system/system.hpp"
@@ -18,9 +22,9 @@ namespace covsat::api {
 using internal::Choices, internal::count_of, internal::format_json, internal::Json, internal::Stopwatch;
 using internal::contains, internal::fold_case, internal::join, internal::replace_all, internal::split, internal::trim;
 using internal::counted, internal::describe_bytes, internal::describe_count, internal::with_commas;
+using internal::EmbeddedFile, internal::Path, internal::read_file, internal::write_all, internal::write_file;
 using internal::is_logged, internal::log_message, internal::LogLevel, internal::start_log;
 using internal::parse_number, internal::quote, internal::suggestion;
-using internal::Path, internal::read_file, internal::write_all, internal::write_file;
 #ifdef _WIN32
 using internal::narrow;
 #endif
@@ -28,6 +32,14 @@ using internal::narrow;
 inline void say(std::string_view message) { log_message(LogLevel::info, message); }
 inline void warn(std::string_view message) { log_message(LogLevel::warning, message); }
 inline void complain(std::string_view message) { log_message(LogLevel::error, message); }
+
+/// False if the thread is asked to end before the time is over.
+inline bool sleep_unless(const std::stop_token& done, double seconds) {
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  return !std::condition_variable_any().wait_for(lock, done, std::chrono::duration<double>(seconds),
+                                                 [&] { return done.stop_requested(); });
+}
 
 /// Runs `call`, and lets only the public error class out.
 template <class Call>

@@ -12,7 +12,7 @@ function(covsat_link_statically target)
 endfunction()
 
 # The commands that need only the portable part, and what all commands share.
-covsat_add_layer(covsat_portable_commands OBJECTS FOLDERS frontends/cli WITHOUT "^(experiments|system)/|main.cpp")
+covsat_add_layer(covsat_portable_commands OBJECTS FOLDERS frontends/cli WITHOUT "^(experiments|manual|system)/|main.cpp")
 target_sources(covsat_portable_commands PRIVATE system/$<IF:$<BOOL:${WIN32}>,windows,posix>.cpp)
 target_link_libraries(covsat_portable_commands PUBLIC covsat_api PRIVATE covsat_uses_cli11)
 
@@ -33,7 +33,9 @@ endif()
 covsat_add_program(covsat-entry EXCLUDE_FROM_ALL entry_main.cpp)
 target_link_libraries(covsat-entry PRIVATE covsat_portable)
 
-covsat_add_layer(covsat_commands OBJECTS FOLDERS frontends/cli/experiments)
+covsat_add_layer(covsat_commands OBJECTS FOLDERS frontends/cli/experiments frontends/cli/manual)
+file(GLOB templates CONFIGURE_DEPENDS manual/*.in)
+covsat_embed(covsat_commands manual_templates ${templates})
 target_sources(covsat_commands PRIVATE main.cpp)
 target_link_libraries(covsat_commands PRIVATE covsat_portable_commands covsat_whole)
 

@@ -1,7 +1,8 @@
 // From a solver's name to the way it is run.
 #pragma once
 
-#include "jobs/generate/programs.hpp"
+#include "jobs/options/options.hpp"
+#include "solvers/external/external_solver.hpp"
 
 namespace covsat::internal {
 
@@ -14,6 +15,17 @@ struct BuiltInSolver {
 };
 
 const std::vector<BuiltInSolver>& built_in_solvers();
+
+// What a job needs of other programs. jobs/programs/ defines it, for Linux and for a build that starts no process.
+struct ProgramLookup {
+  std::optional<ExternalSolver> solver;  // nothing if no entry has the name
+  std::string missing;                   // why it cannot run, or nothing
+  std::vector<std::string> known_names;
+  std::string advice = "`covsat solvers` lists them";  // for a name that is like none of them
+};
+
+ProgramLookup look_up_program(const std::string& name, const JobOptions& options);
+MaxSatSolver as_maxsat_solver(const ExternalSolver& solver);
 
 /// The solver that the options name, checked against the rest of them.
 class SolverChoice {

@@ -1,5 +1,3 @@
-#include "jobs/generate/programs.hpp"
-
 #include "jobs/generate/attempt.hpp"
 #include "solvers/external/builds.hpp"
 #include "solvers/external/peers.hpp"

@@ -1,6 +1,5 @@
 // The portable part knows no external solver.
 #include "jobs/generate/attempt.hpp"
-#include "jobs/generate/programs.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -1,5 +1,7 @@
 #include "frontends/cli/common/console.hpp"
+
 #include <ctime>
+
 #include "frontends/cli/common/command.hpp"
 #include "frontends/cli/system/terminal.hpp"
 
@@ -38,6 +40,7 @@ void draw(std::string text) {
 }  // namespace
 
 void print(std::string_view text) { api::write_file("-", text); }
+
 void log_to_console(api::LogLevel least, const api::Path& file) {
   is_quiet = least == api::LogLevel::error;
   const auto show = [](std::string_view line) {
@@ -62,23 +65,11 @@ bool LiveLine::is_shown() { return !is_quiet && terminal_redraws_lines(); }
 
 LiveLine::LiveLine(std::function<std::string(double)> describe) {
   if (!is_shown()) return;
-  thread_ = std::thread([this, describe = std::move(describe)] {
+  thread_ = std::jthread([describe = std::move(describe)](const std::stop_token& done) {
     const api::Stopwatch clock;
-    std::unique_lock lock(mutex_);
-    while (!ending_.wait_for(lock, std::chrono::milliseconds(200), [this] { return has_ended_; }))
-      draw(describe(clock.seconds()));
+    while (api::sleep_unless(done, 0.2)) draw(describe(clock.seconds()));
     if (is_line_drawn.exchange(false)) write_error_stream(kClearLine);
   });
-}
-
-LiveLine::~LiveLine() {
-  if (!thread_.joinable()) return;
-  {
-    const std::scoped_lock lock(mutex_);
-    has_ended_ = true;
-  }
-  ending_.notify_one();
-  thread_.join();
 }
 
 }  // namespace covsat::cli

@@ -1,11 +1,7 @@
 // Standard output, standard error and signals.
 #pragma once
 
-#include <atomic>
-#include <condition_variable>
 #include <functional>
-#include <mutex>
-#include <optional>
 #include <string>
 #include <thread>
 
@@ -32,17 +28,11 @@ class LiveLine {
  public:
   /// `describe` gets the seconds so far, on another thread.
   explicit LiveLine(std::function<std::string(double)> describe);
-  LiveLine(const LiveLine&) = delete;
-  LiveLine& operator=(const LiveLine&) = delete;
-  ~LiveLine();
 
   static bool is_shown();
 
  private:
-  std::mutex mutex_;
-  std::condition_variable ending_;
-  bool has_ended_ = false;
-  std::thread thread_;
+  std::jthread thread_;
 };
 
 /// Returns what `work` does, and meanwhile shows "doing, 3.2 s".

@@ -1,4 +1,4 @@
-// The functions that entry.cpp declares. The worker supplies them when it starts the engine.
+// The functions that requests.cpp declares. The worker supplies them when it starts the engine.
 addToLibrary({
   page_show_bound: (tests) => Module.showBound(tests),
   page_keep_suite: (cells, tests, columns) =>

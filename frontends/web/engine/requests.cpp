@@ -1,13 +1,26 @@
-#include "frontends/web/engine/requests.hpp"
-
+// What the page can ask. protocol.ts has the fields of each request and answer. Files lie in the current folder, which
+// is in the worker's memory.
 #include <cstring>
 
+#include "api/internal/page.hpp"
 #include "frontends/web/engine/sheet.hpp"
+
+extern "C" {
+void page_show_bound(int tests);
+void page_keep_suite(const int* cells, int tests, int columns);
+}
 
 namespace covsat::web {
 namespace {
 
 using api::Json;
+
+struct Request {
+  Json fields;
+
+  [[nodiscard]] std::string text(const char* name) const { return fields.at(name).get<std::string>(); }
+  [[nodiscard]] Options options() const { return fields.at("options").get<Options>(); }
+};
 
 /// WebAssembly has 2 GiB here, and 32-bit sizes. These keep every table of the search well within both.
 void refuse_if_too_large(const api::ProblemSize& size) {
@@ -68,8 +81,16 @@ Json describe_suite(api::Searched searched) {
           {"notes", result.notes}};
 }
 
+/// The page can stop a busy worker only by ending it, so it needs each suite as it is found.
+void send_suite(const api::NumberedRows& suite) {
+  std::vector<int> cells;
+  for (const std::vector<int>& row : suite) cells.insert(cells.end(), row.begin(), row.end());
+  if (!suite.empty()) page_keep_suite(cells.data(), api::count_of(suite), api::count_of(suite[0]));
+}
+
 Json generate_suite(const Request& request) {
-  return describe_suite(api::search(load_model(request), request.options(), request.control, request.on_rows));
+  const auto show_bound = [](const Progress& point) { page_show_bound(point.lower_bound); };
+  return describe_suite(api::search(load_model(request), request.options(), {.on_progress = show_bound}, send_suite));
 }
 
 /// Verifies a suite that a search has sent.
@@ -124,8 +145,6 @@ Json export_suite(const Request& request) {
   return Json::object();
 }
 
-}  // namespace
-
 Json answer(const Request& request) {
   const api::Choices<Json (*)(const Request&)> handlers{
       {"decode", decode_text},   {"check", check_model},       {"pairs", map_pairs},    {"readForm", read_form},
@@ -138,6 +157,13 @@ Json answer(const Request& request) {
     return {{"error", api::describe_failure(failure)},
             {"isTooLarge", error != nullptr && error->kind() == Error::Kind::limit}};
   }
+}
+
+}  // namespace
+
+/// The one function that the worker calls.
+extern "C" void covsat_answer() {
+  api::write_file("/reply.json", api::format_json(answer({Json::parse(api::read_file("/request.json"))}), -1));
 }
 
 }  // namespace covsat::web

@@ -1,6 +1,10 @@
 // The man page, the shell completion and the reference in docs/, all from the commands' own descriptions.
 #include "frontends/cli/experiments/experiments.hpp"
 
+namespace covsat::internal {
+std::vector<EmbeddedFile> manual_templates();
+}
+
 namespace covsat::cli {
 namespace {
 
@@ -13,68 +17,50 @@ std::string spelling(const Argument& argument) {
          (value.empty() ? "" : " " + value);
 }
 
+/// A file of this folder, with each %NAME% in it replaced.
+std::string fill_in(std::string_view file, const std::map<std::string, std::string>& parts) {
+  const std::vector<api::EmbeddedFile> templates = internal::manual_templates();
+  std::string text(std::ranges::find(templates, file, &api::EmbeddedFile::name)->text);
+  for (const auto& [name, part] : parts) text = api::replace_all(text, "%" + name + "%", api::trim(part));
+  return text;
+}
+
+std::string man_line(const std::string& text) {
+  return "\\&" + api::replace_all(api::replace_all(text, "\\", "\\e"), "-", "\\-") + '\n';
+}
+
+std::string man_list(const std::vector<Argument>& arguments) {
+  std::string list;
+  for (const Argument& argument : arguments)
+    list += ".TP\n.B " + man_line(spelling(argument)) + man_line(argument.help);
+  return list;
+}
+
 std::string man_page(const Commands& commands) {
-  const auto escaped = [](const std::string& text) {
-    return "\\&" + api::replace_all(api::replace_all(text, "\\", "\\e"), "-", "\\-") + '\n';
-  };
-  std::string page = R"(.TH COVSAT 1
-.SH NAME
-covsat \- find the smallest test suite that covers every allowed combination of t values
-.SH SYNOPSIS
-.B covsat
-.I COMMAND
-[options]
-.SH DESCRIPTION
-Results go to standard output, and progress to standard error. Files are written whole or not at all.
-.SH COMMANDS
-)";
+  std::string sections;
   for (const Command& command : commands) {
-    page += ".SS " + command.name + "\n" + escaped(command.summary + ".");
-    for (const Argument& argument : command.arguments)
-      page += ".TP\n.B " + escaped(spelling(argument)) + escaped(argument.help);
-    page += ".PP\n.nf\n";
-    for (const std::string& example : command.examples) page += escaped(example);
-    page += ".fi\n";
+    sections +=
+        ".SS " + command.name + "\n" + man_line(command.summary + ".") + man_list(command.arguments) + ".PP\n.nf\n";
+    for (const std::string& example : command.examples) sections += man_line(example);
+    sections += ".fi\n";
   }
-  return page + R"(.SH EXIT STATUS
-0 done; 1 verify found a fault; 2 bad usage or input, or a limit passed; 3 no answer.
-maxsat and pict use the codes of the protocols they speak.
-)";
+  return fill_in("covsat.1.in", {{"COMMANDS", sections}, {"OPTIONS", man_list(log_arguments())}});
 }
 
 std::string bash_completion(const Commands& commands) {
-  std::vector<std::string> names;
-  std::map<std::string, std::string> choices;
-  std::string flag_cases;
-  for (const Command& command : commands) {
-    names.push_back(command.name);
+  std::map<std::string, std::string> parts;
+  std::map<std::string, std::string> choices{{"--solver", api::join(api::solver_names(), " ")}};
+  for (Command command : commands) {
     std::string flags = "--help";
-    for (const Argument& argument : command.arguments) {
+    for (const Argument& argument : command.with(log_arguments()).arguments) {
       if (!argument.is_positional()) flags += " --" + argument.name;
       if (!argument.choices.empty()) choices.emplace("--" + argument.name, api::join(argument.choices, " "));
     }
-    flag_cases += fmt::format("      {}) words='{}' ;;\n", command.name, flags);
+    parts["COMMANDS"] += command.name + ' ';
+    parts["FLAGS"] += fmt::format("{}) words='{}' ;;\n", command.name, flags);
   }
-  choices["--solver"] = api::join(api::solver_names(), " ");
-  std::string choice_cases;
-  for (const auto& [flag, words] : choices) choice_cases += fmt::format("      {}) words='{}' ;;\n", flag, words);
-  return fmt::format(R"(# shellcheck shell=bash
-_covsat() {{
-  local words=''
-  if ((COMP_CWORD == 1)); then
-    words='{} --help --version'
-  elif [[ $2 == -* ]]; then
-    case ${{COMP_WORDS[1]}} in
-{}    esac
-  else
-    case $3 in
-{}    esac
-  fi
-  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$2")
-}}
-complete -o default -F _covsat covsat
-)",
-                     api::join(names, " "), flag_cases, choice_cases);
+  for (const auto& [flag, words] : choices) parts["CHOICES"] += fmt::format("{}) words='{}' ;;\n", flag, words);
+  return fill_in("completion.bash.in", parts);
 }
 
 using ArgumentsByHeading = std::map<std::string, std::vector<Argument>>;
@@ -109,6 +95,7 @@ std::string link_to_shared(const std::string& heading, const std::vector<Argumen
 std::string markdown_reference(const Commands& commands) {
   ArgumentsByHeading shared = by_heading(commands);
   shared.erase(kOwnHeading);
+  shared["Options of every command"] = log_arguments();
   std::string text;
   for (const Command& command : commands) {
     text += "\n## " + command.name + "\n\n" + command.summary + ".\n\n```sh\n" + api::join(command.examples, "\n") +
@@ -130,7 +117,6 @@ std::string markdown_reference(const Commands& commands) {
 Command manual_command(const Commands& commands) {
   Commands shown = commands;
   std::erase_if(shown, [](const Command& command) { return command.summary.empty(); });
-  for (Command& command : shown) command.with(log_arguments());
   return {
       "manual", "", {{"FORM", "WORD", "", 0, true}}, {}, [shown](const Arguments& arguments) {
         using Form = std::string (*)(const Commands&);
