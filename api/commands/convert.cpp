@@ -28,7 +28,4 @@ void convert(const Model& source, const Options& options, const Outputs& outputs
   for (const std::string& warning : written.warnings) warn(warning);
 }
 
-std::vector<Path> files_beside(const Path& model) { return internal::further_input_files(model); }
-bool is_feature_model(const Model& model) { return !model.data().model.features.empty(); }
-
 }  // namespace covsat::api

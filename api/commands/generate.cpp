@@ -6,8 +6,7 @@
 namespace covsat::api {
 namespace {
 
-Generated conclude(const Model& model, internal::JobResult job, internal::Problem problem, const Outputs& outputs,
-                   std::shared_ptr<OpenOutputs> files) {
+Generated conclude(const Model& model, internal::JobResult job, internal::Problem problem, const Drafts& drafts) {
   using enum internal::Problem;
   const internal::Verdict& verdict = job.suite->verdict;
   Generated generated{.tests = count_of(job.suite->rows),
@@ -21,17 +20,17 @@ Generated conclude(const Model& model, internal::JobResult job, internal::Proble
                       .set_ups = job.set_ups ? std::optional(job.set_ups->used) : std::nullopt,
                       .least_set_ups = job.set_ups ? job.set_ups->lower_bound : 0};
   std::ranges::for_each(job.notes, warn);
-  warn_of_format(model.data().model, job.suite->rows, table_format(outputs));
-  generated.commit = [model, outputs, job = std::move(job), files = std::move(files)] {
+  warn_of_format(model.data().model, job.suite->rows, drafts->format);
+  generated.commit = [model, drafts, job = std::move(job)] {
     const internal::Model& inner = model.data().model;
-    if (files->main) {
-      write_suite(inner, job.suite->rows, table_format(outputs), [&](auto piece) { files->main->write(piece); });
+    if (drafts->main) {
+      write_suite(inner, job.suite->rows, drafts->format, [&](auto piece) { drafts->main->write(piece); });
     } else {
-      write_configurations(inner, job.suite->rows, outputs.main);
+      write_configurations(inner, job.suite->rows, drafts->asked.main);
     }
-    if (files->summary) files->summary->write(format_json(summarise(job)));
-    if (files->certificate) files->certificate->write(write_certificate(inner, job.certificate.value()));
-    files->commit();
+    if (drafts->summary) drafts->summary->write(format_json(summarise(job)));
+    if (drafts->certificate) drafts->certificate->write(write_certificate(inner, job.certificate.value()));
+    drafts->commit();
   };
   return generated;
 }
@@ -54,11 +53,10 @@ void require_bare_names(const internal::Model& model) {
 
 }  // namespace
 
-Generated generate_files(const Model& model, const Options& options, const Outputs& outputs, const Control& control,
+Generated generate_files(const Model& model, const Options& options, const Drafts& drafts, const Control& control,
                          double seconds_used) {
   const internal::JobOptions parsed = internal::parse_settings(options);
-  auto files = std::make_shared<OpenOutputs>(outputs);
-  if (!files->main) check_configurations_folder(model.data().model, outputs.main);
+  if (!drafts->main) check_configurations_folder(model.data().model, drafts->asked.main);
 
   std::atomic<bool> has_suite = false;
   const auto on_progress = [&](const Progress& progress) {
@@ -73,17 +71,16 @@ Generated generate_files(const Model& model, const Options& options, const Outpu
     });
   }
   internal::JobControl how = job_control({control.cancel, on_progress});
-  how.certifies = outputs.certificate.has_value();
+  how.certifies = drafts->certificate.has_value();
   how.seconds_used = seconds_used;
   internal::JobResult job = run_job(model.data().model, parsed, how);
   require_suite(job, parsed.solver);
-  return conclude(model, std::move(job), parsed.encoding.problem, outputs, std::move(files));
+  return conclude(model, std::move(job), parsed.encoding.problem, drafts);
 }
 
-Generated decode_files(const Path& formula, const Path& answer, const Outputs& outputs) {
-  auto files = std::make_shared<OpenOutputs>(outputs);
+Generated decode_files(const Path& formula, const Path& answer, const Drafts& drafts) {
   auto [model, problem, job] = internal::decode_answer(formula, answer, {});
-  return conclude(wrap(std::move(model)), std::move(job), problem, outputs, std::move(files));
+  return conclude(wrap(std::move(model)), std::move(job), problem, drafts);
 }
 
 void compete(const Model& model, const Options& options, const Control& control, double seconds_used) {

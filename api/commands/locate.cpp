@@ -35,8 +35,8 @@ void name_suspects(const internal::Instance& instance, const internal::Diagnosis
     return suspect;
   };
   for (const internal::Cause& cause : diagnosis.causes) {
-    std::vector<Suspect>& rivals =
-        located.causes.emplace_back(located.ranking.emplace_back(named(cause.suspect))).rivals;
+    located.ranking.push_back(named(cause.suspect));
+    std::vector<Suspect>& rivals = located.causes.emplace_back(named(cause.suspect)).rivals;
     for (const int rival : std::span(cause.rivals).first(std::min(Located::kMostListed, cause.rivals.size())))
       rivals.push_back(named(rival));
   }
@@ -49,9 +49,9 @@ void name_suspects(const internal::Instance& instance, const internal::Diagnosis
 }  // namespace
 
 Located locate(const Model& model, const std::vector<Path>& results, const std::string& column, const Options& options,
-               const Outputs& outputs) {
+               const Drafts& drafts) {
   const internal::JobOptions parsed = internal::parse_settings(options);
-  const auto files = std::make_shared<OpenOutputs>(outputs);
+  if (!drafts->main) throw Error(Error::Kind::usage, "locate writes a table, not a folder of configurations");
   const internal::Instance instance(model.data().model, parsed.strength);
   const std::vector<internal::TestResult> tests = load_all_results(instance, results, column, parsed);
   const internal::Diagnosis diagnosis = diagnose(instance, tests, {});
@@ -65,11 +65,11 @@ Located locate(const Model& model, const std::vector<Path>& results, const std::
   const bool is_name_taken = std::ranges::count(table.header, "result", fold_case) > 0;
   table.header.push_back(!column.empty() ? column : is_name_taken ? "Verdict" : "Result");
   for (internal::Cells& row : table.rows) row.emplace_back();
-  located.commit = [files, text = format_table(table, table_format(outputs))] {
-    files->main->write(text);
-    files->commit();
+  located.commit = [drafts, text = format_table(table, drafts->format)] {
+    drafts->main->write(text);
+    drafts->commit();
   };
-  warn_of_format(instance.model(), further, table_format(outputs));
+  warn_of_format(instance.model(), further, drafts->format);
   return located;
 }
 

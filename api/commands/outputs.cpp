@@ -1,5 +1,6 @@
 #include "api/commands/outputs.hpp"
 
+#include "formats/models/readers.hpp"
 #include "formats/suites/suites.hpp"
 
 namespace covsat::api {
@@ -8,18 +9,16 @@ using internal::TableFormat;
 
 bool is_same_file(const Path& first, const Path& second) {
   std::error_code ignored;
-  if (internal::is_written_directly(first)) return false;
-  return std::filesystem::equivalent(first, second, ignored) || first.lexically_normal() == second.lexically_normal();
+  const auto resolved = [&](const Path& path) { return weakly_canonical(absolute(path, ignored), ignored); };
+  if (internal::is_written_directly(first) || resolved(first).empty()) return false;
+  return std::filesystem::equivalent(first, second, ignored) || resolved(first) == resolved(second);
 }
+
+std::vector<Path> files_beside(const Path& model) { return internal::further_input_files(model); }
 
 void refuse_overwriting(const Path& output, const std::vector<Path>& inputs) {
   if (std::ranges::any_of(inputs, [&](const Path& input) { return is_same_file(output, input); }))
     throw Error(Error::Kind::usage, output.string() + ": this is an input of the command; write to another file");
-}
-
-TableFormat table_format(const Outputs& outputs) {
-  return outputs.format.empty() ? internal::table_format_of(outputs.main)
-                                : internal::kTableFormats.parse(outputs.format);
 }
 
 void warn_of_format(const internal::Model& model, const internal::Suite& rows, TableFormat format) {
@@ -35,9 +34,13 @@ void warn_of_format(const internal::Model& model, const internal::Suite& rows, T
     warn("a spreadsheet would run " + quote(*formula) + " as a formula; --output-format spreadsheet keeps it text");
 }
 
-OpenOutputs::OpenOutputs(const Outputs& outputs, const Path& replaced) {
-  if (!is_same_file(outputs.main, replaced)) refuse_overwriting(outputs.main, outputs.inputs);
-  if (table_format(outputs) != TableFormat::featureide) main.emplace(outputs.main);
+Drafts open_outputs(const Outputs& outputs, const Path& updated) {
+  auto drafts = std::make_shared<OpenOutputs>();
+  drafts->asked = outputs;
+  drafts->format =
+      outputs.format.empty() ? internal::table_format_of(outputs.main) : internal::kTableFormats.parse(outputs.format);
+  if (!is_same_file(outputs.main, updated)) refuse_overwriting(outputs.main, outputs.inputs);
+  if (drafts->format != TableFormat::featureide) drafts->main.emplace(outputs.main);
   std::map<std::string, Path> taken{{"suite", outputs.main}};
   const auto open = [&](const char* name, const std::optional<Path>& path, std::optional<internal::OutputFile>& file) {
     if (!path) return;
@@ -48,8 +51,9 @@ OpenOutputs::OpenOutputs(const Outputs& outputs, const Path& replaced) {
     refuse_overwriting(*path, outputs.inputs);
     file.emplace(taken[name] = *path);
   };
-  open("summary", outputs.summary, summary);
-  open("certificate", outputs.certificate, certificate);
+  open("summary", outputs.summary, drafts->summary);
+  open("certificate", outputs.certificate, drafts->certificate);
+  return drafts;
 }
 
 void OpenOutputs::commit() {

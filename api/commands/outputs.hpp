@@ -7,16 +7,14 @@
 
 namespace covsat::api {
 
-internal::TableFormat table_format(const Outputs& outputs);
 /// Of what the format will do to these rows.
 void warn_of_format(const internal::Model& model, const internal::Suite& rows, internal::TableFormat format);
 
-/// Drafts of the outputs. They are opened first, so that a bad path is refused before the work.
 struct OpenOutputs {
-  /// `replaced` is an input that the main output may be.
-  explicit OpenOutputs(const Outputs& outputs, const Path& replaced = {});
   void commit();
 
+  Outputs asked;
+  internal::TableFormat format;
   std::optional<internal::OutputFile> main;  // none for a folder
   std::optional<internal::OutputFile> summary;
   std::optional<internal::OutputFile> certificate;

@@ -7,10 +7,12 @@ namespace {
 
 using internal::TableFormat;
 
+constexpr const char* kNoFolder = "update works on a table, not on a folder of configurations";
+
 /// A file that is written over keeps its kind, whatever its ending.
-TableFormat format_of_update(const Outputs& outputs, std::string_view old_bytes) {
-  const TableFormat by_name = table_format(outputs);
-  if (!outputs.format.empty() || old_bytes.empty()) return by_name;
+TableFormat format_of_update(const OpenOutputs& drafts, std::string_view old_bytes) {
+  const TableFormat by_name = drafts.format;
+  if (!drafts.asked.format.empty() || old_bytes.empty()) return by_name;
   if (by_name == TableFormat::json && trim(old_bytes).starts_with('{')) return TableFormat::github;
   if (by_name != TableFormat::csv) return by_name;
   if (contains(old_bytes.substr(0, old_bytes.find('\n')), "\t")) return TableFormat::tsv;
@@ -39,43 +41,49 @@ Json counts_of(const internal::Update& update) {
           {"allowed_tuples", update.allowed_tuples}};
 }
 
-std::shared_ptr<OpenOutputs> open_for_update(const Outputs& outputs, const Path& suite) {
-  if (std::filesystem::is_directory(suite) || table_format(outputs) == TableFormat::featureide)
-    throw Error(Error::Kind::usage, "update works on a table, not on a folder of configurations");
-  if (outputs.summary == outputs.main) throw Error(Error::Kind::usage, "the suite and the summary need a file each");
-  return std::make_shared<OpenOutputs>(outputs, suite);
-}
-
 }  // namespace
 
-Updated update(const Model& model, const Path& suite, const Options& options, bool prunes,
-               const std::optional<Outputs>& outputs, const Control& control) {
-  const internal::Model& inner = model.data().model;
+struct ReadTable {
+  Path file;
+  internal::ReadSuite suite;
+};
+
+OldSuite read_old_suite(const Model& model, const Path& file, const Options& options) {
+  if (is_directory(file)) throw Error(Error::Kind::usage, kNoFolder);
   const internal::JobOptions parsed = internal::parse_settings(options);
-  const auto files = outputs ? open_for_update(*outputs, suite) : nullptr;
-  const std::string old_bytes = outputs && is_same_file(outputs->main, suite) ? read_file(suite) : "";
-  const internal::ReadSuite old = load_suite(inner, suite, parsed.read.text_encoding, internal::SuiteUse::update);
-  refuse_if_strict(old.warnings, parsed, internal::Fault::suite);
-  std::ranges::for_each(old.warnings, warn);
+  internal::ReadSuite suite =
+      load_suite(model.data().model, file, parsed.read.text_encoding, internal::SuiteUse::update);
+  refuse_if_strict(suite.warnings, parsed, internal::Fault::suite);
+  std::ranges::for_each(suite.warnings, warn);
+  return std::make_shared<const ReadTable>(ReadTable{file, std::move(suite)});
+}
 
-  const internal::Update done = update_suite(inner, old, parsed, prunes, {.cancel = control.cancel});
-  Updated updated{{updated_lines(inner, old, done), old.header},
+Updated update(const Model& model, const OldSuite& old, const Options& options, bool prunes, const Drafts& drafts,
+               const Control& control) {
+  if (drafts && !drafts->main) throw Error(Error::Kind::usage, kNoFolder);
+  const internal::Model& inner = model.data().model;
+  const internal::ReadSuite& suite = old->suite;
+  const internal::Update done =
+      update_suite(inner, suite, internal::parse_settings(options), prunes, {.cancel = control.cancel});
+  Updated updated{{updated_lines(inner, suite, done), suite.header},
                   counts_of(done),
-                  old.warnings,
-                  describe_update(inner, old, done),
+                  suite.warnings,
+                  describe_update(inner, suite, done),
                   describe_counts(done)};
-  if (!files) return updated;
+  if (!drafts) return updated;
 
-  const TableFormat format = format_of_update(*outputs, old_bytes);
+  const std::string old_bytes = is_same_file(drafts->asked.main, old->file) ? read_file(old->file) : "";
+  const TableFormat format = format_of_update(*drafts, old_bytes);
   warn_of_format(inner, done.suite(), format);
-  if (old.header > 0 && !is_grid(format))
+  if (suite.header > 0 && !is_grid(format))
     warn("the lines above the header are left out, since this format has no place for them");
-  updated.commit = [files, suite, counts = updated.counts, kept_bytes = old.is_whole_file ? "" : old_bytes,
-                    text = format_table(as_table(updated.sheet.lines, old.header, format), format)] {
-    files->main->write(text);
-    if (files->summary) files->summary->write(format_json(counts));
-    if (!kept_bytes.empty()) keep_old_file(suite, kept_bytes);
-    files->commit();
+  updated.commit = [drafts, old, old_bytes, counts = updated.counts,
+                    text =
+                        format_table(as_table(std::exchange(updated.sheet.lines, {}), suite.header, format), format)] {
+    drafts->main->write(text);
+    if (drafts->summary) drafts->summary->write(format_json(counts));
+    if (!old_bytes.empty() && !old->suite.is_whole_file) keep_old_file(old->file, old_bytes);
+    drafts->commit();
   };
   return updated;
 }

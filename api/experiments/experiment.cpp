@@ -48,16 +48,11 @@ struct Experiment::Planned {
   explicit Planned(const ExperimentRequest& request)
       : config(config_of(request)),
         plan(plan_of(config, request)),
-        executor{internal::own_program(), ResultsFolder(config.results), request.retries_failed} {}
-
-  /// Those still to run. It reads each record once, at the first call.
-  [[nodiscard]] const std::vector<PlannedJob>& left() const {
-    if (found_left) return *found_left;
-    found_left.emplace();
+        executor{internal::own_program(), ResultsFolder(config.results), request.retries_failed} {
     for (const PlannedJob& job : plan.jobs) {
       const std::optional<std::string> outcome = executor.folder.outcome_of(job, false);
       if (!outcome || (executor.retries_failed && internal::is_failure(*outcome))) {
-        found_left->push_back(job);
+        left.push_back(job);
       } else {
         failures_kept += internal::is_failure(*outcome) ? 1 : 0;
         internal::log_detail("{}: skipped, since it has finished: {}", job.describe(), *outcome);
@@ -65,7 +60,6 @@ struct Experiment::Planned {
       if (const Path record = executor.folder.record_path(job.id); !outcome && exists(record))
         warn(fmt::format("{}: this record is damaged, so its job is still to do: {}", record.string(), job.describe()));
     }
-    return *found_left;
   }
 
   void adopt_jobs() const {
@@ -76,8 +70,8 @@ struct Experiment::Planned {
   Config config;
   Plan plan;
   internal::Executor executor;
-  mutable std::optional<std::vector<PlannedJob>> found_left;
-  mutable int failures_kept = 0;  // among the jobs that are not left
+  std::vector<PlannedJob> left;  // still to run
+  int failures_kept = 0;         // among the jobs that are not left
 };
 
 Experiment::Experiment(const ExperimentRequest& request) : planned_(std::make_shared<const Planned>(request)) {}
@@ -86,7 +80,7 @@ Path Experiment::results() const { return planned_->config.results; }
 
 JobCounts Experiment::count() const {
   JobCounts counts{.jobs = count_of(planned_->plan.jobs), .left_out = planned_->plan.jobs_left_out};
-  for (const PlannedJob& job : planned_->left()) {
+  for (const PlannedJob& job : planned_->left) {
     const std::optional<std::string> outcome = planned_->executor.folder.outcome_of(job, false);
     counts.to_do += outcome ? 0 : 1;
     counts.failed += outcome && internal::is_failure(*outcome) ? 1 : 0;
@@ -97,7 +91,7 @@ JobCounts Experiment::count() const {
 
 Forecast Experiment::forecast() const {
   constexpr double kBytesPerRecord = 200e3;  // with a compressed log
-  const std::vector<PlannedJob>& left = planned_->left();
+  const std::vector<PlannedJob>& left = planned_->left;
   const internal::Cost cost = worst_case(left);
   Forecast forecast{{}, cost.cpu_hours, cost.jobs_without_limit, kBytesPerRecord * count_of(left)};
   for (const PlannedJob& job : left) forecast.jobs.push_back(job.describe());
@@ -112,7 +106,7 @@ Forecast Experiment::forecast() const {
 
 void Experiment::run_here(std::optional<int> at_once, const Control& control,
                           const std::function<void(const std::string&, const std::string&, bool)>& on_done) const {
-  const std::vector<PlannedJob>& left = planned_->left();
+  const std::vector<PlannedJob>& left = planned_->left;
   planned_->adopt_jobs();
   run_locally(left, planned_->executor,
               at_once.value_or(std::max(1, internal::available_cores() / worst_case(left).most_threads)),
@@ -123,8 +117,8 @@ void Experiment::run_here(std::optional<int> at_once, const Control& control,
 
 std::vector<std::string> Experiment::submit_to_slurm(const Control& control) const {
   planned_->adopt_jobs();
-  std::ranges::for_each(slurm_warnings(planned_->left(), planned_->config.slurm), warn);
-  return internal::submit_to_slurm(planned_->left(), planned_->executor, planned_->config.slurm, Stop(control.cancel));
+  std::ranges::for_each(slurm_warnings(planned_->left, planned_->config.slurm), warn);
+  return internal::submit_to_slurm(planned_->left, planned_->executor, planned_->config.slurm, Stop(control.cancel));
 }
 
 std::pair<int, int> Experiment::slurm_queue(const Control& control) const {

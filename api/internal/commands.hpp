@@ -5,7 +5,7 @@
 
 namespace covsat::api {
 
-/// Where a command writes. "-" is standard output. A bad path is refused before the work.
+/// Where a command writes. "-" is standard output.
 struct Outputs {
   Path main = "-";
   std::string format = {};  // by default told from the ending
@@ -13,7 +13,12 @@ struct Outputs {
   std::optional<Path> certificate = {};
   std::vector<Path> inputs = {};  // of the command, which none of these may be
 };
-/// Writes the outputs of a command that has done its work, whole or not at all.
+/// The outputs, opened before any work so that a bad path is refused at once. Nothing appears without a `Commit`.
+using Drafts = std::shared_ptr<struct OpenOutputs>;
+/// `updated` is the suite of `update`: the one input that the main output may be.
+Drafts open_outputs(const Outputs& outputs, const Path& updated = {});
+/// Writes the outputs, whole or not at all. It is a step of its own, so that a front end can first end its progress
+/// line.
 using Commit = std::function<void()>;
 
 /// Standard output and devices are the same as no file.
@@ -37,10 +42,10 @@ struct Generated {
   Commit commit = {};
 };
 /// `seconds_used` of the time limit have passed before the call.
-Generated generate_files(const Model& model, const Options& options, const Outputs& outputs, const Control& control,
+Generated generate_files(const Model& model, const Options& options, const Drafts& drafts, const Control& control,
                          double seconds_used);
 /// The suite in what a solver printed for a formula of `encode`.
-Generated decode_files(const Path& formula, const Path& answer, const Outputs& outputs);
+Generated decode_files(const Path& formula, const Path& answer, const Drafts& drafts);
 /// Writes the CT-Competition's CSV to standard output.
 void compete(const Model& model, const Options& options, const Control& control, double seconds_used);
 
@@ -75,16 +80,19 @@ struct Sheet {
 };
 
 struct Updated {
-  Sheet sheet;
+  Sheet sheet;                        // empty if it goes to drafts
   Json counts;                        // as --summary writes them
   std::vector<std::string> warnings;  // about the old table
   std::vector<std::string> changes;   // a line for each
   std::string conclusion;
   Commit commit = {};
 };
-/// The main output may be the suite itself. Without outputs there is nothing to commit.
-Updated update(const Model& model, const Path& suite, const Options& options, bool prunes,
-               const std::optional<Outputs>& outputs, const Control& control);
+/// A step of its own, since it may wait for standard input and cannot be cancelled.
+using OldSuite = std::shared_ptr<const struct ReadTable>;
+OldSuite read_old_suite(const Model& model, const Path& file, const Options& options);
+/// Without drafts there is nothing to commit.
+Updated update(const Model& model, const OldSuite& old, const Options& options, bool prunes, const Drafts& drafts,
+               const Control& control);
 
 /// Values that are together in a failing test, and in no passing one.
 struct Suspect {
@@ -107,7 +115,7 @@ struct Located {
 };
 /// `column` has the results; if it is empty, they are found by their words.
 Located locate(const Model& model, const std::vector<Path>& results, const std::string& column, const Options& options,
-               const Outputs& outputs);
+               const Drafts& drafts);
 
 /// `outputs.format` is a format of models here.
 void convert(const Model& model, const Options& options, const Outputs& outputs);

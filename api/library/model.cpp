@@ -1,4 +1,5 @@
 #include "api/bridge.hpp"
+#include "api/internal/commands.hpp"
 #include "formats/rules/modelling.hpp"
 #include "formats/rules/rule_parser.hpp"
 #include "formats/suites/suites.hpp"
@@ -127,6 +128,8 @@ std::vector<Parameter> Model::parameters() const {
   }
   return all;
 }
+
+bool api::is_feature_model(const Model& model) { return !model.data().model.features.empty(); }
 
 std::vector<std::string> Model::warnings() const { return data_->model.warnings; }
 

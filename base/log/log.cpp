@@ -8,6 +8,7 @@
 #include <fstream>
 #include <mutex>
 
+#include "base/error.hpp"
 #include "base/system/files.hpp"
 #include "base/text/text.hpp"
 
@@ -43,6 +44,17 @@ class ConsoleSink : public spdlog::sinks::base_sink<std::mutex> {
   std::function<void(std::string_view)> show_;
 };
 
+/// A forgotten name makes the next word the log's, and that may be a model or a suite.
+void refuse_other_content(const Path& path) {
+  if (std::error_code ignored; !is_regular_file(path, ignored) || is_empty(path, ignored)) return;
+  std::string day;
+  std::string time;
+  std::string level;
+  std::ifstream(path) >> day >> time >> level;
+  if (level != "debug:" && level != "info:" && level != "warning:" && level != "error:")
+    throw Error(Fault::usage, path.string() + ": this is no log of covsat; --log-file needs a file of its own");
+}
+
 struct Log {
   Log() { logger.set_level(spdlog::level::off); }
 
@@ -64,8 +76,11 @@ void start_log(const LogSettings& settings) {
   logger.set_level(level_in_spdlog(settings.least_shown));
   if (settings.file.empty()) return;
 
+  refuse_other_content(settings.file);
+  std::error_code ignored;
+  create_directories(folder_of(settings.file), ignored);
   file = std::ofstream(settings.file, std::ios::app | std::ios::binary);
-  if (!file) throw_file_error(settings.file, "write");
+  if (!file) throw Error(Fault::usage, settings.file.string() + ": cannot write the log there");
   logger.sinks().push_back(std::make_shared<spdlog::sinks::ostream_sink_mt>(file, true));
   logger.sinks()[1]->set_pattern("%Y-%m-%d %H:%M:%S.%e %l: %v");
   logger.set_level(spdlog::level::debug);

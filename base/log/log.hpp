@@ -14,7 +14,7 @@ enum class LogLevel { detail, info, warning, error };
 struct LogSettings {
   LogLevel least_shown = LogLevel::info;
   std::function<void(std::string_view line)> show;  // called from any thread, one at a time
-  std::filesystem::path file = {};                  // gets every level, with the time, after what it holds
+  std::filesystem::path file = {};                  // gets every level, with the time, after any earlier log
 };
 
 /// No other thread may be logging.

@@ -44,41 +44,28 @@ std::string explain_stray(const std::vector<Command>& commands, const Command* c
                      hint.empty() ? "; see `covsat " + chosen->name + " --help`" : hint);
 }
 
-void start_log_as_asked(const Arguments& given) {
-  using enum api::LogLevel;
-  if (given.has("quiet") && given.has("verbose"))
-    throw Error(Error::Kind::usage, "give --quiet or --verbose, not both");
-  const api::Path file = given.get("log-file");
-  std::vector<api::Path> others = given.inputs();
-  for (const char* name : {"output", "summary", "certificate"})
-    std::ranges::copy(given.all(name), std::back_inserter(others));
-  const auto is_the_log = [&](const api::Path& other) { return api::is_same_file(file, other); };
-  if (given.has("log-file") && (file.empty() || file == "-" || std::ranges::any_of(others, is_the_log)))
-    throw Error(Error::Kind::usage, "--log-file needs a file of its own, which the command neither reads nor writes");
-  log_to_console(given.has("quiet") ? error : given.has("verbose") ? detail : info, file);
-}
-
-/// Of our own options it takes those of the log, in their long form. PICT has a meaning for each letter.
-int dispatch_to_pict(const std::vector<std::string>& words) {
+/// `covsat pict` has PICT's syntax, which the option parser cannot read. So this takes the log's options out by itself.
+Arguments take_log_options(std::vector<std::string>& words) {
+  constexpr std::string_view kWithValue = "--log-file=";
   Arguments given;
-  std::vector<std::string> for_pict;
-  for (auto word = words.begin() + 1; word != words.end(); ++word) {
+  const std::vector<std::string> all = std::exchange(words, {});
+  for (auto word = all.begin(); word != all.end(); ++word) {
     if (*word == "--quiet" || *word == "--verbose") {
       given.add(word->substr(2), "true");
-    } else if (*word == "--log-file" && word + 1 != words.end()) {
-      given.add("log-file", *++word);
+    } else if (word->starts_with(kWithValue) || (*word == "--log-file" && word + 1 != all.end())) {
+      given.add("log-file", *word == "--log-file" ? *++word : word->substr(kWithValue.size()));
     } else {
-      for_pict.push_back(*word);
-      given.add("FILE", word->substr(word->find(':') == 2 ? 3 : 0));  // the model, or the seeds of /e:
+      words.push_back(*word);
     }
   }
-  start_log_as_asked(given);
-  return run_as_pict(for_pict);
+  return given;
 }
 
 int dispatch(std::vector<std::string> words, std::vector<Command> (*all_commands)()) {
-  if (!words.empty() && words[0] == "pict" && (words.size() == 1 || words[1] != "--help"))
-    return dispatch_to_pict(words);
+  std::vector<std::string> rest = words;
+  const Arguments for_log = take_log_options(rest);
+  if (!rest.empty() && rest[0] == "pict" && (rest.size() == 1 || rest[1] != "--help"))
+    return run_as_pict({rest.begin() + 1, rest.end()}, for_log);
   const std::vector<Command> commands = all_commands();
   for (const Command& command : commands) {
     if (command.needs_linux && !words.empty() && words[0] == command.name) {

@@ -18,6 +18,6 @@ Command decode_command();
 Command maxsat_command();
 
 /// `covsat pict` takes its arguments as they are, in PICT's own syntax.
-int run_as_pict(const std::vector<std::string>& words);
+int run_as_pict(const std::vector<std::string>& words, const Arguments& for_log);
 
 }  // namespace covsat::cli

@@ -6,7 +6,7 @@ namespace {
 
 int run_convert(const Arguments& arguments) {
   api::Outputs outputs = arguments.outputs();
-  outputs.format = arguments.get("to");
+  outputs.format = arguments.get_filled("to");
   api::convert(load_model(arguments, {{"stored-tests", "valid"}}), arguments.job_options(), outputs);
   return kDone;
 }

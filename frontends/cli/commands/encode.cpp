@@ -46,9 +46,11 @@ int run_encode(const Arguments& arguments) {
         "the formula has no soft clause, since its rows do not exceed the lower bound, and some solvers fail on that; "
         "use more --tests or --problem sat");
   }
-  is_dry || (arguments.has("json") && arguments.get("output") != "-")
-      ? show_size(size, arguments.has("json"))
-      : api::say(api::counted(size.tests, "row") + ", " + describe_formula(size));
+  if (is_dry || (arguments.has("json") && path != "-")) {
+    show_size(size, arguments.has("json"));
+  } else {
+    api::say(api::counted(size.tests, "row") + ", " + describe_formula(size));
+  }
   return kDone;
 }
 

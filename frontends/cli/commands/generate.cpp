@@ -35,6 +35,7 @@ int deliver(const api::Generated& result) {
 
 api::Generated generate_with_progress(const Arguments& arguments) {
   const api::Stopwatch clock;
+  const api::Drafts drafts = api::open_outputs(arguments.outputs());
   const Model model = load_model(arguments);
   std::atomic<int> tests = 0;
   std::atomic<int> bound = 0;
@@ -48,13 +49,14 @@ api::Generated generate_with_progress(const Arguments& arguments) {
     tests = progress.tests.value_or(0);
     bound = progress.lower_bound;
   };
-  return api::generate_files(model, arguments.job_options(), arguments.outputs(), control, clock.seconds());
+  return api::generate_files(model, arguments.job_options(), drafts, control, clock.seconds());
 }
 
 int run_generate(const Arguments& arguments) { return deliver(generate_with_progress(arguments)); }
 
 int run_decode(const Arguments& arguments) {
-  return deliver(api::decode_files(arguments.get("FORMULA"), arguments.get("SOLVER_OUTPUT"), arguments.outputs()));
+  return deliver(api::decode_files(arguments.get("FORMULA"), arguments.get("SOLVER_OUTPUT"),
+                                   api::open_outputs(arguments.outputs())));
 }
 
 /// The rules allow 300 s, and score time and memory above size. So the effort is small, and the limit only makes a

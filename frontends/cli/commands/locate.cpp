@@ -69,12 +69,14 @@ std::string location_text(const api::Located& located) {
 }
 
 int run_locate(const Arguments& arguments) {
+  const api::Drafts drafts = api::open_outputs(arguments.outputs());
   const std::vector<std::string> results = arguments.all("RESULTS");
   const api::Located located =
       api::locate(load_model(arguments, {{"stored-tests", "drop"}}), {results.begin(), results.end()},
-                  arguments.get("column"), arguments.job_options(), arguments.outputs());
+                  arguments.get("column"), arguments.job_options(), drafts);
   print(arguments.has("json") ? location_json(located) : location_text(located));
-  if (arguments.outputs().main != "-" || (!arguments.has("json") && !located.further.rows.empty())) located.commit();
+  if (arguments.get("output", "-") != "-" || (!arguments.has("json") && !located.further.rows.empty()))
+    located.commit();
   return located.unexplained.empty() ? kDone : kFaultFound;
 }
 

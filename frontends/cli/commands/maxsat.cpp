@@ -8,7 +8,8 @@ namespace {
 int run_maxsat(const Arguments& arguments) {
   enum EvaluationStatus { kUnknown = 0, kSatisfiable = 10, kUnsatisfiable = 20, kOptimum = 30 };
   Options options = arguments.job_options();
-  if (arguments.has("SECONDS")) options["time-limit"] = arguments.get("SECONDS");
+  api::check_options(options);
+  if (arguments.parsed("SECONDS", api::parse_seconds)) options["time-limit"] = arguments.get("SECONDS");
   const api::MaxSatAnswer answer = api::solve_wcnf(arguments.get("FILE"), options, interruptible(),
                                                    [](std::uint64_t cost) { print(fmt::format("o {}\n", cost)); });
   if (!answer.bits) {

@@ -130,11 +130,12 @@ void generate_as_pict(const std::vector<std::string>& words, int& file_status, a
 
 }  // namespace
 
-int run_as_pict(const std::vector<std::string>& words) {
+int run_as_pict(const std::vector<std::string>& words, const Arguments& for_log) {
   int file_status = kBadModel;
   api::PictModel model;
   try {
     return api::guarded([&] {
+      start_log_as_asked(for_log);
       if (words.empty() || words[0] == "/?" || words[0] == "-?") {
         print(fmt::format("Usage: covsat pict MODEL [options]\n\n{}\n", kPictOptions));
         return kBadOption;
@@ -166,7 +167,7 @@ Command pict_command() {
           "Take PICT's options, and give its output and exit codes",
           {{"MODEL", "FILE", "A PICT model, followed by PICT's options; /? lists them", 0, true}},
           {"covsat pict shop.pict", "covsat pict shop.pict /o:3 /e:seeds.tsv"},
-          [](const Arguments& arguments) { return run_as_pict({arguments.get("MODEL")}); }};
+          [](const Arguments& arguments) { return run_as_pict({arguments.get("MODEL")}, arguments); }};
 }
 
 }  // namespace covsat::cli

@@ -5,11 +5,14 @@ namespace covsat::cli {
 namespace {
 
 int run_update(const Arguments& arguments) {
+  const Options options = arguments.job_options();
+  const api::Outputs outputs = arguments.outputs();
+  if (outputs.summary == outputs.main) throw Error(Error::Kind::usage, "the suite and the summary need a file each");
+  const api::Drafts drafts = api::open_outputs(outputs, arguments.get("SUITE"));
   const Model model = load_model(arguments, {{"stored-tests", "drop"}});
-  const api::Updated updated = while_showing("updating", [&] {
-    return api::update(model, arguments.get("SUITE"), arguments.job_options(), arguments.has("prune"),
-                       arguments.outputs(), interruptible());
-  });
+  const api::OldSuite old = api::read_old_suite(model, arguments.get("SUITE"), options);
+  const api::Updated updated = while_showing(
+      "updating", [&] { return api::update(model, old, options, arguments.has("prune"), drafts, interruptible()); });
   updated.commit();
   std::ranges::for_each(updated.changes, api::say);
   api::say(updated.conclusion);

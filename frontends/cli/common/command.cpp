@@ -1,5 +1,9 @@
 #include "frontends/cli/common/command.hpp"
 
+#include <cassert>
+
+#include "frontends/cli/common/console.hpp"
+
 namespace covsat::cli {
 
 Options Arguments::job_options() const {
@@ -19,7 +23,7 @@ std::vector<api::Path> Arguments::inputs() const {
 }
 
 api::Outputs Arguments::outputs() const {
-  return {get("output", "-"), get("output-format"), path("summary"), path("certificate"), inputs()};
+  return {get("output", "-"), get_filled("output-format"), path("summary"), path("certificate"), inputs()};
 }
 
 Argument model_argument() {
@@ -41,11 +45,25 @@ std::vector<Argument> suite_arguments() {
 
 std::vector<Argument> log_arguments() {
   std::vector<Argument> all{
-      {"quiet", "", "Show only errors", 'q'},
-      {"verbose", "", "Also show each step, and what each strategy did", 'v'},
+      {"quiet", "", "Show only errors"},
+      {"verbose", "", "Also show each step, and what each strategy did"},
       {"log-file", "FILE", "Add all messages to this file, those of --verbose too, each with its time"}};
   for (Argument& argument : all) argument.heading = "Messages";
   return all;
+}
+
+void start_log_as_asked(const Arguments& given) {
+  using enum api::LogLevel;
+  if (given.has("quiet") && given.has("verbose"))
+    throw Error(Error::Kind::usage, "give --quiet or --verbose, not both");
+  const api::Path file = given.get("log-file");
+  std::vector<api::Path> others = given.inputs();
+  for (const char* name : {"output", "summary", "certificate"})
+    std::ranges::copy(given.all(name), std::back_inserter(others));
+  const auto is_the_log = [&](const api::Path& other) { return api::is_same_file(file, other); };
+  if (given.has("log-file") && (file.empty() || file == "-" || std::ranges::any_of(others, is_the_log)))
+    throw Error(Error::Kind::usage, "--log-file needs a file of its own, which the command neither reads nor writes");
+  log_to_console(given.has("quiet") ? error : given.has("verbose") ? detail : info, file);
 }
 
 Argument job_argument(const std::string& name) {
@@ -56,6 +74,7 @@ Argument job_argument(const std::string& name) {
                                                       {"file", "Formula"},
                                                       {"solver", "Solver"},
                                                       {"effort", "Effort"}};
+  assert(std::ranges::count(api::job_options(), name, &api::OptionHelp::name) == 1);
   const api::OptionHelp& option = *std::ranges::find(api::job_options(), name, &api::OptionHelp::name);
   return {name,
           option.value,

@@ -33,6 +33,11 @@ class Arguments {
   [[nodiscard]] std::string get(const std::string& name, const std::string& fallback = "") const {
     return has(name) ? values_.at(name).back() : fallback;
   }
+  /// Where the empty text stands for a default, so that an unset variable in a script must not pass for that.
+  [[nodiscard]] std::string get_filled(const std::string& name) const {
+    if (has(name) && get(name).empty()) throw Error(Error::Kind::usage, "--" + name + " needs a value");
+    return get(name);
+  }
   [[nodiscard]] std::vector<std::string> all(const std::string& name) const {
     return has(name) ? values_.at(name) : std::vector<std::string>{};
   }
@@ -71,6 +76,7 @@ Argument output_format_argument();
 std::vector<Argument> suite_arguments();
 /// Every command takes them.
 std::vector<Argument> log_arguments();
+void start_log_as_asked(const Arguments& given);
 Argument job_argument(const std::string& name);
 
 /// Reads MODEL, and shows its warnings.

@@ -22,7 +22,7 @@ int parse_positive(const std::string& text) { return api::parse_count(text); }
 
 api::ExperimentRequest experiment_request(const Arguments& arguments) {
   api::ExperimentRequest request{.config = arguments.get("CONFIG"),
-                                 .results = arguments.get("results"),
+                                 .results = arguments.get_filled("results"),
                                  .instance_folder = arguments.get("instance-folder"),
                                  .instances = listed(arguments, "instances"),
                                  .solvers = listed(arguments, "solvers"),
@@ -74,9 +74,12 @@ void run_here(const api::Experiment& experiment, int jobs, const Arguments& argu
   const LiveLine line([&](double seconds) { return progress_bar(done, jobs, seconds); });
   experiment.run_here(arguments.parsed("jobs", parse_positive), interruptible(),
                       [&](const std::string& job, const std::string& outcome, bool is_failure) {
-                        api::log_message(
-                            LiveLine::is_shown() && !is_failure ? api::LogLevel::detail : api::LogLevel::info,
-                            fmt::format("[{}/{}] {}: {}", ++done, jobs, job, outcome));
+                        using enum api::LogLevel;
+                        ++done;
+                        api::log_message(is_failure             ? error
+                                         : LiveLine::is_shown() ? detail
+                                                                : info,
+                                         fmt::format("[{}/{}] {}: {}", done.load(), jobs, job, outcome));
                       });
 }
 
@@ -99,7 +102,6 @@ int run_experiment(const Arguments& arguments) {
     return kDone;
   }
   const api::Experiment experiment(experiment_request(arguments));
-  const api::Forecast forecast = experiment.forecast();
   if (arguments.has("status")) {
     print(describe_counts(experiment.count()) + '\n');
     if (!uses_slurm) return kDone;
@@ -108,15 +110,17 @@ int run_experiment(const Arguments& arguments) {
     return kDone;
   }
   if (arguments.has("dry-run")) {
-    print(describe_forecast(forecast, experiment.count()));
+    print(describe_forecast(experiment.forecast(), experiment.count()));
     return kDone;
   }
-  const int jobs = api::count_of(forecast.jobs);
-  uses_slurm ? run_on_slurm(experiment, jobs, arguments.has("wait")) : run_here(experiment, jobs, arguments);
+  const int jobs = api::count_of(experiment.forecast().jobs);
+  if (!uses_slurm) run_here(experiment, jobs, arguments);
+  if (uses_slurm) run_on_slurm(experiment, jobs, arguments.has("wait"));
   if (uses_slurm && !arguments.has("wait")) return kDone;
 
   const api::JobCounts counts = experiment.count();
-  api::say(describe_counts(counts));
+  api::log_message(uses_slurm && counts.failed > 0 ? api::LogLevel::error : api::LogLevel::info,
+                   describe_counts(counts));
   if (counts.to_do == 0) experiment.drop_cached_formulas();
   api::say(counts.to_do == 0 ? "next: covsat report " + experiment.results().string()
                              : "the same command goes on from here");

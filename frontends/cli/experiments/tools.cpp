@@ -26,8 +26,9 @@ int run_solvers(const Arguments& arguments) {
 }
 
 int run_fetch(const Arguments& arguments) {
-  const api::FetchRequest request{arguments.all("NAMES"), arguments.get("output"), arguments.get("manifest"),
-                                  arguments.get("base-url"), arguments.get("from")};
+  const api::FetchRequest request{arguments.all("NAMES"), arguments.get_filled("output"),
+                                  arguments.get_filled("manifest"), arguments.get_filled("base-url"),
+                                  arguments.get("from")};
   const api::Fetched report = while_showing("fetching", [&] { return api::fetch(request, interruptible()); });
   std::ranges::for_each(report.failures, api::complain);
   if (!report.not_public.empty()) api::say("not public, so not fetched: " + api::join(report.not_public, ", "));

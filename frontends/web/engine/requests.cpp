@@ -124,8 +124,9 @@ Json verify_suite(const Request& request) {
 }
 
 Json update_suite(const Request& request) {
-  api::Updated updated = api::update(load_model(request, {{"stored-tests", "drop"}}), request.text("file"),
-                                     request.options(), false, {}, {});
+  const Model model = load_model(request, {{"stored-tests", "drop"}});
+  const api::OldSuite old = api::read_old_suite(model, request.text("file"), request.options());
+  api::Updated updated = api::update(model, old, request.options(), false, nullptr, {});
   updated.warnings.insert(updated.warnings.end(), updated.changes.begin(), updated.changes.end());
   Json reply{{"sheet", pack_sheet(updated.sheet)},
              {"allowed", updated.counts.at("allowed_tuples")},

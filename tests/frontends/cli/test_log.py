@@ -25,10 +25,10 @@ def test_verbose_names_the_strategies_and_changes_no_suite():
     usual, verbose = run("generate", SHOP), run("generate", SHOP, "--verbose")
     assert verbose.stdout == usual.stdout
     assert verbose.stderr.endswith(usual.stderr)
-    for step in ("ready after", "verified"):
+    for step in ("greedy", "verified"):
         assert step in verbose.stderr
         assert step not in usual.stderr
-    assert "verified" in run("-v", "generate", SHOP).stderr
+    assert "verified" in run("--verbose", "generate", SHOP).stderr
 
 
 def test_the_log_file_gets_every_level_and_keeps_earlier_runs(odd_model, tmp_path):
@@ -41,13 +41,22 @@ def test_the_log_file_gets_every_level_and_keeps_earlier_runs(odd_model, tmp_pat
 
 def test_the_log_file_is_never_another_file_of_the_command(odd_model, tmp_path):
     before, suite = odd_model.read_text(), tmp_path / "suite.csv"
-    for words in (["generate", odd_model], ["pict", odd_model], ["pict", SHOP, f"/e:{odd_model}"]):
-        assert "a file of its own" in run(*words, "--log-file", odd_model, status=2).stderr
-    run("generate", odd_model, "-o", suite, "--log-file", suite, status=2)
+    for words, status in ((["generate", odd_model], 2), (["generate", SHOP], 2), (["pict", odd_model], 3)):
+        assert "a file of its own" in run(*words, f"--log-file={odd_model}", status=status).stderr
+    run("generate", odd_model, "-o", suite.name, "--log-file", suite, status=2, cwd=tmp_path)
     assert odd_model.read_text() == before
     assert not suite.exists()
-    assert "cannot write" in run("generate", odd_model, "--log-file", tmp_path / "no" / "log", status=2).stderr
+    assert "cannot write" in run("generate", odd_model, "--log-file", odd_model / "log", status=2).stderr
+
+
+def test_a_quiet_experiment_shows_its_failed_jobs(odd_model, tmp_path):
+    crashing = tmp_path / "crashing"
+    crashing.write_text("#!/bin/sh\nexit 9\n")
+    crashing.chmod(0o755)
+    (tmp_path / "e.yaml").write_text("instances: [odd.pict]\nsolver: generic\ntests: 9\n")
+    words = ["run", "e.yaml", "--solver-path", f"generic={crashing}", "--results", "r", "--log-file", "r/log"]
+    assert re.fullmatch(r"error: \[1/1\] .*: crashed\n", run(*words, "--quiet", cwd=tmp_path).stderr)
 
 
 def test_quiet_and_verbose_exclude_each_other():
-    assert "not both" in run("generate", SHOP, "-q", "-v", status=2).stderr
+    assert "not both" in run("generate", SHOP, "--quiet", "--verbose", status=2).stderr
