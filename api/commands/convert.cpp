@@ -1,5 +1,5 @@
 #include "api/commands/outputs.hpp"
-#include "formats/models/writers.hpp"
+#include "formats/models/formats.hpp"
 
 namespace covsat::api {
 

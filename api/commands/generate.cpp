@@ -1,6 +1,6 @@
 // The commands that end with a new suite.
 #include "api/commands/outputs.hpp"
-#include "formats/suites/configurations.hpp"
+#include "formats/suites/suites.hpp"
 #include "jobs/decode/decode.hpp"
 
 namespace covsat::api {

@@ -1,6 +1,6 @@
 #include "api/commands/outputs.hpp"
 
-#include "formats/models/readers.hpp"
+#include "formats/models/formats.hpp"
 #include "formats/suites/suites.hpp"
 
 namespace covsat::api {

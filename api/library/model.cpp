@@ -1,6 +1,5 @@
 #include "api/bridge.hpp"
 #include "api/internal/commands.hpp"
-#include "formats/rules/modelling.hpp"
 #include "formats/rules/rule_parser.hpp"
 #include "formats/suites/suites.hpp"
 

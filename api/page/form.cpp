@@ -3,7 +3,7 @@
 
 #include "api/bridge.hpp"
 #include "api/internal/page.hpp"
-#include "formats/models/writers.hpp"
+#include "formats/models/formats.hpp"
 #include "formats/rules/rule_printer.hpp"
 
 namespace covsat::api {

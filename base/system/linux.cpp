@@ -1,5 +1,3 @@
-#include "base/system/linux.hpp"
-
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sched.h>
@@ -10,7 +8,6 @@
 #include <thread>
 
 #include "base/system/posix.hpp"
-#include "base/system/system.hpp"
 #include "base/text/text.hpp"
 
 namespace covsat::internal {

@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <thread>
 
-#include "base/system/system.hpp"
-
 namespace covsat::internal {
 
 int available_cores() { return std::max(1, static_cast<int>(std::thread::hardware_concurrency())); }

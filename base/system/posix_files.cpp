@@ -8,7 +8,6 @@
 #include <cstring>
 
 #include "base/system/posix.hpp"
-#include "base/system/system.hpp"
 
 namespace covsat::internal {
 namespace {

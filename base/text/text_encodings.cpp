@@ -8,7 +8,6 @@
 
 #include "base/error.hpp"
 #include "base/text/text.hpp"
-#include "base/text/windows_code_pages.hpp"
 
 namespace covsat::internal {
 

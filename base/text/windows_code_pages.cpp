@@ -1,10 +1,9 @@
-#include "base/text/windows_code_pages.hpp"
-
 #include <windows.h>
 
 #include <map>
 
 #include "base/text/text.hpp"
+#include "base/text/text_encodings.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -1,9 +1,9 @@
-#include "formats/building/cells.hpp"
-
+// Which value a cell of a suite stands for.
 #include <algorithm>
 #include <array>
 
 #include "base/text/text.hpp"
+#include "formats/building/model_builder.hpp"
 
 namespace covsat::internal {
 namespace {

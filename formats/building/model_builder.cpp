@@ -141,4 +141,16 @@ void add_range(Parameter& parameter, std::int64_t first, std::int64_t last, std:
   for (std::uint64_t taken = 0; taken < steps; ++taken) parameter.values.push_back({std::to_string(number += step)});
 }
 
+int add_own_parameter(ModelBuilder& builder, Parameter parameter, bool is_conditional) {
+  if (is_conditional && !parameter.values.empty()) {
+    if (std::ranges::count(parameter.values, "", &Value::text) > 0) {
+      throw Error(Fault::model, parameter.where,
+                  quote(parameter.name) + " is blank where it does not apply, so it cannot have an empty value");
+    }
+    parameter.values.push_back({.is_blank = true});
+  }
+  if (!parameter.is_version) try_numbers(parameter);
+  return builder.add(std::move(parameter));
+}
+
 }  // namespace covsat::internal

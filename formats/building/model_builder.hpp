@@ -46,7 +46,20 @@ class ModelBuilder {
 /// Makes the parameter numeric if every value is a number. A blank counts as 0.
 bool try_numbers(Parameter& parameter);
 
+/// For covsat's own model: adds a parameter whose values are numbers if they all look so, unless they are versions.
+int add_own_parameter(ModelBuilder& builder, Parameter parameter, bool is_conditional);
+
 /// Appends `first`, `first + step`, ... up to `last`.
 void add_range(Parameter& parameter, std::int64_t first, std::int64_t last, std::int64_t step);
+
+/// With the model's parameters alone, to look names and values up in.
+inline ModelBuilder cell_reader(const Model& model) {
+  return ModelBuilder(
+      Model{.parameters = model.parameters, .negative_mark = model.negative_mark, .ignores_case = model.ignores_case});
+}
+
+/// The value that a cell of a suite stands for, kFree for a blank one, or nothing if it is unknown or ambiguous.
+/// Besides the exact text it knows aliases, and what spreadsheets do to case and numbers.
+std::optional<int> match_cell(const ModelBuilder& builder, int parameter, std::string_view cell);
 
 }  // namespace covsat::internal

@@ -1,4 +1,4 @@
-// The formats of models, by name and by file ending.
+// The formats of models, by name and by file ending, and a model from or to a file in any of them.
 #pragma once
 
 #include "formats/format/model_format.hpp"
@@ -18,5 +18,21 @@ const ModelFormat* format_for_ending(const Path& path);
 
 /// "ACTS, CASA, ... or YAML".
 std::string describe_formats();
+
+const ModelFormat& detect_format(const Source& source);
+Model read_model(const Source& source, const ReadOptions& options = {});
+/// Also finds the second file, if the format has one.
+Model load_model(const Path& path, const ReadOptions& options = {});
+
+/// The files that are read with a model though no one names them, or those that the options name in their place. The
+/// model is not opened, since it may be a pipe: so any format's count, and the files that a model imports do not.
+std::vector<Path> further_input_files(const Path& model, const ReadOptions& options = {});
+
+/// Refuses, and names, what the format cannot hold.
+WrittenModel write_model(const Model& model, const ModelFormat& format);
+
+/// The same with more rules after the model's own. They are in the writer's language, and are written unread.
+std::string write_model_with_rules(const Model& model, const ModelFormat& format,
+                                   const std::vector<std::string>& rules);
 
 }  // namespace covsat::internal

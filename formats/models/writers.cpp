@@ -1,8 +1,7 @@
 // The checks that a format can hold a model, and that nothing changed on the way.
-#include "formats/models/writers.hpp"
-
 #include <cassert>
 
+#include "formats/models/formats.hpp"
 #include "formats/rules/rule_printer.hpp"
 
 namespace covsat::internal {

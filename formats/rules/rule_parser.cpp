@@ -228,4 +228,18 @@ void read_single_rule(ModelBuilder& builder, const Excerpt& text) {
   if (!lexer.at_end()) lexer.expected("the end of the rule");
 }
 
+void add_condition(ModelBuilder& builder, int parameter, const Excerpt& condition) {
+  read_single_rule(builder, condition);
+  const Parameter& conditional = builder.model().parameters[parameter];
+  assert(conditional.values.back().is_blank);
+  Constraint& rule = builder.model().constraints.back();
+  if (std::ranges::count(rule.expression.nodes(), parameter, &Node::parameter) > 0)
+    throw Error(Fault::constraints, rule.where,
+                "the condition of " + quote(conditional.name) + " names that parameter itself");
+  const int holds = rule.expression.root();
+  const int applies = rule.expression.has_value(parameter, conditional.size(), conditional.size() - 1, false);
+  rule.expression.combine(Op::same, {holds, applies});
+  rule.text = conditional.name + " applies only when " + rule.text;
+}
+
 }  // namespace covsat::internal

@@ -41,4 +41,7 @@ class RuleParser {
 /// Adds a rule that stands alone: as in PICT if it names a parameter in brackets, and else as in CTWedge.
 void read_single_rule(ModelBuilder& builder, const Excerpt& text);
 
+/// Makes a conditional parameter blank exactly where the condition, written as a rule, is false.
+void add_condition(ModelBuilder& builder, int parameter, const Excerpt& condition);
+
 }  // namespace covsat::internal

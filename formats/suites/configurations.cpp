@@ -1,9 +1,9 @@
-#include "formats/suites/configurations.hpp"
-
+// A suite as FeatureIDE's configuration files.
 #include <map>
 #include <set>
 #include <sstream>
 
+#include "formats/suites/suites.hpp"
 #include "formats/text/xml.hpp"
 
 namespace covsat::internal {

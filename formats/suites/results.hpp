@@ -19,8 +19,4 @@ struct ReadResults {
 /// A suite with a column of passes and failures, which is found by its words unless `column` names it; or JUnit XML.
 ReadResults load_results(const Model& model, const Path& path, const TextEncoding& encoding, const std::string& column);
 
-/// A test is known by its properties named covsat.PARAMETER, or else by the values in pytest's name for it. It has
-/// failed if any case with its values has.
-ReadResults read_junit(const Model& model, const Source& source);
-
 }  // namespace covsat::internal

@@ -6,8 +6,7 @@
 #include <set>
 
 #include "base/text/text.hpp"
-#include "formats/building/cells.hpp"
-#include "formats/suites/configurations.hpp"
+#include "formats/building/model_builder.hpp"
 #include "formats/workbook/workbook.hpp"
 
 namespace covsat::internal {

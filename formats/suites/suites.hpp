@@ -1,4 +1,4 @@
-// Suites as tables of text.
+// Suites as files: tables of text, and folders of configurations.
 #pragma once
 
 #include <set>
@@ -49,5 +49,15 @@ ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::str
 /// Any tool's table, with its columns in any order.
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use);
 ReadSuite read_suite(const Model& model, const std::vector<TableLine>& lines, const Position& where, SuiteUse use);
+
+// A suite as FeatureIDE's configuration files: a folder with one for each test.
+
+/// Refuses a model without features, and a folder that holds anything but the files of an earlier suite.
+void check_configurations_folder(const Model& model, const Path& folder);
+/// Replaces the folder, whole or not at all.
+void write_configurations(const Model& model, const Suite& suite, const Path& folder);
+
+/// The .xml files in the order of their names. A feature that a file does not select is not selected.
+ReadSuite read_configurations(const Model& model, const Path& folder, const TextEncoding& encoding);
 
 }  // namespace covsat::internal

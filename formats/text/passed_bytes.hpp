@@ -2,6 +2,7 @@
 // not Unicode each byte above ASCII stands in as a private character, which has no other case and is no blank.
 #pragma once
 
+#include "base/text/text.hpp"
 #include "formats/text/source.hpp"
 
 namespace covsat::internal {
@@ -9,14 +10,41 @@ namespace covsat::internal {
 class PassedBytes {
  public:
   /// After one file that is not Unicode, later ones are taken as bytes too, so that the same bytes still match.
-  Source load(const Path& path);
+  Source load(const Path& path) {
+    const std::string bytes = read_file(path);
+    if (!marked_encoding(bytes).empty()) return {source_name(path), bytes};
+    refuse_packed_file(Position::in(source_name(path)), bytes);
+    is_passing_ = is_passing_ || valid_utf8_length(bytes) < bytes.size();
+    return {source_name(path), hide(bytes)};
+  }
 
   /// Other text that must match the files', such as a separator.
-  [[nodiscard]] std::string hide(std::string_view bytes) const;
+  [[nodiscard]] std::string hide(std::string_view bytes) const {
+    if (!is_passing_) return std::string(bytes);
+    std::string text;
+    for (const char byte : bytes)
+      append_utf8(text, static_cast<unsigned char>(byte) + (is_ascii(byte) ? 0 : kStandInOffset));
+    return text;
+  }
+
   /// Output or a message, with the bytes back in it.
-  [[nodiscard]] std::string restore(std::string_view text) const;
+  [[nodiscard]] std::string restore(std::string_view text) const {
+    if (!is_passing_) return std::string(text);
+    std::string bytes;
+    while (!text.empty()) {
+      std::string_view rest = text;
+      const std::int32_t byte = take_character(rest).value_or(0) - kStandInOffset;
+      const bool stands_in = byte >= 0x80 && byte <= 0xff;
+      bytes += stands_in ? static_cast<char>(byte) : text[0];
+      text = stands_in ? rest : text.substr(1);
+    }
+    return bytes;
+  }
 
  private:
+  /// The byte 0x80 is U+F780, and so on, as in the encoding that browsers call x-user-defined.
+  static constexpr std::int32_t kStandInOffset = 0xf700;
+
   bool is_passing_ = false;
 };
 

@@ -6,7 +6,6 @@
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
 #include "formats/workbook/workbook.hpp"
-#include "formats/workbook/zip.hpp"
 
 namespace covsat::internal {
 namespace {

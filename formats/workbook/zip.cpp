@@ -1,8 +1,8 @@
-#include "formats/workbook/zip.hpp"
-
 #include <minizip/unzip.h>
 
 #include <memory>
+
+#include "formats/workbook/workbook.hpp"
 
 namespace covsat::internal {
 namespace {

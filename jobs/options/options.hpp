@@ -4,7 +4,7 @@
 #include <map>
 
 #include "base/text/json.hpp"
-#include "formats/models/readers.hpp"
+#include "formats/models/formats.hpp"
 #include "generator/encoding/options.hpp"
 #include "generator/encoding/wcnf.hpp"
 #include "solvers/maxsat/maxsat.hpp"

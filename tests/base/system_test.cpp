@@ -1,4 +1,4 @@
-#include "base/system/linux.hpp"
+#include "base/system/posix.hpp"
 #include "base/workers.hpp"
 #include "tests/support/support.hpp"
 

@@ -3,8 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/building/model_json.hpp"
-#include "formats/models/readers.hpp"
-#include "formats/models/writers.hpp"
+#include "formats/models/formats.hpp"
 #include "formats/suites/suites.hpp"
 #include "generator/encoding/wcnf.hpp"
 #include "solvers/external/catalog.hpp"

@@ -7,7 +7,7 @@
 #include <bitset>
 #include <set>
 
-#include "formats/models/readers.hpp"
+#include "formats/models/formats.hpp"
 #include "jobs/generate/job.hpp"
 
 namespace covsat::internal::tests {

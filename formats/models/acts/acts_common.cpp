@@ -1,8 +1,8 @@
 #include "formats/models/acts/acts_common.hpp"
 
 #include "base/text/text.hpp"
-#include "formats/building/cells.hpp"
 #include "formats/building/mistakes.hpp"
+#include "formats/building/model_builder.hpp"
 #include "formats/rules/rule_parser.hpp"
 
 namespace covsat::internal {

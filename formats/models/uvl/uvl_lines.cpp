@@ -1,6 +1,6 @@
-#include "formats/models/uvl/uvl_lines.hpp"
-
+// The tokens of UVL, a line at a time.
 #include "base/text/text.hpp"
+#include "formats/models/uvl/uvl_syntax.hpp"
 
 namespace covsat::internal {
 namespace {

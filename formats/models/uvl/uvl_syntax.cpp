@@ -4,7 +4,6 @@
 
 #include "base/text/text.hpp"
 #include "formats/building/feature_tree.hpp"
-#include "formats/models/uvl/uvl_lines.hpp"
 
 namespace covsat::internal {
 namespace {

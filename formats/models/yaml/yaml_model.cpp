@@ -1,7 +1,6 @@
 // covsat's own model format, for what no other tool's can say.
 #include "base/limits.hpp"
 #include "formats/format/writing.hpp"
-#include "formats/rules/modelling.hpp"
 #include "formats/rules/rule_parser.hpp"
 #include "formats/text/yaml.hpp"
 #include "formats/text/yaml_emitting.hpp"

@@ -1,4 +1,4 @@
-#include "formats/models/writers.hpp"
+#include "formats/models/formats.hpp"
 #include "model/tuples/allowed.hpp"
 #include "tests/support/support.hpp"
 
