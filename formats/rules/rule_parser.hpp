@@ -2,41 +2,14 @@
 // It keeps its own stacks, so no nesting in a file can overflow the program's.
 #pragma once
 
-#include "formats/rules/rule_builder.hpp"
+#include "formats/building/model_builder.hpp"
+#include "formats/rules/lexer.hpp"
 
 namespace covsat::internal {
 
-class RuleParser {
- public:
-  RuleParser(ModelBuilder& builder, Lexer& lexer, bool drops_unknown = false)
-      : lexer_(lexer), rule_(builder, lexer, drops_unknown) {}
-
-  /// Reads one rule and adds it to the model. It ends before the first token that cannot continue it.
-  void read_rule();
-
-  struct Operator;
-
- private:
-  struct Pending {
-    const Operator* meaning;  // null for an open parenthesis
-    Token token;
-  };
-
-  int read_condition();
-  void read_operand();
-  bool read_set_or_pattern();
-  Token read_literal();
-  void reduce(int precedence);
-  void apply(const Pending& pending);
-  int apply_binary(const Operator& meaning, const Operand& left, const Operand& right);
-  [[nodiscard]] const Operator* find_operator(bool prefix) const;
-
-  Lexer& lexer_;
-  RuleBuilder rule_;
-  std::vector<Operand> operands_;
-  std::vector<Pending> pending_;
-  int open_parentheses_ = 0;
-};
+/// Reads one rule and adds it to the model. It ends before the first token that cannot continue it.
+/// With `drops_unknown`, a rule that names an unknown parameter is left out with a warning.
+void read_rule(ModelBuilder& builder, Lexer& lexer, bool drops_unknown = false);
 
 /// Adds a rule that stands alone: as in PICT if it names a parameter in brackets, and else as in CTWedge.
 void read_single_rule(ModelBuilder& builder, const Excerpt& text);

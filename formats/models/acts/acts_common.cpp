@@ -72,13 +72,12 @@ void add_acts_parameter(ModelBuilder& builder, Parameter parameter, Type declare
 
 void read_acts_rules(ModelBuilder& builder, const Excerpt& rules) {
   Lexer lexer(rules, Language::acts);
-  RuleParser parser(builder, lexer);
   while (!lexer.at_end()) {
     if (lexer.peek().kind == Token::Kind::word && lexer.following() == ':') {  // a label, as CTLog writes them
       lexer.take();
       lexer.take();
     }
-    parser.read_rule();
+    read_rule(builder, lexer);
     lexer.accept(";");
   }
 }

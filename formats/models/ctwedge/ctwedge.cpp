@@ -71,10 +71,9 @@ Model read_ctwedge(const ModelInput& input) {
     builder.add(std::move(parameter));
   }
   if (!lexer.at_end()) lexer.expect(":");
-  RuleParser parser(builder, lexer);
   while (!lexer.at_end()) {
     lexer.expect("#");
-    parser.read_rule();
+    read_rule(builder, lexer);
     lexer.expect("#");
   }
   return builder.finish();

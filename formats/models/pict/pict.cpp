@@ -36,9 +36,8 @@ class PictReader {
     if (builder_.model().parameters.empty())
       throw Error(Fault::model, rules.position(0), "the model must begin with its parameters");
     Lexer lexer(rules, Language::pict);
-    RuleParser parser(builder_, lexer, syntax_.drops_unknown_rules);
     while (!lexer.at_end()) {
-      parser.read_rule();
+      read_rule(builder_, lexer, syntax_.drops_unknown_rules);
       lexer.expect(";");
     }
     return builder_.finish();
