@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstring>
 #include <random>
 #include <utility>
 
@@ -20,8 +19,6 @@ Path draft_name(const Path& target) {
   std::random_device random;
   return folder_of(target) / fmt::format(".covsat-{:08x}{:08x}.part", random(), random());
 }
-
-Descriptor::Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
 
 Descriptor& Descriptor::operator=(Descriptor&& other) noexcept {
   std::swap(number_, other.number_);

@@ -10,11 +10,6 @@
 #include "base/system/posix.hpp"
 
 namespace covsat::internal {
-namespace {
-
-constexpr mode_t kAnyoneMayWrite = 0666;  // narrowed by the umask
-
-}  // namespace
 
 // NOLINTNEXTLINE(concurrency-mt-unsafe): the names of real signals are constants
 std::string signal_name(int number) { return strsignal(number); }
@@ -65,6 +60,7 @@ OutputFile::OutputFile(Path path) : path_(std::move(path)) {
 }
 
 void OutputFile::open_draft() {
+  constexpr mode_t kAnyoneMayWrite = 0666;  // narrowed by the umask
   std::error_code failed;
   target_ = weakly_canonical(path_, failed);
   if (failed) target_ = path_;

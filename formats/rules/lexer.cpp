@@ -86,8 +86,7 @@ std::string Lexer::take_argument() {
 }
 
 std::string Lexer::text_since(const Token& first) const {
-  constexpr std::size_t kLongest = 240;
-  return shorten(text_.substr(first.offset, taken_end_ - first.offset), kLongest);
+  return shorten(text_.substr(first.offset, taken_end_ - first.offset), kLongestRuleText);
 }
 
 void Lexer::fail(const Token& token, const std::string& message) const {

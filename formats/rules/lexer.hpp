@@ -1,7 +1,6 @@
 // Tokens of the three rule languages.
 #pragma once
 
-#include <functional>
 #include <string>
 #include <string_view>
 

@@ -293,17 +293,12 @@ int RuleBuilder::compare_parameters(Comparator comparator, int left, int right, 
     const std::string given_key = key(given);
     if (!by_version) check_order(right, given.text, by_number, mirrored(comparator), where);
     const int is_another = expression_.has_value(left, first.size(), value, false);
-    const int fits =
-        expression_.member(right, values_where(
-                                      right,
-                                      [&](const Value& other) {
-                                        if (given.is_blank) return comparator == Comparator::unequal;
-                                        if (by_version)
-                                          return relates(comparator, compare_versions(given.text, other.text), 0);
-                                        return by_number ? relates(comparator, given.number, other.number)
-                                                         : relates(comparator, given_key, key(other));
-                                      },
-                                      comparator == Comparator::unequal));
+    const auto holds = [&](const Value& other) {
+      if (given.is_blank) return comparator == Comparator::unequal;
+      if (by_version) return relates(comparator, compare_versions(given.text, other.text), 0);
+      return by_number ? relates(comparator, given.number, other.number) : relates(comparator, given_key, key(other));
+    };
+    const int fits = expression_.member(right, values_where(right, holds, comparator == Comparator::unequal));
     cases.push_back(expression_.combine(Op::any, {is_another, fits}));
   }
   return expression_.combine(Op::all, std::move(cases));

@@ -3,10 +3,14 @@
 
 #include <algorithm>
 
-#include "base/text/text.hpp"
+#include "base/text/choices.hpp"
 
 namespace covsat::internal {
 namespace {
+
+const Choices<Op> kInfixSigns{{" = ", Op::equal},    {" < ", Op::less},       {" <= ", Op::at_most},
+                              {" + ", Op::sum},      {" - ", Op::difference}, {" * ", Op::product},
+                              {" / ", Op::quotient}, {" % ", Op::remainder}};
 
 std::string escaped(std::string_view text, std::string_view closing) {
   return replace_all(replace_all(text, "\\", "\\\\"), closing, "\\" + std::string(closing));
@@ -30,26 +34,12 @@ class RulePrinter {
         return node.operands.empty() ? truth(false) : infix(node, disjunction());
       case Op::same:
         return equivalence(node);
-      case Op::equal:
-        return infix(node, " = ");
-      case Op::less:
-        return infix(node, " < ");
-      case Op::at_most:
-        return infix(node, " <= ");
       case Op::constant:
         return std::to_string(node.constant);
       case Op::parameter:
         return name(node.parameter);
-      case Op::sum:
-        return infix(node, " + ");
-      case Op::difference:
-        return infix(node, " - ");
-      case Op::product:
-        return infix(node, " * ");
-      case Op::quotient:
-        return infix(node, " / ");
       default:
-        return infix(node, " % ");
+        return infix(node, kInfixSigns.name(node.op));
     }
   }
 

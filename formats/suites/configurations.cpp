@@ -10,9 +10,7 @@ namespace covsat::internal {
 namespace {
 
 std::set<Path> files_in(const Path& folder) {
-  std::set<Path> files;
-  for (const auto& entry : std::filesystem::directory_iterator(folder)) files.insert(entry.path());
-  return files;
+  return {std::filesystem::directory_iterator(folder), std::filesystem::directory_iterator()};
 }
 
 std::string configuration_text(const Model& model, const Row& row) {

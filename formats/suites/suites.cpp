@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <limits>
-#include <map>
 #include <set>
 
 #include "base/text/text.hpp"

@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
+#include <span>
 
-#include "base/bits.hpp"
 #include "base/text/text.hpp"
 #include "formats/tables/table.hpp"
 #include "formats/text/yaml_emitting.hpp"

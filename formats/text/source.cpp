@@ -71,11 +71,7 @@ Source Source::load(const Path& path, const TextEncoding& encoding) {
 }
 
 std::vector<std::string_view> Source::lines() const {
-  std::vector<std::string_view> all;
-  for (std::size_t line = 0; line + 1 < line_starts_.size(); ++line) {
-    all.push_back(std::string_view(text_).substr(line_starts_[line], line_starts_[line + 1] - line_starts_[line] - 1));
-  }
-  return all;
+  return split(std::string_view(text_).substr(0, text_.size() - 1), "\n");
 }
 
 Position Source::position(std::size_t offset) const {

@@ -23,6 +23,9 @@ std::string marked_encoding(std::string_view bytes);
 /// Says what an archive or a compressed file is, since no encoding would help.
 void refuse_packed_file(const Position& where, std::string_view bytes);
 
+/// The bytes of a rule that messages show.
+inline constexpr std::size_t kLongestRuleText = 240;
+
 /// The name of a file in messages. "-" is standard input.
 inline std::string source_name(const Path& path) { return path == "-" ? "<stdin>" : path.string(); }
 

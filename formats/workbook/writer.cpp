@@ -1,6 +1,5 @@
 #include <xlsxwriter.h>
 
-#include "base/bits.hpp"
 #include "base/system/files.hpp"
 #include "base/text/text.hpp"
 #include "formats/workbook/workbook.hpp"

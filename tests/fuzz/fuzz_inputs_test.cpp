@@ -8,8 +8,7 @@ TEST(FuzzInputs, GiveAResultOrOneOfOurErrors) {
   for (const auto& [name, target] : fuzz_targets()) {
     int inputs = 0;
     for (const auto& file : std::filesystem::directory_iterator(source_path("tests/fuzz/inputs") / name)) {
-      const FuzzTarget& run = target;
-      EXPECT_NO_THROW(run_fuzz_target(run, read_file(file.path()))) << file.path();
+      EXPECT_NO_THROW(run_fuzz_target(target, read_file(file.path()))) << file.path();
       ++inputs;
     }
     EXPECT_GT(inputs, 0) << name;

@@ -73,16 +73,16 @@ class ActsReader {
       throw Error(Fault::model, where, "unknown type " + quote(type) + "; use enum, int or boolean");
     }
     Parameter parameter{.name = std::string(trim(head.substr(0, opening))), .role = role, .where = where};
+    const Type declared = kTypes.parse(type);
     bool negative = false;
     for (const std::string_view list : split(line.substr(colon + 1), ";")) {
       if (!trim(list).empty()) {
-        for (const std::string_view item :
-             kTypes.parse(type) == Type::number ? split_acts_list(list) : split(list, ","))
-          read_value(trim(item), kTypes.parse(type), negative, parameter);
+        for (const std::string_view item : declared == Type::number ? split_acts_list(list) : split(list, ","))
+          read_value(trim(item), declared, negative, parameter);
       }
       negative = true;
     }
-    add_acts_parameter(builder_, std::move(parameter), kTypes.parse(type));
+    add_acts_parameter(builder_, std::move(parameter), declared);
   }
 
   static void read_value(std::string_view item, Type type, bool negative, Parameter& parameter) {

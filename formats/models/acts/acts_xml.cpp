@@ -21,13 +21,13 @@ class ActsXmlReader {
     builder_.model().name = system.attribute("name").as_string(builder_.model().name.c_str());
     for (const pugi::xml_node node : system.child("Parameters").children("Parameter")) read_parameter(node);
     for (const pugi::xml_node node : system.child("OutputParameters").children()) {
-      builder_.warn(position(node), "output parameters hold no test input, so this one is left out");
+      builder_.warn(xml_.position(node), "output parameters hold no test input, so this one is left out");
     }
     for (const pugi::xml_node node : system.child("Relations").children("Relation")) read_relation(node);
     for (const pugi::xml_node node : system.child("Constraints").children("Constraint")) {
       if (!node.attribute("text"))
-        throw Error(Fault::constraints, position(node), "this constraint has no text attribute");
-      read_acts_rules(builder_, Excerpt(source_, node.attribute("text").value(), position(node)));
+        throw Error(Fault::constraints, xml_.position(node), "this constraint has no text attribute");
+      read_acts_rules(builder_, Excerpt(source_, node.attribute("text").value(), xml_.position(node)));
     }
     // The strength at which the tests were last built; -1 stands for the relations' own.
     const int saved = system.child("Testset").attribute("doi").as_int();
@@ -37,11 +37,9 @@ class ActsXmlReader {
   }
 
  private:
-  [[nodiscard]] Position position(pugi::xml_node node) const { return xml_.position(node); }
-
   void read_parameter(pugi::xml_node node) {
     constexpr std::array kTypes{Type::number, Type::text, Type::boolean};
-    Parameter parameter{.name = node.attribute("name").value(), .where = position(node)};
+    Parameter parameter{.name = node.attribute("name").value(), .where = xml_.position(node)};
     const int type = parse_integer<int>(node.attribute("type").as_string("1")).value_or(-1);
     if (type < 0 || type >= count_of(kTypes)) {
       throw Error(Fault::model, parameter.where, "a parameter's type is 0 (integer), 1 (enum) or 2 (Boolean)");
@@ -62,16 +60,16 @@ class ActsXmlReader {
 
   void read_relation(pugi::xml_node node) {
     const auto strength = parse_integer<int>(node.attribute("Strength").value());
-    if (!strength) throw Error(Fault::model, position(node), "a relation needs a whole number as its Strength");
+    if (!strength) throw Error(Fault::model, xml_.position(node), "a relation needs a whole number as its Strength");
     if (node.attribute("Default").as_bool()) {
       if (*strength > 0) builder_.model().strength = strength;
       return;
     }
     std::vector<int> parameters;
     for (const pugi::xml_node member : node.children("Parameter")) {
-      parameters.push_back(builder_.require(member.attribute("name").value(), position(member), Fault::model));
+      parameters.push_back(builder_.require(member.attribute("name").value(), xml_.position(member), Fault::model));
     }
-    builder_.add_group(std::move(parameters), strength, position(node));
+    builder_.add_group(std::move(parameters), strength, xml_.position(node));
   }
 
   /// ACTS itself writes one cell too many at the front of each row.
@@ -88,12 +86,12 @@ class ActsXmlReader {
       columns.push_back(find_acts_column(builder_, name));
     const bool has_unknown_name = std::ranges::count(columns, -1) > 0;
     if (has_unknown_name && !system.child("Testset").child("Testcase").empty()) {
-      builder_.warn(position(system.child("Header")),
+      builder_.warn(xml_.position(system.child("Header")),
                     "this header names an unknown parameter, so the tests are read in the order of the parameters");
     }
     if (columns.empty() || has_unknown_name) columns = builder_.model().inputs();
     for (const pugi::xml_node row : system.child("Testset").children("Testcase")) {
-      add_acts_row(builder_, columns, cells_of(row), stored_, position(row));
+      add_acts_row(builder_, columns, cells_of(row), stored_, xml_.position(row));
     }
   }
 

@@ -22,8 +22,7 @@ void read_cit_parameter(ModelBuilder& builder, std::string_view line, const Posi
 }
 
 void read_cit_rule(ModelBuilder& builder, const Source& source, std::string_view line) {
-  constexpr std::size_t kLongest = 240;
-  Constraint rule{.text = shorten(line, kLongest), .where = source.position(line)};
+  Constraint rule{.text = shorten(line, kLongestRuleText), .where = source.position(line)};
   std::vector<int> alternatives;
   for (const std::string_view part : split(line, "||")) {
     const Position where = source.position(part);

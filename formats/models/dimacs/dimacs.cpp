@@ -27,25 +27,20 @@ class DimacsReader {
         for (const std::string_view word : words) read_literal(word);
       }
     }
-    if (clause_is_open_) {
-      throw Error(Fault::constraints, clauses_.back().where,
+    const std::vector<Constraint>& clauses = builder_.model().constraints;
+    if (!open_clause_.empty()) {
+      throw Error(Fault::constraints, clauses.back().where,
                   "the last clause does not end in 0; is the file cut short?");
     }
-    if (declared_clauses_ != std::ssize(clauses_)) {
+    if (declared_clauses_ != std::ssize(clauses)) {
       builder_.warn(header_, fmt::format("the header promises {}, but the file has {}; all are used",
-                                         counted(declared_clauses_, "clause"), clauses_.size()));
+                                         counted(declared_clauses_, "clause"), clauses.size()));
     }
     add_parameters();
-    for (const RawClause& clause : clauses_) add_clause(clause);
     return builder_.finish();
   }
 
  private:
-  struct RawClause {
-    Position where;
-    std::vector<int> literals = {};
-  };
-
   void read_name(const std::vector<std::string_view>& words) {
     if (words.size() < 3 || words[0] != "c") return;
     const bool introduced = words[1].ends_with('$');
@@ -81,11 +76,17 @@ class DimacsReader {
       throw Error(Fault::constraints, source_.position(word),
                   (header_.file ? "expected a literal, but found " : "expected \"p cnf\" before ") + quote(word));
     }
-    if (!std::exchange(clause_is_open_, *literal != 0)) clauses_.push_back({source_.position(word)});
     if (const std::int64_t variable = std::abs(std::int64_t{*literal}); variable > variables_) {
       use_variables(variable, source_.position(word));
     }
-    if (*literal != 0) clauses_.back().literals.push_back(*literal);
+    if (open_clause_.empty()) builder_.model().constraints.push_back({.where = source_.position(word)});
+    Constraint& clause = builder_.model().constraints.back();
+    clause.text += fmt::format("{}{}", open_clause_.empty() ? "" : " ", *literal);
+    if (*literal == 0) {
+      clause.expression.combine(Op::any, std::exchange(open_clause_, {}));
+    } else {
+      open_clause_.push_back(clause.expression.has_value(std::abs(*literal) - 1, 2, *literal > 0 ? 1 : 0));
+    }
   }
 
   void add_parameters() {
@@ -111,18 +112,6 @@ class DimacsReader {
     }
   }
 
-  void add_clause(const RawClause& clause) {
-    Constraint& constraint = builder_.model().constraints.emplace_back();
-    constraint.where = clause.where;
-    std::vector<int> literals;
-    for (const int literal : clause.literals) {
-      literals.push_back(constraint.expression.has_value(std::abs(literal) - 1, 2, literal > 0 ? 1 : 0));
-      constraint.text += fmt::format("{} ", literal);
-    }
-    constraint.text += '0';
-    constraint.expression.combine(Op::any, std::move(literals));
-  }
-
   struct Name {
     std::vector<std::string_view> words;
     bool introduced = false;  // by the translation to clauses
@@ -136,8 +125,7 @@ class DimacsReader {
   int declared_variables_ = 0;
   std::int64_t declared_clauses_ = 0;
   std::map<int, Name> names_;
-  std::vector<RawClause> clauses_;
-  bool clause_is_open_ = false;
+  std::vector<int> open_clause_;  // the nodes of its literals so far
 };
 
 bool is_dimacs_header(std::string_view line) {

@@ -44,8 +44,6 @@ class FeatureIdeReader {
   }
 
  private:
-  static constexpr std::size_t kLongestRuleText = 240;
-
   [[noreturn]] void fail(pugi::xml_node node, Fault fault, const std::string& message) const {
     throw Error(fault, xml_.position(node), message);
   }
@@ -94,11 +92,9 @@ class FeatureIdeReader {
                        : kind == "eq"   ? " <=> "
                                         : ", ";
     const bool has_brackets = kind == "atmost1" || (depth > 0 && kind != "not");
-    constraint.text += fmt::format("{}{}",
-                                   kind == "not"       ? "!"
-                                   : kind == "atmost1" ? kind
-                                                       : "",
-                                   has_brackets ? "(" : "");
+    if (kind == "not") constraint.text += '!';
+    if (kind == "atmost1") constraint.text += kind;
+    if (has_brackets) constraint.text += '(';
     std::vector<int> operands;
     for (const pugi::xml_node child : meaningful_children(node)) {
       if (!operands.empty()) constraint.text += sign;

@@ -1,5 +1,6 @@
 #include "formats/models/uvl/uvl_rules.hpp"
 
+#include <functional>
 #include <numeric>
 
 #include "base/text/text.hpp"
@@ -186,12 +187,9 @@ class UvlTranslation {
   }
 
   Quantity length(const UvlTerm& text) {
-    const auto characters = [](const std::string& one) {
-      return std::ssize(one) - std::ranges::count_if(one, continues_character);
-    };
     const TextCases cases = texts(text);
     if (cases.size() > 1) fail(text, "len is not supported for a String feature with several values");
-    return {out_.constant(characters(cases[0].first))};
+    return {out_.constant(std::ranges::count_if(cases[0].first, std::not_fn(continues_character)))};
   }
 
   Quantity rounded(const UvlTerm& call) {

@@ -197,11 +197,10 @@ class UvlParser {
   }
 
   void read_rule() {
-    constexpr std::size_t kLongest = 240;
     const std::size_t start = peek().offset;
     UvlTerm read = term(0, 0);
     const std::string_view text = std::string_view(source_.text()).substr(start, peek().offset - start);
-    file_.rules.push_back({std::move(read), shorten(trim(text), kLongest), source_.position(start)});
+    file_.rules.push_back({std::move(read), shorten(trim(text), kLongestRuleText), source_.position(start)});
   }
 
   void add_operand(UvlTerm& operation, UvlTerm operand) const {

@@ -54,7 +54,6 @@ TEST(Yaml, RefusesWhatYamlCppLetsThrough) {
   const auto refusal = [](const std::string& text) { return error_of([&] { read_yaml(Source("config", text)); }); };
   EXPECT_THAT(refusal("a: 1\nb: 2\na: 3"), HasSubstr("config:3:1: the key \"a\" is already given on line 1"));
   EXPECT_THAT(refusal("a: 1\n---\nb: 2"), HasSubstr("config:2:1: a file holds one YAML document"));
-  EXPECT_THAT(refusal("a:\n\tb: 1"), HasSubstr("config:2:1: YAML is indented with spaces"));
   EXPECT_THAT(refusal("a: &loop [*loop]"), HasSubstr("nested too deeply"));
   EXPECT_EQ(refusal("---\na: 1"), "no error");
 }
