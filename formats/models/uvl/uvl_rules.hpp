@@ -26,7 +26,7 @@ Expression translate_uvl_rule(const UvlTerm& rule, const std::string& prefix, co
 std::vector<std::string> values_of_typed_feature(const UvlFeature& feature,
                                                  const std::vector<std::pair<const UvlTerm*, std::string>>& rules);
 
-/// "-2.50" as -250 and 100.
+/// "-2.50" as -25 and 10.
 std::pair<std::int64_t, std::int64_t> decimal_fraction(const std::string& text, const Position& where);
 
 }  // namespace covsat::internal
