@@ -48,9 +48,10 @@ struct ReadTable {
   internal::ReadSuite suite;
 };
 
-OldSuite read_old_suite(const Model& model, const Path& file, const Options& options) {
+OldSuite read_old_suite(const Model& model, const Path& file, const std::optional<Options>& options) {
   if (is_directory(file)) throw Error(Error::Kind::usage, kNoFolder);
-  const internal::JobOptions parsed = internal::parse_settings(options);
+  internal::JobOptions parsed = internal::parse_settings(options.value_or(Options{}));
+  if (!options) parsed.read.text_encoding = {};
   internal::ReadSuite suite =
       load_suite(model.data().model, file, parsed.read.text_encoding, internal::SuiteUse::update);
   refuse_if_strict(suite.warnings, parsed, internal::Fault::suite);

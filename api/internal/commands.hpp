@@ -87,9 +87,10 @@ struct Updated {
   std::string conclusion;
   Commit commit = {};
 };
-/// A step of its own, since it may wait for standard input and cannot be cancelled.
+/// A step of its own, since it may wait for standard input and cannot be cancelled. A front end that offers no
+/// options of reading gives none, and no message then advises one.
 using OldSuite = std::shared_ptr<const struct ReadTable>;
-OldSuite read_old_suite(const Model& model, const Path& file, const Options& options);
+OldSuite read_old_suite(const Model& model, const Path& file, const std::optional<Options>& options);
 /// Without drafts there is nothing to commit.
 Updated update(const Model& model, const OldSuite& old, const Options& options, bool prunes, const Drafts& drafts,
                const Control& control);

@@ -108,8 +108,8 @@ Json adopt_suite(const Request& request) {
 
 Json verify_suite(const Request& request) {
   const Model model = load_model(request);
-  const Verification result = verify_file(model, request.text("file"), request.options());
   const auto [sheet, line_of] = api::read_sheet(model, request.text("file"));
+  const Verification result = verify_file(model, request.text("file"), request.options());
   Json invalid = Json::array();
   for (const InvalidRow& row : result.invalid_rows)
     invalid.push_back({{"row", line_of.at(row.row - 1) - sheet.header}, {"rules", row.broken_rules}});
@@ -125,7 +125,7 @@ Json verify_suite(const Request& request) {
 
 Json update_suite(const Request& request) {
   const Model model = load_model(request, {{"stored-tests", "drop"}});
-  const api::OldSuite old = api::read_old_suite(model, request.text("file"), request.options());
+  const api::OldSuite old = api::read_old_suite(model, request.text("file"), std::nullopt);
   api::Updated updated = api::update(model, old, request.options(), false, nullptr, {});
   updated.warnings.insert(updated.warnings.end(), updated.changes.begin(), updated.changes.end());
   Json reply{{"sheet", pack_sheet(updated.sheet)},
