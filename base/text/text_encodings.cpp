@@ -16,8 +16,13 @@ Converted to_utf8(std::string_view bytes, const std::string& encoding) {
   if (const std::optional<Converted> units = code_page_to_utf16(bytes, encoding))
     return {to_utf8(units->text, "UTF-16LE").text, units->complete};
 #endif
-  iconv_t handle = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(handle) == -1) {
+  // People mean one thing by both names. But glibc's Shift_JIS has no ~ and no backslash, and musl knows no CP932.
+  const std::string name = replace_all(replace_all(fold_case(encoding), "-", ""), "_", "");
+  const bool is_shift_jis = name == "shiftjis" || name == "sjis" || name == "cp932";
+  const auto has_failed = [](iconv_t opened) { return reinterpret_cast<std::intptr_t>(opened) == -1; };
+  iconv_t handle = iconv_open("UTF-8", is_shift_jis ? "CP932" : encoding.c_str());
+  if (is_shift_jis && has_failed(handle)) handle = iconv_open("UTF-8", "SHIFT_JIS");
+  if (has_failed(handle)) {
     throw Error(Fault::usage,
                 "unknown text encoding " + quote(encoding) + "; give a name such as WINDOWS-1252 or SHIFT_JIS");
   }

@@ -2,6 +2,8 @@
 // not Unicode each byte above ASCII stands in as a private character, which has no other case and is no blank.
 #pragma once
 
+#include <utility>
+
 #include "base/text/text.hpp"
 #include "formats/text/source.hpp"
 
@@ -9,13 +11,22 @@ namespace covsat::internal {
 
 class PassedBytes {
  public:
-  /// After one file that is not Unicode, later ones are taken as bytes too, so that the same bytes still match.
+  /// The first file is the model, and decides how later ones are taken, so that the same bytes still match.
   Source load(const Path& path) {
     const std::string bytes = read_file(path);
+    const bool is_first = !std::exchange(has_model_, true);
     if (!marked_encoding(bytes).empty()) return {source_name(path), bytes};
     refuse_packed_file(Position::in(source_name(path)), bytes);
-    is_passing_ = is_passing_ || valid_utf8_length(bytes) < bytes.size();
-    return {source_name(path), hide(bytes)};
+    if (is_first) is_passing_ = valid_utf8_length(bytes) < bytes.size();
+    if (is_passing_) return {source_name(path), hide(bytes)};
+    // A stray byte matches nothing in a Unicode model.
+    std::string text;
+    for (std::string_view rest = bytes; !rest.empty();) {
+      const std::size_t valid = valid_utf8_length(rest);
+      text.append(rest.substr(0, valid)).append(valid < rest.size() ? "\ufffd" : "");
+      rest.remove_prefix(std::min(valid + 1, rest.size()));
+    }
+    return {source_name(path), text};
   }
 
   /// Other text that must match the files', such as a separator.
@@ -45,6 +56,7 @@ class PassedBytes {
   /// The byte 0x80 is U+F780, and so on, as in the encoding that browsers call x-user-defined.
   static constexpr std::int32_t kStandInOffset = 0xf700;
 
+  bool has_model_ = false;
   bool is_passing_ = false;
 };
 

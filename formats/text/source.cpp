@@ -51,6 +51,15 @@ std::string Source::decode(std::string_view bytes, const TextEncoding& encoding)
   const std::string name = !marked.empty() ? marked : !encoding.name.empty() ? encoding.name : "UTF-8";
   Converted converted = name == "UTF-8" ? Converted{std::string(bytes), true} : to_utf8(bytes, name);
   const std::string_view text = converted.text;
+  // The name holds for all files of a command. Read by it, one that is UTF-8 would be garbled without a fault.
+  if (marked.empty() && text != bytes && !std::ranges::all_of(bytes, is_ascii) && !contains(bytes, {"\0", 1}) &&
+      valid_utf8_length(bytes) == bytes.size()) {
+    throw Error(
+        Fault::file, whole(),
+        fmt::format(
+            "this is UTF-8, which {} {} would garble; save all files of the command as UTF-8, and leave that out",
+            encoding.option, name));
+  }
   const std::string_view good = text.substr(0, std::min(valid_utf8_length(text), text.find('\0')));
   if (converted.complete && good.size() == text.size()) return std::move(converted.text);
 

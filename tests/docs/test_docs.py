@@ -53,6 +53,15 @@ def test_links_lead_somewhere():
             assert not anchor or anchor in anchors_of(target), f"{page.name}: {file}#{anchor}"
 
 
+def test_the_paths_that_the_docs_name_exist():
+    tops = "|".join(path.name for path in ROOT.iterdir() if (path / "CMakeLists.txt").exists())
+    named = {
+        path for page in PAGES for path in re.findall(rf"`((?:{tops}|frontends|scripts)/[\w./-]*)`", page.read_text())
+    }
+    assert len(named) > 20
+    assert [path for path in sorted(named) if "NAME" not in path and not (ROOT / path).exists()] == []
+
+
 def test_every_equation_is_documented():
     functions = re.findall(r"^void (\w+)\(", (ROOT / "generator/encoding/equations.hpp").read_text(), re.MULTILINE)
     page = (ROOT / "docs" / "encodings.md").read_text()

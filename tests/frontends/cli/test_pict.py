@@ -95,3 +95,9 @@ def test_bytes_that_are_not_utf8_pass_through(tmp_path, encoding, name, first, s
     assert f'has no value "{name}"' in warnings
     assert f'"value": "{first}"' in shown(model, "/f:json")[0]
     assert f'"{name}" is already declared' in shown(model + model, status=4)[1]
+
+
+def test_a_stray_byte_in_the_seeds_spoils_only_its_cell(tmp_path):
+    (tmp_path / "seeds.txt").write_bytes("Größe\tn\tNote\né\t2\tcaf".encode() + b"\xe9\n")
+    suite = pict_bytes(tmp_path, "Größe: a, é\nn: 1, 2\n".encode(), "/e:seeds.txt").stdout.decode()
+    assert suite.splitlines()[:2] == ["Größe\tn", "é\t2"]
