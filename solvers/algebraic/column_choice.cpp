@@ -1,7 +1,8 @@
 #include "solvers/algebraic/column_choice.hpp"
 
 #include <algorithm>
-#include <numeric>
+
+#include "base/combinations.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -64,8 +65,7 @@ class MissingTuples {
 
 ChosenColumns choose_columns(const Array& array, const Shape& shape, double most_missing, const Stop& stop) {
   MissingTuples tuples(array, shape);
-  std::vector<int> columns(array[0].size());  // the chosen ones first
-  std::iota(columns.begin(), columns.end(), 0);
+  std::vector<int> columns = first_combination(count_of(array[0]));  // the chosen ones first
   ChosenColumns result;
   for (int chosen = shape.strength - 1; chosen < shape.columns(); ++chosen) {
     stop.throw_if_cancelled();

@@ -88,7 +88,7 @@ class CyclotomicArrays : public ConstructionStrategy {
 
 StrategyEntry cyclotomy_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
-    return best.suite && problem.shape.strength > 2 ? kWeightOfCyclotomy * weight_of_array_search(problem, best) : 0.0;
+    return best.suite && problem.shape.strength > 2 ? kWeightOfCyclotomy * weight_of_array_search(problem) : 0.0;
   };
   return {"cyclotomy", StrategyEntry::Aim::suite, weight, make_strategy<CyclotomicArrays>};
 }

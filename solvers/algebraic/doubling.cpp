@@ -132,7 +132,7 @@ class Doubling : public ConstructionStrategy {
 
 StrategyEntry doubling_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
-    return best.suite && problem.shape.strength <= 4 ? kWeightOfDoubling * weight_of_array_search(problem, best) : 0.0;
+    return best.suite && problem.shape.strength <= 4 ? kWeightOfDoubling * weight_of_array_search(problem) : 0.0;
   };
   return {"products and doubling", StrategyEntry::Aim::suite, weight, make_strategy<Doubling>};
 }

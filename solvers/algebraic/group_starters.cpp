@@ -132,7 +132,7 @@ class GroupStarters : public ConstructionStrategy {
 StrategyEntry group_starter_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
     if (!best.suite || problem.shape.strength > StarterSearch::kMostStrength) return 0.0;
-    return kWeightOfStarters * weight_of_array_search(problem, best);
+    return kWeightOfStarters * weight_of_array_search(problem);
   };
   return {"group starters", StrategyEntry::Aim::suite, weight, make_strategy<GroupStarters>,
           StrategyEntry::Copies::one_for_each_thread};

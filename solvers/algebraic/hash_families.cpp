@@ -65,10 +65,12 @@ class HashFamilies : public ConstructionStrategy {
   using ConstructionStrategy::ConstructionStrategy;
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
-    if (forms_.empty()) list_forms(rows_to_beat(best));
+    // An array of more rows than this is of no use. Before the first suite it must promise to beat a greedy one.
+    const double best_rows = best.suite ? best.size() : problem_.plans[0].expected_rows;
+    if (forms_.empty()) list_forms(best_rows);
     Findings findings;
     while (findings.spent < allowance && !stop.due() && !findings.suite) {
-      const double to_beat = std::min(rows_to_beat(best), ready_ ? expected_rows(*ready_) : smallest_built_);
+      const double to_beat = std::min(best_rows, ready_ ? expected_rows(*ready_) : smallest_built_);
       if (form_ == nullptr || rows_of(form_->empty) >= to_beat || form_->spent >= pause_at_) choose_form(to_beat);
       if (ready_) {
         const Work needed = completion_work(ready_->family.tests(), complete_columns(*ready_));
@@ -199,11 +201,10 @@ class HashFamilies : public ConstructionStrategy {
 }  // namespace
 
 StrategyEntry hash_family_strategy() {
-  const auto weight = [](const CoverProblem& problem, const Snapshot& best) {
+  const auto weight = [](const CoverProblem& problem, const Snapshot& /*best*/) {
     const Shape& shape = problem.shape;
-    if (shape.strength < 3 || shape.strength > HashSearch::kMostStrength || !shape.is_even() || shape.values() == 2)
-      return 0.0;
-    return kWeightOfHashFamilies * weight_of_array_search(problem, best);
+    if (shape.strength < 3 || shape.strength > HashSearch::kMostStrength || shape.values() == 2) return 0.0;
+    return kWeightOfHashFamilies * weight_of_array_search(problem);
   };
   return {"hash families", StrategyEntry::Aim::suite, weight, make_strategy<HashFamilies>,
           StrategyEntry::Copies::one_for_each_thread};

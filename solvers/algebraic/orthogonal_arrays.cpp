@@ -86,8 +86,7 @@ Recipes orthogonal_arrays(const Shape& shape) {
   const std::vector<int> largest(shape.sizes.begin(), shape.sizes.begin() + strength);
   const int next_size = shape.sizes[strength];
   Recipes recipes{{"checksum", product_of(largest), strength + 1, [=] { return checksum_rows(largest, next_size); }}};
-  int order = std::max(next_size, strength + 1);
-  while (prime_base(order) == 0) ++order;
+  int order = prime_power_from(std::max(next_size, strength + 1));
   for (int larger = order; larger <= largest.back() && order + 1 < shape.columns(); ++larger)
     order = prime_base(larger) == 0 ? order : larger;  // these cost no rows
   for (int tried = 0; tried < kFieldsTried && recipes.back().columns < shape.columns(); ++tried) {

@@ -3,6 +3,7 @@
 #include <numeric>
 #include <set>
 
+#include "base/combinations.hpp"
 #include "solvers/algebraic/field.hpp"
 
 namespace covsat::internal {
@@ -89,8 +90,7 @@ std::vector<Mapping> ValueGroup::elements() const {
   const Field field(kind == Kind::cyclic ? 2 : moving);
   std::vector<Mapping> all;
   for (int element = 0; element < order(); ++element) {
-    Mapping& image = all.emplace_back(moving + fixed);
-    std::iota(image.begin(), image.end(), 0);
+    Mapping& image = all.emplace_back(first_combination(moving + fixed));
     for (int value = 0; value < moving; ++value) {
       image[value] = kind == Kind::cyclic ? (value + element) % moving
                                           : field.add(field.multiply(value, 1 + element / moving), element % moving);

@@ -24,7 +24,8 @@ Block find_large_block(const Instance& instance, const Stop& stop) {
 }
 
 Clique raise_to_block(const Instance& instance, const Block& block, Incumbent& incumbent, const Stop& stop) {
-  incumbent.raise(bound_of(block_part(block), one_row_for_each(static_cast<int>(block.tuples))));
+  const auto tests = static_cast<int>(block.tuples);
+  incumbent.raise(bound_of({.tests = tests, .block = block.columns}, one_row_for_each(tests)));
   Clique clique;
   if (block.tuples <= kLargestListedClique || !instance.model().required_rows.empty()) {
     clique = std::make_shared<const std::vector<Tuple>>(list_block(instance, block, stop));

@@ -3,6 +3,7 @@
 #include <cassert>
 #include <numeric>
 
+#include "base/combinations.hpp"
 #include "base/text/text.hpp"
 #include "model/tuples/sweep.hpp"
 #include "solvers/bounds/block.hpp"
@@ -34,9 +35,9 @@ constexpr int kFruitlessCliqueRounds = 12;
 constexpr double kShareOfCliqueSearch = 1;
 constexpr Work kLeastWorkOnClique = 8'000'000;
 
-class CliqueGrowth : public StrategyOnInstance {
+class CliqueGrowth : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     if (best.suite != tried_) fruitless_rounds_ = 0;
@@ -112,8 +113,7 @@ class CliqueGrowth : public StrategyOnInstance {
                                   kLeastCliqueCandidates * (1 + fruitless_rounds_ / 3), kMostCliqueCandidates);
     const std::vector<Tuple> tuples = candidates(rows, wanted, stop);
     Exclusions exclusions(instance_, tuples, count_of(clique_), rows);
-    std::vector<int> members(clique_.size());
-    std::iota(members.begin(), members.end(), 0);
+    std::vector<int> members = first_combination(count_of(clique_));
     const Work share =
         std::max(kLeastWorkOnClique, as_work(kShareOfCliqueSearch * static_cast<double>(work_ + exclusions.work())));
     const auto search = [&](const std::vector<int>& start, Work amount) {

@@ -43,8 +43,6 @@ BoundPart clique_part(const Instance& instance, const std::vector<Tuple>& clique
           .clique = combinations_of(instance.network(), clique)};
 }
 
-BoundPart block_part(const Block& block) { return {.tests = static_cast<int>(block.tuples), .block = block.columns}; }
-
 Bound refuted_bound(const Instance& instance, const std::vector<Tuple>& pinned, const std::vector<Tuple>& selection,
                     int rows) {
   assert(count_of(pinned) <= rows);

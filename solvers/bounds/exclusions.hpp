@@ -2,7 +2,6 @@
 // as far as the work allows.
 #pragma once
 
-#include "model/model.hpp"
 #include "model/tuples/instance.hpp"
 #include "solvers/strategy/work.hpp"
 

@@ -20,9 +20,9 @@ constexpr Work kGrowthOfSmallerProblemWork = 4;
 /// About what making a problem's clauses and oracle costs, which `minimise` does not count.
 constexpr Work kWorkToSetUpProblem = 2'000'000;
 
-class FromSmallerProblems : public StrategyOnInstance {
+class FromSmallerProblems : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     if (tries_.empty()) return {.resume = Findings::Resume::never};

@@ -18,9 +18,9 @@ constexpr int kMostRankedTuples = 20'000;
 constexpr std::size_t kTuplesAddedAtOnce = 2;
 constexpr std::size_t kDivisorOfTuplesAdded = 16;
 
-class Refutation : public StrategyOnInstance {
+class Refutation : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
   /// A solution that covers everything is a suite, and an optimal one.
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {

@@ -55,9 +55,9 @@ BoundPart apply_theorem(const Instance& instance, Theorem theorem, const std::ve
   return part;
 }
 
-class Theorems : public StrategyOnInstance {
+class Theorems : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
   Findings advance(const Snapshot& /*best*/, Work /*allowance*/, const Stop& /*stop*/) override {
     Findings findings{.bound = bound_from_theorems(instance_, problem_.relations), .resume = Findings::Resume::never};

@@ -20,20 +20,12 @@ constexpr int kMostParametersForRandomRows = 200;
 
 class Greedy {
  public:
-  Greedy(const Instance& instance, const std::vector<Relation>& relations, std::uint64_t seed, const Stop& stop)
-      : instance_(instance),
-        network_(instance.network()),
-        oracle_(instance.oracle()),
-        stop_(stop),
-        random_(seed),
-        bits_(network_, relations),
-        possible_(network_.symbols()),
-        propagator_(network_),
-        repairer_(network_) {
+  explicit Greedy(const BuildJob& job)
+      : instance_(job.instance), stop_(job.stop), random_(job.seed), bits_(network_, job.relations) {
     for (Symbol symbol = 0; symbol < network_.symbols(); ++symbol) {
       if (oracle_.is_live(symbol)) live_.push_back(symbol);
     }
-    for (const Relation& relation : relations) columns_left_ += count_of(relation.columns);
+    for (const Relation& relation : job.relations) columns_left_ += count_of(relation.columns);
   }
 
   Suite build(const Suite& start) {
@@ -183,14 +175,14 @@ class Greedy {
   }
 
   const Instance& instance_;
-  const Network& network_;
-  Oracle& oracle_;
+  const Network& network_ = instance_.network();
+  Oracle& oracle_ = instance_.oracle();
   const Stop& stop_;
   Random random_;
   BitSuite bits_;
-  RowIndex possible_;  // the rows that may still take each symbol
-  Propagator propagator_;
-  Repairer repairer_;
+  RowIndex possible_{network_.symbols()};  // the rows that may still take each symbol
+  Propagator propagator_{network_};
+  Repairer repairer_{network_};
   Tuple live_;
   std::vector<PartialRow> rows_;
   std::vector<std::pair<std::int64_t, Symbol>> options_;
@@ -204,7 +196,7 @@ class Greedy {
 
 Built build_by_propagation(const BuildJob& job) {
   const Work oracle_work = job.instance.oracle().work();
-  Greedy greedy(job.instance, job.relations, job.seed, job.stop);
+  Greedy greedy(job);
   Suite rows = greedy.build(job.start);
   return {std::move(rows), greedy.work() + job.instance.oracle().work() - oracle_work};
 }

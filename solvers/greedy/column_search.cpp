@@ -2,7 +2,6 @@
 // column, and goes over the rows again and again, giving each the value that is then best. Ties are drawn by lot, so
 // the column drifts until gaps close. Its counts only steer: what is covered is found out anew afterwards.
 #include <cstring>
-#include <numeric>
 
 #include "base/combinations.hpp"
 #include "base/wide.hpp"
@@ -100,8 +99,7 @@ class ColumnSearch {
   /// Calls `visit(row, lines)`, where the row's line in each set is at every `kRowsAtOnce`th place.
   template <class Visit>
   void sweep(Visit visit) {
-    std::vector<int> firsts((rows_ + kRowsAtOnce - 1) / kRowsAtOnce);
-    std::iota(firsts.begin(), firsts.end(), 0);
+    std::vector<int> firsts = first_combination((rows_ + kRowsAtOnce - 1) / kRowsAtOnce);
     growth_.random.shuffle(firsts);
     row_lines_.resize(at(count_of(first_lines_), kRowsAtOnce));
     for (const int batch : firsts) {

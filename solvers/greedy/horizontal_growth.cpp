@@ -1,8 +1,8 @@
 // Rows are taken in random order and in batches. All rows of a batch choose at once, from the tuples that were open
 // before it. That lets threads share out the heads, and memory be read ahead, and gives the same on any threads.
 #include <cassert>
-#include <numeric>
 
+#include "base/combinations.hpp"
 #include "base/rough_math.hpp"
 #include "base/wide.hpp"
 #include "solvers/greedy/column_growth.hpp"
@@ -44,7 +44,7 @@ class HorizontalGrowth {
         bits_(growth.bits),
         place_(place),
         values_(open.values()),
-        order_(first_rows(growth.rows.size())),
+        order_(first_combination(growth.rows.size())),
         scratch_(growth.workers.count()) {
     growth.random.shuffle(order_);
     for (OpenTuples::Head& head : open.heads) active_.push_back({&head, 1});
@@ -70,12 +70,6 @@ class HorizontalGrowth {
     OpenTuples::Head* head;
     int weight;  // of its tuples when choosing; 0 if they are not counted
   };
-
-  static std::vector<int> first_rows(int count) {
-    std::vector<int> rows(count);
-    std::iota(rows.begin(), rows.end(), 0);
-    return rows;
-  }
 
   void gather(std::span<const int> rows) {
     const int count = count_of(rows);

@@ -5,7 +5,6 @@
 // row would cover with that head.
 #pragma once
 
-#include "model/model.hpp"
 #include "model/tuples/instance.hpp"
 
 namespace covsat::internal {

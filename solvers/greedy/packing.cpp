@@ -6,9 +6,9 @@
 namespace covsat::internal {
 namespace {
 
-class Packing : public StrategyOnInstance {
+class Packing : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     const std::vector<Tuple> no_seeds;

@@ -2,7 +2,6 @@
 // others give way when a later cell needs it. That costs far less than keeping what is still possible for every row.
 #pragma once
 
-#include "model/model.hpp"
 #include "model/tuples/instance.hpp"
 #include "solvers/strategy/work.hpp"
 

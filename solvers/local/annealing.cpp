@@ -14,18 +14,12 @@ constexpr double kLeastTemperature = 0.3;
 class Annealer {
  public:
   Annealer(const Instance& instance, const Suite& start, std::uint64_t seed)
-      : instance_(instance),
-        network_(instance.network()),
-        rows_(with_helpers(network_, instance.oracle(), start)),
-        bits_(network_, instance.relations()),
-        domains_(instance, instance.oracle()),
-        repairer_(network_),
-        random_(seed) {
+      : instance_(instance), rows_(with_helpers(instance, start)), random_(seed) {
     for (const Row& cells : rows_) {
       const int row = bits_.add_row();
       if (!instance.model().negative_cells(cells).empty()) continue;
       movable_.push_back(row);
-      for (const int column : bits_.columns()) bits_.put(row, network_.symbol(column, cells[column]));
+      bits_.put_cells(row, cells);
     }
   }
 
@@ -92,11 +86,11 @@ class Annealer {
   }
 
   const Instance& instance_;
-  const Network& network_;
+  const Network& network_ = instance_.network();
   Suite rows_;
-  BitSuite bits_;
-  RowDomains domains_;
-  Repairer repairer_;
+  BitSuite bits_{network_, instance_.relations()};
+  RowDomains domains_{instance_};
+  Repairer repairer_{network_};
   Random random_;
   std::vector<int> movable_;
   Work proposals_ = 0;

@@ -32,7 +32,7 @@ MoveFinder::MoveFinder(const Instance& instance, WorkingSuite& suite, Random& ra
       random_(random),
       steps_per_forcing_(style == SearchStyle::few_rules ? kStepsPerForcing : kStepsPerForcingUnderManyRules),
       repairer_(network_),
-      domains_(instance, oracle_),
+      domains_(instance),
       place_in_target_(network_.symbols(), -1),
       excluded_(network_.symbols()),
       counted_at_(network_.symbols()) {}

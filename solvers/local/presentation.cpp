@@ -117,17 +117,16 @@ Suite apply_value_weights(const Instance& instance, Suite suite) {
     return std::ranges::all_of(model.parameters[column].values, [](const Value& value) { return value.weight == 1; });
   });
   if (weighted.empty()) return suite;
-  suite = with_helpers(network, instance.oracle(), std::move(suite));
+  suite = with_helpers(instance, std::move(suite));
   BitSuite bits(network, instance.relations());
   const auto is_positive = [&](int row) { return model.negative_cells(suite[row]).empty(); };
   for (int row = 0; row < count_of(suite); ++row) {
     bits.add_row();
-    if (!is_positive(row)) continue;
-    for (const int column : bits.columns()) bits.put(row, network.symbol(column, suite[row][column]));
+    if (is_positive(row)) bits.put_cells(row, suite[row]);
   }
   Random random(1);
   Repairer repairer(network);
-  RowDomains domains(instance, instance.oracle());
+  RowDomains domains(instance);
   for (int row = 0; row < count_of(suite); ++row) {
     if (!is_positive(row)) continue;
     for (const int column : weighted) {

@@ -1,7 +1,6 @@
 // Changes to a finished suite that keep its size and coverage.
 #pragma once
 
-#include "model/model.hpp"
 #include "model/tuples/instance.hpp"
 
 namespace covsat::internal {

@@ -29,9 +29,9 @@ constexpr Work kRebuildsInWorkSoFar = 8;
 constexpr int kTuplesAddedToRebuild = 30;
 constexpr int kDivisorOfTuplesToRebuild = 4;
 
-class Rebuilding : public StrategyOnInstance {
+class Rebuilding : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     const Work before = work();

@@ -13,9 +13,9 @@ constexpr int kTabuStepsAboveIndexOne = 3;
 /// The row to drop is the cheapest of so many, since judging one takes a pass over all sets.
 constexpr int kRowsComparedForDrop = 50;
 
-class RepeatedCover : public StrategyOnInstance {
+class RepeatedCover : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     const Work before = work();
@@ -39,11 +39,9 @@ class RepeatedCover : public StrategyOnInstance {
 
   void excuse_blank_tuples() {
     if (network_.blanks.empty()) return;
-    for (const RepeatedCoverage::Block& block : coverage_.blocks()) {
-      for (int tuple = block.first; tuple < block.first + block.tuples; ++tuple) {
-        if (std::ranges::any_of(coverage_.symbols_of(tuple), [&](Symbol one) { return network_.is_blank(one); }))
-          coverage_.excuse(tuple);
-      }
+    for (int tuple = 0; tuple < coverage_.tuples(); ++tuple) {
+      if (std::ranges::any_of(coverage_.symbols_of(tuple), [&](Symbol one) { return network_.is_blank(one); }))
+        coverage_.excuse(tuple);
     }
   }
 
@@ -55,11 +53,9 @@ class RepeatedCover : public StrategyOnInstance {
         rows_.push_back(*instance_.oracle().witness(symbols, instance_.oracle().any_row()));
     }
     for (int pass = instance_.index(); pass > 0; --pass) {  // the tuples that lack most come first
-      for (const RepeatedCoverage::Block& block : coverage_.blocks()) {
-        for (int tuple = block.first; tuple < block.first + block.tuples; ++tuple) {
-          if (coverage_.lacking(tuple) >= pass && !add_new_row_with(coverage_.symbols_of(tuple), stop))
-            coverage_.excuse(tuple);
-        }
+      for (int tuple = 0; tuple < coverage_.tuples(); ++tuple) {
+        if (coverage_.lacking(tuple) >= pass && !add_new_row_with(coverage_.symbols_of(tuple), stop))
+          coverage_.excuse(tuple);
       }
     }
     coverage_.start_listing();

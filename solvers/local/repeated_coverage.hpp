@@ -9,16 +9,9 @@ namespace covsat::internal {
 
 class RepeatedCoverage {
  public:
-  /// A set of columns. Its tuples are numbered from `first` on, by the live values of its columns.
-  struct Block {
-    std::vector<int> columns;
-    int first = 0;
-    int tuples = 1;
-  };
-
   RepeatedCoverage(const Instance& instance, const std::vector<Relation>& relations);
 
-  [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }
+  [[nodiscard]] int tuples() const { return count_of(lacking_); }
   [[nodiscard]] Tuple symbols_of(int tuple) const;
   [[nodiscard]] int lacking(int tuple) const { return lacking_[tuple]; }
   /// For a tuple that all the valid rows that can hold it already do, or none can.
@@ -46,6 +39,13 @@ class RepeatedCoverage {
   Work work = 0;
 
  private:
+  /// A set of columns. Its tuples are numbered from `first` on, by the live values of its columns.
+  struct Block {
+    std::vector<int> columns;
+    int first = 0;
+    int tuples = 1;
+  };
+
   [[nodiscard]] Row test_of(const Row& row) const;
   /// -1 if one of its cells is free.
   [[nodiscard]] int tuple_in(const Row& row, const Block& block) const;

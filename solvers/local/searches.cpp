@@ -15,9 +15,9 @@ constexpr Work kLoadsPerStart = 2;
 enum class Scope { whole, skeleton };
 
 template <Scope Searched>
-class Shrinking : public StrategyOnInstance {
+class Shrinking : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     const NamedSuite& start = Searched == Scope::whole ? *best.suite : *best.skeleton;

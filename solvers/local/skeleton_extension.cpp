@@ -11,9 +11,9 @@ namespace {
 constexpr Work kLoadsPerExtension = 12;
 constexpr int kMostDoublingsOfExtension = 5;
 
-class SkeletonExtension : public StrategyOnInstance {
+class SkeletonExtension : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     const Work before = search_.work();

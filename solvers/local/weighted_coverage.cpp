@@ -46,10 +46,7 @@ bool WeightedCoverage::load(const Suite& suite, const Stop& stop) {
   for (const Open& open : std::exchange(open_, {})) find(open.key).open_index = -1;
   bits_.clear();
   losses_.assign(at(count_of(suite), width_), 0);
-  const auto put_row = [&](int row) {
-    for (const int column : bits_.columns()) bits_.put(row, network_.symbol(column, suite[row][column]));
-  };
-  while (bits_.rows() < count_of(suite)) put_row(bits_.add_row());
+  for (const Row& cells : suite) bits_.put_cells(bits_.add_row(), cells);
   for (int row = 0; row < count_of(suite); ++row) {
     if (stop.due()) return false;
     for (auto column = bits_.columns().rbegin(); column != bits_.columns().rend(); ++column) {
@@ -58,17 +55,14 @@ bool WeightedCoverage::load(const Suite& suite, const Stop& stop) {
       bits_.scan<false>(row, symbol,
                         [&](Symbols tuple, int /*owner*/) { charge(row, tuple, find(key_of(tuple)).weight); });
     }
-    put_row(row);
+    bits_.put_cells(row, suite[row]);
   }
   return true;
 }
 
 Work WeightedCoverage::sample_load(const Suite& suite, const Stop& stop) const {
   BitSuite bits(network_, bits_.relations());
-  for (const Row& cells : suite) {
-    const int row = bits.add_row();
-    for (const int column : bits.columns()) bits.put(row, network_.symbol(column, cells[column]));
-  }
+  for (const Row& cells : suite) bits.put_cells(bits.add_row(), cells);
   for (int sample = 0; sample < kRowsSampledForLoad; ++sample) {
     stop.throw_if_cancelled();
     const int row = sample * count_of(suite) / kRowsSampledForLoad;
@@ -76,7 +70,7 @@ Work WeightedCoverage::sample_load(const Suite& suite, const Stop& stop) const {
       bits.take(row, network_.symbol(*column, suite[row][*column]));
       bits.count_new(row, network_.symbol(*column, suite[row][*column]));
     }
-    for (const int column : bits.columns()) bits.put(row, network_.symbol(column, suite[row][column]));
+    bits.put_cells(row, suite[row]);
   }
   return bits.work() / kRowsSampledForLoad;
 }

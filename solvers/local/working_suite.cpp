@@ -10,7 +10,7 @@ WorkingSuite::WorkingSuite(const Instance& instance, std::vector<Relation> relat
 
 bool WorkingSuite::load(Suite valid_rows, const Stop& stop) {
   const Work before = instance_.oracle().work();
-  saved_ = rows = with_helpers(network_, instance_.oracle(), std::move(valid_rows));
+  saved_ = rows = with_helpers(instance_, std::move(valid_rows));
   work_ += instance_.oracle().work() - before + Work{size()} * (100 + network_.columns());
   changed_at_.assign(at(size(), network_.parameters()), -kTabuSteps - 1);
   changed_rows_.clear();

@@ -2,7 +2,6 @@
 // problem falls into independent parts: one for the positive rows, and one for each negative value.
 #pragma once
 
-#include "model/model.hpp"
 #include "model/tuples/instance.hpp"
 
 namespace covsat::internal {

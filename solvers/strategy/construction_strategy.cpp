@@ -70,11 +70,7 @@ void ConstructionStrategy::complete(Start start, Findings& findings, const Stop&
     findings.suite = share(std::move(rows), std::move(origin));
 }
 
-double ConstructionStrategy::rows_to_beat(const Snapshot& best) const {
-  return best.suite ? best.size() : problem_.plans[0].expected_rows;
-}
-
-double weight_of_array_search(const CoverProblem& problem, const Snapshot& /*best*/) {
+double weight_of_array_search(const CoverProblem& problem) {
   if (problem.instance.index() > 1 || problem.is_tightly_ruled || problem.suits_packing || !problem.shape.is_even())
     return 0;
   const bool has_rules = problem.instance.network().has_rules();

@@ -28,9 +28,9 @@ inline Start start_from(const Recipe& recipe) {
   return {recipe.build(), recipe.name, recipe.columns, recipe.values_to_fuse};
 }
 
-class ConstructionStrategy : public StrategyOnInstance {
+class ConstructionStrategy : public Strategy {
  public:
-  using StrategyOnInstance::StrategyOnInstance;
+  using Strategy::Strategy;
 
  protected:
   /// About the work of `complete`, for a start of so many rows and complete columns.
@@ -39,8 +39,6 @@ class ConstructionStrategy : public StrategyOnInstance {
   void complete(Start start, Findings& findings, const Stop& stop);
   /// Rows that cover the relations, of which the first has the array's columns. Adds its work to `spent`.
   Suite complete_for(const std::vector<Relation>& relations, Start start, Work& spent, const Stop& stop);
-  /// An array of more rows than this is of no use. Before the first suite it must promise to beat a greedy one.
-  [[nodiscard]] double rows_to_beat(const Snapshot& best) const;
 
   /// An array that no rule breaks gains nothing by care.
   double care_ = instance_.network().has_rules() ? kFirstCare : 0;
@@ -51,6 +49,6 @@ class ConstructionStrategy : public StrategyOnInstance {
 };
 
 /// The weight of a search for arrays with equal columns: more the nearer the model is to having nothing else.
-double weight_of_array_search(const CoverProblem& problem, const Snapshot& best);
+double weight_of_array_search(const CoverProblem& problem);
 
 }  // namespace covsat::internal

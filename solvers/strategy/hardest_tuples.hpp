@@ -3,7 +3,6 @@
 
 #include <queue>
 
-#include "model/model.hpp"
 #include "model/tuples/instance.hpp"
 #include "solvers/strategy/work.hpp"
 

@@ -1,7 +1,6 @@
 // So many valid rows as one formula, to which tuples are added as solutions miss them.
 #pragma once
 
-#include "model/model.hpp"
 #include "model/tuples/instance.hpp"
 #include "solvers/strategy/work.hpp"
 

@@ -53,7 +53,10 @@ struct Findings {
 /// on its seed, the snapshots and the allowances, and on the clock only through `stop`.
 class Strategy {
  public:
-  Strategy() = default;
+  Strategy(const CoverProblem& problem, std::uint64_t seed, const Stop& stop)
+      : problem_(problem), instance_(problem.instance.fork()), seed_(seed) {
+    instance_.oracle().set_stop(stop);
+  }
   Strategy(const Strategy&) = delete;
   Strategy& operator=(const Strategy&) = delete;
   virtual ~Strategy() = default;
@@ -61,6 +64,11 @@ class Strategy {
   /// Goes on for about `allowance`. `best` holds all that its earlier turns found. Called from any thread, never from
   /// two at once. If `stop` is cancelled it may throw, and is then not called again.
   virtual Findings advance(const Snapshot& best, Work allowance, const Stop& stop) = 0;
+
+ protected:
+  const CoverProblem& problem_;
+  Instance instance_;
+  std::uint64_t seed_;
 };
 
 /// A strategy's line in the list.
@@ -76,20 +84,6 @@ struct StrategyEntry {
   /// Called in its first turn. `stop` is for the oracle, and lasts as long as the strategy.
   std::unique_ptr<Strategy> (*make)(const CoverProblem& problem, std::uint64_t seed, const Stop& stop);
   Copies copies = Copies::one;
-};
-
-/// A strategy with the usual members, which is what `make_strategy` expects.
-class StrategyOnInstance : public Strategy {
- public:
-  StrategyOnInstance(const CoverProblem& problem, std::uint64_t seed, const Stop& stop)
-      : problem_(problem), instance_(problem.instance.fork()), seed_(seed) {
-    instance_.oracle().set_stop(stop);
-  }
-
- protected:
-  const CoverProblem& problem_;
-  Instance instance_;
-  std::uint64_t seed_;
 };
 
 template <class Kind>

@@ -50,6 +50,9 @@ class BitSuite {
     index_.set(row, symbol);
     mask_word(row, symbol) |= bit_of(bit_of_symbol_[symbol]);
   }
+  void put_cells(int row, const Row& cells) {
+    for (const int column : columns_) put(row, network_.symbol(column, cells[column]));
+  }
   void take(int row, Symbol symbol) {
     assert(holds(row, symbol));
     index_.clear(row, symbol);

@@ -2,11 +2,12 @@
 
 namespace covsat::internal {
 
-Suite with_helpers(const Network& network, Oracle& oracle, Suite suite) {
+Suite with_helpers(const Instance& instance, Suite suite) {
+  const Network& network = instance.network();
   if (network.columns() == network.parameters()) return suite;
-  Row near = oracle.any_row();
+  Row near = instance.oracle().any_row();
   for (Row& row : suite) {
-    const std::optional<Row> full = oracle.witness(network.symbols_of(row), near);
+    const std::optional<Row> full = instance.oracle().witness(network.symbols_of(row), near);
     if (!full) throw Error(Fault::internal, "a row of the search breaks a constraint");
     row = near = *full;
   }
@@ -18,12 +19,13 @@ Suite without_helpers(const Network& network, Suite suite) {
   return suite;
 }
 
-RowDomains::RowDomains(const Instance& instance, const Oracle& oracle) {
+RowDomains::RowDomains(const Instance& instance) {
   Propagator propagator(instance.network());
   for (const RequiredRow& required : instance.model().required_rows) {
-    propagator.assign(domains_.emplace_back(oracle.domains()), instance.network().symbols_of(required.cells));
+    propagator.assign(domains_.emplace_back(instance.oracle().domains()),
+                      instance.network().symbols_of(required.cells));
   }
-  domains_.push_back(oracle.domains());
+  domains_.push_back(instance.oracle().domains());
 }
 
 }  // namespace covsat::internal

@@ -11,8 +11,8 @@ using Advance = std::function<Findings(const Snapshot&, Work, const Stop&)>;
 std::array<Advance, 3> scripts;
 
 template <int Number>
-struct Scripted : StrategyOnInstance {
-  using StrategyOnInstance::StrategyOnInstance;
+struct Scripted : Strategy {
+  using Strategy::Strategy;
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     return scripts[Number](best, allowance, stop);
   }
