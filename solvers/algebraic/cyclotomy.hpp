@@ -3,7 +3,9 @@
 // every large q, and for a few small ones, which are found by trying. Others miss so little that a few rows mend it.
 #pragma once
 
+#include "base/stop.hpp"
 #include "solvers/strategy/recipe.hpp"
+#include "solvers/strategy/work.hpp"
 
 namespace covsat::internal {
 
@@ -16,5 +18,16 @@ struct Cyclotomy {
   [[nodiscard]] int most_columns() const { return order + (is_shifted ? 1 : 0); }
   [[nodiscard]] Array array(int values, int columns) const;
 };
+
+struct ChosenColumns {
+  Array array;  // empty if they miss too many tuples
+  std::int64_t missing = 0;
+  Work work = 0;
+};
+
+/// Picks columns from an array that has more than are needed, one at a time, each missing as few tuples as it can.
+/// Gives up as soon as more than `most_missing` tuples are, which for most arrays is after a few columns, or
+/// if it takes too long.
+ChosenColumns choose_columns(const Array& array, const Shape& shape, double most_missing, const Stop& stop);
 
 }  // namespace covsat::internal

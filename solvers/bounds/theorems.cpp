@@ -1,5 +1,4 @@
-#include "solvers/bounds/theorems.hpp"
-
+// Lower bounds from the theory of covering arrays, for sets of columns whose pairs are all allowed.
 #include <cmath>
 #include <map>
 
@@ -55,23 +54,6 @@ BoundPart apply_theorem(const Instance& instance, Theorem theorem, const std::ve
   return part;
 }
 
-class Theorems : public Strategy {
- public:
-  using Strategy::Strategy;
-
-  Findings advance(const Snapshot& /*best*/, Work /*allowance*/, const Stop& /*stop*/) override {
-    Findings findings{.bound = bound_from_theorems(instance_, problem_.relations), .resume = Findings::Resume::never};
-    findings.spent = as_work(problem_.tuples) + instance_.oracle().work();
-    return findings;
-  }
-};
-
-}  // namespace
-
-StrategyEntry theorems_strategy() {
-  return {"theorems", StrategyEntry::Aim::bound, weight_of_asking_bound, make_strategy<Theorems>};
-}
-
 Bound bound_from_theorems(const Instance& instance, const std::vector<Relation>& relations) {
   Bound best;
   const auto offer = [&](Theorem theorem, const std::vector<int>& columns, int first, int others, std::string why) {
@@ -105,6 +87,23 @@ Bound bound_from_theorems(const Instance& instance, const std::vector<Relation>&
     }
   }
   return best;
+}
+
+class Theorems : public Strategy {
+ public:
+  using Strategy::Strategy;
+
+  Findings advance(const Snapshot& /*best*/, Work /*allowance*/, const Stop& /*stop*/) override {
+    Findings findings{.bound = bound_from_theorems(instance_, problem_.relations), .resume = Findings::Resume::never};
+    findings.spent = as_work(problem_.tuples) + instance_.oracle().work();
+    return findings;
+  }
+};
+
+}  // namespace
+
+StrategyEntry theorems_strategy() {
+  return {"theorems", StrategyEntry::Aim::bound, weight_of_asking_bound, make_strategy<Theorems>};
 }
 
 }  // namespace covsat::internal

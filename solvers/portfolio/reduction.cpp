@@ -1,7 +1,7 @@
 #include "solvers/portfolio/reduction.hpp"
 
 #include "solvers/bounds/evidence.hpp"
-#include "solvers/strategy/folding.hpp"
+#include "solvers/strategy/problem.hpp"
 
 namespace covsat::internal {
 namespace {

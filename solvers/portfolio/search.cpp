@@ -5,7 +5,6 @@
 #include "check/suite/verifier.hpp"
 #include "solvers/bounds/block.hpp"
 #include "solvers/bounds/evidence.hpp"
-#include "solvers/portfolio/parts.hpp"
 #include "solvers/portfolio/reduction.hpp"
 #include "solvers/portfolio/scheduler.hpp"
 #include "solvers/portfolio/strategies.hpp"
@@ -62,6 +61,77 @@ Work run_portfolio(const Instance& instance, const Effort& effort, std::uint64_t
   if (stop.has_deadline()) portfolio.scheduler.run_to_first_suite(share_of(stop, kShareForFirstSuite));
   portfolio.scheduler.run(after_rehearsal(stop, effort, incumbent, rehearse));
   return portfolio.scheduler.work_done();
+}
+
+/// A row with a negative value covers only tuples that hold that value, and no other row covers those. So the
+/// problem falls into independent parts: one for the positive rows, and one for each negative value.
+struct Parts {
+  std::vector<std::unique_ptr<Instance>> instances;  // over the same parameters, with no value negative
+  std::vector<Symbol> choices;                       // of each part: its negative value, or `positive_row`
+  /// False if a required row could have gone into another part, so that the parts' bounds do not add up.
+  bool is_exact = true;
+};
+
+/// `chosen` is a negative value, or `positive_row`.
+Model restricted_model(const Instance& instance, Symbol chosen) {
+  const Network& network = instance.network();
+  Model model = instance.model();
+  model.required_rows.clear();
+  for (int column = 0; column < model.size(); ++column) {
+    Parameter& parameter = model.parameters[column];
+    if (!parameter.has_negative_value()) continue;
+    Bits allowed(words_for(parameter.size()));
+    for (int value = 0; value < parameter.size(); ++value) {
+      const bool was_negative = std::exchange(parameter.values[value].negative, false);
+      if (column == network.column_of(chosen) ? value == network.value_of(chosen) : !was_negative)
+        set_bit(allowed.data(), value);
+    }
+    model.constraints.emplace_back().expression.member(column, std::move(allowed));
+  }
+  return model;
+}
+
+/// What is left to cover once one column of every tuple is settled. Nothing if no tuple has that column.
+std::optional<std::vector<Relation>> relations_through(const Instance& instance, int column) {
+  std::vector<Relation> relations;
+  for (Relation relation : instance.relations()) {
+    if (std::erase(relation.columns, column) == 0) continue;
+    --relation.strength;
+    relations.push_back(std::move(relation));
+  }
+  if (relations.empty()) return std::nullopt;
+  return normalise(instance.model(), std::move(relations));
+}
+
+/// Leaves out parts that have no valid row.
+Parts split_by_negative_values(const Instance& instance, const Stop& stop) {
+  const Network& network = instance.network();
+  std::vector<Symbol> choices{network.positive_row};
+  for (Symbol symbol = 0; symbol < network.symbol(network.parameters()); ++symbol) {
+    if (instance.is_negative(symbol)) choices.push_back(symbol);
+  }
+  Parts parts;
+  std::vector<bool> is_placed(instance.model().required_rows.size());
+  for (const Symbol chosen : choices) {
+    if (!instance.oracle().allows({&chosen, 1})) continue;
+    Model model = restricted_model(instance, chosen);
+    for (std::size_t index = 0; index < is_placed.size(); ++index) {
+      const RequiredRow& required = instance.model().required_rows[index];
+      Tuple symbols = network.symbols_of(required.cells);
+      symbols.push_back(chosen);
+      if (!instance.oracle().allows(symbols)) continue;
+      if (is_placed[index]) parts.is_exact = false;
+      if (!is_placed[index]) model.required_rows.push_back(required);
+      is_placed[index] = true;
+    }
+    const auto relations =
+        chosen == network.positive_row ? instance.relations() : relations_through(instance, network.column_of(chosen));
+    if (!relations && model.required_rows.empty()) continue;
+    parts.choices.push_back(chosen);
+    parts.instances.push_back(
+        std::make_unique<Instance>(std::move(model), relations.value_or(std::vector<Relation>{}), stop));
+  }
+  return parts;
 }
 
 /// Tells the listener of the whole of each smaller suite of one part, once all parts have a suite.

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "model/tuples/instance.hpp"
-#include "solvers/strategy/effort.hpp"
 #include "solvers/strategy/incumbent.hpp"
+#include "solvers/strategy/work.hpp"
 
 namespace covsat::internal {
 

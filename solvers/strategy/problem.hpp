@@ -11,6 +11,11 @@ inline constexpr double kMostTuplesToWalk = 1.5e8;
 /// Each extension of a skeleton walks through all tuples. Past this many, that costs more than the skeleton saves.
 inline constexpr double kMostTuplesForExtension = 5e7;
 
+/// Smaller relations that have the same complete suites: without columns that have one live value, or whose
+/// value follows one to one from another column's. It goes by what the oracle has learnt so far, so a later call may
+/// fold more.
+std::vector<Relation> fold_relations(const Instance& instance);
+
 /// What every strategy is told. It does not change during a run.
 struct CoverProblem {
   CoverProblem(const Instance& whole, const Effort& allowed, Block large_block, const Toolbox& tools);

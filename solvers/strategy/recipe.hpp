@@ -1,4 +1,5 @@
-// What constructions work with. They know nothing of a model but the sizes of its largest columns.
+// What constructions work with, and the choice of the array from which a greedy pass starts. They know nothing of a
+// model but the sizes of its largest columns.
 #pragma once
 
 #include <functional>
@@ -40,5 +41,22 @@ using Recipes = std::vector<Recipe>;
 /// Takes the values from `to` up out of a complete array, and two rows with each (Colbourn, 2008). The strength must be
 /// at least 2.
 Array fuse(Array array, int from, int to);
+
+/// A construction that needs no search: its recipes for a shape.
+using Construction = Recipes (*)(const Shape&);
+
+/// One recipe without rows, which leaves all to the greedy pass.
+Recipes no_construction(const Shape& shape);
+
+struct StartPlan {
+  Construction construction;
+  Recipe recipe;
+  double expected_rows;            // once a greedy pass has added the other columns
+  bool starts_with_block = false;  // that pass takes the columns of the largest block first
+};
+
+/// Those recipes of the constructions that may beat a greedy suite, and that of `no_construction`. The most promising
+/// come first.
+std::vector<StartPlan> plan_starts(const Shape& shape, std::vector<Construction> constructions);
 
 }  // namespace covsat::internal

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "model/tuples/instance.hpp"
-#include "solvers/strategy/effort.hpp"
 #include "solvers/strategy/incumbent.hpp"
-#include "solvers/strategy/planner.hpp"
+#include "solvers/strategy/recipe.hpp"
+#include "solvers/strategy/work.hpp"
 
 namespace covsat::internal {
 

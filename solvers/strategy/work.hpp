@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
+#include <optional>
 
 namespace covsat::internal {
 
@@ -21,6 +23,17 @@ struct WorkByTuples {
   double most;
 
   [[nodiscard]] Work for_tuples(double tuples) const { return as_work(std::clamp(per_tuple * tuples, least, most)); }
+};
+
+/// How long the portfolio runs, and what it may do.
+struct Effort {
+  /// Counted from the first suite on. Without it the run lasts until the deadline, and is not reproducible.
+  std::optional<Work> work;
+  Work patience = std::numeric_limits<Work>::max();  // work without a gain, for each search, after which it ends
+  bool searches = true;                              // whether to go on from the suites that it builds
+  bool proves = true;                                // whether to look for lower bounds too
+  bool is_logged = false;  // for `--verbose`. Runs on smaller problems are not: their sizes would mislead.
+  int threads = 1;
 };
 
 }  // namespace covsat::internal

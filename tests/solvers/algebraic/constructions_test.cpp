@@ -1,13 +1,12 @@
 #include <nlohmann/json.hpp>
 
 #include "base/combinations.hpp"
-#include "solvers/algebraic/column_choice.hpp"
 #include "solvers/algebraic/constructions.hpp"
 #include "solvers/algebraic/cyclotomy.hpp"
 #include "solvers/algebraic/doubling.hpp"
 #include "solvers/algebraic/hash_search.hpp"
 #include "solvers/algebraic/starter_search.hpp"
-#include "solvers/strategy/planner.hpp"
+#include "solvers/strategy/recipe.hpp"
 #include "tests/support/support.hpp"
 
 namespace covsat::internal::tests {

@@ -1,7 +1,8 @@
 #include "solvers/portfolio/search.hpp"
 #include "base/log/log.hpp"
 #include "solvers/greedy/builders.hpp"
-#include "tests/support/support.hpp"
+#include "solvers/portfolio/reduction.hpp"
+#include "tests/solvers/strategy_support.hpp"
 
 namespace covsat::internal::tests {
 namespace {
@@ -204,6 +205,18 @@ TEST(Portfolio, LogsEachPartButNoSmallerProblem) {
   EXPECT_THAT(log, HasSubstr("search for tests with p=~9: ends with 6 tests and a lower bound of 6, since no suite"));
   EXPECT_THAT(log, HasSubstr("search for positive tests:   smaller problems: "));
   EXPECT_THAT(log, testing::Not(HasSubstr("\nsearch: ")));
+}
+
+TEST(Reduction, KeepsTheTuplesAndRestoresValidRows) {
+  Random random(82);
+  for (int round = 0; round < 20; ++round) {
+    const Instance whole(random_product_line(random, 9, 40), 2);
+    const std::optional<Reduction> reduction = Reduction::of(whole, {});
+    ASSERT_LT(reduction.value().instance().model().size(), 20);
+    EXPECT_TRUE(verify(whole, reduction->restore(valid_rows(reduction->instance().model()))).is_complete());
+    const JobResult result = run_job(whole.model(), parse_settings({{"quick", "true"}}), {.certifies = true});
+    EXPECT_EQ(result.certificate.value().lower_bound, result.bound.tests);
+  }
 }
 
 }  // namespace
