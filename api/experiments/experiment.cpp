@@ -4,8 +4,8 @@
 #include "api/internal/experiments.hpp"
 #include "base/log/log.hpp"
 #include "jobs/encode/formulas.hpp"
-#include "orchestrator/experiment/local_run.hpp"
 #include "orchestrator/experiment/slurm.hpp"
+#include "orchestrator/experiment/worker.hpp"
 #include "orchestrator/package/package.hpp"
 
 namespace covsat::api {

@@ -28,30 +28,14 @@ std::vector<const Benchmark*> wanted_benchmarks(const Manifest& manifest, const 
 /// Counts the files in a row for which the server was away or busy. One that it does not have says nothing of the next.
 std::string download(const std::string& url, int& outages, const Stop& stop) {
   // curl tries again after a time-out, 408, 429, 500, 502, 503 or 504, and waits as long as the server asks.
-  ToolResult result = try_tool("curl",
-                               {"--disable",
-                                "--fail",
-                                "--silent",
-                                "--show-error",
-                                "--location",
-                                "--globoff",
-                                "--proto",
-                                "=http,https",
-                                "--connect-timeout",
-                                "20",
-                                "--max-time",
-                                "600",
-                                "--retry",
-                                "3",
-                                "--retry-max-time",
-                                "60",
-                                "--max-filesize",
-                                std::to_string(limits::kInputBytes),
-                                "--write-out",
-                                "%{http_code}",
-                                "--url",
-                                url},
-                               stop);
+  const std::string flags = fmt::format(
+      "--disable --fail --silent --show-error --location --globoff --proto =http,https --connect-timeout 20 "
+      "--max-time 600 --retry 3 --retry-max-time 60 --max-filesize {} --write-out %{{http_code}} --url",
+      limits::kInputBytes);
+  std::vector<std::string> arguments;
+  for (const std::string_view flag : split_words(flags)) arguments.emplace_back(flag);
+  arguments.push_back(url);
+  ToolResult result = try_tool("curl", arguments, stop);
   constexpr std::size_t kDigits = 3;
   const std::size_t length = result.output.size() - std::min(kDigits, result.output.size());
   const int status = parse_integer<int>(std::string_view(result.output).substr(length)).value_or(0);

@@ -2,7 +2,6 @@
 // Users keep these folders, so a change needs a new version and a way to read the old.
 #pragma once
 
-#include "orchestrator/experiment/planned_job.hpp"
 #include "orchestrator/experiment/record.hpp"
 #include "solvers/external/formula_cache.hpp"
 

@@ -1,12 +1,18 @@
 #include "orchestrator/experiment/worker.hpp"
 
 #include <fmt/chrono.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include <deque>
+#include <fstream>
+#include <future>
 
 #include "base/log/log.hpp"
+#include "base/system/system.hpp"
 #include "formats/suites/suites.hpp"
 #include "jobs/generate/job.hpp"
 #include "jobs/version.hpp"
-#include "orchestrator/experiment/hardware.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -16,7 +22,6 @@ std::string describe_domains(const Model& model) {
   std::map<int, int> count_by_size;
   for (const int input : model.inputs()) ++count_by_size[model.parameters[input].size()];
   std::vector<std::string> parts;
-  parts.reserve(count_by_size.size());
   for (const auto& [size, count] : count_by_size) parts.push_back(fmt::format("{}^{}", size, count));
   return join(parts, " ");
 }
@@ -53,6 +58,20 @@ Json describe_result(const Model& model, const JobResult& result) {
 Json describe_failure(const std::string& outcome, const std::string& detail) {
   return {{"facts", {{"outcome", outcome}, {"detail", detail}, {"tests", nullptr}}},
           {"bulk", {{"suite", nullptr}, {"log", ""}}}};
+}
+
+Json describe_hardware() {
+  utsname system{};
+  uname(&system);
+  std::string processor = static_cast<const char*>(system.machine);
+  std::ifstream listing("/proc/cpuinfo");
+  for (std::string line; std::getline(listing, line) && !line.empty();) {
+    if (line.starts_with("model name")) processor = trim(std::string_view(line).substr(line.find(':') + 1));
+  }
+  return {{"processor", processor},
+          {"cores", available_cores()},
+          {"memory", std::int64_t{sysconf(_SC_PHYS_PAGES)} * sysconf(_SC_PAGESIZE)},
+          {"system", static_cast<const char*>(system.sysname)}};
 }
 
 /// Limits on the whole worker, for when its own fail. They leave room to read, encode and verify.
@@ -119,6 +138,37 @@ std::optional<std::string> Executor::execute(const PlannedJob& job, Busy busy, c
   folder.write_record(job, facts, std::move(answer["bulk"]));
   std::filesystem::remove(folder.lock_path(job.id), ignored);
   return facts["outcome"];
+}
+
+void run_locally(const std::vector<PlannedJob>& jobs, const Executor& executor, int at_once, const Stop& stop,
+                 const std::function<void(const PlannedJob&, const std::string& outcome)>& on_done) {
+  std::mutex mutex;
+  std::deque<std::pair<const PlannedJob*, Executor::Busy>> queue;
+  for (const PlannedJob& job : jobs) queue.emplace_back(&job, Executor::Busy::skip);
+  const auto work = [&] {
+    std::unique_lock lock(mutex);
+    while (!queue.empty() && !stop.cancelled()) {
+      const auto [job, busy] = queue.front();
+      queue.pop_front();
+      lock.unlock();
+      std::optional<std::string> outcome;
+      try {
+        outcome = executor.execute(*job, busy, stop);
+      } catch (const Error&) {  // such as a full disk, which the other jobs would meet too
+        lock.lock();
+        queue.clear();
+        if (stop.cancelled()) return;
+        throw;
+      }
+      lock.lock();
+      if (outcome) on_done(*job, *outcome);
+      // Another run has this job, and may die. Come back to it at the end.
+      if (!outcome && busy == Executor::Busy::skip) queue.emplace_back(job, Executor::Busy::wait);
+    }
+  };
+  std::vector<std::future<void>> threads(std::min(at_once, count_of(jobs)));
+  for (std::future<void>& thread : threads) thread = std::async(std::launch::async, work);
+  for (std::future<void>& thread : threads) thread.get();
 }
 
 }  // namespace covsat::internal

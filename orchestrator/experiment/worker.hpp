@@ -1,4 +1,4 @@
-// One job of an experiment. It runs in a process of its own, so that its crash or memory use harms no other.
+// Runs the jobs of an experiment, each in a process of its own, so that its crash or memory use harms no other.
 #pragma once
 
 #include "orchestrator/experiment/results_folder.hpp"
@@ -19,5 +19,9 @@ struct Executor {
   /// or skipped since another run has it.
   [[nodiscard]] std::optional<std::string> execute(const PlannedJob& job, Busy busy, const Stop& stop) const;
 };
+
+/// Runs the jobs on this machine, `at_once` at a time. `on_done` is called for one job at a time, on any thread.
+void run_locally(const std::vector<PlannedJob>& jobs, const Executor& executor, int at_once, const Stop& stop,
+                 const std::function<void(const PlannedJob&, const std::string& outcome)>& on_done);
 
 }  // namespace covsat::internal

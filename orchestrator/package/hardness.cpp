@@ -1,8 +1,8 @@
-#include "orchestrator/package/hardness.hpp"
-
+// How hard an experiment found each formula, and the choice of the hard ones.
 #include <cassert>
 
 #include "orchestrator/experiment/results_folder.hpp"
+#include "orchestrator/package/package.hpp"
 
 namespace covsat::internal {
 namespace {

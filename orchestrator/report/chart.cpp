@@ -1,8 +1,7 @@
-#include "orchestrator/report/chart.hpp"
-
 #include <cassert>
 #include <cmath>
 
+#include "orchestrator/report/figures.hpp"
 #include "orchestrator/report/tables.hpp"
 
 namespace covsat::internal {

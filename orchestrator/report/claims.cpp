@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "orchestrator/report/measures.hpp"
-#include "orchestrator/report/signed_ranks.hpp"
 #include "orchestrator/report/tables.hpp"
 
 namespace covsat::internal {

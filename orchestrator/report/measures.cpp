@@ -1,5 +1,8 @@
 #include "orchestrator/report/measures.hpp"
 
+#include <cmath>
+#include <numeric>
+
 namespace covsat::internal {
 namespace {
 
@@ -37,6 +40,17 @@ std::multimap<double, double> coverage_samples(const Runs& runs, Curve::Kind kin
       samples.emplace(row + 1, covered[std::min(row, covered.size() - 1)]);
   }
   return samples;
+}
+
+/// That ranks with signs by chance have a positive sum of at most this.
+double chance_of_at_most(const std::vector<std::size_t>& ranks, std::size_t sum) {
+  std::vector<double> chance_of(sum + 1);
+  chance_of[0] = 1;
+  for (const std::size_t rank : ranks) {
+    for (std::size_t total = sum + 1; total-- > 0;)
+      chance_of[total] = (chance_of[total] + (total >= rank ? chance_of[total - rank] : 0)) / 2;
+  }
+  return std::accumulate(chance_of.begin(), chance_of.end(), 0.0);
 }
 
 }  // namespace
@@ -100,6 +114,28 @@ std::vector<Curve> coverage_curves(const Results& results, const Case& one) {
 const Curve* baseline_of(const std::vector<Curve>& curves) {
   const auto found = std::ranges::find(curves, Curve::Kind::tuple_number, &Curve::kind);
   return found == curves.end() ? nullptr : &*found;
+}
+
+SignedRanks test_signed_ranks(std::vector<double> differences) {
+  constexpr double kRounding = 1e-9;
+  std::erase_if(differences, [](double difference) { return std::abs(difference) < kRounding; });
+  std::ranges::sort(differences, {}, [](double difference) { return std::abs(difference); });
+  SignedRanks result;
+  std::vector<std::size_t> ranks;  // doubled, so that the mean rank of a tie is whole
+  std::size_t positive_sum = 0;
+  for (std::size_t first = 0, end = 0; first < differences.size(); first = end) {
+    while (end < differences.size() && std::abs(differences[end]) <= std::abs(differences[first]) + kRounding) ++end;
+    for (std::size_t place = first; place < end; ++place) {
+      ranks.push_back(first + end + 1);
+      ++(differences[place] > 0 ? result.positive : result.negative);
+      if (differences[place] > 0) positive_sum += ranks.back();
+    }
+  }
+  const std::size_t all = ranks.size() * (ranks.size() + 1);
+  if (all == 0) return result;
+  result.effect = 2 * static_cast<double>(positive_sum) / static_cast<double>(all) - 1;
+  result.p = std::min(1.0, 2 * chance_of_at_most(ranks, std::min(positive_sum, all - positive_sum)));
+  return result;
 }
 
 }  // namespace covsat::internal

@@ -38,4 +38,14 @@ std::vector<Curve> coverage_curves(const Results& results, const Case& one);
 /// The first curve of the Tuple Number problem, which the others are compared with.
 const Curve* baseline_of(const std::vector<Curve>& curves);
 
+struct SignedRanks {
+  int positive = 0;
+  int negative = 0;
+  double p = 1;       // two-sided
+  double effect = 0;  // the rank-biserial correlation: 1 if every difference is positive, and -1 if none is
+};
+
+/// Wilcoxon's signed-rank test on paired differences. It is exact, also with ties. Zeros are left out.
+SignedRanks test_signed_ranks(std::vector<double> differences);
+
 }  // namespace covsat::internal

@@ -6,10 +6,8 @@ namespace covsat::internal {
 namespace {
 
 void add_group(ReportTable& report, const std::string& group, const Cells& columns) {
-  for (const std::string& column : columns) {
-    report.table.header.push_back(column);
-    report.groups.push_back(group);
-  }
+  report.table.header.insert(report.table.header.end(), columns.begin(), columns.end());
+  report.groups.resize(report.table.header.size(), group);
 }
 
 bool has_papers_formula(const Record& run) {
@@ -165,7 +163,6 @@ ReportTable dominance_table(const Results& results) {
     add_group(report, measure, {"A", "B", "paper A", "paper B", "diff"});
   const std::vector<std::string>& all = results.complete_configurations;
   std::vector<std::string> paper_columns;
-  paper_columns.reserve(all.size());
   for (const std::string& configuration : all) paper_columns.push_back(paper_column_of(results, configuration));
   for (std::size_t first = 0; first < all.size(); ++first) {
     for (std::size_t second = first + 1; second < all.size(); ++second) {

@@ -183,13 +183,6 @@ void drop_empty_columns(ReportTable& report) {
 
 }  // namespace
 
-Cells ReportTable::full_header() const {
-  Cells header = table.header;
-  for (std::size_t column = 0; column < groups.size(); ++column)
-    header[column].insert(0, groups[column].empty() ? "" : groups[column] + ": ");
-  return header;
-}
-
 std::string format_number(std::optional<double> number, int decimals) {
   if (!number) return "";
   std::string text = fmt::format("{:.{}f}", *number, decimals);

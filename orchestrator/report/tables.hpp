@@ -16,9 +16,6 @@ struct ReportTable {
   std::set<std::pair<std::size_t, std::size_t>> marked = {};  // row and column
   std::size_t text_columns = 1;
   bool is_for_machines = false;  // too long for a page, so only CSV
-
-  /// Each column's heading, after that of its group.
-  [[nodiscard]] Cells full_header() const;
 };
 
 /// Those that the records have something for.
