@@ -6,7 +6,7 @@
 
 namespace covsat::internal {
 
-// rows.cpp: what makes rows valid, and symmetry breaking.
+// What makes rows valid, and symmetry breaking.
 
 /// X: each parameter has exactly one value in each row. Under XU an unused row may have none.
 void give_each_cell_one_value(const Variables& vars, bool unless_unused, ClauseSink& sink);
@@ -17,7 +17,7 @@ void pin_rows(const Variables& vars, const std::vector<Tuple>& pinned, ClauseSin
 /// The rows in use, from `first_row` on, are in lexicographic order.
 void order_rows(const Variables& vars, const Network& network, int first_row, ClauseSink& sink);
 
-// coverage.cpp: what it means to cover a tuple.
+// What it means to cover a tuple.
 
 /// CX: c implies that the row holds the tuple.
 void tie_cover_to_row(const Variables& vars, const TupleList& tuples, ClauseSink& sink);
@@ -40,7 +40,7 @@ void prefer_covered_tuples(const Variables& vars, Weight weight, ClauseSink& sin
 /// CCard: at least this share of the tuples is covered.
 void cover_share(const Variables& vars, Ratio ratio, ClauseSink& sink);
 
-// usage.cpp: which rows are in use.
+// Which rows are in use.
 
 /// The weight of the nth optional row, counted from 0.
 Weight row_weight(Weights weights, int nth);

@@ -10,6 +10,7 @@
 namespace covsat::internal {
 namespace {
 
+constexpr int kFormulaVersion = 1;
 constexpr std::string_view kVersionMark = "c covsat formula version ";
 constexpr std::string_view kDataMark = "c covsat-data ";
 

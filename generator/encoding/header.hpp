@@ -6,8 +6,6 @@
 
 namespace covsat::internal {
 
-inline constexpr int kFormulaVersion = 1;
-
 std::string formula_comments(const Formula& formula);
 
 /// The formula with its comments, measured and ready to write. A `sat` formula is always DIMACS CNF.

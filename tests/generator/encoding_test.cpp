@@ -56,7 +56,6 @@ std::vector<EncodingOptions> accepted_combinations(const std::string& problem) {
     error_of([&] { distinct.emplace(options.resolved(1).describe(), options); });
   }
   std::vector<EncodingOptions> accepted;
-  accepted.reserve(distinct.size());
   for (const auto& entry : distinct) accepted.push_back(entry.second);
   return accepted;
 }
