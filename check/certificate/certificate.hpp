@@ -22,6 +22,12 @@ inline const Choices<Theorem> kTheorems{{"kleitman-spencer", Theorem::kleitman_s
                                         {"sperner", Theorem::sperner},
                                         {"orthogonal-array", Theorem::orthogonal_array}};
 
+/// The rows that the theorem shows columns of these sizes to need; 0 if it does not apply to them.
+int rows_by_theorem(Theorem theorem, const std::vector<int>& sizes);
+
+/// v^2 rows would be an orthogonal array. That has at most v+1 columns, and for v = 6 at most 3 (Tarry, 1900).
+constexpr int most_orthogonal_columns(int values) { return values == 6 ? 3 : values + 1; }
+
 /// The claim that every complete suite has `tests` tests within a scope. The scopes of two parts share no test, so
 /// their claims add up.
 struct BoundPart {

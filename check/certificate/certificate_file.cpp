@@ -19,50 +19,42 @@ const Choices<BoundPart::Kind> kPartKinds{{"block", BoundPart::Kind::block},
                                           {"refutation", BoundPart::Kind::refutation},
                                           {"theorem", BoundPart::Kind::theorem}};
 
-class CertificateWriter {
- public:
-  explicit CertificateWriter(const Model& model) : model_(model) {}
+CertificateJson combination_to_json(const Model& model, const Combination& cells) {
+  CertificateJson json = CertificateJson::object();
+  for (const auto& [parameter, value] : cells) json[model.parameters[parameter].name] = model.shown(parameter, value);
+  return json;
+}
 
-  [[nodiscard]] CertificateJson part(const BoundPart& part) const {
-    using enum BoundPart::Kind;
-    CertificateJson json{{"kind", kPartKinds.name(part.kind)}, {"tests", part.tests}};
-    if (!part.given.empty()) json["given"] = combination(part.given);
-    if (part.is_positive) json["positive"] = true;
-    if (!part.for_each.empty()) json["for_each"] = names(part.for_each);
-    if (part.counts_required_rows) json["required_rows"] = true;
-    if (part.kind == block) json["parameters"] = names(part.block);
-    if (part.kind == clique || part.kind == refutation) json["clique"] = combinations(part.clique);
-    if (part.kind == refutation) json.update({{"core", combinations(part.selection)}, {"proof", part.proof}});
-    if (part.kind == theorem) json["theorem"] = kTheorems.name(part.theorem);
-    for (const auto& [parameter, values] : part.columns) {
-      CertificateJson& shown = json["columns"][model_.parameters[parameter].name];
-      for (const int value : values) shown.push_back(model_.shown(parameter, value));
-    }
-    return json;
+CertificateJson combinations_to_json(const Model& model, const std::vector<Combination>& tuples) {
+  CertificateJson json = CertificateJson::array();
+  for (const Combination& tuple : tuples) json.push_back(combination_to_json(model, tuple));
+  return json;
+}
+
+CertificateJson names_to_json(const Model& model, const std::vector<int>& parameters) {
+  CertificateJson json = CertificateJson::array();
+  for (const int parameter : parameters) json.push_back(model.parameters[parameter].name);
+  return json;
+}
+
+CertificateJson part_to_json(const Model& model, const BoundPart& part) {
+  using enum BoundPart::Kind;
+  CertificateJson json{{"kind", kPartKinds.name(part.kind)}, {"tests", part.tests}};
+  if (!part.given.empty()) json["given"] = combination_to_json(model, part.given);
+  if (part.is_positive) json["positive"] = true;
+  if (!part.for_each.empty()) json["for_each"] = names_to_json(model, part.for_each);
+  if (part.counts_required_rows) json["required_rows"] = true;
+  if (part.kind == block) json["parameters"] = names_to_json(model, part.block);
+  if (part.kind == clique || part.kind == refutation) json["clique"] = combinations_to_json(model, part.clique);
+  if (part.kind == refutation)
+    json.update({{"core", combinations_to_json(model, part.selection)}, {"proof", part.proof}});
+  if (part.kind == theorem) json["theorem"] = kTheorems.name(part.theorem);
+  for (const auto& [parameter, values] : part.columns) {
+    CertificateJson& shown = json["columns"][model.parameters[parameter].name];
+    for (const int value : values) shown.push_back(model.shown(parameter, value));
   }
-
- private:
-  [[nodiscard]] CertificateJson combination(const Combination& cells) const {
-    CertificateJson json = CertificateJson::object();
-    for (const auto& [parameter, value] : cells)
-      json[model_.parameters[parameter].name] = model_.shown(parameter, value);
-    return json;
-  }
-
-  [[nodiscard]] CertificateJson combinations(const std::vector<Combination>& tuples) const {
-    CertificateJson json = CertificateJson::array();
-    for (const Combination& tuple : tuples) json.push_back(combination(tuple));
-    return json;
-  }
-
-  [[nodiscard]] CertificateJson names(const std::vector<int>& parameters) const {
-    CertificateJson json = CertificateJson::array();
-    for (const int parameter : parameters) json.push_back(model_.parameters[parameter].name);
-    return json;
-  }
-
-  const Model& model_;
-};
+  return json;
+}
 
 class CertificateReader {
  public:
@@ -169,7 +161,7 @@ std::string write_certificate(const Model& model, const Certificate& certificate
   CertificateJson json{{"format", kCertificateFormat},           {"version", kCertificateVersion},
                        {"model", certificate.fingerprint},       {"strength", certificate.strength},
                        {"lower_bound", certificate.lower_bound}, {"parts", CertificateJson::array()}};
-  for (const BoundPart& part : certificate.parts) json["parts"].push_back(CertificateWriter(model).part(part));
+  for (const BoundPart& part : certificate.parts) json["parts"].push_back(part_to_json(model, part));
   if (!certificate.lemmas.empty()) json["lemmas"] = certificate.lemmas;
   return json.dump(1) + '\n';
 }

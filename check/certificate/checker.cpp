@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "check/certificate/theorems.hpp"
 #include "check/certificate/witnesses.hpp"
 #include "model/tuples/relations.hpp"
 

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "check/certificate/certificate.hpp"
-#include "check/certificate/refutation_formula.hpp"
+#include "check/certificate/proofs.hpp"
 
 namespace covsat::internal {
 

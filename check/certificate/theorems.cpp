@@ -1,7 +1,7 @@
-#include "check/certificate/theorems.hpp"
-
+// Lower bounds from the theory of covering arrays, for columns whose pairs of values must all be covered.
 #include <algorithm>
 
+#include "check/certificate/certificate.hpp"
 #include "model/tuples/relations.hpp"
 
 namespace covsat::internal {

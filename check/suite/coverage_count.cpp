@@ -1,5 +1,6 @@
-#include "check/suite/coverage_count.hpp"
-
+// Counts what valid rows cover, in one pass over the rows for each set of t-1 parameters. The values of a row on that
+// set pick a line of a table, and the line has a bit for each value of every larger parameter. So one operation marks
+// the row's tuples with all of those parameters. What stays unmarked is forbidden if it can be refuted, else missing.
 #include <cassert>
 #include <deque>
 #include <numeric>
@@ -8,6 +9,7 @@
 #include "base/wide.hpp"
 #include "check/suite/packed_suite.hpp"
 #include "check/suite/refuter.hpp"
+#include "check/suite/verifier.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 
 #include "model/tuples/relations.hpp"
@@ -14,7 +15,41 @@ struct PackedSuite {
 
   /// `is_kept` is by symbol, and `chosen` are places in the suite.
   PackedSuite(const Model& model, const Network& network, const Relation& relation, const Suite& suite,
-              const std::vector<int>& chosen, const std::vector<char>& is_kept);
+              const std::vector<int>& chosen, const std::vector<char>& is_kept)
+      : rows(count_of(chosen)),
+        cells(relation.columns.size(), std::vector<std::uint16_t>(chosen.size())),
+        negative_bit(chosen.size(), kNoNegative) {
+    std::vector<int> bit_of_symbol(network.symbols(), kNegativeElsewhere);
+    for (const int column : relation.columns) {
+      for (Symbol symbol = network.symbol(column); symbol < network.symbol(column + 1); ++symbol) {
+        if (is_kept[symbol] == 0) continue;
+        bit_of_symbol[symbol] = count_of(symbols);
+        symbols.push_back(symbol);
+      }
+      first_bit.push_back(count_of(symbols));
+    }
+    words = words_for(count_of(symbols));
+    row_bits.resize(at(rows, words));
+    const bool has_negative_values = model.has_negative_values();
+    for (int row = 0; row < rows; ++row) {
+      const Row& values = suite[chosen[row]];
+      for (int place = 0; place < count_of(relation.columns); ++place) {
+        const int column = relation.columns[place];
+        const bool is_in_tuples = values[column] != kFree && is_kept[network.symbol(column, values[column])] != 0;
+        is_plain &= is_in_tuples;
+        if (!is_in_tuples) continue;
+        const int bit = bit_of_symbol[network.symbol(column, values[column])];
+        set_bit(&row_bits[at(row, words)], bit);
+        assert(bit - first_bit[place] <= UINT16_MAX);
+        cells[place][row] = static_cast<std::uint16_t>(bit - first_bit[place]);
+      }
+      if (!has_negative_values) continue;
+      for (const int column : model.negative_cells(values)) {
+        negative_bit[row] = bit_of_symbol[network.symbol(column, values[column])];
+        is_plain = false;
+      }
+    }
+  }
 
   [[nodiscard]] int size(int place) const { return first_bit[place + 1] - first_bit[place]; }
   [[nodiscard]] const Word* bits_of(int row) const { return &row_bits[at(row, words)]; }

@@ -85,13 +85,12 @@ void Refuter::learn_from(std::span<const int> refuted) {
 bool Refuter::refutes(std::span<const int> literals) {
   if (has_witness(witnesses_, literals)) return false;
   if (propagation_.refutes(literals)) return true;
-  const bool is_possible = solve(literals);
-  if (is_possible) {
+  if (solve(literals)) {
     keep_witness(witnesses_);
-  } else {
-    learn_from(literals);
+    return false;
   }
-  return !is_possible;
+  learn_from(literals);
+  return true;
 }
 
 bool Refuter::refutes_other_than(const Suite& rows, std::vector<int> literals) {

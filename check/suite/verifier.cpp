@@ -4,7 +4,6 @@
 #include <map>
 #include <set>
 
-#include "check/suite/coverage_count.hpp"
 #include "check/suite/refuter.hpp"
 #include "check/suite/valid_rows.hpp"
 

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "base/workers.hpp"
 #include "model/tuples/instance.hpp"
 
 namespace covsat::internal {
@@ -36,6 +37,10 @@ struct VerifyOptions {
 /// A row with free cells is valid if they can be filled; they cover nothing. Above index 1 a tuple is covered once
 /// that many different rows hold it, or all the valid rows that can.
 Verdict verify(const Instance& instance, const Suite& suite, const VerifyOptions& options = {});
+
+/// The part of `verify` that fills in the counts. `counted` are the rows that cover tuples, which must be valid.
+void count_coverage(const Instance& instance, const Suite& suite, const std::vector<int>& counted,
+                    const VerifyOptions& options, Workers& workers, Verdict& verdict);
 
 /// For each required row, a row of the suite that holds it and serves no other; nothing if there is no such choice.
 std::optional<std::vector<int>> match_required_rows(const Model& model, const Suite& suite);

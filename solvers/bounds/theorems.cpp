@@ -2,7 +2,7 @@
 #include <cmath>
 #include <map>
 
-#include "check/certificate/theorems.hpp"
+#include "check/certificate/certificate.hpp"
 #include "solvers/bounds/evidence.hpp"
 #include "solvers/bounds/weights.hpp"
 
