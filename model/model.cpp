@@ -61,7 +61,6 @@ std::vector<int> Model::inputs() const {
 
 std::vector<std::string> Model::parameter_names() const {
   std::vector<std::string> names;
-  names.reserve(parameters.size());
   for (const Parameter& parameter : parameters) names.push_back(parameter.name);
   return names;
 }

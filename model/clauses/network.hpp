@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/stop.hpp"
 #include "model/clauses/inequality.hpp"
 
 namespace covsat::internal {
@@ -112,5 +113,9 @@ class Network {
 enum class LongSums { as_inequalities, as_clauses };
 /// Lowers the constraints to clauses. Columns past the parameters name sub-expressions.
 Network lower(const Model& model, LongSums long_sums = LongSums::as_inequalities);
+
+/// The same network without long clauses that shorter ones imply. Tools that turn rules into clauses by multiplying
+/// them out leave most of their clauses redundant, and each one slows every repair. Small networks stay as they are.
+Network drop_redundant_clauses(Network network, const Stop& stop);
 
 }  // namespace covsat::internal

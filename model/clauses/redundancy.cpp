@@ -1,5 +1,3 @@
-#include "model/clauses/redundancy.hpp"
-
 #include <algorithm>
 #include <numeric>
 

@@ -26,37 +26,12 @@ enum class Op : std::uint8_t {
   remainder,
 };
 
-enum class OpKind { logic, comparison, plain_number, arithmetic };
-
-constexpr OpKind kind_of(Op op) {
-  switch (op) {
-    case Op::member:
-    case Op::negation:
-    case Op::all:
-    case Op::any:
-    case Op::same:
-      return OpKind::logic;
-    case Op::equal:
-    case Op::less:
-    case Op::at_most:
-      return OpKind::comparison;
-    case Op::constant:
-    case Op::parameter:
-      return OpKind::plain_number;
-    case Op::sum:
-    case Op::difference:
-    case Op::product:
-    case Op::quotient:
-    case Op::remainder:
-      return OpKind::arithmetic;
-  }
-  __builtin_unreachable();
+constexpr bool is_comparison(Op op) { return op == Op::equal || op == Op::less || op == Op::at_most; }
+constexpr bool is_arithmetic(Op op) {
+  return op == Op::sum || op == Op::difference || op == Op::product || op == Op::quotient || op == Op::remainder;
 }
-
-constexpr bool is_comparison(Op op) { return kind_of(op) == OpKind::comparison; }
-constexpr bool is_arithmetic(Op op) { return kind_of(op) == OpKind::arithmetic; }
 /// Otherwise it gives true or false.
-constexpr bool gives_number(Op op) { return kind_of(op) == OpKind::plain_number || is_arithmetic(op); }
+constexpr bool gives_number(Op op) { return op == Op::constant || op == Op::parameter || is_arithmetic(op); }
 constexpr bool takes_numbers(Op op) { return is_comparison(op) || is_arithmetic(op); }
 
 /// A whole number, or nothing after a division by zero or an overflow. A comparison with nothing is false.

@@ -1,7 +1,6 @@
 #include "model/tuples/instance.hpp"
 
 #include "base/text/text.hpp"
-#include "model/clauses/redundancy.hpp"
 
 namespace covsat::internal {
 
