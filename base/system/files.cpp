@@ -4,7 +4,6 @@
 
 #include <cerrno>
 #include <random>
-#include <utility>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"

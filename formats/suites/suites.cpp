@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <limits>
-#include <set>
 
 #include "base/text/text.hpp"
 #include "formats/building/model_builder.hpp"

@@ -5,7 +5,6 @@
 
 #include "base/text/choices.hpp"
 #include "model/clauses/row_cnf.hpp"
-#include "model/model.hpp"
 
 namespace covsat::internal {
 

@@ -1,7 +1,5 @@
 #include "generator/encoding/sink.hpp"
 
-#include <cassert>
-
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
 

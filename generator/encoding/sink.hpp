@@ -9,7 +9,6 @@
 
 #include "base/stop.hpp"
 #include "model/clauses/row_cnf.hpp"
-#include "model/model.hpp"
 
 namespace covsat::internal {
 

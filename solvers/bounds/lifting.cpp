@@ -3,7 +3,6 @@
 // than the best for a few of its columns.
 #include <deque>
 
-#include "base/text/text.hpp"
 #include "solvers/bounds/evidence.hpp"
 #include "solvers/bounds/weights.hpp"
 

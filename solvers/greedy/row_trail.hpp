@@ -7,7 +7,6 @@
 #include <cassert>
 
 #include "model/clauses/row_cnf.hpp"
-#include "model/model.hpp"
 #include "solvers/strategy/work.hpp"
 
 namespace covsat::internal {

@@ -4,7 +4,6 @@
 #include "base/text/choices.hpp"
 #include "generator/encoding/measure.hpp"
 #include "model/clauses/sat_solver.hpp"
-#include "model/model.hpp"
 
 namespace covsat::internal {
 

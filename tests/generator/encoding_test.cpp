@@ -3,7 +3,6 @@
 #include "formats/building/model_json.hpp"
 #include "generator/encoding/equations.hpp"
 #include "generator/encoding/formula.hpp"
-#include "generator/encoding/permutation.hpp"
 #include "generator/encoding/totalizer.hpp"
 #include "model/tuples/bound.hpp"
 #include "solvers/sat/lazy_formula.hpp"

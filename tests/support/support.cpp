@@ -1,7 +1,5 @@
 #include "tests/support/support.hpp"
 
-#include <set>
-
 namespace covsat::internal::tests {
 namespace {
 

@@ -2,7 +2,6 @@
 
 #include "base/text/text.hpp"
 #include "formats/building/mistakes.hpp"
-#include "formats/building/model_builder.hpp"
 #include "formats/rules/rule_parser.hpp"
 
 namespace covsat::internal {
