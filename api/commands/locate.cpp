@@ -54,12 +54,12 @@ Located locate(const Model& model, const std::vector<Path>& results, const std::
   if (!drafts->main) throw Error(Error::Kind::usage, "locate writes a table, not a folder of configurations");
   const internal::Instance instance(model.data().model, parsed.strength);
   const std::vector<internal::TestResult> tests = load_all_results(instance, results, column, parsed);
-  const internal::Diagnosis diagnosis = diagnose(instance, tests, {});
+  const internal::Diagnosis diagnosis = diagnose(instance, tests);
   Located located{instance.strength(), count_of(tests), count_of(diagnosis.failures), count_of(diagnosis.suspects)};
   name_suspects(instance, diagnosis, located);
   for (const int test : diagnosis.unexplained) located.unexplained.push_back(tests[test].where.describe(""));
 
-  const internal::Suite further = free_open_results(instance, further_tests(instance, tests, diagnosis, {}));
+  const internal::Suite further = free_open_results(instance, further_tests(instance, tests, diagnosis));
   internal::Table table = tabulate_suite(instance.model(), further);
   located.further = {table.header, table.rows};
   const bool is_name_taken = std::ranges::count(table.header, "result", fold_case) > 0;

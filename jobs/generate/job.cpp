@@ -1,14 +1,38 @@
 #include "jobs/generate/job.hpp"
 
+#include <thread>
+
 #include "base/log/log.hpp"
+#include "base/system/system.hpp"
 #include "formats/suites/suites.hpp"
-#include "jobs/generate/memory_watch.hpp"
-#include "jobs/generate/set_ups.hpp"
 #include "model/oracle/diagnosis.hpp"
 #include "solvers/portfolio/search.hpp"
 
 namespace covsat::internal {
 namespace {
+
+/// A flag for `Stop` that rises with the caller's, or when this process grows past a limit.
+class MemoryWatch {
+ public:
+  MemoryWatch(const std::atomic<bool>* cancel, std::optional<std::int64_t> limit) : cancel_(cancel) {
+    if (!limit) return;
+    thread_ = std::jthread([this, bytes = *limit](const std::stop_token& done) {
+      for (; !done.stop_requested() && !must_stop_; std::this_thread::sleep_for(std::chrono::milliseconds(10))) {
+        is_exceeded_ = resident_memory() > bytes;
+        must_stop_ = is_exceeded_ || (cancel_ != nullptr && *cancel_);
+      }
+    });
+  }
+
+  [[nodiscard]] const std::atomic<bool>* flag() const { return thread_.joinable() ? &must_stop_ : cancel_; }
+  [[nodiscard]] bool is_exceeded() const { return is_exceeded_; }
+
+ private:
+  const std::atomic<bool>* cancel_;
+  std::atomic<bool> must_stop_ = false;
+  std::atomic<bool> is_exceeded_ = false;
+  std::jthread thread_;
+};
 
 /// Makes the model ready, lets the chosen solver attempt it, checks the suite, and judges whether it is optimal.
 /// Any solver but the portfolio starts from a quick suite, which the user gets if the solver does no better.

@@ -54,6 +54,8 @@ Model extended(Model model, const JobOptions& options);
 void refuse_if_strict(const std::vector<std::string>& warnings, const JobOptions& options, Fault fault);
 
 JobResult run_job(const Model& model, const JobOptions& options, const JobControl& control);
+/// Its way under `--costly`. The suite is verified against the whole model, and the bound holds for any suite of it.
+JobResult run_with_few_set_ups(const Model& model, const JobOptions& options, const JobControl& control);
 
 /// Fills in `block_bound`, the paper's, and raises `bound` to it.
 void note_block_bound(const Instance& instance, const EncodingOptions& goal, JobResult& result, const Stop& stop = {});

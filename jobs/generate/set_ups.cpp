@@ -1,8 +1,9 @@
-#include "jobs/generate/set_ups.hpp"
-
+// `--costly`: first the fewest combinations of the costly parameters that leave every tuple possible, and then the
+// fewest tests within those set-ups.
 #include <set>
 
 #include "formats/building/model_builder.hpp"
+#include "jobs/generate/job.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -14,11 +14,10 @@ struct Wish {
 
 class Composer {
  public:
-  Composer(const Instance& instance, const std::vector<Suspect>& suspects, const Stop& stop)
+  Composer(const Instance& instance, const std::vector<Suspect>& suspects)
       : network_(instance.network()),
         cnf_(instance.oracle().cnf()),
         suspects_(suspects),
-        stop_(stop.without_deadline()),
         variables_(cnf_.variables()),
         switches_(suspects.size()) {
     solver_.reserve(variables_);
@@ -84,9 +83,7 @@ class Composer {
   }
 
   bool solve() {
-    const SatSolver::Result result = solver_.solve(assumed_, stop_);
-    stop_.throw_if_cancelled();
-    if (result != SatSolver::Result::satisfiable) return false;
+    if (solver_.solve(assumed_, {}) != SatSolver::Result::satisfiable) return false;
     test_ = cnf_.decode(network_.parameters(), [&](Lit literal) { return solver_.is_true(literal); });
     return true;
   }
@@ -94,7 +91,6 @@ class Composer {
   const Network& network_;
   const RowCnf& cnf_;
   const std::vector<Suspect>& suspects_;
-  Stop stop_;
   SatSolver solver_{SatSolver::Use::many_small_queries};
   int variables_;
   std::vector<Lit> switches_;  // by suspect: makes a test avoid it
@@ -169,9 +165,8 @@ Suite try_other_suspects(Composer& composer, const Diagnosis& diagnosis) {
 
 }  // namespace
 
-Suite further_tests(const Instance& instance, const std::vector<TestResult>& results, const Diagnosis& diagnosis,
-                    const Stop& stop) {
-  Composer composer(instance, diagnosis.suspects, stop);
+Suite further_tests(const Instance& instance, const std::vector<TestResult>& results, const Diagnosis& diagnosis) {
+  Composer composer(instance, diagnosis.suspects);
   if (const auto passing = std::ranges::find(results, false, &TestResult::has_failed); passing != results.end())
     composer.lean_to(passing->cells);
   Suite tests;

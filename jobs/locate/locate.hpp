@@ -26,11 +26,10 @@ struct Diagnosis {
   std::vector<Cause> causes;
 };
 
-Diagnosis diagnose(const Instance& instance, const std::vector<TestResult>& results, const Stop& stop);
+Diagnosis diagnose(const Instance& instance, const std::vector<TestResult>& results);
 
 /// Valid tests that tell each cause from its rivals; or, where that is done, that clear or convict all other suspects.
 /// None once no test can tell more.
-Suite further_tests(const Instance& instance, const std::vector<TestResult>& results, const Diagnosis& diagnosis,
-                    const Stop& stop);
+Suite further_tests(const Instance& instance, const std::vector<TestResult>& results, const Diagnosis& diagnosis);
 
 }  // namespace covsat::internal

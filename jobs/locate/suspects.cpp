@@ -6,8 +6,8 @@ namespace {
 
 class SuspectSearch {
  public:
-  SuspectSearch(const Instance& instance, const std::vector<TestResult>& results, const Stop& stop)
-      : instance_(instance), stop_(stop), passing_(instance.network().symbols()), failing_(passing_) {
+  SuspectSearch(const Instance& instance, const std::vector<TestResult>& results)
+      : instance_(instance), passing_(instance.network().symbols()), failing_(passing_) {
     for (const TestResult& result : results)
       (result.has_failed ? failing_ : passing_).add(instance.network().symbols_of(result.cells));
   }
@@ -41,7 +41,6 @@ class SuspectSearch {
 
   void extend(std::size_t first, int failure, std::vector<Suspect>& suspects) {
     constexpr std::size_t kMostSuspects = 500'000;
-    stop_.throw_if_cancelled();
     for (std::size_t place = first; place < cells_.size(); ++place) {
       values_.push_back(cells_[place]);
       if (!passing_.covers(values_) && failing_.first_holder(values_) == failure) {
@@ -58,7 +57,6 @@ class SuspectSearch {
   }
 
   const Instance& instance_;
-  const Stop& stop_;
   RowIndex passing_;
   RowIndex failing_;
   Tuple cells_;
@@ -114,9 +112,9 @@ std::vector<Cause> choose_causes(const Bits& explained, const std::vector<Suspec
 
 }  // namespace
 
-Diagnosis diagnose(const Instance& instance, const std::vector<TestResult>& results, const Stop& stop) {
+Diagnosis diagnose(const Instance& instance, const std::vector<TestResult>& results) {
   Diagnosis diagnosis;
-  SuspectSearch search(instance, results, stop);
+  SuspectSearch search(instance, results);
   for (int test = 0; test < count_of(results); ++test) {
     if (!results[test].has_failed) continue;
     search.add_suspects_of(results[test].cells, count_of(diagnosis.failures), diagnosis.suspects);

@@ -26,23 +26,12 @@ std::string parse_mark(Text text) {
   return text;
 }
 
-/// An option whose value is one of `choices`, stored in the member that `field` picks.
-template <class Enum, class Field>
-Option choice(std::string name, OptionGroup group, const Choices<Enum>& choices, Field field, std::string help) {
-  return {std::move(name),
-          group,
-          "WORD",
-          std::move(help),
-          [&choices, field](JobOptions& to, Text text) { field(to) = choices.parse(text); },
-          choices.names()};
-}
-
+/// An option of the formula whose value is one of `choices`.
 template <class Enum, class Member>
 Option formula_choice(std::string name, const Choices<Enum>& choices, Member EncodingOptions::*member,
                       std::string help) {
-  return choice(
-      std::move(name), OptionGroup::formula, choices,
-      [member](JobOptions& to) -> Member& { return to.encoding.*member; }, std::move(help));
+  const auto apply = [&choices, member](JobOptions& to, Text text) { to.encoding.*member = choices.parse(text); };
+  return {std::move(name), OptionGroup::formula, "WORD", std::move(help), apply, choices.names()};
 }
 
 std::vector<Option> model_options() {
@@ -60,14 +49,13 @@ std::vector<Option> model_options() {
       {"extend", OptionGroup::coverage, "FILE",
        "Keep the rows of this suite, partial ones too, and add as few as possible",
        [](JobOptions& to, Text text) { to.extend = text; }},
-      choice(
-          "format", kReading, read_formats(), [](JobOptions & to) -> auto& { return to.read.format; },
-          "The model's format (default: told from its content)"),
+      {"format", kReading, "WORD", "The model's format (default: told from its content)",
+       [](JobOptions& to, Text text) { to.read.format = read_formats().parse(text); }, read_formats().names()},
       {"strict", kReading, "", "Treat a warning about the input as an error",
        [](JobOptions& to, Text text) { to.read.is_strict = parse_switch(text); }},
-      choice(
-          "stored-tests", kReading, kStoredTests, [](JobOptions & to) -> auto& { return to.read.stored_tests; },
-          "ACTS: keep the tests in the file (default), only those that are valid, or none"),
+      {"stored-tests", kReading, "WORD",
+       "ACTS: keep the tests in the file (default), only those that are valid, or none",
+       [](JobOptions& to, Text text) { to.read.stored_tests = kStoredTests.parse(text); }, kStoredTests.names()},
       {"text-encoding", kReading, "NAME",
        "Of the files that have no byte-order mark, such as WINDOWS-1252 (default: UTF-8)",
        [](JobOptions& to, Text text) { to.read.text_encoding.name = text; }},
@@ -93,9 +81,9 @@ std::vector<Option> model_options() {
 
 std::vector<Option> formula_options() {
   return {
-      choice(
-          "problem", OptionGroup::problem, kProblems, [](JobOptions & to) -> auto& { return to.encoding.problem; },
-          "Fewest tests (default); any suite of N tests; most tuples in N tests; both; fewest tests for a share"),
+      {"problem", OptionGroup::problem, "WORD",
+       "Fewest tests (default); any suite of N tests; most tuples in N tests; both; fewest tests for a share",
+       [](JobOptions& to, Text text) { to.encoding.problem = kProblems.parse(text); }, kProblems.names()},
       {"tests", OptionGroup::problem, "N",
        "Rows in the formula, and the budget for tn (default: what a quick search finds)",
        [](JobOptions& to, Text text) { to.encoding.tests = parse_count(text); }},
@@ -116,9 +104,8 @@ std::vector<Option> formula_options() {
                      "How a cell gets one value (default: regular)"),
       {"all-tuples", OptionGroup::formula, "", "For tn: skip the detection of forbidden tuples",
        [](JobOptions& to, Text text) { to.encoding.all_tuples = parse_switch(text); }},
-      choice(
-          "dialect", OptionGroup::file, kDialects, [](JobOptions & to) -> auto& { return to.dialect; },
-          "Of WCNF files (default: 2022); a solver is given the one it reads"),
+      {"dialect", OptionGroup::file, "WORD", "Of WCNF files (default: 2022); a solver is given the one it reads",
+       [](JobOptions& to, Text text) { to.dialect = kDialects.parse(text); }, kDialects.names()},
   };
 }
 

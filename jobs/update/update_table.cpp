@@ -4,8 +4,6 @@
 namespace covsat::internal {
 namespace {
 
-constexpr std::string_view kColumnOfMarks = "Changed";
-
 std::string shown_cell(const Model& model, const Row& row, int parameter) {
   return row[parameter] == kFree ? "?" : model.shown(parameter, row[parameter]);
 }
@@ -37,11 +35,9 @@ std::vector<Cells> updated_lines(const Model& model, const ReadSuite& old, const
     columns.push_back(parameter);
     header.push_back(model.parameters[parameter].name);
   }
-  std::string name_of_marks(kColumnOfMarks);
+  std::string name_of_marks = "Changed";
   const std::vector<std::string> names = model.parameter_names();
-  while (
-      std::ranges::any_of(names, [&](const std::string& name) { return fold_case(name) == fold_case(name_of_marks); }))
-    name_of_marks += '?';
+  while (std::ranges::count(names, fold_case(name_of_marks), fold_case) > 0) name_of_marks += '?';
   const auto marks = static_cast<std::size_t>(std::ranges::find(header, name_of_marks) - header.begin());
   if (marks == header.size() && update.count(changed) > 0) header.push_back(name_of_marks);
   std::size_t width = 0;
