@@ -1,4 +1,5 @@
 // What the page asks beyond the commands: to look at a model as it is typed, and to hold a suite as a table.
+// The page's protocol.ts has the fields of all JSON here.
 #pragma once
 
 #include "api/internal/commands.hpp"
@@ -18,44 +19,28 @@ std::string read_text(const Path& file);
 /// Whether some line of the file names two of the model's parameters as columns, or its only one.
 bool is_suite_of(const Path& model, const Path& file);
 
-struct ModelFacts {
-  std::string format;
-  int parameters;
-  int rules;
-};
 /// Refuses rules that clash. The model was read from `file`.
-ModelFacts check_model(const Model& model, const Path& file, const Options& options);
+Json check_model(const Model& model, const Path& file, const Options& options);
 
-struct ForbiddenPairs {
-  std::vector<std::pair<std::string, std::string>>
-      values;                              // those of parameters in some rule, each after its parameter
-  std::vector<std::pair<int, int>> pairs;  // places among those
-  bool is_whole = true;                    // there are no more such values
-};
-ForbiddenPairs find_forbidden_pairs(const Path& model, int most_values);
+/// The first values of parameters that are in some rule, and which pairs of them no test may hold.
+Json map_forbidden_pairs(const Path& model, int most_values);
 
-/// A model as a table of parameters, and rules as "if this, then that". The page's protocol.ts has the fields.
+/// A model as a table of parameters, and rules as "if this, then that".
 Json read_form(const Path& file);
 std::string write_form(const Json& form);
 
 /// For each test, the number of each parameter's value.
 using NumberedRows = std::vector<std::vector<int>>;
-struct Searched {
-  Result result;
-  int strength;
-  bool was_interrupted;
-};
 /// As `generate`, for a caller that can stop it only by ending it: `on_rows` gets each smaller suite, unverified.
-Searched search(const Model& model, const Options& options, const Control& control,
-                const std::function<void(const NumberedRows&)>& on_rows);
-/// Verifies such rows.
-Searched adopt(const Path& model, const Options& options, NumberedRows rows, int lower_bound);
+Result search(const Model& model, const Options& options, const Control& control,
+              const std::function<void(const NumberedRows&)>& on_rows);
+/// Verifies such rows, as the result of a search that was interrupted.
+Result adopt(const Path& model, const Options& options, NumberedRows rows, int lower_bound);
 
 /// The table in a file, and the line in it of each test.
 std::pair<Sheet, std::vector<std::size_t>> read_sheet(const Model& model, const Path& file);
 /// The allowed tuples, and those covered after each test.
-std::pair<std::int64_t, std::vector<std::int64_t>> trace_coverage(const Model& model, Sheet sheet,
-                                                                  const Options& options);
+Json trace_coverage(const Model& model, Sheet sheet, const Options& options);
 /// In a format of tables, or for the "clipboard": with tabs, and nothing that a spreadsheet would run.
 std::string format_sheet(Sheet sheet, const std::string& format);
 

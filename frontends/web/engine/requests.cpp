@@ -50,33 +50,28 @@ Json decode_text(const Request& request) {
 }
 
 Json check_model(const Request& request) {
-  const Model model = load_model(request);
-  const auto [format, parameters, rules] = api::check_model(model, request.text("model"), request.options());
-  return {{"format", format}, {"parameters", parameters}, {"rules", rules}, {"warnings", model.warnings()}};
+  return api::check_model(load_model(request), request.text("model"), request.options());
 }
 
 Json map_pairs(const Request& request) {
   constexpr int kMostValuesOnMap = 400;
-  const api::ForbiddenPairs found = api::find_forbidden_pairs(request.text("model"), kMostValuesOnMap);
-  Json values = Json::array();
-  for (const auto& [parameter, value] : found.values) values.push_back({{"parameter", parameter}, {"value", value}});
-  return {{"values", std::move(values)}, {"pairs", found.pairs}, {"isWhole", found.is_whole}};
+  return api::map_forbidden_pairs(request.text("model"), kMostValuesOnMap);
 }
 
 Json read_form(const Request& request) { return api::read_form(request.text("model")); }
 Json write_form(const Request& request) { return {{"text", api::write_form(request.fields.at("form"))}}; }
 
-Json describe_suite(api::Searched searched) {
-  Result& result = searched.result;
+Json describe_suite(Result result) {
+  const Json summary = Json::parse(result.summary);
   const std::size_t tests = result.suite.rows.size();
   result.suite.rows.insert(result.suite.rows.begin(), std::move(result.suite.parameters));
   return {{"sheet", pack_sheet({std::move(result.suite.rows)})},
           {"tests", tests},
           {"lowerBound", result.lower_bound},
           {"isOptimal", result.optimal},
-          {"wasStopped", searched.was_interrupted},
+          {"wasStopped", summary.at("interrupted")},
           {"proof", result.proof},
-          {"strength", searched.strength},
+          {"strength", summary.at("strength")},
           {"allowed", result.allowed_tuples},
           {"notes", result.notes}};
 }
@@ -136,9 +131,8 @@ Json update_suite(const Request& request) {
 }
 
 Json trace_coverage(const Request& request) {
-  const auto [allowed, after_test] = api::trace_coverage(load_model(request, {{"stored-tests", "drop"}}),
-                                                         unpack_sheet(request.fields.at("sheet")), request.options());
-  return {{"allowed", allowed}, {"afterTest", after_test}};
+  return api::trace_coverage(load_model(request, {{"stored-tests", "drop"}}), unpack_sheet(request.fields.at("sheet")),
+                             request.options());
 }
 
 Json export_suite(const Request& request) {
