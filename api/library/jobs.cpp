@@ -1,5 +1,3 @@
-#include <nlohmann/json.hpp>
-
 #include "api/bridge.hpp"
 #include "formats/suites/suites.hpp"
 #include "jobs/encode/formulas.hpp"

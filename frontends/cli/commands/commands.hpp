@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontends/cli/common/command.hpp"
+#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 

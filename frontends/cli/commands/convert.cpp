@@ -1,5 +1,4 @@
 #include "frontends/cli/commands/commands.hpp"
-#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -21,7 +20,7 @@ Command convert_command() {
                   {"to", "WORD", "The target (default: by the file's ending)", 0, false, api::written_model_formats()}},
                  {"covsat convert shop.pict --to acts", "covsat convert shop.ctw -o shop.model"},
                  run_convert}
-      .with_groups({"coverage", "reading"});
+      .with_job_options({"coverage", "reading"});
 }
 
 }  // namespace covsat::cli

@@ -1,7 +1,4 @@
-#include <nlohmann/json.hpp>
-
 #include "frontends/cli/commands/commands.hpp"
-#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -63,14 +60,13 @@ Command encode_command() {
                   {"output", "FILE", "Compressed if it ends in .gz or .xz; a folder with --all-variants", 'o'},
                   {"dry-run", "", "Give the formula's size, and write nothing"},
                   {"json", "", "Give the size as JSON"},
-                  {"all-variants", "", "Write every formula that the paper's experiments use"},
-                  job_argument("seed")},
+                  {"all-variants", "", "Write every formula that the paper's experiments use"}},
                  {"covsat encode spins.model --tests 26 -o spins.wcnf.xz",
                   "covsat encode spins.model --problem sat --tests 19 -o spins.cnf",
                   "covsat encode gcc.model --problem ratio --ratio 0.95 --dry-run",
                   "covsat encode spins.model --all-variants -o formulas"},
                  run_encode}
-      .with_groups({"coverage", "problem", "formula", "file", "reading"});
+      .with_job_options({"seed", "coverage", "problem", "formula", "file", "reading"});
 }
 
 }  // namespace covsat::cli

@@ -1,6 +1,5 @@
 // The commands that end with a new suite.
 #include "frontends/cli/commands/commands.hpp"
-#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -83,7 +82,7 @@ Command generate_command() {
       run_generate}
       .with(suite_arguments())
       .with({Argument{"certificate", "FILE", "Also write the evidence for the lower bound, which `verify` checks"}})
-      .with_groups({"coverage", "effort", "problem", "solver", "formula", "file", "reading"});
+      .with_job_options({"coverage", "effort", "problem", "solver", "formula", "file", "reading"});
 }
 
 Command decode_command() {

@@ -1,7 +1,4 @@
-#include <nlohmann/json.hpp>
-
 #include "frontends/cli/commands/commands.hpp"
-#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -43,10 +40,10 @@ int run_info(const Arguments& arguments) {
 Command info_command() {
   return Command{"info",
                  "Show the size of the problem, and values that can never occur",
-                 {model_argument(), {"json", "", "Write JSON"}, job_argument("threads")},
+                 {model_argument(), {"json", "", "Write JSON"}},
                  {"covsat info shop.pict", "covsat info spins.model -t 3 --json"},
                  run_info}
-      .with_groups({"coverage", "reading"});
+      .with_job_options({"threads", "coverage", "reading"});
 }
 
 }  // namespace covsat::cli

@@ -1,7 +1,6 @@
 #include <span>
 
 #include "frontends/cli/commands/commands.hpp"
-#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -94,12 +93,11 @@ Command locate_command() {
                   {"output", "FILE", "Where the further tests go (default: standard output, after the ranking)", 'o'},
                   output_format_argument(),
                   {"column", "NAME", "The column with the results (default: found by its words)"},
-                  {"json", "", "Write JSON"},
-                  job_argument("strength")},
+                  {"json", "", "Write JSON"}},
                  {"covsat locate shop.pict run1.csv -o run2.csv", "covsat locate shop.pict run1.csv run2.csv",
                   "covsat locate shop.yaml junit.xml -t 3 --json"},
                  run_locate}
-      .with_groups({"reading"});
+      .with_job_options({"strength", "reading"});
 }
 
 }  // namespace covsat::cli

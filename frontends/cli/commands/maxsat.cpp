@@ -1,6 +1,5 @@
 // The built-in solvers on any WCNF, by the protocol of the MaxSAT Evaluation.
 #include "frontends/cli/commands/commands.hpp"
-#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 namespace {

@@ -1,8 +1,5 @@
 // PICT's command line, output and exit codes.
-#include <nlohmann/json.hpp>
-
 #include "frontends/cli/commands/commands.hpp"
-#include "frontends/cli/common/console.hpp"
 #include "frontends/cli/system/terminal.hpp"
 
 namespace covsat::cli {
@@ -145,20 +142,12 @@ int run_as_pict(const std::vector<std::string>& words, const Arguments& for_log)
     });
   } catch (const Error& error) {
     api::complain(model.restore(error.what()));
-    switch (error.kind()) {
-      case Error::Kind::usage:
-        return kBadOption;
-      case Error::Kind::model:
-        return kBadModel;
-      case Error::Kind::constraints:
-        return kBadConstraints;
-      case Error::Kind::suite:
-        return kBadSeedFile;
-      case Error::Kind::file:
-        return file_status;
-      default:
-        return kGenerationFailure;
-    }
+    const std::map<Error::Kind, int> status_of{{Error::Kind::usage, kBadOption},
+                                               {Error::Kind::model, kBadModel},
+                                               {Error::Kind::constraints, kBadConstraints},
+                                               {Error::Kind::suite, kBadSeedFile},
+                                               {Error::Kind::file, file_status}};
+    return status_of.contains(error.kind()) ? status_of.at(error.kind()) : kGenerationFailure;
   }
 }
 

@@ -1,5 +1,4 @@
 #include "frontends/cli/commands/commands.hpp"
-#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -30,16 +29,10 @@ Command update_command() {
        {"output", "FILE", "Where the suite goes (default: standard output); it may be SUITE itself", 'o'},
        output_format_argument(),
        {"prune", "", "Also drop the tests that are no longer needed"},
-       {"summary", "FILE", "Also write JSON with the number of tests kept, changed, retired and added"},
-       job_argument("strength"),
-       job_argument("index"),
-       job_argument("quick"),
-       job_argument("time-limit"),
-       job_argument("seed"),
-       job_argument("threads")},
+       {"summary", "FILE", "Also write JSON with the number of tests kept, changed, retired and added"}},
       {"covsat update shop.pict suite.csv -o suite.csv", "covsat update shop.pict old.xlsx --prune -o new.xlsx"},
       run_update}
-      .with_groups({"reading"});
+      .with_job_options({"strength", "index", "quick", "time-limit", "seed", "threads", "reading"});
 }
 
 }  // namespace covsat::cli

@@ -1,7 +1,4 @@
-#include <nlohmann/json.hpp>
-
 #include "frontends/cli/commands/commands.hpp"
-#include "frontends/cli/common/console.hpp"
 
 namespace covsat::cli {
 namespace {
@@ -88,13 +85,10 @@ Command verify_command() {
                   {"json", "", "Write JSON"},
                   {"certificate", "FILE", "Check this evidence from `generate`, and say whether the suite is optimal"},
                   {"write-proofs", "FOLDER", "Write the certificate's formulas and DRAT proofs, for another checker"},
-                  {"extend", "FILE", "The rows that the suite had to keep, as given to `generate`"},
-                  job_argument("strength"),
-                  job_argument("index"),
-                  job_argument("threads")},
+                  {"extend", "FILE", "The rows that the suite had to keep, as given to `generate`"}},
                  {"covsat verify shop.pict suite.csv", "pict shop.pict | covsat verify shop.pict - -t 3 --json"},
                  run_verify}
-      .with_groups({"reading"});
+      .with_job_options({"strength", "index", "threads", "reading"});
 }
 
 }  // namespace covsat::cli

@@ -85,10 +85,10 @@ Argument job_argument(const std::string& name) {
           heading_of.at(option.group)};
 }
 
-Command& Command::with_groups(std::initializer_list<std::string_view> groups) {
-  for (const std::string_view group : groups) {
+Command& Command::with_job_options(std::initializer_list<std::string_view> names) {
+  for (const std::string_view name : names) {
     for (const api::OptionHelp& option : api::job_options()) {
-      if (option.group == group) arguments.push_back(job_argument(option.name));
+      if (option.name == name || option.group == name) arguments.push_back(job_argument(option.name));
     }
   }
   return *this;

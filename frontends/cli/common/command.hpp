@@ -65,8 +65,8 @@ struct Command {
   std::function<int(const Arguments&)> run;
   bool needs_linux = false;  // it is only listed, since this build cannot run it
 
-  /// Adds the options of a job that are in these groups.
-  Command& with_groups(std::initializer_list<std::string_view> groups);
+  /// Adds options of a job, each by its own name or that of its group.
+  Command& with_job_options(std::initializer_list<std::string_view> names);
   Command& with(const std::vector<Argument>& more);
 };
 
