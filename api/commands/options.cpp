@@ -1,8 +1,7 @@
-#include "api/internal/options.hpp"
-
+#include "jobs/options/options.hpp"
+#include "api/internal/commands.hpp"
 #include "formats/models/formats.hpp"
 #include "formats/tables/table.hpp"
-#include "jobs/options/options.hpp"
 
 namespace covsat::api {
 

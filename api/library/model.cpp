@@ -74,6 +74,11 @@ Verification verify_rows(const Model& model, const internal::ReadSuite& suite, c
   return result;
 }
 
+internal::ReadSuite load_to_verify(const Model& model, const internal::Path& path, const Options& options) {
+  const auto encoding = internal::parse_settings(options).read.text_encoding;
+  return internal::load_suite(model.data().model, path, encoding, internal::SuiteUse::verify);
+}
+
 }  // namespace
 
 Model Model::load(const std::filesystem::path& path, const Options& options) {
@@ -141,19 +146,12 @@ Verification verify(const Model& model, const Suite& suite, const Options& optio
 
 Verification verify_file(const Model& model, const std::filesystem::path& suite, const Options& options,
                          const Control& control) {
-  return api::guarded([&] {
-    const auto encoding = internal::parse_settings(options).read.text_encoding;
-    return verify_rows(model, internal::load_suite(model.data().model, suite, encoding, internal::SuiteUse::verify),
-                       options, control);
-  });
+  return api::guarded([&] { return verify_rows(model, load_to_verify(model, suite, options), options, control); });
 }
 
 Suite read_suite(const Model& model, const std::filesystem::path& path, const Options& options) {
   return api::guarded([&] {
-    const auto encoding = internal::parse_settings(options).read.text_encoding;
-    const internal::ReadSuite suite =
-        internal::load_suite(model.data().model, path, encoding, internal::SuiteUse::verify);
-    internal::Table table = internal::tabulate_suite(model.data().model, suite.suite());
+    internal::Table table = internal::tabulate_suite(model.data().model, load_to_verify(model, path, options).suite());
     return Suite{std::move(table.header), std::move(table.rows)};
   });
 }

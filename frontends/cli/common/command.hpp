@@ -2,7 +2,6 @@
 #pragma once
 
 #include "api/internal/commands.hpp"
-#include "api/internal/options.hpp"
 
 namespace covsat::cli {
 
