@@ -1,9 +1,9 @@
 // What the page can ask. protocol.ts has the fields of each request and answer. Files lie in the current folder, which
 // is in the worker's memory.
 #include <cstring>
+#include <unordered_map>
 
 #include "api/internal/page.hpp"
-#include "frontends/web/engine/sheet.hpp"
 
 extern "C" {
 void page_show_bound(int tests);
@@ -60,6 +60,46 @@ Json map_pairs(const Request& request) {
 
 Json read_form(const Request& request) { return api::read_form(request.text("model")); }
 Json write_form(const Request& request) { return {{"text", api::write_form(request.fields.at("form"))}}; }
+
+// A table on its way to or from the page: its distinct texts as JSON, and their numbers in a file, four bytes a cell.
+// The page can then hold a million cells without a string for each.
+constexpr const char* kCellsFile = "/cells";
+using Cells = std::vector<std::string>;
+using TextNumber = std::uint32_t;
+
+Json pack_sheet(const api::Sheet& sheet) {
+  std::size_t width = 0;
+  for (const Cells& line : sheet.lines) width = std::max(width, line.size());
+  Cells texts{""};
+  std::unordered_map<std::string_view, TextNumber> number_of{{"", 0}};
+  std::vector<TextNumber> cells(width * sheet.lines.size());
+  std::vector<TextNumber> longest(width);
+  for (std::size_t line = 0; line < sheet.lines.size(); ++line) {
+    for (std::size_t column = 0; column < sheet.lines[line].size(); ++column) {
+      const std::string& text = sheet.lines[line][column];
+      const auto [entry, is_new] = number_of.try_emplace(text, static_cast<TextNumber>(texts.size()));
+      if (is_new) texts.push_back(text);
+      cells[line * width + column] = entry->second;
+      if (line > sheet.header && text.size() > texts[longest[column]].size()) longest[column] = entry->second;
+    }
+  }
+  api::write_file(kCellsFile, {reinterpret_cast<const char*>(cells.data()), cells.size() * sizeof(TextNumber)});
+  return {{"texts", texts}, {"longest", longest}, {"header", sheet.header}};
+}
+
+api::Sheet unpack_sheet(const Json& packed) {
+  const auto texts = packed.at("texts").get<Cells>();
+  const std::size_t width = packed.at("longest").size();
+  const std::string bytes = api::read_file(kCellsFile);
+  api::Sheet sheet{.header = packed.at("header").get<std::size_t>()};
+  for (std::size_t cell = 0; cell < bytes.size() / sizeof(TextNumber); ++cell) {
+    if (cell % width == 0) sheet.lines.emplace_back().reserve(width);
+    TextNumber number = 0;
+    std::memcpy(&number, &bytes[cell * sizeof number], sizeof number);
+    sheet.lines.back().push_back(texts.at(number));
+  }
+  return sheet;
+}
 
 Json describe_suite(Result result) {
   const Json summary = Json::parse(result.summary);
