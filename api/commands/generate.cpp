@@ -6,19 +6,8 @@
 namespace covsat::api {
 namespace {
 
-Generated conclude(const Model& model, internal::JobResult job, internal::Problem problem, const Drafts& drafts) {
-  using enum internal::Problem;
-  const internal::Verdict& verdict = job.suite->verdict;
-  Generated generated{.tests = count_of(job.suite->rows),
-                      .allowed_tuples = verdict.allowed(),
-                      .covered_tuples = verdict.covered,
-                      .index = job.index,
-                      .has_budget = problem == tn || (problem == can_tn && verdict.missing > 0),
-                      .is_optimal = job.is_optimal,
-                      .lower_bound = job.bound.tests,
-                      .proof = job.bound.argument,
-                      .set_ups = job.set_ups ? std::optional(job.set_ups->used) : std::nullopt,
-                      .least_set_ups = job.set_ups ? job.set_ups->lower_bound : 0};
+Generated conclude(const Model& model, internal::JobResult job, const Drafts& drafts) {
+  Generated generated{summarise(job), job.has_budget, {}};
   std::ranges::for_each(job.notes, warn);
   warn_of_format(model.data().model, job.suite->rows, drafts->format);
   generated.commit = [model, drafts, job = std::move(job)] {
@@ -75,12 +64,12 @@ Generated generate_files(const Model& model, const Options& options, const Draft
   how.seconds_used = seconds_used;
   internal::JobResult job = run_job(model.data().model, parsed, how);
   require_suite(job, parsed.solver);
-  return conclude(model, std::move(job), parsed.encoding.problem, drafts);
+  return conclude(model, std::move(job), drafts);
 }
 
 Generated decode_files(const Path& formula, const Path& answer, const Drafts& drafts) {
-  auto [model, problem, job] = internal::decode_answer(formula, answer, {});
-  return conclude(wrap(std::move(model)), std::move(job), problem, drafts);
+  auto [model, job] = internal::decode_answer(formula, answer);
+  return conclude(wrap(std::move(model)), std::move(job), drafts);
 }
 
 void compete(const Model& model, const Options& options, const Control& control, double seconds_used) {

@@ -24,26 +24,44 @@ std::vector<internal::TestResult> load_all_results(const internal::Instance& ins
   return all;
 }
 
-void name_suspects(const internal::Instance& instance, const internal::Diagnosis& diagnosis, Located& located) {
-  const auto named = [&](int place) {
-    Suspect suspect{.failures = internal::count_bits(diagnosis.suspects[place].failures)};
-    for (const internal::Symbol symbol : diagnosis.suspects[place].values) {
+Json findings_of(const internal::Instance& instance, const std::vector<internal::TestResult>& tests,
+                 const internal::Diagnosis& diagnosis, const internal::Table& further) {
+  constexpr std::size_t kMostListed = 1000;
+  const auto entry = [&](int suspect) {
+    Json json{{"values", Json::object()}, {"failures", internal::count_bits(diagnosis.suspects[suspect].failures)}};
+    for (const internal::Symbol symbol : diagnosis.suspects[suspect].values) {
       const int column = instance.network().column_of(symbol);
-      suspect.values.emplace_back(instance.model().parameters[column].name,
-                                  instance.model().shown(column, instance.network().value_of(symbol)));
+      json["values"][instance.model().parameters[column].name] =
+          instance.model().shown(column, instance.network().value_of(symbol));
     }
-    return suspect;
+    return json;
   };
+  const Json none = Json::array();
+  Json json{{"version", 1},
+            {"tests", tests.size()},
+            {"failures", diagnosis.failures.size()},
+            {"settled", further.rows.empty()},
+            {"causes", none},
+            {"suspect_count", diagnosis.suspects.size()},
+            {"suspects", none},
+            {"unexplained", none},
+            {"further_tests", none}};
   for (const internal::Cause& cause : diagnosis.causes) {
-    located.ranking.push_back(named(cause.suspect));
-    std::vector<Suspect>& rivals = located.causes.emplace_back(named(cause.suspect)).rivals;
-    for (const int rival : std::span(cause.rivals).first(std::min(Located::kMostListed, cause.rivals.size())))
-      rivals.push_back(named(rival));
+    json["suspects"].push_back(entry(cause.suspect));
+    Json& rivals = json["causes"].emplace_back(entry(cause.suspect))["rivals"] = none;
+    for (const int rival : std::span(cause.rivals).first(std::min(kMostListed, cause.rivals.size())))
+      rivals.push_back(entry(rival));
   }
-  for (int place = 0; place < located.suspects && located.ranking.size() < Located::kMostListed; ++place) {
-    if (std::ranges::count(diagnosis.causes, place, &internal::Cause::suspect) == 0)
-      located.ranking.push_back(named(place));
+  for (int suspect = 0; suspect < count_of(diagnosis.suspects) && json["suspects"].size() < kMostListed; ++suspect) {
+    if (std::ranges::count(diagnosis.causes, suspect, &internal::Cause::suspect) == 0)
+      json["suspects"].push_back(entry(suspect));
   }
+  for (const int test : diagnosis.unexplained) json["unexplained"].push_back(tests[test].where.describe("fails"));
+  for (const internal::Cells& row : further.rows) {
+    Json& test = json["further_tests"].emplace_back();
+    for (std::size_t column = 0; column < row.size(); ++column) test[further.header[column]] = row[column];
+  }
+  return json;
 }
 
 }  // namespace
@@ -55,13 +73,9 @@ Located locate(const Model& model, const std::vector<Path>& results, const std::
   const internal::Instance instance(model.data().model, parsed.strength);
   const std::vector<internal::TestResult> tests = load_all_results(instance, results, column, parsed);
   const internal::Diagnosis diagnosis = diagnose(instance, tests);
-  Located located{instance.strength(), count_of(tests), count_of(diagnosis.failures), count_of(diagnosis.suspects)};
-  name_suspects(instance, diagnosis, located);
-  for (const int test : diagnosis.unexplained) located.unexplained.push_back(tests[test].where.describe(""));
-
   const internal::Suite further = free_open_results(instance, further_tests(instance, tests, diagnosis));
   internal::Table table = tabulate_suite(instance.model(), further);
-  located.further = {table.header, table.rows};
+  Located located{findings_of(instance, tests, diagnosis, table), instance.strength(), {}};
   const bool is_name_taken = std::ranges::count(table.header, "result", fold_case) > 0;
   table.header.push_back(!column.empty() ? column : is_name_taken ? "Verdict" : "Result");
   for (internal::Cells& row : table.rows) row.emplace_back();

@@ -29,17 +29,9 @@ std::vector<Path> files_beside(const Path& model);
 bool is_feature_model(const Model& model);
 
 struct Generated {
-  int tests = 0;
-  std::int64_t allowed_tuples = 0;
-  std::int64_t covered_tuples = 0;
-  int index = 1;
-  bool has_budget = false;  // so that `is_optimal` is about coverage, not size
-  bool is_optimal = false;
-  int lower_bound = 0;
-  std::string proof;
-  std::optional<int> set_ups = {};  // under --costly
-  int least_set_ups = 0;
-  Commit commit = {};
+  Json summary;     // as --summary writes it
+  bool has_budget;  // so that "optimal" is about coverage, not size
+  Commit commit;
 };
 /// `seconds_used` of the time limit have passed before the call.
 Generated generate_files(const Model& model, const Options& options, const Drafts& drafts, const Control& control,
@@ -95,24 +87,10 @@ OldSuite read_old_suite(const Model& model, const Path& file, const std::optiona
 Updated update(const Model& model, const OldSuite& old, const Options& options, bool prunes, const Drafts& drafts,
                const Control& control);
 
-/// Values that are together in a failing test, and in no passing one.
-struct Suspect {
-  std::vector<std::pair<std::string, std::string>> values;  // each after its parameter
-  int failures = 0;
-  std::vector<Suspect> rivals = {};  // of a cause: those that could take its place
-};
 struct Located {
-  static constexpr std::size_t kMostListed = 1000;
-
-  int strength = 0;
-  int tests = 0;
-  int failures = 0;
-  int suspects = 0;
-  std::vector<Suspect> causes = {};           // the fewest suspects that explain all failures
-  std::vector<Suspect> ranking = {};          // the causes, and then the other suspects
-  std::vector<std::string> unexplained = {};  // the places of failures that hold no suspect, as "run.csv:3: "
-  Suite further = {};                         // the tests that would tell more; none once it is settled
-  Commit commit = {};                         // writes those, with a column for their results
+  Json findings;  // as --json writes them
+  int strength;
+  Commit commit;  // writes the further tests, with a column for their results
 };
 /// `column` has the results; if it is empty, they are found by their words.
 Located locate(const Model& model, const std::vector<Path>& results, const std::string& column, const Options& options,

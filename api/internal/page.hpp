@@ -6,14 +6,8 @@
 
 namespace covsat::api {
 
-struct ProblemSize {
-  int strength;
-  int parameters;
-  double tuples;
-  double rows;  // that a suite may need
-};
-/// As `Model::load`, but `admit` is asked before any long work, and may throw.
-Model load_if_admitted(const Path& path, const Options& options, const std::function<void(const ProblemSize&)>& admit);
+/// As `Model::load`, but refuses before any long work a job that a browser has no room for.
+Model load_for_page(const Path& path, const Options& options);
 
 std::string read_text(const Path& file);
 /// Whether some line of the file names two of the model's parameters as columns, or its only one.

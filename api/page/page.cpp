@@ -5,15 +5,27 @@
 
 namespace covsat::api {
 
-Model load_if_admitted(const Path& path, const Options& options, const std::function<void(const ProblemSize&)>& admit) {
+Model load_for_page(const Path& path, const Options& options) {
+  // WebAssembly has 2 GiB here, and 32-bit sizes. These keep every table of the search well within both.
+  constexpr double kMostTuples = 2e9;
+  constexpr double kMostCells = 1e7;
   const internal::JobOptions parsed = internal::parse_settings(options);
   internal::Model model = load_model(path, parsed.read);
   const int strength = resolve_strength(model, parsed.strength);
   const std::vector<internal::Relation> relations = relations_of(model, strength);
   std::vector<int> sizes;
   for (const internal::Parameter& parameter : model.parameters) sizes.push_back(parameter.size());
-  admit({strength, model.size(), count_tuples(sizes, relations),
-         count_largest_block(sizes, relations) * model.index.value_or(1)});
+  const double tuples = count_tuples(sizes, relations);
+  const double rows = count_largest_block(sizes, relations) * model.index.value_or(1);
+  if (tuples > kMostTuples) {
+    throw Error(Error::Kind::limit, fmt::format("it has {} combinations at strength {}, and the page takes {}",
+                                                describe_count(tuples), strength, describe_count(kMostTuples)));
+  }
+  if (rows * model.size() > kMostCells) {
+    throw Error(Error::Kind::limit,
+                fmt::format("it may need {} tests of {}, and the page holds {} cells", describe_count(rows),
+                            counted(model.size(), "parameter"), describe_count(kMostCells)));
+  }
   return wrap(prepared(std::move(model), parsed));
 }
 

@@ -6,16 +6,15 @@
 
 namespace covsat::internal {
 
-Decoded decode_answer(const Path& formula, const Path& output, const Stop& stop) {
+std::pair<Model, JobResult> decode_answer(const Path& formula, const Path& output) {
   if (std::error_code ignored; formula == "-" || std::filesystem::is_fifo(formula, ignored)) {
     throw Error(Fault::usage, "the formula is read more than once, so it must be a file and not a pipe");
   }
   const Stopwatch clock;
   const FormulaHeader header = read_formula_header(formula);
   const ClauseSource clauses = [&](ClauseSink& sink) { read_wcnf(formula, PlainCnf::hard, sink); };
-  AnswerParser parser(measure(clauses, stop).variables);
+  AnswerParser parser(measure(clauses).variables);
   read_lines(output, [&](std::string_view line) {
-    stop.throw_if_cancelled();
     parser.feed(line);
     parser.feed("\n");
   });
@@ -30,7 +29,7 @@ Decoded decode_answer(const Path& formula, const Path& output, const Stop& stop)
   if (!judged.model)
     throw Error(Fault::no_answer, Position::in(output.string()), "the solver's answer is invalid: " + judged.detail);
 
-  const Instance instance(header.model, std::nullopt, stop);
+  const Instance instance(header.model, std::nullopt);
   JobOptions options;
   const EncodingOptions& goal =
       options.encoding = {.problem = header.problem, .tests = header.layout.rows, .ratio = header.ratio};
@@ -38,8 +37,7 @@ Decoded decode_answer(const Path& formula, const Path& output, const Stop& stop)
                    .strength = instance.strength()};
   result.suite =
       check_answer(instance, goal, header.layout.decode(header.model, *judged.model), RowOrder::by_new_coverage);
-  const auto held =
-      result.attempt.outcome == Outcome::optimal ? second_opinion({instance, options, stop}) : std::nullopt;
+  const auto held = result.attempt.outcome == Outcome::optimal ? second_opinion({instance, options, {}}) : std::nullopt;
   if (const std::string fault = held ? refute_claim(goal, Outcome::optimal, result.suite, *held) : ""; !fault.empty()) {
     result.attempt = {Outcome::invalid_answer, fault};
     result.notes.push_back("the suite is right, but the solver is at fault: " + fault);
@@ -47,7 +45,7 @@ Decoded decode_answer(const Path& formula, const Path& output, const Stop& stop)
   note_block_bound(instance, goal, result);
   settle_optimality(instance, goal, result);
   result.seconds = clock.seconds();
-  return {header.model, header.problem, std::move(result)};
+  return {header.model, std::move(result)};
 }
 
 }  // namespace covsat::internal

@@ -5,13 +5,7 @@
 
 namespace covsat::internal {
 
-struct Decoded {
-  Model model;
-  Problem problem;
-  JobResult result;
-};
-
-/// The verified suite in a solver's output for a formula that `encode` wrote.
-Decoded decode_answer(const Path& formula, const Path& output, const Stop& stop);
+/// The formula's model, and the verified suite in a solver's output for a formula that `encode` wrote.
+std::pair<Model, JobResult> decode_answer(const Path& formula, const Path& output);
 
 }  // namespace covsat::internal

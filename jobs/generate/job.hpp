@@ -36,6 +36,7 @@ struct JobResult {
   Bound bound = {};
   std::optional<Certificate> certificate = {};
   bool is_optimal = false;
+  bool has_budget = false;  // so that `is_optimal` is about coverage, not size
   bool was_interrupted = false;
   std::vector<std::string> notes = {};
   std::vector<TracePoint> trace = {};

@@ -29,7 +29,8 @@ void settle_optimality(const Instance& instance, const EncodingOptions& goal, Jo
                                              result.bound.argument));
   }
   const bool fills_its_rows = tests == goal.tests && verdict.covered == tests * most_tuples_in_a_row(instance);
-  if (goal.problem == Problem::tn || (goal.problem == Problem::can_tn && verdict.missing > 0)) {
+  result.has_budget = goal.problem == Problem::tn || (goal.problem == Problem::can_tn && verdict.missing > 0);
+  if (result.has_budget) {
     result.is_optimal = is_claimed || verdict.missing == 0 || fills_its_rows;
   } else {
     result.is_optimal = tests == result.bound.tests;

@@ -6,24 +6,28 @@ namespace {
 
 /// How many tests and tuples, and whether that is proved optimal.
 std::string describe_result(const api::Generated& result) {
-  const bool is_complete = result.covered_tuples == result.allowed_tuples;
-  std::string line = api::counted(result.tests, "test") + (result.tests == 1 ? " covers " : " cover ") +
-                     (is_complete ? "all " : api::with_commas(result.covered_tuples) + " of ") +
-                     api::counted(result.allowed_tuples, "allowed tuple");
-  if (result.set_ups) {
-    line += fmt::format(" in {} ({})", api::counted(*result.set_ups, "set-up"),
-                        result.set_ups == result.least_set_ups
-                            ? "the fewest possible"
-                            : fmt::format("at least {} are needed", result.least_set_ups));
+  const api::Json& summary = result.summary;
+  const int tests = summary["tests"];
+  const std::int64_t allowed = summary["allowed_tuples"];
+  const std::int64_t covered = summary["covered_tuples"];
+  std::string line = api::counted(tests, "test") + (tests == 1 ? " covers " : " cover ") +
+                     (covered == allowed ? "all " : api::with_commas(covered) + " of ") +
+                     api::counted(allowed, "allowed tuple");
+  if (summary.contains("set_ups")) {
+    const int used = summary["set_ups"]["used"];
+    const int least = summary["set_ups"]["lower_bound"];
+    line += fmt::format(" in {} ({})", api::counted(used, "set-up"),
+                        used == least ? "the fewest possible" : fmt::format("at least {} are needed", least));
   }
-  if (result.index > 1) line += fmt::format(" at index {}", result.index);
+  if (summary.contains("index")) line += " at index " + summary["index"].dump();
   // Rounded down, so that a suite with a gap never shows as 100%.
-  const std::int64_t hundredths = result.covered_tuples * 10'000 / std::max<std::int64_t>(1, result.allowed_tuples);
-  if (!is_complete) line += fmt::format(" ({}.{:02}%)", hundredths / 100, hundredths % 100);
-  if (result.has_budget)
-    return line + (result.is_optimal ? "; proved optimal: no suite of this size covers more" : "; not proved optimal");
-  return line + (result.is_optimal ? "; proved optimal: " + result.proof
-                                   : fmt::format("; not proved optimal: the lower bound is {}", result.lower_bound));
+  const std::int64_t hundredths = covered * 10'000 / std::max<std::int64_t>(1, allowed);
+  if (covered < allowed) line += fmt::format(" ({}.{:02}%)", hundredths / 100, hundredths % 100);
+  if (summary["optimal"] == true)
+    return line + "; proved optimal: " +
+           (result.has_budget ? "no suite of this size covers more" : summary["proof"].get<std::string>());
+  return line + "; not proved optimal" +
+         (result.has_budget ? "" : ": the lower bound is " + summary["lower_bound"].dump());
 }
 
 int deliver(const api::Generated& result) {

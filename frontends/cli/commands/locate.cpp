@@ -1,82 +1,53 @@
-#include <span>
-
 #include "frontends/cli/commands/commands.hpp"
 
 namespace covsat::cli {
 namespace {
 
-api::Json suspect_json(const api::Suspect& suspect) {
-  api::Json json{{"values", api::Json::object()}, {"failures", suspect.failures}};
-  for (const auto& [parameter, value] : suspect.values) json["values"][parameter] = value;
-  return json;
-}
+constexpr std::size_t kMostShown = 10;
 
-std::string location_json(const api::Located& located) {
-  const api::Json none = api::Json::array();
-  api::Json json{{"version", 1},
-                 {"tests", located.tests},
-                 {"failures", located.failures},
-                 {"settled", located.further.rows.empty()},
-                 {"causes", none},
-                 {"suspect_count", located.suspects},
-                 {"suspects", none},
-                 {"unexplained", none},
-                 {"further_tests", none}};
-  for (const api::Suspect& cause : located.causes) {
-    api::Json& rivals = json["causes"].emplace_back(suspect_json(cause))["rivals"] = none;
-    for (const api::Suspect& rival : cause.rivals) rivals.push_back(suspect_json(rival));
-  }
-  for (const api::Suspect& suspect : located.ranking) json["suspects"].push_back(suspect_json(suspect));
-  for (const std::string& place : located.unexplained) json["unexplained"].push_back(place + "fails");
-  for (const std::vector<std::string>& row : located.further.rows) {
-    api::Json& test = json["further_tests"].emplace_back();
-    for (std::size_t column = 0; column < row.size(); ++column) test[located.further.parameters[column]] = row[column];
-  }
-  return api::format_json(json);
-}
-
-std::string name_of(const api::Suspect& suspect) {
+std::string name_of(const api::Json& suspect) {
   std::vector<std::string> parts;
-  for (const auto& [parameter, value] : suspect.values) parts.push_back(parameter + "=" + value);
+  for (const auto& cell : suspect["values"].items())
+    parts.push_back(cell.key() + "=" + cell.value().get<std::string>());
   return api::join(parts, ", ");
 }
 
-std::string location_text(const api::Located& located) {
-  constexpr std::size_t kMostShown = 10;
-  std::string text = fmt::format("{} of {} failed\n", located.failures, api::counted(located.tests, "test"));
-  for (const std::string& place : located.unexplained) {
+std::string location_text(const api::Json& found, int strength) {
+  std::string text = fmt::format("{} of {} failed\n", found["failures"].dump(), api::counted(found["tests"], "test"));
+  for (const std::string& failure : found["unexplained"].get<std::vector<std::string>>()) {
     text += fmt::format(
         "{}no combination of up to {} explains this failure: each is in a passing test too. Try -t {}, or "
         "see whether the test is flaky\n",
-        place, api::counted(located.strength, "value"), located.strength + 1);
+        failure.substr(0, failure.rfind("fails")), api::counted(strength, "value"), strength + 1);
   }
-  if (located.further.rows.empty()) {
-    for (const api::Suspect& cause : located.causes) {
-      text += fmt::format("located: {} (in {})\n", name_of(cause), api::counted(cause.failures, "failure"));
-      for (const api::Suspect& rival : std::span(cause.rivals).first(std::min(kMostShown, cause.rivals.size())))
-        text += fmt::format("  or {}, which no valid test tells from it\n", name_of(rival));
+  if (found["settled"] == true) {
+    for (const api::Json& cause : found["causes"]) {
+      text += fmt::format("located: {} (in {})\n", name_of(cause), api::counted(cause["failures"], "failure"));
+      for (std::size_t rival = 0; rival < std::min(kMostShown, cause["rivals"].size()); ++rival)
+        text += fmt::format("  or {}, which no valid test tells from it\n", name_of(cause["rivals"][rival]));
     }
     return text;
   }
   text += "failures  combination\n";
-  const int shown = static_cast<int>(std::min(std::max(kMostShown, located.causes.size()), located.ranking.size()));
-  for (const api::Suspect& suspect : std::span(located.ranking).first(shown))
-    text += fmt::format("{:>8}  {}\n", suspect.failures, name_of(suspect));
-  if (shown < located.suspects) text += fmt::format("and {} more\n", api::with_commas(located.suspects - shown));
+  const api::Json& suspects = found["suspects"];
+  const std::size_t shown = std::min(std::max(kMostShown, found["causes"].size()), suspects.size());
+  for (std::size_t rank = 0; rank < shown; ++rank)
+    text += fmt::format("{:>8}  {}\n", suspects[rank]["failures"].dump(), name_of(suspects[rank]));
+  if (const int more = found["suspect_count"].get<int>() - static_cast<int>(shown); more > 0)
+    text += fmt::format("and {} more\n", api::with_commas(more));
   return text + fmt::format("to narrow these down, run {}, and call locate again with all results\n",
-                            api::counted(std::ssize(located.further.rows), "further test"));
+                            api::counted(api::count_of(found["further_tests"]), "further test"));
 }
 
 int run_locate(const Arguments& arguments) {
   const api::Drafts drafts = api::open_outputs(arguments.outputs());
   const std::vector<std::string> results = arguments.all("RESULTS");
-  const api::Located located =
+  const auto [found, strength, commit] =
       api::locate(load_model(arguments, {{"stored-tests", "drop"}}), {results.begin(), results.end()},
                   arguments.get("column"), arguments.job_options(), drafts);
-  print(arguments.has("json") ? location_json(located) : location_text(located));
-  if (arguments.get("output", "-") != "-" || (!arguments.has("json") && !located.further.rows.empty()))
-    located.commit();
-  return located.unexplained.empty() ? kDone : kFaultFound;
+  print(arguments.has("json") ? api::format_json(found) : location_text(found, strength));
+  if (arguments.get("output", "-") != "-" || (!arguments.has("json") && found["settled"] == false)) commit();
+  return found["unexplained"].empty() ? kDone : kFaultFound;
 }
 
 }  // namespace

@@ -22,26 +22,10 @@ struct Request {
   [[nodiscard]] Options options() const { return fields.at("options").get<Options>(); }
 };
 
-/// WebAssembly has 2 GiB here, and 32-bit sizes. These keep every table of the search well within both.
-void refuse_if_too_large(const api::ProblemSize& size) {
-  constexpr double kMostTuples = 2e9;
-  constexpr double kMostCells = 1e7;
-  if (size.tuples > kMostTuples) {
-    throw Error(Error::Kind::limit,
-                fmt::format("it has {} combinations at strength {}, and the page takes {}",
-                            api::describe_count(size.tuples), size.strength, api::describe_count(kMostTuples)));
-  }
-  if (size.rows * size.parameters > kMostCells) {
-    throw Error(Error::Kind::limit,
-                fmt::format("it may need {} tests of {}, and the page holds {} cells", api::describe_count(size.rows),
-                            api::counted(size.parameters, "parameter"), api::describe_count(kMostCells)));
-  }
-}
-
 Model load_model(const Request& request, const Options& defaults = {}) {
   Options all = request.options();
   all.insert(defaults.begin(), defaults.end());
-  return api::load_if_admitted(request.text("model"), all, refuse_if_too_large);
+  return api::load_for_page(request.text("model"), all);
 }
 
 Json decode_text(const Request& request) {
