@@ -3,7 +3,7 @@
 #include "jobs/encode/formulas.hpp"
 #include "orchestrator/experiment/fetch.hpp"
 #include "orchestrator/report/report.hpp"
-#include "solvers/external/builds.hpp"
+#include "solvers/external/external_solver.hpp"
 
 namespace covsat::api {
 

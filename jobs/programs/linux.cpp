@@ -1,6 +1,5 @@
 #include "jobs/generate/attempt.hpp"
-#include "solvers/external/builds.hpp"
-#include "solvers/external/peers.hpp"
+#include "solvers/external/external_solver.hpp"
 
 namespace covsat::internal {
 

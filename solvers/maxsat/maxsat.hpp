@@ -35,7 +35,6 @@ struct ExternalRun {
   std::string sha256;
   SolverBuild build;
   std::string seeding;  // "none", "flags" or "permutation"
-  bool was_told_limit = false;
   int exit_code = 0;
   int signal = 0;
   double cpu_seconds = 0;
