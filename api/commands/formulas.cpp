@@ -1,8 +1,7 @@
 #include "jobs/encode/formulas.hpp"
 
 #include "api/commands/outputs.hpp"
-#include "solvers/sat/linear.hpp"
-#include "solvers/sat/wpm1.hpp"
+#include "solvers/sat/algorithms.hpp"
 
 namespace covsat::api {
 

@@ -3,7 +3,7 @@
 #include "jobs/generate/attempt.hpp"
 #include "model/tuples/bound.hpp"
 #include "solvers/bounds/block.hpp"
-#include "solvers/sat/calot.hpp"
+#include "solvers/sat/algorithms.hpp"
 #include "solvers/sat/incremental.hpp"
 #include "solvers/sat/lazy_formula.hpp"
 

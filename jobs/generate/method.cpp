@@ -1,7 +1,6 @@
 #include "jobs/generate/method.hpp"
 
-#include "solvers/sat/linear.hpp"
-#include "solvers/sat/wpm1.hpp"
+#include "solvers/sat/algorithms.hpp"
 
 namespace covsat::internal {
 

@@ -1,5 +1,4 @@
-#include "solvers/sat/calot.hpp"
-
+#include "solvers/sat/algorithms.hpp"
 #include "solvers/sat/lazy_formula.hpp"
 
 namespace covsat::internal {

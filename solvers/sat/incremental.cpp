@@ -66,7 +66,6 @@ NextRows rows_by_maxsat(const Instance& instance, const EncodingOptions& options
   return [=, &instance](const TupleList& remaining, int most) {
     const Formula formula(instance, tuple_number_of(options, std::min(most, options.tests.value_or(1))), remaining);
     const MaxSatResult result = solver(formula.source(), run);
-
     return result.model ? formula.decode(*result.model) : Suite{};
   };
 }

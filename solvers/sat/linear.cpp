@@ -1,4 +1,4 @@
-#include "solvers/sat/linear.hpp"
+#include "solvers/sat/algorithms.hpp"
 
 #include <numeric>
 

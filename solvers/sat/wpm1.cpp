@@ -1,5 +1,4 @@
-#include "solvers/sat/wpm1.hpp"
-
+#include "solvers/sat/algorithms.hpp"
 #include "solvers/sat/loaded_formula.hpp"
 
 namespace covsat::internal {

@@ -5,9 +5,8 @@
 #include "generator/encoding/formula.hpp"
 #include "generator/encoding/totalizer.hpp"
 #include "model/tuples/bound.hpp"
+#include "solvers/sat/algorithms.hpp"
 #include "solvers/sat/lazy_formula.hpp"
-#include "solvers/sat/linear.hpp"
-#include "solvers/sat/wpm1.hpp"
 #include "tests/support/support.hpp"
 
 namespace covsat::internal::tests {
