@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <optional>
 
 #include "base/system/files.hpp"
@@ -19,6 +20,19 @@ std::int64_t resident_memory();
 Path own_program();
 
 std::string signal_name(int number);
+
+/// Empty if the variable is not set.
+inline std::string environment_variable(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment
+  return value == nullptr ? "" : value;
+}
+
+/// The folder that an XDG variable names, or else its usual place under the home folder. Empty without either.
+inline Path user_folder(const char* variable, const Path& under_home) {
+  if (std::string named = environment_variable(variable); !named.empty()) return named;
+  const Path home = environment_variable("HOME");
+  return home.empty() ? home : home / under_home;
+}
 
 // Files. Each system also has its own way to put an `OutputFile` in place. After a failure, errno says why.
 

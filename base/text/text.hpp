@@ -44,6 +44,18 @@ std::optional<std::int32_t> take_character(std::string_view& text);
 std::size_t valid_utf8_length(std::string_view bytes);
 void append_utf8(std::string& text, std::int32_t code);
 
+struct Converted {
+  std::string text;  // up to the first fault
+  bool complete = false;
+};
+
+/// `encoding` is a name that iconv knows.
+Converted to_utf8(std::string_view bytes, const std::string& encoding);
+
+/// On Windows alone, which has many code pages that the bundled iconv lacks, such as 932, in which Excel saves
+/// Japanese. Little-endian. Nothing if the name is that of no code page.
+std::optional<Converted> code_page_to_utf16(std::string_view bytes, const std::string& encoding);
+
 /// Lower case in any script, for comparing UTF-8 text.
 std::string fold_case(std::string_view text);
 

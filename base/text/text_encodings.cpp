@@ -1,5 +1,4 @@
 // The iconv is that of the C library, or in the static programs and on Windows musl's, from cmake/bundled.
-#include "base/text/text_encodings.hpp"
 
 #include <iconv.h>
 

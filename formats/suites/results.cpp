@@ -1,4 +1,4 @@
-#include "formats/suites/results.hpp"
+#include "formats/suites/suites.hpp"
 
 #include <map>
 

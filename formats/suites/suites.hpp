@@ -50,6 +50,22 @@ ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::str
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use);
 ReadSuite read_suite(const Model& model, const std::vector<TableLine>& lines, const Position& where, SuiteUse use);
 
+// Tests that have been run, with how each ended.
+
+struct TestResult {
+  Row cells;  // with a value for every input
+  Position where;
+  bool has_failed;
+};
+
+struct ReadResults {
+  std::vector<TestResult> tests;  // without those that were not run
+  std::vector<std::string> warnings;
+};
+
+/// A suite with a column of passes and failures, which is found by its words unless `column` names it; or JUnit XML.
+ReadResults load_results(const Model& model, const Path& path, const TextEncoding& encoding, const std::string& column);
+
 // A suite as FeatureIDE's configuration files: a folder with one for each test.
 
 /// Refuses a model without features, and a folder that holds anything but the files of an earlier suite.

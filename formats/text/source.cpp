@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/text/text.hpp"
-#include "base/text/text_encodings.hpp"
 
 namespace covsat::internal {
 

@@ -2,7 +2,7 @@
 // values, and prefers few and short combinations to many and long ones.
 #pragma once
 
-#include "formats/suites/results.hpp"
+#include "formats/suites/suites.hpp"
 #include "model/tuples/instance.hpp"
 
 namespace covsat::internal {

@@ -1,7 +1,7 @@
 #include "orchestrator/experiment/manifest.hpp"
 
 #include "base/embedded.hpp"
-#include "base/system/environment.hpp"
+#include "base/system/system.hpp"
 #include "formats/text/yaml.hpp"
 #include "jobs/encode/formulas.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "base/log/log.hpp"
 #include "base/streams/checksum.hpp"
-#include "base/system/environment.hpp"
+#include "base/system/system.hpp"
 #include "solvers/external/process/process.hpp"
 
 namespace covsat::internal {
