@@ -13,8 +13,6 @@ namespace covsat::internal {
 class Workers {
  public:
   explicit Workers(int count) : count_(count) {}
-  Workers(const Workers&) = delete;
-  Workers& operator=(const Workers&) = delete;
   ~Workers();
 
   [[nodiscard]] int count() const { return count_; }

@@ -1,7 +1,5 @@
 #include "jobs/version.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include <build_info.hpp>
 
 #include "model/clauses/sat_solver.hpp"

@@ -7,19 +7,31 @@
 
 namespace covsat::api {
 
-std::vector<SolverFacts> list_solvers(const Options& options) {
-  std::vector<SolverFacts> all;
-  for (const auto& solver : internal::built_in_solvers()) all.push_back({solver.name, solver.about, "built in"});
+std::pair<Json, std::map<std::string, std::string>> list_solvers(const Options& options) {
+  Json list = Json::array();
+  std::map<std::string, std::string> builds;
+  const auto add = [&](const auto& solver, const std::string& state, const std::string& where) {
+    const bool is_found = state != "missing";
+    list.push_back({{"name", solver.name},
+                    {"found", is_found},
+                    {"state", state},
+                    {is_found ? "path" : "source", where},
+                    {"about", solver.about}});
+  };
+  for (const internal::BuiltInSolver& solver : internal::built_in_solvers()) add(solver, "built in", "");
   const internal::Catalog catalog(internal::parse_settings(options).catalog);
   for (const internal::CatalogEntry& entry : catalog.entries()) {
-    if (const std::optional<internal::ExternalSolver> found = find_build(entry)) {
-      all.push_back({entry.name, entry.about, found->build.is_stand_in() ? "stand-in" : "found", entry.source,
-                     found->program.string(), found->build.origin, found->build.version, found->build.describe()});
-    } else {
-      all.push_back({entry.name, entry.about, "missing", entry.source});
+    const std::optional<internal::ExternalSolver> found = find_build(entry);
+    if (!found) {
+      add(entry, "missing", entry.source);
+      continue;
     }
+    const internal::SolverBuild& build = found->build;
+    add(entry, build.is_stand_in() ? "stand-in" : "found", found->program.string());
+    list.back().update({{"build", build.origin}, {"build_version", build.version}});
+    builds[entry.name] = build.describe() + (build.is_stand_in() ? "; the makers' own is at " + entry.source : "");
   }
-  return all;
+  return {list, builds};
 }
 
 std::vector<std::string> solver_names() {
@@ -30,17 +42,20 @@ std::vector<std::string> solver_names() {
   return names;
 }
 
-Fetched fetch(const FetchRequest& request, const Control& control) {
+bool fetch(const FetchRequest& request, const Control& control) {
   using internal::Manifest;
   const Path folder = request.folder.empty() ? internal::default_instance_folder() : request.folder;
   const std::string url = request.base_url.empty() ? "https://raw.githubusercontent.com" : request.base_url;
   auto [fetched, kept, not_public, failures] = fetch_instances(
       request.manifest.empty() ? Manifest::shipped() : Manifest(internal::Source::load(request.manifest)),
       {request.names, folder, request.from, url}, internal::Stop(control.cancel));
-  return {folder, fetched, kept, std::move(not_public), std::move(failures)};
+  std::ranges::for_each(failures, complain);
+  if (!not_public.empty()) say("not public, so not fetched: " + join(not_public, ", "));
+  say(fmt::format("{} fetched and {} already there, in {}", counted(fetched, "file"), kept, folder.string()));
+  return failures.empty();
 }
 
-Reported report(const Path& results, const Path& output) {
+std::pair<int, int> report(const Path& results, const Path& output) {
   const internal::ReportSummary summary = internal::write_report(results, output);
   std::ranges::for_each(summary.warnings, warn);
   return {summary.records, summary.pending};

@@ -5,17 +5,8 @@
 
 namespace covsat::api {
 
-struct SolverFacts {
-  std::string name;
-  std::string about;
-  std::string state;        // built in, found, stand-in or missing
-  std::string source = {};  // where to get it
-  std::string path = {};    // the rest is for one that is found or has a stand-in
-  std::string build = {};
-  std::string build_version = {};
-  std::string described_build = {};
-};
-std::vector<SolverFacts> list_solvers(const Options& options);
+/// As `covsat solvers --json` writes them, and for each that is found a description of its build.
+std::pair<Json, std::map<std::string, std::string>> list_solvers(const Options& options);
 /// Without looking for their programs, and safe in a shell.
 std::vector<std::string> solver_names();
 
@@ -26,14 +17,8 @@ struct FetchRequest {
   std::string base_url;
   Path from;  // a local folder, in place of the network
 };
-struct Fetched {
-  Path folder;
-  int fetched = 0;
-  int kept = 0;
-  std::vector<std::string> not_public;
-  std::vector<std::string> failures;
-};
-Fetched fetch(const FetchRequest& request, const Control& control);
+/// False if any file failed. The log says which, and how many there now are.
+bool fetch(const FetchRequest& request, const Control& control);
 
 /// A config, and what is changed or left out of it. What is empty changes nothing.
 struct ExperimentRequest {
@@ -111,10 +96,7 @@ std::string work_on_job(const Path& results, const std::string& job, const Contr
 /// A task of a Slurm array. False if it was interrupted.
 bool run_batch_job(const Path& results, const Path& batch, int index, bool retries_failed, const Control& control);
 
-struct Reported {
-  int records = 0;
-  int pending = 0;
-};
-Reported report(const Path& results, const Path& output);
+/// Returns how many records there are, and how many jobs are still to run.
+std::pair<int, int> report(const Path& results, const Path& output);
 
 }  // namespace covsat::api

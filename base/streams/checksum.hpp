@@ -13,8 +13,6 @@ class Checksum {
   enum class Kind { sha256, sha1 };
 
   explicit Checksum(Kind kind = Kind::sha256);
-  Checksum(const Checksum&) = delete;
-  Checksum& operator=(const Checksum&) = delete;
   ~Checksum();
 
   void add(std::string_view bytes);

@@ -45,8 +45,6 @@ Path draft_name(const Path& target);
 class OutputFile {
  public:
   explicit OutputFile(Path path);
-  OutputFile(const OutputFile&) = delete;
-  OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
   void write(std::string_view bytes);

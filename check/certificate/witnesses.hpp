@@ -4,7 +4,7 @@
 #include "base/random.hpp"
 #include "check/certificate/certificate.hpp"
 #include "check/suite/rule_formula.hpp"
-#include "check/suite/valid_rows.hpp"
+#include "check/suite/verifier.hpp"
 #include "model/clauses/sat_solver.hpp"
 #include "model/oracle/row_index.hpp"
 

@@ -1,6 +1,5 @@
-#include "check/suite/valid_rows.hpp"
+#include "check/suite/verifier.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cassert>
 

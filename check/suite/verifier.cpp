@@ -5,7 +5,6 @@
 #include <set>
 
 #include "check/suite/refuter.hpp"
-#include "check/suite/valid_rows.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -48,4 +48,8 @@ std::optional<std::vector<int>> match_required_rows(const Model& model, const Su
 /// The same rows, starting with those that hold the required rows, in their order. Throws if one is not held.
 Suite with_required_rows_first(const Model& model, Suite suite);
 
+/// The rows that break a constraint, in order, found by evaluating the expressions on 64 rows at a time. Cells past
+/// the parameters are passed over, and none may be free.
+std::vector<int> rows_breaking_constraints(const Model& model, const Suite& suite, Workers& workers);
+
 }  // namespace covsat::internal

@@ -4,7 +4,7 @@
 
 #include "base/limits.hpp"
 #include "base/text/choices.hpp"
-#include "base/text/json_numbers.hpp"
+#include "base/text/json.hpp"
 #include "formats/building/model_builder.hpp"
 
 namespace covsat::internal {

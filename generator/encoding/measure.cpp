@@ -1,7 +1,5 @@
 #include "generator/encoding/measure.hpp"
 
-#include <limits>
-
 namespace covsat::internal {
 namespace {
 

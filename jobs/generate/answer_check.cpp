@@ -1,6 +1,6 @@
 #include "jobs/generate/answer_check.hpp"
 
-#include "check/suite/valid_rows.hpp"
+#include "check/suite/verifier.hpp"
 #include "solvers/local/presentation.hpp"
 #include "solvers/portfolio/search.hpp"
 

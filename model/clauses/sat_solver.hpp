@@ -24,8 +24,6 @@ class SatSolver {
   enum class Result { satisfiable, unsatisfiable, unknown };
 
   explicit SatSolver(Use use, std::uint64_t seed = 0);
-  SatSolver(const SatSolver&) = delete;
-  SatSolver& operator=(const SatSolver&) = delete;
   ~SatSolver();
 
   static std::string version();

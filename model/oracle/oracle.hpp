@@ -19,8 +19,6 @@ class Oracle {
 
   /// Knows what `other` knows, but for what its SAT solver has learnt. `other` is only read.
   Oracle(const Oracle& other);
-  Oracle& operator=(const Oracle&) = delete;
-  ~Oracle() = default;
 
   [[nodiscard]] bool has_valid_row() const { return !base_.empty(); }
 

@@ -22,8 +22,6 @@ class Instance {
   /// The same with an oracle of its own, for another thread. Nothing may use this one's oracle during the call.
   [[nodiscard]] Instance fork() const { return *this; }
   Instance(Instance&&) = default;
-  Instance& operator=(const Instance&) = delete;
-  ~Instance() = default;
 
   [[nodiscard]] const Model& model() const { return *model_; }
   [[nodiscard]] const Network& network() const { return *network_; }

@@ -1,7 +1,7 @@
 #include "orchestrator/experiment/planned_job.hpp"
 
 #include "base/streams/checksum.hpp"
-#include "base/text/json_numbers.hpp"
+#include "base/text/json.hpp"
 
 namespace covsat::internal {
 

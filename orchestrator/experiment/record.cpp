@@ -1,6 +1,6 @@
 #include "orchestrator/experiment/record.hpp"
 
-#include "base/text/json_numbers.hpp"
+#include "base/text/json.hpp"
 
 namespace covsat::internal {
 namespace {

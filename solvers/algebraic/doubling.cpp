@@ -1,6 +1,4 @@
-#include "solvers/algebraic/doubling.hpp"
-
-#include <numeric>
+#include "solvers/algebraic/constructions.hpp"
 
 #include "base/rough_math.hpp"
 #include "solvers/strategy/construction_strategy.hpp"

@@ -1,6 +1,5 @@
 #include "solvers/bounds/clique_search.hpp"
 
-#include <algorithm>
 #include <cassert>
 
 namespace covsat::internal {

@@ -71,4 +71,10 @@ class Scheduler {
   std::exception_ptr failure_;
 };
 
+/// The strategies that covsat ships, in the order of their first turns.
+const std::vector<StrategyEntry>& all_strategies();
+
+/// What they may ask of one another.
+const Toolbox& full_toolbox();
+
 }  // namespace covsat::internal

@@ -7,7 +7,6 @@
 #include "solvers/bounds/evidence.hpp"
 #include "solvers/portfolio/reduction.hpp"
 #include "solvers/portfolio/scheduler.hpp"
-#include "solvers/portfolio/strategies.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -1,5 +1,5 @@
 // The list of strategies. Each is a function in a file of its own that returns its entry.
-#include "solvers/portfolio/strategies.hpp"
+#include "solvers/portfolio/scheduler.hpp"
 
 #include "solvers/algebraic/constructions.hpp"
 #include "solvers/greedy/builders.hpp"

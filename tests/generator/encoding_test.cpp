@@ -1,5 +1,3 @@
-#include <nlohmann/json.hpp>
-
 #include "formats/building/model_json.hpp"
 #include "generator/encoding/equations.hpp"
 #include "generator/encoding/formula.hpp"

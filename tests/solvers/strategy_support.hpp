@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/portfolio/strategies.hpp"
+#include "solvers/portfolio/scheduler.hpp"
 #include "tests/support/support.hpp"
 
 namespace covsat::internal::tests {

@@ -5,21 +5,15 @@ namespace covsat::cli {
 namespace {
 
 int run_solvers(const Arguments& arguments) {
-  api::Json list = api::Json::array();
+  const auto [list, builds] = api::list_solvers(arguments.job_options());
   std::string text;
-  for (const api::SolverFacts& solver : api::list_solvers(arguments.job_options())) {
-    const bool is_missing = solver.state == "missing";
-    list.push_back({{"name", solver.name},
-                    {"found", !is_missing},
-                    {"state", solver.state},
-                    {is_missing ? "source" : "path", is_missing ? solver.source : solver.path},
-                    {"about", solver.about}});
-    text += fmt::format("{:<24} {:<9} {}\n", solver.name, solver.state, solver.about);
-    if (is_missing && !solver.source.empty()) text += fmt::format("{:<34} get it from {}\n", "", solver.source);
-    if (solver.path.empty()) continue;
-    list.back().update({{"build", solver.build}, {"build_version", solver.build_version}});
-    text += fmt::format("{0:<34} {1}\n{0:<34} {2}{3}\n", "", solver.path, solver.described_build,
-                        solver.state == "stand-in" ? "; the makers' own is at " + solver.source : "");
+  for (const api::Json& solver : list) {
+    const std::string name = solver["name"];
+    const std::string where = solver.value("path", "") + solver.value("source", "");
+    text += fmt::format("{:<24} {:<9} {}\n", name, solver.value("state", ""), solver.value("about", ""));
+    if (!where.empty())
+      text += fmt::format("{:<34} {}{}\n", "", solver.contains("source") ? "get it from " : "", where);
+    if (builds.contains(name)) text += fmt::format("{:<34} {}\n", "", builds.at(name));
   }
   print(arguments.has("json") ? api::format_json(list) : text);
   return kDone;
@@ -29,21 +23,16 @@ int run_fetch(const Arguments& arguments) {
   const api::FetchRequest request{arguments.all("NAMES"), arguments.get_filled("output"),
                                   arguments.get_filled("manifest"), arguments.get_filled("base-url"),
                                   arguments.get("from")};
-  const api::Fetched report = while_showing("fetching", [&] { return api::fetch(request, interruptible()); });
-  std::ranges::for_each(report.failures, api::complain);
-  if (!report.not_public.empty()) api::say("not public, so not fetched: " + api::join(report.not_public, ", "));
-  api::say(fmt::format("{} fetched and {} already there, in {}", api::counted(report.fetched, "file"), report.kept,
-                       report.folder.string()));
-  return report.failures.empty() ? kDone : kBadInput;
+  return while_showing("fetching", [&] { return api::fetch(request, interruptible()); }) ? kDone : kBadInput;
 }
 
 int run_report(const Arguments& arguments) {
   const api::Path folder = arguments.get("DIR");
   const api::Path output = arguments.get("output", folder / "report");
-  const api::Reported summary = api::report(folder, output);
+  const auto [records, pending] = api::report(folder, output);
   print((output / "report.html").string() + '\n');
-  api::say(api::counted(summary.records, "record") +
-           (summary.pending > 0 ? "; " + api::counted(summary.pending, "job") + " still to run" : ""));
+  api::say(api::counted(records, "record") +
+           (pending > 0 ? "; " + api::counted(pending, "job") + " still to run" : ""));
   return kDone;
 }
 

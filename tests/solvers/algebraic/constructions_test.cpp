@@ -1,9 +1,6 @@
-#include <nlohmann/json.hpp>
-
-#include "base/combinations.hpp"
 #include "solvers/algebraic/constructions.hpp"
+#include "base/combinations.hpp"
 #include "solvers/algebraic/cyclotomy.hpp"
-#include "solvers/algebraic/doubling.hpp"
 #include "solvers/algebraic/hash_search.hpp"
 #include "solvers/algebraic/starter_search.hpp"
 #include "solvers/strategy/recipe.hpp"

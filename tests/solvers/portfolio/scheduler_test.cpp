@@ -1,5 +1,4 @@
 #include "solvers/portfolio/scheduler.hpp"
-#include "solvers/portfolio/strategies.hpp"
 #include "tests/support/support.hpp"
 
 namespace covsat::internal::tests {
