@@ -55,10 +55,6 @@ bool fetch(const FetchRequest& request, const Control& control) {
   return failures.empty();
 }
 
-std::pair<int, int> report(const Path& results, const Path& output) {
-  const internal::ReportSummary summary = internal::write_report(results, output);
-  std::ranges::for_each(summary.warnings, warn);
-  return {summary.records, summary.pending};
-}
+std::pair<int, int> report(const Path& results, const Path& output) { return internal::write_report(results, output); }
 
 }  // namespace covsat::api

@@ -4,6 +4,7 @@
 
 #include <cassert>
 
+#include "base/log/log.hpp"
 #include "orchestrator/report/figures.hpp"
 #include "orchestrator/report/render.hpp"
 #include "orchestrator/report/tables.hpp"
@@ -170,7 +171,7 @@ std::string report_csv(const ReportTable& report) {
 
 }  // namespace
 
-ReportSummary write_report(const Path& results_folder, const Path& output) {
+std::pair<int, int> write_report(const Path& results_folder, const Path& output) {
   const Results results(results_folder);
   Document document{results.title, describe_run(results), make_tables(results), make_figures(results)};
   make_folder(output);
@@ -183,10 +184,10 @@ ReportSummary write_report(const Path& results_folder, const Path& output) {
   write_file(output / "report.md", markdown_page(document));
   write_file(output / "report.tex", latex_document(document));
   write_file(output / "report.html", html_page(document));
-  ReportSummary summary{count_of(results.records), results.pending};
   for (const Path& file : results.damaged)
-    summary.warnings.push_back(file.string() + ": this record is damaged, and left out; `covsat run` makes it anew");
-  return summary;
+    log_message(LogLevel::warning,
+                file.string() + ": this record is damaged, and left out; `covsat run` makes it anew");
+  return {count_of(results.records), results.pending};
 }
 
 }  // namespace covsat::internal
