@@ -103,9 +103,7 @@ TEST(Verifier, RefutesWhatPropagationCannot) {
 }
 
 TEST(Verifier, GivesTheSameOnAnyThreads) {
-  std::string text;
-  for (int column = 0; column < 20; ++column) text += fmt::format("p{}: 0, 1, 2, 3, 4, 5, 6\n", column);
-  const Instance instance(model_of(text + "[p0] + [p1] < [p2] + 9;\n[p3] <> 0 OR [p4] <> 0;"), 3);
+  const Instance instance(model_of(numbered_parameters(20, 7) + "[p0] + [p1] < [p2] + 9;\n[p3] <> 0 OR [p4] <> 0;"), 3);
   Random random(23);
   Suite rows;
   while (rows.size() < 2500) rows.emplace_back(instance.oracle().random_row(random)).resize(20);

@@ -64,11 +64,11 @@ Weight proposition(Weights weights, int rows) {
 
 void expect_true_optimum(const Instance& instance, const Exhaustive& truth, const EncodingOptions& options, int bound) {
   const int rows = options.tests.value();
-  const Optimum found = optimum_of(Formula(instance, options));
+  const Formula formula(instance, options);
+  const Optimum found = optimum_of(formula);
   const std::int64_t needed = options.ratio ? options.ratio->of(truth.allowed) : truth.allowed;
   const bool counts_tuples = options.problem == Problem::tn || options.problem == Problem::can_tn;
   if (!options.is_partial()) {
-    const Formula formula(instance, options);
     LazyFormula lazy(formula, false);
     const MaxSatResult result =
         solve_linear(lazy.source(), lazy.hooked({.seed = static_cast<std::uint64_t>(rows % 2)}));
@@ -139,7 +139,7 @@ TEST(Corrections, TheShareRoundsUpExactly) {
 TEST(Corrections, CalotReturnsOneMoreThanItRefutes) {
   const JobResult result = run_job(example_model(), parse_settings({{"solver", "calot"}, {"tests", "10"}}), {});
   EXPECT_EQ(result.attempt.bound.tests, 8);
-  EXPECT_EQ(result.suite.value().rows.size(), 8U);
+  EXPECT_EQ(rows_of(result).size(), 8U);
 }
 
 TEST(Corrections, ADummyRowIsRefusedForARatioWithA2) {
@@ -258,13 +258,12 @@ TEST(Wcnf, ReadsBackWhatItPrints) {
   EXPECT_EQ(printed(source, Dialect::evaluation_2022),
             "h 1 -10000 99999999 -100000000 2000000000 0\n4611686018427387904 -9999 0\n");
   const std::string classic = printed(source, Dialect::classic);
-  EXPECT_EQ(classic, printed(
-                         [&](ClauseSink& sink) {
-                           WcnfParser parser("formula", PlainCnf::hard, sink);
-                           for (const std::string_view line : split(classic, "\n")) parser.read_line(line);
-                           parser.finish();
-                         },
-                         Dialect::classic));
+  const ClauseSource read_back = [&](ClauseSink& sink) {
+    WcnfParser parser("formula", PlainCnf::hard, sink);
+    for (const std::string_view line : split(classic, "\n")) parser.read_line(line);
+    parser.finish();
+  };
+  EXPECT_EQ(printed(read_back, Dialect::classic), classic);
 }
 
 TEST(FormulaHeader, CarriesAnyModel) {

@@ -5,7 +5,7 @@ namespace {
 
 TEST(AnswerCheck, RefusesWhatIsNoAnswer) {
   const Instance instance(example_model(), 2);
-  const Suite good = solved(example_model(), {}).suite.value().rows;
+  const Suite good = rows_of(solved(example_model(), {}));
   const auto refusal = [&](const Suite& suite) {
     return error_of([&] { check_answer(instance, {}, suite, RowOrder::as_built); });
   };
@@ -27,7 +27,7 @@ TEST(AnswerCheck, RowsComeInOrderOfNewCoverage) {
 }
 
 TEST(AnswerCheck, WeightsFillTheFreeCells) {
-  const Suite rows = solved(model_of("a: 1,2,3,4,5,6,7,8\nb: <a>\nc: x (1000), y"), {}).suite.value().rows;
+  const Suite rows = rows_of(solved(model_of("a: 1,2,3,4,5,6,7,8\nb: <a>\nc: x (1000), y"), {}));
   EXPECT_EQ(rows.size(), 64U);
   EXPECT_GT(std::ranges::count(rows, 0, [](const Row& row) { return row[2]; }), 48);
 }

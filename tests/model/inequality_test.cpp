@@ -37,7 +37,7 @@ TEST(Inequalities, AllowWhatTheExpressionsDo) {
       ASSERT_EQ(oracle.allows(network.symbols_of(row)), is_valid);
       ASSERT_THAT(broken_constraints(model, oracle.random_row(random)), ElementsAre());
     }
-    ASSERT_EQ(tuples_in(model, solved(model, {{"quick", "true"}}).suite.value().rows, 2), tuples_in(model, valid, 2));
+    ASSERT_EQ(tuples_in(model, rows_of(solved(model, {{"quick", "true"}})), 2), tuples_in(model, valid, 2));
   }
   EXPECT_GT(possible, 80);
 }

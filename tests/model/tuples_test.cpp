@@ -29,9 +29,7 @@ TEST(Tuples, TheExampleHasThePapersFigures) {
 }
 
 TEST(Tuples, AreCountedAlikeOnAnyThreads) {
-  std::string text;
-  for (int column = 0; column < 14; ++column) text += fmt::format("p{}: 0, 1, 2, 3, 4, 5\n", column);
-  const Instance instance(model_of(text + "[p0] <> 0 OR [p1] <> 0;"), 4);
+  const Instance instance(model_of(numbered_parameters(14, 6) + "[p0] <> 0 OR [p1] <> 0;"), 4);
   const std::int64_t forbidden = 66 * 36;  // two of the other twelve parameters, with any values
   for (const int threads : {1, 3}) {
     EXPECT_EQ(count_allowed(instance, {}, threads).forbidden, forbidden);
@@ -40,12 +38,9 @@ TEST(Tuples, AreCountedAlikeOnAnyThreads) {
 }
 
 TEST(Tuples, OnlyLiveValuesCountAgainstTheLimits) {
-  std::string parameters;
+  const std::string parameters = numbered_parameters(30, 16);
   std::string rules;
-  for (int column = 0; column < 30; ++column) {
-    parameters += fmt::format("p{}: 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15\n", column);
-    rules += fmt::format("[p{}] <= {};\n", column, column == 0 ? 1 : 0);
-  }
+  for (int column = 0; column < 30; ++column) rules += fmt::format("[p{}] <= {};\n", column, column == 0 ? 1 : 0);
   EXPECT_THAT(error_of([&] { Instance(model_of(parameters), 6); }), HasSubstr("the job is too big"));
   const JobResult result = solved(model_of(parameters + rules), {{"strength", "6"}});
   EXPECT_EQ(size_of(result), 2);

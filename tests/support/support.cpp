@@ -1,5 +1,9 @@
 #include "tests/support/support.hpp"
 
+#include <bitset>
+
+#include "base/combinations.hpp"
+
 namespace covsat::internal::tests {
 namespace {
 
@@ -48,11 +52,8 @@ std::string random_condition(Random& random, const std::vector<int>& sizes, int 
     return fmt::format("[p{}] {} [p{}] {} 1", first, "+-*/%"[random.below(5)], second, random.pick(relations));
   const std::string left = random_condition(random, sizes, depth - 1);
   if (kind == 4) return "NOT (" + left + ")";
-  return fmt::format("({}) {} ({})", left,
-                     kind == 5   ? "AND"
-                     : kind == 6 ? "OR"
-                                 : "=",
-                     random_condition(random, sizes, depth - 1));
+  const char* connective = kind == 5 ? "AND" : kind == 6 ? "OR" : "=";
+  return fmt::format("({}) {} ({})", left, connective, random_condition(random, sizes, depth - 1));
 }
 
 std::string random_text(Random& random) {
@@ -84,7 +85,17 @@ Model uniform_model(const std::vector<std::pair<int, int>>& sizes_and_counts) {
   return model_of(fmt::format("2\n{}\n{}", columns, sizes));
 }
 
-JobResult solved(const Model& model, const Settings& settings) { return run_job(model, parse_settings(settings), {}); }
+std::string numbered_parameters(int count, int values) {
+  std::string text;
+  for (int column = 0; column < count; ++column)
+    text += fmt::format("p{}: {}\n", column, fmt::join(first_combination(values), ", "));
+  return text;
+}
+
+JobResult solved(const Model& model, const Settings& settings, const JobControl& control) {
+  return run_job(model, parse_settings(settings), control);
+}
+Suite rows_of(const JobResult& result) { return result.suite.value().rows; }
 int size_of(const JobResult& result) { return count_of(result.suite.value().rows); }
 
 std::string error_of(const std::function<void()>& call) {

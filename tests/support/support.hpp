@@ -4,7 +4,6 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include <bitset>
 #include <set>
 
 #include "formats/models/formats.hpp"
@@ -19,9 +18,12 @@ Model model_of(const std::string& text, const ReadOptions& options = {});
 Model example_model();
 /// So many parameters of so many values, with no rules.
 Model uniform_model(const std::vector<std::pair<int, int>>& sizes_and_counts);
+/// The lines of a PICT model for the parameters p0, p1 and so on, each with the values from 0 to `values` - 1.
+std::string numbered_parameters(int count, int values);
 Path source_path(const std::string& relative);
 
-JobResult solved(const Model& model, const Settings& settings);
+JobResult solved(const Model& model, const Settings& settings, const JobControl& control = {});
+Suite rows_of(const JobResult& result);
 int size_of(const JobResult& result);
 
 /// The message of the error that `call` throws, or "no error".

@@ -62,10 +62,8 @@ TEST(Ctwedge, AWordIsAValueBeforeItIsAParameter) {
   EXPECT_EQ(count_valid("/* c */ Model m Parameters: kind : {belt arm}; belt : {x, y} ^TRUE : Boolean\nConstraints: # "
                         "kind = belt # # ^TRUE <=> belt != 'x' #"),
             2);
-  EXPECT_EQ(
-      count_valid(
-          "Model m\nParameters:\n n : [-4 .. 4] step 2\n m : {-1 16MB}\nConstraints:\n# n + 1 > 0 -> m == 16MB #"),
-      7);
+  const std::string head = "Model m\nParameters:\n n : [-4 .. 4] step 2\n m : {-1 16MB}\nConstraints:\n";
+  EXPECT_EQ(count_valid(head + "# n + 1 > 0 -> m == 16MB #"), 7);
 }
 
 TEST(Formats, APictRuleIsNoActsHeading) {
@@ -132,13 +130,9 @@ TEST(Limits, AHugeRuleIsOrdinary) {
 }
 
 TEST(Limits, ArithmeticDoesNotEnumerateAllDomains) {
-  std::string text = "p0: 0, 1, 2, 3, 4, 5, 6, 7, 8, 9\n";
   std::string sum = "[p0]";
-  for (int column = 1; column < 14; ++column) {
-    text += fmt::format("p{}: <p0>\n", column);
-    sum += fmt::format(" + [p{}]", column);
-  }
-  EXPECT_EQ(count_allowed(Instance(model_of(text + sum + " <= 9;"), 2)).allowed, 91 * 55);
+  for (int column = 1; column < 14; ++column) sum += fmt::format(" + [p{}]", column);
+  EXPECT_EQ(count_allowed(Instance(model_of(numbered_parameters(14, 10) + sum + " <= 9;"), 2)).allowed, 91 * 55);
 }
 
 TEST(Errors, SayWhereAndWhy) {

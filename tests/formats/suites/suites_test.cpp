@@ -50,8 +50,7 @@ TEST(Suites, ARowThatMustTurnNegativeCoversNoPositiveTuple) {
 TEST(Suites, AliasesTakeTurnsAndOpenResultsShow) {
   const Model model = model_of("a: x | y, z\nb: 1, 2, 3\n$r: pass, fail\nIF [a] = \"z\" THEN [$r] = \"fail\";");
   std::multiset<std::string> shown;
-  for (const Cells& row : tabulate_suite(model, run_job(model, {}, {}).suite.value().rows).rows)
-    shown.insert(row[0] + row[2]);
+  for (const Cells& row : tabulate_suite(model, rows_of(run_job(model, {}, {}))).rows) shown.insert(row[0] + row[2]);
   EXPECT_THAT(shown, ElementsAre("x?", "x?", "y?", "zfail", "zfail", "zfail"));
 }
 

@@ -13,6 +13,11 @@ constexpr std::array kSmallFields{2, 3, 4, 5, 7, 8, 9, 11, 13, 16};
 
 Shape shape_of(int strength, int columns, int values) { return {strength, std::vector(columns, values)}; }
 
+Suite greedy_rows(int strength, int columns, int values) {
+  const Settings settings{{"solver", "greedy"}, {"strength", std::to_string(strength)}};
+  return rows_of(solved(uniform_model({{values, columns}}), settings));
+}
+
 /// By brute force: the tuples on the shape's columns that no row holds. Free cells and spare values hold nothing.
 std::int64_t missing_from(const Array& array, const Shape& shape) {
   std::int64_t missing = 0;
@@ -183,11 +188,7 @@ TEST(Constructions, CyclotomyGivesTheKnownArraysAndCountsWhatOthersMiss) {
 }
 
 TEST(Constructions, ProductsAndDoublingKeepTheStrength) {
-  const ArraySource source = [](int strength, int columns, int values) {
-    return solved(uniform_model({{values, columns}}), {{"solver", "greedy"}, {"strength", std::to_string(strength)}})
-        .suite.value()
-        .rows;
-  };
+  const ArraySource source = greedy_rows;
   for (int values = 2; values <= 6; ++values) {
     const Array product = direct_product(4, 5, values, source);
     EXPECT_EQ(missing_from(product, shape_of(2, 20, values)), 0);
@@ -198,21 +199,13 @@ TEST(Constructions, ProductsAndDoublingKeepTheStrength) {
 }
 
 TEST(Constructions, GiveSmallSuitesAndAreNamedInTheSummary) {
-  struct Case {
-    int strength;
-    int values;
-    int columns;
-    int rows;
-    std::string method;
-  };
-  for (const Case& one : std::vector<Case>{{3, 5, 20, 245, "LFSR array over GF(5)"},
-                                           {4, 7, 16, 7189, "hash family of 3 rows over GF(7)"},
-                                           {4, 2, 12, 24, "cyclotomy in GF(11)"}}) {
-    const JobResult result =
-        solved(uniform_model({{one.values, one.columns}}),
-               {{"strength", std::to_string(one.strength)}, {"target-size", std::to_string(one.rows)}});
-    EXPECT_LE(size_of(result), one.rows);
-    EXPECT_THAT(summarise(result)["method"], HasSubstr(one.method));
+  for (const auto& [strength, values, columns, rows, method] : {std::tuple{3, 5, 20, 245, "LFSR array over GF(5)"},
+                                                                {4, 7, 16, 7189, "hash family of 3 rows over GF(7)"},
+                                                                {4, 2, 12, 24, "cyclotomy in GF(11)"}}) {
+    const Settings settings{{"strength", std::to_string(strength)}, {"target-size", std::to_string(rows)}};
+    const JobResult result = solved(uniform_model({{values, columns}}), settings);
+    EXPECT_LE(size_of(result), rows);
+    EXPECT_THAT(summarise(result)["method"], HasSubstr(method));
   }
 }
 
@@ -228,27 +221,24 @@ TEST(Constructions, AreTheStartForMixedSizesGroupsAndLightRules) {
 }
 
 TEST(Constructions, UsesAlgebraForUniformModels) {
-  const auto size = [](int values, int columns, const std::string& strength) {
-    return size_of(solved(uniform_model({{values, columns}}), {{"solver", "greedy"}, {"strength", strength}}));
-  };
-  for (const int order : {2, 3, 4, 5, 7, 8, 9, 16, 25, 27}) EXPECT_EQ(size(order, order + 1, "2"), order * order);
-  EXPECT_EQ(size(5, 6, "3"), 125);
-  EXPECT_EQ(size(4, 6, "3"), 64);
-  EXPECT_EQ(size(5, 6, "4"), 625);
-  EXPECT_EQ(size(6, 4, "3"), 216);
-  EXPECT_EQ(size(7, 56, "2"), 91);
+  for (const int order : {2, 3, 4, 5, 7, 8, 9, 16, 25, 27})
+    EXPECT_EQ(count_of(greedy_rows(2, order + 1, order)), order * order);
+  EXPECT_EQ(count_of(greedy_rows(3, 6, 5)), 125);
+  EXPECT_EQ(count_of(greedy_rows(3, 6, 4)), 64);
+  EXPECT_EQ(count_of(greedy_rows(4, 6, 5)), 625);
+  EXPECT_EQ(count_of(greedy_rows(3, 4, 6)), 216);
+  EXPECT_EQ(count_of(greedy_rows(2, 56, 7)), 91);
   // Products of two and of three arrays, each with as many columns as it can hold.
-  EXPECT_EQ(size(4, 24, "2"), 28);
-  EXPECT_EQ(size(7, 63, "2"), 91);
-  EXPECT_EQ(size(4, 112, "2"), 40);
-  EXPECT_EQ(size(5, 200, "2"), 65);
+  EXPECT_EQ(count_of(greedy_rows(2, 24, 4)), 28);
+  EXPECT_EQ(count_of(greedy_rows(2, 63, 7)), 91);
+  EXPECT_EQ(count_of(greedy_rows(2, 112, 4)), 40);
+  EXPECT_EQ(count_of(greedy_rows(2, 200, 5)), 65);
 }
 
 TEST(Constructions, RotatesOneRowWhereNoFieldFits) {
-  const auto size = [](const Model& model) { return size_of(solved(model, {})); };
-  EXPECT_LE(size(uniform_model({{8, 11}})), 11 * 7 + 1);
-  EXPECT_LE(size(uniform_model({{10, 17}})), 17 * 9 + 1);
-  EXPECT_LE(size(uniform_model({{10, 17}, {2, 30}})), 17 * 9 + 1);
+  EXPECT_LE(size_of(solved(uniform_model({{8, 11}}), {})), 11 * 7 + 1);
+  EXPECT_LE(size_of(solved(uniform_model({{10, 17}}), {})), 17 * 9 + 1);
+  EXPECT_LE(size_of(solved(uniform_model({{10, 17}, {2, 30}}), {})), 17 * 9 + 1);
 }
 
 TEST(Constructions, TheFirstSuiteAroundLargeColumnsBeatsTheGreedyOne) {

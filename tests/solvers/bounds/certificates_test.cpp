@@ -49,8 +49,7 @@ TEST(Certificates, EveryBoundHasOneAndNoneExceedsTheOptimum) {
   for (int round = 0; round < 300; ++round) {
     const RandomModel drawn = random_model(random, 16);
     const int strength = 1 + round % 3;
-    const JobResult result =
-        run_job(drawn.model, parse_settings({{"strength", std::to_string(strength)}}), {.certifies = true});
+    const JobResult result = solved(drawn.model, {{"strength", std::to_string(strength)}}, {.certifies = true});
     const Certificate& certificate = result.certificate.value();
     ASSERT_EQ(certificate.lower_bound, result.bound.tests) << drawn.text << strength;
     ASSERT_TRUE(is_accepted(drawn.model, strength, certificate)) << drawn.text << strength;

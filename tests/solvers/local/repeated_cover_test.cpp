@@ -14,7 +14,7 @@ TEST(Index, EveryTupleIsInSoManyDifferentTestsOrInAllThereAre) {
     const int strength = 1 + round % 3;
     const int index = 2 + round / 3 % 4;
     const auto held =
-        holders_of_tuples(drawn.model, solved_with_index(drawn.model, strength, index).suite.value().rows, strength);
+        holders_of_tuples(drawn.model, rows_of(solved_with_index(drawn.model, strength, index)), strength);
     for (const auto& [tuple, possible] : holders_of_tuples(drawn.model, valid_rows(drawn.model), strength))
       ASSERT_GE(held.at(tuple), std::min(index, possible)) << drawn.text << strength << " " << index;
   }

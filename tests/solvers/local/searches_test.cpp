@@ -6,9 +6,9 @@ namespace {
 TEST(Skeleton, IsExtendedToASuiteOfItsSize) {
   const Model model = uniform_model({{5, 4}, {2, 12}});
   const Instance instance(model, 2);
-  Suite skeleton = solved(uniform_model({{5, 4}}), {}).suite.value().rows;
+  Suite skeleton = rows_of(solved(uniform_model({{5, 4}}), {}));
   for (Row& row : skeleton) row.resize(model.size());
-  Suite whole = solved(model, {{"quick", "true"}}).suite.value().rows;
+  Suite whole = rows_of(solved(model, {{"quick", "true"}}));
   whole.resize(40, whole[0]);
   const Snapshot start{.suite = share(whole, ""), .skeleton = share(skeleton, "")};
   const Findings found = one_turn("extension of the skeleton", instance, start);

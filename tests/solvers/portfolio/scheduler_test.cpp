@@ -141,7 +141,7 @@ TEST(SchedulerThreads, PassOnAFailure) {
 TEST(PortfolioThreads, EndAtADeadlineWithACompleteSuite) {
   const Model model = uniform_model({{5, 5}, {2, 12}});
   const JobResult result = solved(model, {{"strength", "3"}, {"time-limit", "1"}, {"threads", "4"}});
-  EXPECT_EQ(count_of(tuples_in(model, result.suite.value().rows, 3)), count_tuples(model, relations_of(model, 3)));
+  EXPECT_EQ(count_of(tuples_in(model, rows_of(result), 3)), count_tuples(model, relations_of(model, 3)));
 }
 
 TEST(PortfolioThreads, GiveTheSameSuite) {
@@ -157,7 +157,7 @@ TEST(PortfolioThreads, GiveTheSameSuite) {
     for (const char* threads : {"2", "7"}) {
       settings["threads"] = threads;
       const JobResult shared = solved(model, settings);
-      EXPECT_TRUE(shared.suite.value().rows == alone.suite.value().rows) << threads;
+      EXPECT_TRUE(rows_of(shared) == rows_of(alone)) << threads;
       EXPECT_EQ(shared.bound.argument, alone.bound.argument);
     }
   }

@@ -69,9 +69,8 @@ TEST(Search, PartialProblemsNeverClaimTooMuch) {
 TEST(Search, ReachesTheTupleNumbersOfTheExample) {
   std::vector<std::int64_t> covered;
   for (int tests = 1; tests <= 8; ++tests) {
-    covered.push_back(solved(example_model(), {{"problem", "tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}})
-                          .suite.value()
-                          .verdict.covered);
+    const Settings settings{{"problem", "tn"}, {"tests", std::to_string(tests)}, {"quick", "true"}};
+    covered.push_back(solved(example_model(), settings).suite.value().verdict.covered);
   }
   EXPECT_THAT(covered, ElementsAre(6, 12, 18, 23, 27, 29, 31, 33));
 }
@@ -103,24 +102,22 @@ TEST(Search, ARowThatOnlyTheSatSolverMendsKeepsItsOtherCells) {
     near[0] = value;
     EXPECT_EQ(instance.oracle().solve({}, near).value()[0], value);
   }
-  for (int seed = 0; seed < 40; ++seed) {
-    const Suite rows =
-        build_by_propagation({instance, instance.relations(), {}, static_cast<std::uint64_t>(seed), {}}).rows;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    const Suite rows = build_by_propagation({instance, instance.relations(), {}, seed, {}}).rows;
     EXPECT_EQ(tuples_in(instance.model(), rows, 2), tuples_in(instance.model(), valid_rows(instance.model()), 2));
   }
 }
 
 TEST(Search, AnInterruptionAfterTheFirstSuiteKeepsIt) {
   std::atomic<bool> cancel = false;
-  const JobResult result = run_job(uniform_model({{5, 12}}), parse_settings({{"strength", "3"}}),
-                                   {&cancel, [&](const TracePoint& point) { cancel = point.tests.has_value(); }});
+  const JobResult result = solved(uniform_model({{5, 12}}), {{"strength", "3"}},
+                                  {&cancel, [&](const TracePoint& point) { cancel = point.tests.has_value(); }});
   EXPECT_TRUE(result.was_interrupted);
-  EXPECT_EQ(tuples_in(uniform_model({{5, 12}}), result.suite.value().rows, 3).size(), 220U * 125);
+  EXPECT_EQ(tuples_in(uniform_model({{5, 12}}), rows_of(result), 3).size(), 220U * 125);
 }
 
 TEST(Search, CopesWithOddShapes) {
-  std::string text = "a: 0\nb: 0\nc: 0\nd: 0\n";
-  for (int column = 0; column < 8; ++column) text += fmt::format("p{}: 0, 1, 2\n", column);
+  const std::string text = "a: 0\nb: 0\nc: 0\nd: 0\n" + numbered_parameters(8, 3);
   EXPECT_LE(size_of(solved(model_of(text + "{ a, b, c, d } @ 3"), {{"quick", "true"}})), 15);
   EXPECT_EQ(size_of(solved(uniform_model({{30'000, 2}}), {{"strength", "1"}})), 30'000);
   EXPECT_EQ(size_of(solved(uniform_model({{300, 3}}), {})), 90'000);
@@ -185,8 +182,8 @@ TEST(ConditionalParameters, NeedNoTupleWithABlank) {
     const int strength = 2 + round % 2;
     const int optimum = optimum_without_blanks(model, strength);
     for (const char* solver : {"auto", "calot"}) {
-      const JobResult result = run_job(
-          model, parse_settings({{"strength", std::to_string(strength)}, {"solver", solver}}), {.certifies = true});
+      const JobResult result =
+          solved(model, {{"strength", std::to_string(strength)}, {"solver", solver}}, {.certifies = true});
       ASSERT_EQ(size_of(result), optimum) << round << solver;
       ASSERT_EQ(result.certificate.value().lower_bound, optimum) << round << solver;
     }
@@ -196,10 +193,10 @@ TEST(ConditionalParameters, NeedNoTupleWithABlank) {
 
 TEST(Portfolio, LogsEachPartButNoSmallerProblem) {
   const Model model = model_of("p: 0, 1, 2, ~9\na: 0, 1\nb: <a>\nc: <a>\nd: <a>\ne: <a>\n[p] <> 1 OR [e] = 0;");
-  const Suite unlogged = solved(model, {{"strength", "3"}}).suite.value().rows;
+  const Suite unlogged = rows_of(solved(model, {{"strength", "3"}}));
   std::string log;
   start_log({LogLevel::detail, [&](std::string_view line) { log += line; }});
-  const Suite logged = solved(model, {{"strength", "3"}}).suite.value().rows;
+  const Suite logged = rows_of(solved(model, {{"strength", "3"}}));
   start_log({LogLevel::error, [](std::string_view /*line*/) {}});
   EXPECT_EQ(logged, unlogged);
   EXPECT_THAT(log, HasSubstr("search for tests with p=~9: ends with 6 tests and a lower bound of 6, since no suite"));
@@ -214,7 +211,7 @@ TEST(Reduction, KeepsTheTuplesAndRestoresValidRows) {
     const std::optional<Reduction> reduction = Reduction::of(whole, {});
     ASSERT_LT(reduction.value().instance().model().size(), 20);
     EXPECT_TRUE(verify(whole, reduction->restore(valid_rows(reduction->instance().model()))).is_complete());
-    const JobResult result = run_job(whole.model(), parse_settings({{"quick", "true"}}), {.certifies = true});
+    const JobResult result = solved(whole.model(), {{"quick", "true"}}, {.certifies = true});
     EXPECT_EQ(result.certificate.value().lower_bound, result.bound.tests);
   }
 }

@@ -25,20 +25,14 @@ Reports scan_slowly(const RowIndex& rows, Symbol symbol, const Tuple& others, in
 }
 
 TEST(BitSuite, EveryInstructionSetCountsAlike) {
-  struct Shape {
-    int strength;
-    int columns;
-    int rows;
-  };
-  for (const Shape shape :
-       {Shape{1, 9, 5}, {2, 300, 30}, {2, 20, 150}, {3, 150, 70}, {3, 70, 400}, {4, 18, 700}, {6, 9, 200}}) {
-    const Instance instance(uniform_model({{7, shape.columns / 3}, {2, shape.columns - shape.columns / 3}}),
-                            shape.strength);
+  for (const auto& [strength, columns, rows] : std::vector<std::array<int, 3>>{
+           {1, 9, 5}, {2, 300, 30}, {2, 20, 150}, {3, 150, 70}, {3, 70, 400}, {4, 18, 700}, {6, 9, 200}}) {
+    const Instance instance(uniform_model({{7, columns / 3}, {2, columns - columns / 3}}), strength);
     for (const Kernels& kernels : available_kernels()) {
       Random random(5);
       BitSuite bits(instance.network(), instance.relations(), kernels);
       Tuple last;
-      while (bits.rows() < shape.rows) {
+      while (bits.rows() < rows) {
         last = instance.holdings(instance.oracle().random_row(random));
         const int row = bits.add_row();
         for (const Symbol symbol : last) bits.put(row, symbol);
@@ -46,13 +40,12 @@ TEST(BitSuite, EveryInstructionSetCountsAlike) {
       for (int round = 0; round < 3; ++round) {
         const Symbol symbol = round % 2 == 0 ? last.back() : last.front();
         std::erase(last, symbol);
-        bits.take(shape.rows - 1, symbol);
+        bits.take(rows - 1, symbol);
         Reports found;
-        bits.scan<true>(shape.rows - 1, symbol,
+        bits.scan<true>(rows - 1, symbol,
                         [&](Symbols tuple, int owner) { found.emplace(std::set(tuple.begin(), tuple.end()), owner); });
-        ASSERT_TRUE(found == scan_slowly(bits.index(), symbol, last, shape.strength))
-            << shape.strength << " " << shape.columns;
-        ASSERT_EQ(bits.count_new(shape.rows - 1, symbol), std::ranges::count(found, -1, &Reports::value_type::second));
+        ASSERT_TRUE(found == scan_slowly(bits.index(), symbol, last, strength)) << strength << " " << columns;
+        ASSERT_EQ(bits.count_new(rows - 1, symbol), std::ranges::count(found, -1, &Reports::value_type::second));
       }
     }
   }
