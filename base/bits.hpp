@@ -42,6 +42,12 @@ inline void for_each_bit(std::span<const Word> words, Visit&& visit) {
   for (int word = 0; word < count_of(words); ++word) for_each_bit(words[word], word, visit);
 }
 
+inline std::vector<int> list_bits(std::span<const Word> words) {
+  std::vector<int> indices;
+  for_each_bit(words, [&](int index) { indices.push_back(index); });
+  return indices;
+}
+
 inline int count_bits(std::span<const Word> words) {
   int count = 0;
   for (const Word word : words) count += std::popcount(word);

@@ -1,8 +1,6 @@
 #include "jobs/generate/answer_check.hpp"
 
-#include "check/suite/verifier.hpp"
 #include "solvers/local/presentation.hpp"
-#include "solvers/portfolio/search.hpp"
 
 namespace covsat::internal {
 namespace {

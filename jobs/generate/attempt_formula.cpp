@@ -10,12 +10,11 @@
 namespace covsat::internal {
 namespace {
 
-void describe_formula(const AttemptContext& context, const Formula& formula, Attempt& attempt) {
-  attempt.formula_rows = formula.variables().rows;
-  if (!context.cache) return;  // only records want more
+Attempt attempt_on(const AttemptContext& context, const Formula& formula) {
+  const int rows = formula.variables().rows;
+  if (!context.cache) return {.formula_rows = rows};  // only records want more
   const FormulaText text = formula_text(formula, Dialect::classic, context.stop);
-  attempt.formula = text.size;
-  attempt.formula_bytes = text.bytes(context.stop);
+  return {.formula = text.size, .formula_rows = rows, .formula_bytes = text.bytes(context.stop)};
 }
 
 }  // namespace
@@ -24,8 +23,7 @@ Attempt attempt_maxsat(const AttemptContext& context, const SolverChoice& choice
   const Formula formula(context.instance, context.options.encoding, context.stop);
   const Problem problem = formula.options().problem;
   const int rows = formula.variables().rows;
-  Attempt attempt;
-  describe_formula(context, formula, attempt);
+  Attempt attempt = attempt_on(context, formula);
   MaxSatRun run = context.maxsat_run();
   run.on_improvement = [&](Weight cost, const Assignment* /*model*/) {
     const std::optional<int> tests = formula.tests_at(cost);
@@ -55,8 +53,7 @@ Attempt attempt_calot(const AttemptContext& context) {
   EncodingOptions options = context.options.encoding;
   const bool wants_any_suite = std::exchange(options.problem, Problem::sat) == Problem::sat;
   const Formula formula(context.instance, options, context.stop);
-  Attempt attempt;
-  describe_formula(context, formula, attempt);
+  Attempt attempt = attempt_on(context, formula);
   Incumbent incumbent(context.listener(),
                       wants_any_suite ? formula.variables().rows : context.options.target_size.value_or(0));
   incumbent.raise(bound_from_block(context.instance, largest_block(context.instance, context.stop)));

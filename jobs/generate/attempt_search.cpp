@@ -18,8 +18,7 @@ Attempt conclude(const Incumbent& incumbent) {
 Attempt search_complete(const AttemptContext& context, Effort effort, int parts, int enough) {
   if (effort.work) *effort.work /= parts;
   Incumbent incumbent(parts == 1 ? context.listener() : Incumbent::Listener{}, enough);
-  const Stop stop =
-      context.stop.has_deadline() ? context.stop.within(context.stop.seconds_left() / parts) : context.stop;
+  const Stop stop = context.stop.within(context.stop.seconds_left() / parts);
   minimise(context.instance, effort, context.options.seed, incumbent, stop, context.rehearse);
   return conclude(incumbent);
 }

@@ -30,11 +30,8 @@ void settle_optimality(const Instance& instance, const EncodingOptions& goal, Jo
   }
   const bool fills_its_rows = tests == goal.tests && verdict.covered == tests * most_tuples_in_a_row(instance);
   result.has_budget = goal.problem == Problem::tn || (goal.problem == Problem::can_tn && verdict.missing > 0);
-  if (result.has_budget) {
-    result.is_optimal = is_claimed || verdict.missing == 0 || fills_its_rows;
-  } else {
-    result.is_optimal = tests == result.bound.tests;
-  }
+  result.is_optimal =
+      result.has_budget ? is_claimed || verdict.missing == 0 || fills_its_rows : tests == result.bound.tests;
   if (result.is_optimal && result.attempt.outcome == Outcome::feasible) result.attempt.outcome = Outcome::optimal;
 }
 

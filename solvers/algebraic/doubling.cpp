@@ -41,45 +41,6 @@ int make_rows_constant(Array& array, int values) {
   return count_of(best);
 }
 
-}  // namespace
-
-Array direct_product(int left, int right, int values, const ArraySource& source) {
-  Array first = source(2, left, values);
-  Array second = left == right ? first : source(2, right, values);
-  const int constant = std::min(make_rows_constant(first, values), make_rows_constant(second, values));
-  Array array;
-  for (const Row& factor : first) {
-    Row& row = array.emplace_back(at(left, right));
-    for (int column = 0; column < left * right; ++column) row[column] = factor[column % left];
-  }
-  for (const Row& factor : std::span(second).subspan(constant)) {
-    Row& row = array.emplace_back(at(left, right));
-    for (int column = 0; column < left * right; ++column) row[column] = factor[column / left];
-  }
-  return array;
-}
-
-Array doubled(int strength, int half, int values, const ArraySource& source) {
-  Array array;
-  const auto add = [&](const Row& cells, auto left, auto right) {
-    Row& row = array.emplace_back();
-    for (const int cell : cells) row.insert(row.end(), {left(cell), right(cell)});
-  };
-  // A column and its twin are equal in the first rows, and differ by each shift in the next.
-  for (const Row& row : source(strength, half, values)) add(row, std::identity{}, std::identity{});
-  for (const Row& row : source(strength - 1, half, values)) {
-    for (int shift = 1; shift < values; ++shift)
-      add(row, std::identity{}, [&](int cell) { return (cell + shift) % values; });
-  }
-  if (strength == 3) return array;
-  for (const Row& row : source(2, half, values * values))  // for two pairs of twins
-    add(
-        row, [&](int cell) { return cell % values; }, [&](int cell) { return cell / values; });
-  return array;
-}
-
-namespace {
-
 /// Its ingredients come from the portfolio itself, with more work at each try.
 class Doubling : public ConstructionStrategy {
  public:
@@ -127,6 +88,41 @@ class Doubling : public ConstructionStrategy {
 };
 
 }  // namespace
+
+Array direct_product(int left, int right, int values, const ArraySource& source) {
+  Array first = source(2, left, values);
+  Array second = left == right ? first : source(2, right, values);
+  const int constant = std::min(make_rows_constant(first, values), make_rows_constant(second, values));
+  Array array;
+  for (const Row& factor : first) {
+    Row& row = array.emplace_back(at(left, right));
+    for (int column = 0; column < left * right; ++column) row[column] = factor[column % left];
+  }
+  for (const Row& factor : std::span(second).subspan(constant)) {
+    Row& row = array.emplace_back(at(left, right));
+    for (int column = 0; column < left * right; ++column) row[column] = factor[column / left];
+  }
+  return array;
+}
+
+Array doubled(int strength, int half, int values, const ArraySource& source) {
+  Array array;
+  const auto add = [&](const Row& cells, auto left, auto right) {
+    Row& row = array.emplace_back();
+    for (const int cell : cells) row.insert(row.end(), {left(cell), right(cell)});
+  };
+  // A column and its twin are equal in the first rows, and differ by each shift in the next.
+  for (const Row& row : source(strength, half, values)) add(row, std::identity{}, std::identity{});
+  for (const Row& row : source(strength - 1, half, values)) {
+    for (int shift = 1; shift < values; ++shift)
+      add(row, std::identity{}, [&](int cell) { return (cell + shift) % values; });
+  }
+  if (strength == 3) return array;
+  for (const Row& row : source(2, half, values * values))  // for two pairs of twins
+    add(
+        row, [&](int cell) { return cell % values; }, [&](int cell) { return cell / values; });
+  return array;
+}
 
 StrategyEntry doubling_strategy() {
   const auto weight = [](const CoverProblem& problem, const Snapshot& best) {

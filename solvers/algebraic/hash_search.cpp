@@ -3,7 +3,6 @@
 #include <cassert>
 
 #include "base/combinations.hpp"
-#include "model/tuples/relations.hpp"
 
 namespace covsat::internal {
 namespace {

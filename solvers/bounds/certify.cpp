@@ -63,13 +63,6 @@ void add_part(const Model& model, const RuleFormula& rules, BoundPart part, std:
     add_part(model, rules, part, parts);
 }
 
-Certificate draft_of(const Model& model, const RuleFormula& rules, int strength, const Bound& bound) {
-  Certificate draft{fingerprint_of(model), strength, bound.tests};
-  if (!bound.evidence) return draft;
-  for (const BoundPart& part : *bound.evidence) add_part(model, rules, part, draft.parts);
-  return draft;
-}
-
 /// A refutation that is not proved leaves its clique.
 void add_proofs(const Model& model, const RuleFormula& rules, Certificate& certificate, const Stop& stop) {
   const Obligations open = obligations_of(model, rules, certificate, {});
@@ -96,7 +89,10 @@ void add_proofs(const Model& model, const RuleFormula& rules, Certificate& certi
 
 Certificate certify(const Model& model, int strength, const Bound& bound, const Stop& stop) {
   const RuleFormula rules(model);
-  Certificate certificate = draft_of(model, rules, strength, bound);
+  Certificate certificate{fingerprint_of(model), strength, bound.tests};
+  if (bound.evidence) {
+    for (const BoundPart& part : *bound.evidence) add_part(model, rules, part, certificate.parts);
+  }
   try {
     add_proofs(model, rules, certificate, stop);
     // Finding what was to be proved has checked all the rest.

@@ -30,9 +30,8 @@ constexpr int kShareOfRowWithoutMember = 4;
 constexpr int kWeightOfFittingMember = 2;
 /// Where rules name most columns, so many rounds may fail on one suite. Elsewhere the first round says all.
 constexpr int kFruitlessCliqueRounds = 12;
-/// A round's search, and its questions to the oracle, each get this share of the work that the candidates took, and at
-/// least what does for small models.
-constexpr double kShareOfCliqueSearch = 1;
+/// A round's search, and its questions to the oracle, each get as much work as the candidates took, and at least what
+/// does for small models.
 constexpr Work kLeastWorkOnClique = 8'000'000;
 
 /// Which of some tuples can share no row. What propagation shows is known at once; the oracle is asked about the rest
@@ -210,8 +209,7 @@ class CliqueGrowth : public Strategy {
     const std::vector<Tuple> tuples = candidates(rows, wanted, stop);
     Exclusions exclusions(instance_, tuples, count_of(clique_), rows);
     std::vector<int> members = first_combination(count_of(clique_));
-    const Work share =
-        std::max(kLeastWorkOnClique, as_work(kShareOfCliqueSearch * static_cast<double>(work_ + exclusions.work())));
+    const Work share = std::max(kLeastWorkOnClique, work_ + exclusions.work());
     const auto search = [&](const std::vector<int>& start, Work amount) {
       return search_clique(exclusions.edges(), start, count_of(suite), amount, random_, work_, stop);
     };

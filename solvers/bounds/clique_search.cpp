@@ -41,9 +41,7 @@ class CliqueSearch {
         best_size = size_;
       }
     }
-    std::vector<int> clique;
-    for_each_bit(best, [&](int vertex) { clique.push_back(vertex); });
-    return clique;
+    return list_bits(best);
   }
 
  private:

@@ -44,9 +44,7 @@ BoundPart apply_theorem(const Instance& instance, Theorem theorem, const std::ve
   BoundPart part{.kind = BoundPart::Kind::theorem, .theorem = theorem};
   std::vector<int> sizes;
   for (const int column : columns) {
-    std::vector<int> values;
-    for_each_bit(instance.network().domain(instance.oracle().domains(), column),
-                 [&](int value) { values.push_back(value); });
+    std::vector<int> values = list_bits(instance.network().domain(instance.oracle().domains(), column));
     values.resize(sizes.emplace_back(column == columns[0] ? first_size : other_size));
     part.columns.push_back({column, std::move(values)});
   }
@@ -94,9 +92,9 @@ class Theorems : public Strategy {
   using Strategy::Strategy;
 
   Findings advance(const Snapshot& /*best*/, Work /*allowance*/, const Stop& /*stop*/) override {
-    Findings findings{.bound = bound_from_theorems(instance_, problem_.relations), .resume = Findings::Resume::never};
-    findings.spent = as_work(problem_.tuples) + instance_.oracle().work();
-    return findings;
+    return {.bound = bound_from_theorems(instance_, problem_.relations),
+            .spent = as_work(problem_.tuples) + instance_.oracle().work(),
+            .resume = Findings::Resume::never};
   }
 };
 

@@ -38,16 +38,13 @@ void open_all_tuples(ColumnGrowth& growth, OpenTuples& open, int place) {
 /// At strength 1 each value needs only some row.
 void cover_values(ColumnGrowth& growth, int place) {
   const RelationBits& bits = growth.bits;
-  const auto use = [&](int row) {
-    if (row < count_of(growth.is_used)) growth.is_used[row] = 1;
-  };
   std::vector<char> is_held(bits.size(place));
   std::vector<int> free_rows;
   for (int row = growth.rows.size() - 1; row >= 0; --row) {
     if (const int bit = growth.bit_at(row, place); bit == kFree) {
       free_rows.push_back(row);
     } else if (std::exchange(is_held[bit - bits.first_bit[place]], 1) == 0) {
-      use(row);
+      growth.mark_used(row);
     }
   }
   for (int value = 0; value < bits.size(place); ++value) {
@@ -59,7 +56,7 @@ void cover_values(ColumnGrowth& growth, int place) {
     if (row == free_rows.rend()) {
       growth.rows.add(symbol);
     } else {
-      use(*row);
+      growth.mark_used(*row);
       free_rows.erase(std::prev(row.base()));
     }
   }

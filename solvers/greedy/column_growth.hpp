@@ -22,12 +22,8 @@ struct ColumnGrowth {
   std::vector<std::vector<int>> forbidden = {};  // sets of three or more rising bits that no valid row holds
   Work work = 0;
 
-  /// Writes the bits of the row's fixed cells, up to and with those at `last_place`.
-  void gather_bits(int row, int last_place, Word* held) const {
-    std::fill_n(held, bits.words, 0);
-    for (int place = 0; place <= last_place; ++place) {
-      if (const int bit = bit_at(row, place); bit != kFree) set_bit(held, bit);
-    }
+  void mark_used(int row) {
+    if (row < count_of(is_used)) is_used[row] = 1;
   }
   [[nodiscard]] int bit_at(int row, int place) const {
     const int value = rows.cell(row, bits.columns[place]);

@@ -93,8 +93,7 @@ class HorizontalGrowth {
     const auto chances = [&](const ActiveHead& active) {
       return kCareForLikelyTuples * rows_left / (1.0 * active.head->lines * values_ * bits_.size(0));
     };
-    double fewest = chances(active_[0]);
-    for (const ActiveHead& active : active_) fewest = std::min(fewest, chances(active));
+    const double fewest = chances(std::ranges::min(active_, {}, chances));
     const bool must_hurry = growth_.stop.due();
     int counted = 0;
     for (ActiveHead& active : active_) {

@@ -11,14 +11,13 @@ class Packing : public Strategy {
   using Strategy::Strategy;
 
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
-    const std::vector<Tuple> no_seeds;
     const bool is_seeded = best.suite && best.clique && 2 * count_of(*best.clique) > best.size();
     if (best.suite && last_work_ > 0 && (!is_seeded || best.clique->size() <= seeds_tried_))
       return {.resume = Findings::Resume::after_news};
     if (best.suite && allowance < last_work_) return Findings::wait_for(last_work_);
     const Work before = packer_.work();
     seeds_tried_ = is_seeded ? best.clique->size() : 0;
-    Suite rows = packer_.pack_all(pinned_rows(instance_, is_seeded ? *best.clique : no_seeds), stop);
+    Suite rows = packer_.pack_all(pinned_rows(instance_, is_seeded ? *best.clique : std::vector<Tuple>{}), stop);
     last_work_ = packer_.work() - before;
     return {.suite = share(std::move(rows), "packing"), .spent = last_work_};
   }

@@ -228,7 +228,6 @@ class PairPacker {
         open_count_[symbol] -= closed;
         work_ += words_;
       }
-      return 0;
     });
     std::erase_if(waiting_, [&](Symbol symbol) { return open_count_[symbol] == 0; });
     work_ += 8 * network_.columns();

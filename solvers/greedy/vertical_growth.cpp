@@ -109,7 +109,9 @@ class VerticalGrowth {
     possible_.resize(held_.size());
     Word* held = &held_[at(entry, bits_.words)];
     Word* possible = &possible_[at(entry, bits_.words)];
-    growth_.gather_bits(row, place_, held);
+    for (int place = 0; place <= place_; ++place) {
+      if (const int bit = growth_.bit_at(row, place); bit != kFree) set_bit(held, bit);
+    }
     std::ranges::copy(all_bits_, possible);
     for_each_bit({held, all_bits_.size()}, [&](int bit) {
       holding_.add(bit, entry);
@@ -132,7 +134,7 @@ class VerticalGrowth {
         possible &= ~bits_.excluded_by(bit)[word];
       }
     }
-    if (rows_[entry] < count_of(growth_.is_used)) growth_.is_used[rows_[entry]] = 1;
+    growth_.mark_used(rows_[entry]);
   }
 
   void cover_line(OpenTuples::Head& head, int number) {

@@ -42,9 +42,7 @@ struct Portfolio {
   Scheduler scheduler;
 };
 
-Stop share_of(const Stop& stop, double share) {
-  return stop.has_deadline() ? stop.within(stop.seconds_left() * share) : stop;
-}
+Stop share_of(const Stop& stop, double share) { return stop.within(stop.seconds_left() * share); }
 
 Stop after_rehearsal(const Stop& stop, const Effort& effort, const Incumbent& incumbent, const Rehearsal& rehearse) {
   if (!rehearse || !stop.has_deadline() || stop.due() || incumbent.is_settled()) return stop;

@@ -37,10 +37,8 @@ Suite ConstructionStrategy::complete_for(const std::vector<Relation>& relations,
     if (is_final && start.values_to_fuse > 0)
       rows = fuse(std::move(rows), start.values_to_fuse, problem_.sizes[columns[0]]);
     std::vector<std::vector<int>> live_values(std::min(columns.size(), rows[0].size()));
-    for (std::size_t place = 0; place < live_values.size(); ++place) {
-      for_each_bit(network.domain(instance_.oracle().domains(), columns[place]),
-                   [&](int value) { live_values[place].push_back(value); });
-    }
+    for (std::size_t place = 0; place < live_values.size(); ++place)
+      live_values[place] = list_bits(network.domain(instance_.oracle().domains(), columns[place]));
     Random random(seed_);
     Row cells;
     for (Row& row : rows) {

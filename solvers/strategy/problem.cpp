@@ -95,18 +95,16 @@ CoverProblem::CoverProblem(const Instance& whole, const Effort& allowed, Block l
     std::ranges::stable_sort(relation.columns, std::greater{}, [&](int column) { return sizes[column]; });
   skeleton = skeleton_of(relations, sizes);
   if (!relations.empty()) {
-    shape.strength = relations[0].strength;
-    for (const int column : relations[0].columns) shape.sizes.push_back(sizes[column]);
-  }
-  plans = plan_starts(shape, toolbox.constructions);
-  assert(std::ranges::is_sorted(shape.sizes, std::greater{}) && !plans.empty());
-  if (!relations.empty()) {
     const std::vector<int>& columns = relations[0].columns;
+    shape.strength = relations[0].strength;
+    for (const int column : columns) shape.sizes.push_back(sizes[column]);
     const auto ruled = std::ranges::count_if(columns, [&](int one) { return whole.network().is_constrained(one); });
     is_mostly_ruled = 2 * ruled > count_of(columns);
     suits_packing = is_mostly_ruled && ruled >= kLeastRuledColumnsToPack && relations.size() == 1 &&
                     shape.strength == 2 && whole.index() == 1;
   }
+  plans = plan_starts(shape, toolbox.constructions);
+  assert(std::ranges::is_sorted(shape.sizes, std::greater{}) && !plans.empty());
   // Required rows, and rules that forbid much of the largest columns, leave an array less to gain.
   is_tightly_ruled = static_cast<double>(block.tuples) < kShareLeftByLightRules * count_largest_block(sizes, relations);
   prefers_greedy =
