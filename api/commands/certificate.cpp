@@ -1,4 +1,4 @@
-#include "api/commands/outputs.hpp"
+#include "api/bridge.hpp"
 #include "base/streams/compression.hpp"
 #include "check/certificate/checker.hpp"
 

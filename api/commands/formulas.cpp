@@ -1,6 +1,6 @@
 #include "jobs/encode/formulas.hpp"
 
-#include "api/commands/outputs.hpp"
+#include "api/bridge.hpp"
 #include "solvers/sat/algorithms.hpp"
 
 namespace covsat::api {

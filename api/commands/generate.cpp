@@ -1,5 +1,5 @@
 // The commands that end with a new suite.
-#include "api/commands/outputs.hpp"
+#include "api/bridge.hpp"
 #include "formats/suites/suites.hpp"
 #include "jobs/decode/decode.hpp"
 

@@ -1,6 +1,6 @@
 #include "jobs/locate/locate.hpp"
 
-#include "api/commands/outputs.hpp"
+#include "api/bridge.hpp"
 #include "solvers/local/presentation.hpp"
 
 namespace covsat::api {

@@ -1,5 +1,4 @@
-#include "api/commands/outputs.hpp"
-
+#include "api/bridge.hpp"
 #include "formats/models/formats.hpp"
 #include "formats/suites/suites.hpp"
 

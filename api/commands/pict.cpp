@@ -1,4 +1,4 @@
-#include "api/commands/outputs.hpp"
+#include "api/bridge.hpp"
 #include "formats/suites/suites.hpp"
 #include "formats/text/passed_bytes.hpp"
 

@@ -1,6 +1,6 @@
 #include "jobs/update/update.hpp"
 
-#include "api/commands/outputs.hpp"
+#include "api/bridge.hpp"
 
 namespace covsat::api {
 namespace {

@@ -1,5 +1,4 @@
 #include "api/bridge.hpp"
-#include "api/internal/commands.hpp"
 #include "formats/rules/rule_parser.hpp"
 #include "formats/suites/suites.hpp"
 

@@ -1,5 +1,3 @@
-#include "base/system/windows.hpp"
-
 #include <psapi.h>
 
 #include <algorithm>

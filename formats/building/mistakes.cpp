@@ -1,4 +1,4 @@
-#include "formats/building/mistakes.hpp"
+#include "formats/building/model_builder.hpp"
 
 #include <algorithm>
 

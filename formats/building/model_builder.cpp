@@ -6,7 +6,6 @@
 
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
-#include "formats/building/mistakes.hpp"
 
 namespace covsat::internal {
 namespace {

@@ -62,4 +62,15 @@ inline ModelBuilder cell_reader(const Model& model) {
 /// Besides the exact text it knows aliases, and what spreadsheets do to case and numbers.
 std::optional<int> match_cell(const ModelBuilder& builder, int parameter, std::string_view cell);
 
+// Signs that a model which can be read does not mean what its author meant.
+inline constexpr std::string_view kCurlyQuotes =
+    "curly quotes, as a word processor makes them, are no quotes here; write \"";
+bool has_curly_quote(std::string_view text);
+
+/// A warning if the values look wrongly split, or as if a comment had joined the last.
+std::optional<std::string> mistake_in_values(const Parameter& parameter);
+
+/// Whether these numbers look like versions: 3.10 is among them, or they are listed in the order of versions alone.
+bool looks_like_versions(const Parameter& parameter, std::string_view compared_with);
+
 }  // namespace covsat::internal

@@ -10,7 +10,7 @@
 namespace covsat::internal {
 namespace {
 
-using Json = nlohmann::json;
+using SortedJson = nlohmann::json;  // its keys have an order of their own, as stored formulas expect
 
 const Choices<Type> kTypeNames{{"text", Type::text}, {"number", Type::number}, {"boolean", Type::boolean}};
 const Choices<Role> kRoleNames{{"input", Role::input}, {"result", Role::result}, {"auxiliary", Role::auxiliary}};
@@ -19,24 +19,24 @@ const Choices<Op> kOpNames{
     {"=", Op::equal},   {"<", Op::less},       {"<=", Op::at_most}, {"n", Op::constant}, {"parameter", Op::parameter},
     {"+", Op::sum},     {"-", Op::difference}, {"*", Op::product},  {"/", Op::quotient}, {"%", Op::remainder}};
 
-Json parameter_to_json(const Parameter& parameter) {
-  Json json{{"name", parameter.name}, {"type", kTypeNames.name(parameter.type)}};
+SortedJson parameter_to_json(const Parameter& parameter) {
+  SortedJson json{{"name", parameter.name}, {"type", kTypeNames.name(parameter.type)}};
   if (parameter.role != Role::input) json["role"] = kRoleNames.name(parameter.role);
   if (parameter.strength) json["strength"] = *parameter.strength;
   if (parameter.is_conditional()) json["conditional"] = true;
   for (const Value& value : parameter.values) {
     const bool is_plain = value.aliases.empty() && !value.negative && value.weight == 1;
-    json["values"].push_back(is_plain ? Json(value.text)
-                                      : Json{{"text", value.text},
-                                             {"aliases", value.aliases},
-                                             {"negative", value.negative},
-                                             {"weight", value.weight}});
+    json["values"].push_back(is_plain ? SortedJson(value.text)
+                                      : SortedJson{{"text", value.text},
+                                                   {"aliases", value.aliases},
+                                                   {"negative", value.negative},
+                                                   {"weight", value.weight}});
   }
   return json;
 }
 
-Json node_to_json(const Node& node) {
-  Json json = Json::array({kOpNames.name(node.op)});
+SortedJson node_to_json(const Node& node) {
+  SortedJson json = SortedJson::array({kOpNames.name(node.op)});
   if (node.op == Op::constant) json.push_back(node.constant);
   if (node.parameter >= 0) json.push_back(node.parameter);
   for_each_bit(node.values, [&](int value) { json.push_back(value); });
@@ -48,37 +48,37 @@ void require_sound(bool holds) {
   if (!holds) throw BadNumber();
 }
 
-int index_below(const Json& json, int bound, int least = 0) {
+int index_below(const SortedJson& json, int bound, int least = 0) {
   const int index = whole_number(json);
   require_sound(index >= least && index < bound);
   return index;
 }
 
-std::optional<int> strength_in(const Json& json) {
+std::optional<int> strength_in(const SortedJson& json) {
   if (!json.contains("strength")) return std::nullopt;
   return index_below(json.at("strength"), limits::kParameters, 1);
 }
 
-Value value_from_json(const Json& json) {
+Value value_from_json(const SortedJson& json) {
   if (json.is_string()) return {json};
   Value value{json.at("text"), json.at("aliases"), json.at("negative"), whole_number(json.at("weight"))};
   require_sound(value.weight > 0);
   return value;
 }
 
-Parameter parameter_from_json(const Json& json, const Position& where) {
+Parameter parameter_from_json(const SortedJson& json, const Position& where) {
   Parameter parameter{.name = json.at("name"),
                       .type = kTypeNames.parse(json.at("type").get<std::string>()),
                       .role = kRoleNames.parse(json.value("role", "input")),
                       .strength = strength_in(json),
                       .where = where};
-  for (const Json& value : json.at("values")) parameter.values.push_back(value_from_json(value));
+  for (const SortedJson& value : json.at("values")) parameter.values.push_back(value_from_json(value));
   if (json.value("conditional", false) && parameter.size() > 1) parameter.values.back().is_blank = true;
   if (parameter.type == Type::number) require_sound(try_numbers(parameter));
   return parameter;
 }
 
-void node_from_json(const Json& json, const Model& model, Expression& expression) {
+void node_from_json(const SortedJson& json, const Model& model, Expression& expression) {
   const Op op = kOpNames.parse(json.at(0).get<std::string>());
   if (op == Op::constant) {
     expression.constant(whole_number<std::int64_t>(json.at(1)));
@@ -117,41 +117,41 @@ bool has_tractable_tree(const Expression& expression) {
 
 }  // namespace
 
-Json model_to_json(const Model& model) {
-  Json json{{"negative_mark", model.negative_mark}, {"ignores_case", model.ignores_case}};
+SortedJson model_to_json(const Model& model) {
+  SortedJson json{{"negative_mark", model.negative_mark}, {"ignores_case", model.ignores_case}};
   for (const Parameter& parameter : model.parameters) json["parameters"].push_back(parameter_to_json(parameter));
   for (const Constraint& constraint : model.constraints) {
-    Json& nodes = json["constraints"].emplace_back();
+    SortedJson& nodes = json["constraints"].emplace_back();
     for (const Node& node : constraint.expression.nodes()) nodes.push_back(node_to_json(node));
   }
   for (const Group& group : model.groups) {
-    Json& entry = json["groups"].emplace_back(Json{{"parameters", group.parameters}});
+    SortedJson& entry = json["groups"].emplace_back(SortedJson{{"parameters", group.parameters}});
     if (group.strength) entry["strength"] = *group.strength;
   }
   for (const RequiredRow& row : model.required_rows) json["required_rows"].push_back(row.cells);
   return json;
 }
 
-Model model_from_json(const Json& json, const Position& where) {
+Model model_from_json(const SortedJson& json, const Position& where) {
   ModelBuilder builder{Model{}};
   Model& model = builder.model();
   model.where = where;
   model.negative_mark = json.at("negative_mark");
   model.ignores_case = json.at("ignores_case");
-  for (const Json& parameter : json.at("parameters")) builder.add(parameter_from_json(parameter, where));
-  for (const Json& nodes : json.value("constraints", Json::array())) {
+  for (const SortedJson& parameter : json.at("parameters")) builder.add(parameter_from_json(parameter, where));
+  for (const SortedJson& nodes : json.value("constraints", SortedJson::array())) {
     Constraint constraint{{}, fmt::format("constraint {}", model.constraints.size() + 1), where};
-    for (const Json& node : nodes) node_from_json(node, model, constraint.expression);
+    for (const SortedJson& node : nodes) node_from_json(node, model, constraint.expression);
     require_sound(!nodes.empty() && !gives_number(constraint.expression.nodes().back().op) &&
                   has_tractable_tree(constraint.expression));
     model.constraints.push_back(std::move(constraint));
   }
-  for (const Json& group : json.value("groups", Json::array())) {
+  for (const SortedJson& group : json.value("groups", SortedJson::array())) {
     std::vector<int> parameters;
-    for (const Json& member : group.at("parameters")) parameters.push_back(index_below(member, model.size()));
+    for (const SortedJson& member : group.at("parameters")) parameters.push_back(index_below(member, model.size()));
     builder.add_group(std::move(parameters), strength_in(group), where);
   }
-  for (const Json& cells : json.value("required_rows", Json::array())) {
+  for (const SortedJson& cells : json.value("required_rows", SortedJson::array())) {
     Row row;
     for (const Parameter& parameter : model.parameters)
       row.push_back(index_below(cells.at(row.size()), parameter.size(), kFree));

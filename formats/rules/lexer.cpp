@@ -4,7 +4,7 @@
 #include <array>
 
 #include "base/text/text.hpp"
-#include "formats/building/mistakes.hpp"
+#include "formats/building/model_builder.hpp"
 
 namespace covsat::internal {
 namespace {

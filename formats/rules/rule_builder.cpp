@@ -4,7 +4,6 @@
 
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
-#include "formats/building/mistakes.hpp"
 #include "model/values/version_order.hpp"
 
 namespace covsat::internal {

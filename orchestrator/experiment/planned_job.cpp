@@ -1,7 +1,6 @@
 #include "orchestrator/experiment/planned_job.hpp"
 
 #include "base/streams/checksum.hpp"
-#include "base/text/json.hpp"
 
 namespace covsat::internal {
 

@@ -1,7 +1,6 @@
 #include "formats/models/acts/acts_common.hpp"
 
 #include "base/text/text.hpp"
-#include "formats/building/mistakes.hpp"
 #include "formats/rules/rule_parser.hpp"
 
 namespace covsat::internal {
