@@ -3,17 +3,17 @@
 
 namespace covsat::api {
 
-void convert(const Model& source, const Options& options, const Outputs& outputs) {
+void convert(const Model& model, const Options& options, const Outputs& outputs) {
   const auto& formats = internal::written_formats();
   const auto* format =
       outputs.format.empty() ? internal::format_for_ending(outputs.main) : formats.parse(outputs.format);
   if (format == nullptr) throw Error(Error::Kind::usage, "name the target with --to: " + join(formats.names(), ", "));
   const Path& path = outputs.main;
   refuse_overwriting(path, outputs.inputs);
-  internal::Model model = source.data().model;
+  internal::Model converted = model.data().model;
   if (const auto strength = internal::parse_settings(options).strength)
-    model.strength = internal::resolve_strength(model, strength);
-  const internal::WrittenModel written = internal::write_model(model, *format);
+    converted.strength = internal::resolve_strength(converted, strength);
+  const internal::WrittenModel written = internal::write_model(converted, *format);
   if (written.constraints && (path == "-" || path.extension() == ".constraints")) {
     throw Error(Error::Kind::usage, "a CASA model is two files, so it needs -o NAME.model");
   }

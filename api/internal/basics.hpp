@@ -13,6 +13,9 @@
 #include "base/text/choices.hpp"
 #include "base/text/json.hpp"
 #include "covsat/covsat.hpp"
+#ifdef _WIN32
+#include "base/system/windows.hpp"
+#endif
 
 namespace covsat::api {
 

@@ -48,11 +48,4 @@ std::optional<Path> make_private_folder(const Path& parent);
 /// Open to write and to read, and gone once it is closed.
 std::FILE* open_scratch_file();
 
-#ifdef _WIN32
-// Windows speaks UTF-16, and the rest of covsat UTF-8.
-/// What is not valid text becomes U+FFFD.
-std::string narrow(std::wstring_view text);
-std::wstring widen(std::string_view text);
-#endif
-
 }  // namespace covsat::internal

@@ -1,3 +1,5 @@
+#include "base/system/windows.hpp"
+
 #include <psapi.h>
 
 #include <algorithm>

@@ -8,6 +8,7 @@
 
 #include "base/error.hpp"
 #include "base/system/system.hpp"
+#include "base/system/windows.hpp"
 #include "base/text/text.hpp"
 
 namespace covsat::internal {
