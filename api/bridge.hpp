@@ -1,4 +1,4 @@
-// Between the types that front ends see and the inner ones. Only api/ can include it.
+// What the files of api/ share: the inner side of the types that front ends see. Only api/ can include it.
 #pragma once
 
 #include "api/internal/commands.hpp"

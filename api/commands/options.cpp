@@ -24,7 +24,7 @@ std::vector<std::string> written_model_formats() { return internal::written_form
 std::string describe_model_formats() { return internal::describe_formats(); }
 
 void check_options(const Options& options) { internal::parse_settings(options); }
-int parse_count(const std::string& text, int least) { return internal::parse_count(text, least); }
+int parse_count(const std::string& text) { return internal::parse_count(text); }
 double parse_seconds(const std::string& text) { return internal::parse_seconds(text); }
 
 }  // namespace covsat::api

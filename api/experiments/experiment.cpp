@@ -45,10 +45,11 @@ Plan plan_of(const Config& config, const ExperimentRequest& request) {
 }  // namespace
 
 struct Experiment::Planned {
-  explicit Planned(const ExperimentRequest& request)
+  Planned(const ExperimentRequest& request, bool reads_records)
       : config(config_of(request)),
         plan(plan_of(config, request)),
         executor{internal::own_program(), ResultsFolder(config.results), request.retries_failed} {
+    if (!reads_records) return;
     for (const PlannedJob& job : plan.jobs) {
       const std::optional<std::string> outcome = executor.folder.outcome_of(job, false);
       if (!outcome || (executor.retries_failed && internal::is_failure(*outcome))) {
@@ -74,7 +75,8 @@ struct Experiment::Planned {
   int failures_kept = 0;         // among the jobs that are not left
 };
 
-Experiment::Experiment(const ExperimentRequest& request) : planned_(std::make_shared<const Planned>(request)) {}
+Experiment::Experiment(const ExperimentRequest& request, bool reads_records)
+    : planned_(std::make_shared<const Planned>(request, reads_records)) {}
 
 Path Experiment::results() const { return planned_->config.results; }
 
@@ -176,10 +178,11 @@ std::string work_on_job(const Path& results, const std::string& job, const Contr
   return work_on(job, ResultsFolder(results), control.cancel);
 }
 
-bool run_batch_job(const Path& results, const Path& batch, int index, bool retries_failed, const Control& control) {
+bool run_batch_job(const Path& results, const Path& batch, const std::string& index, bool retries_failed,
+                   const Control& control) {
   const internal::Executor executor{internal::own_program(), ResultsFolder(results), retries_failed};
-  return executor.execute(internal::read_batch_job(batch, index), internal::Executor::Busy::wait, Stop(control.cancel))
-      .has_value();
+  const PlannedJob job = internal::read_batch_job(batch, internal::parse_count(index, 0));
+  return executor.execute(job, internal::Executor::Busy::wait, Stop(control.cancel)).has_value();
 }
 
 }  // namespace covsat::api

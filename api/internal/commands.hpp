@@ -88,7 +88,7 @@ Updated update(const Model& model, const OldSuite& old, const Options& options, 
                const Control& control);
 
 struct Located {
-  Json findings;  // as --json writes them
+  Json findings;  // as --json writes them; an unexplained failure is its place, and then "fails"
   int strength;
   Commit commit;  // writes the further tests, with a column for their results
 };
@@ -129,7 +129,7 @@ std::string describe_model_formats();
 
 /// Refuses an unknown name or a bad value.
 void check_options(const Options& options);
-int parse_count(const std::string& text, int least = 1);
+int parse_count(const std::string& text);
 double parse_seconds(const std::string& text);
 
 }  // namespace covsat::api

@@ -17,7 +17,7 @@ struct FetchRequest {
   std::string base_url;
   Path from;  // a local folder, in place of the network
 };
-/// False if any file failed. The log says which, and how many there now are.
+/// False if any file failed. The log says which, and what the folder now holds.
 bool fetch(const FetchRequest& request, const Control& control);
 
 /// A config, and what is changed or left out of it. What is empty changes nothing.
@@ -61,7 +61,8 @@ struct PackageRequest {
 /// A config's jobs, as planned at its construction, and their records.
 class Experiment {
  public:
-  explicit Experiment(const ExperimentRequest& request);
+  /// Only `package` can do without the records.
+  Experiment(const ExperimentRequest& request, bool reads_records);
 
   [[nodiscard]] Path results() const;
   /// Reads the records anew.
@@ -94,7 +95,8 @@ int cancel_on_slurm(const ExperimentRequest& request, const Control& control);
 /// A worker's side of one job. Returns what it has to say to `run`.
 std::string work_on_job(const Path& results, const std::string& job, const Control& control);
 /// A task of a Slurm array. False if it was interrupted.
-bool run_batch_job(const Path& results, const Path& batch, int index, bool retries_failed, const Control& control);
+bool run_batch_job(const Path& results, const Path& batch, const std::string& index, bool retries_failed,
+                   const Control& control);
 
 /// Returns how many records there are, and how many jobs are still to run.
 std::pair<int, int> report(const Path& results, const Path& output);

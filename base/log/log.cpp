@@ -58,7 +58,7 @@ void refuse_other_content(const Path& path) {
 struct Log {
   Log() { logger.set_level(spdlog::level::off); }
 
-  std::ofstream file;  // spdlog's own files take names in the code page of Windows, and make missing folders
+  std::ofstream file;  // spdlog's own files take names in the code page of Windows
   spdlog::logger logger{"covsat"};
 };
 

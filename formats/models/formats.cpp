@@ -1,5 +1,4 @@
-// The list of formats, and the choice of one for a file. Each is a function in a folder of its own that returns its
-// entry.
+// The list of formats, and the choice of one for a file. A format is a function in its folder that returns its entry.
 #include "formats/models/formats.hpp"
 
 #include <cassert>

@@ -1,4 +1,4 @@
-// Suites as files: tables of text, and folders of configurations.
+// Suites as tables of text or as configurations, and the results of tests that were run.
 #pragma once
 
 #include <set>

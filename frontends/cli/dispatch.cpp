@@ -56,6 +56,7 @@ Arguments take_log_options(std::vector<std::string>& words) {
       given.add("log-file", *word == "--log-file" ? *++word : word->substr(kWithValue.size()));
     } else {
       words.push_back(*word);
+      given.add("FILE", word->substr(word->find(':') == 2 ? 3 : 0));  // the model, or the seeds of /e:
     }
   }
   return given;

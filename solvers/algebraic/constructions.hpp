@@ -1,4 +1,4 @@
-// The constructions that need no search.
+// The constructions that need no search of their own.
 #pragma once
 
 #include "solvers/strategy/recipe.hpp"

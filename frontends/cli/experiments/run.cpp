@@ -18,8 +18,6 @@ std::vector<Argument> config_arguments() {
           {"instance-folder", "DIR", "Where the public models are (default: where fetch puts them)"}};
 }
 
-int parse_positive(const std::string& text) { return api::parse_count(text); }
-
 api::ExperimentRequest experiment_request(const Arguments& arguments) {
   api::ExperimentRequest request{.config = arguments.get("CONFIG"),
                                  .results = arguments.get_filled("results"),
@@ -72,7 +70,7 @@ std::string progress_bar(int done, int total, double seconds) {
 void run_here(const api::Experiment& experiment, int jobs, const Arguments& arguments) {
   std::atomic<int> done = 0;
   const LiveLine line([&](double seconds) { return progress_bar(done, jobs, seconds); });
-  experiment.run_here(arguments.parsed("jobs", parse_positive), interruptible(),
+  experiment.run_here(arguments.parsed("jobs", api::parse_count), interruptible(),
                       [&](const std::string& job, const std::string& outcome, bool is_failure) {
                         using enum api::LogLevel;
                         ++done;
@@ -101,7 +99,7 @@ int run_experiment(const Arguments& arguments) {
     api::say("cancelled " + api::counted(api::cancel_on_slurm(experiment_request(arguments), interruptible()), "job"));
     return kDone;
   }
-  const api::Experiment experiment(experiment_request(arguments));
+  const api::Experiment experiment(experiment_request(arguments), /*reads_records=*/true);
   if (arguments.has("status")) {
     print(describe_counts(experiment.count()) + '\n');
     if (!uses_slurm) return kDone;
@@ -132,9 +130,8 @@ int run_one_job(const Arguments& arguments) {
     print(api::work_on_job(arguments.get("results"), arguments.get("job"), interruptible()));
     return kDone;
   }
-  const int index = api::parse_count(arguments.get("index"), 0);
-  return api::run_batch_job(arguments.get("results"), arguments.get("batch"), index, arguments.has("retry-failed"),
-                            interruptible())
+  return api::run_batch_job(arguments.get("results"), arguments.get("batch"), arguments.get("index"),
+                            arguments.has("retry-failed"), interruptible())
              ? kDone
              : kNoAnswer;
 }
@@ -142,8 +139,8 @@ int run_one_job(const Arguments& arguments) {
 int run_package(const Arguments& arguments) {
   const api::PackageRequest request{arguments.path("output"), arguments.inputs(), arguments.path("results"),
                                     arguments.parsed("least-seconds", api::parse_seconds),
-                                    arguments.parsed("most-per-model", parse_positive)};
-  const api::Experiment experiment(experiment_request(arguments));
+                                    arguments.parsed("most-per-model", api::parse_count)};
+  const api::Experiment experiment(experiment_request(arguments), /*reads_records=*/false);
   const auto [archive, instances] =
       while_showing("packing", [&] { return experiment.package(request, interruptible()); });
   api::say(archive.string() + " holds " + api::counted(instances, "instance"));
