@@ -11,6 +11,7 @@ inline constexpr int kValuesPerParameter = 65'536;
 inline constexpr int kValues = 1'000'000;
 inline constexpr int kExpressionDepth = 2'000;
 inline constexpr std::int64_t kArithmeticPairs = 4'000'000;
+inline constexpr int kResultRuleSize = 2'000'000;
 inline constexpr std::int64_t kClauseBytes = std::int64_t{2} << 30;
 inline constexpr double kTuples = 5e10;
 inline constexpr double kRows = 5e6;

@@ -1,41 +1,13 @@
 #include "model/model.hpp"
 
 #include <algorithm>
-#include <cmath>
+
+#include "base/text/text.hpp"
+#include "model/values/decimal.hpp"
 
 namespace covsat::internal {
-namespace {
 
-/// Conditions evaluate to 0 or 1.
-Number evaluate(const Node& node, const std::vector<Number>& results, const Model& model, const Row& row) {
-  const auto operand = [&](int index) { return results[node.operands[index]]; };
-  const auto is_true = [&](int index) { return results[index] == 1; };
-  const auto truth = [](bool holds) { return Number(holds ? 1 : 0); };
-  switch (node.op) {
-    case Op::member:
-      return truth(test_bit(node.values.data(), row[node.parameter]));
-    case Op::negation:
-      return truth(operand(0) == 0);
-    case Op::all:
-      return truth(std::ranges::all_of(node.operands, is_true));
-    case Op::any:
-      return truth(std::ranges::any_of(node.operands, is_true));
-    case Op::same:
-      return truth(operand(0) == operand(1));
-    case Op::equal:
-    case Op::less:
-    case Op::at_most:
-      return truth(compare(node.op, operand(0), operand(1)));
-    case Op::constant:
-      return node.constant;
-    case Op::parameter:
-      return static_cast<std::int64_t>(model.parameters[node.parameter].values[row[node.parameter]].number);
-    default:
-      return calculate(node.op, operand(0), operand(1));
-  }
-}
-
-}  // namespace
+Number Value::number() const { return is_blank ? Number(0) : exact_number(text); }
 
 Bits Parameter::negative_values() const {
   Bits negative(words_for(size()));
@@ -45,16 +17,36 @@ Bits Parameter::negative_values() const {
   return negative;
 }
 
+std::vector<std::string_view> Parameter::ordinary_values(Type among) const {
+  std::vector<std::string_view> texts;
+  for (const Value& value : values) {
+    if (!value.is_blank && !value.is_marked && !is_placeholder(value.text, among)) texts.push_back(value.text);
+  }
+  return texts;
+}
+
+std::vector<Number> Parameter::numbers() const {
+  std::vector<Number> all;
+  for (const Value& value : values) all.push_back(value.number());
+  return all;
+}
+
 bool Parameter::has_whole_numbers() const {
-  return type == Type::number && std::ranges::all_of(values, [](const Value& value) {
-           return std::fabs(value.number) < 0x1p63L && value.number == std::floor(value.number);
-         });
+  return std::ranges::all_of(values, [](const Value& value) { return parse_integer(value.text).has_value(); });
 }
 
 std::vector<int> Model::inputs() const {
   std::vector<int> found;
   for (int parameter = 0; parameter < size(); ++parameter) {
     if (parameters[parameter].role == Role::input) found.push_back(parameter);
+  }
+  return found;
+}
+
+std::vector<int> Model::settled_results() const {
+  std::vector<int> found;
+  for (int parameter = 0; parameter < size(); ++parameter) {
+    if (parameters[parameter].must_occur) found.push_back(parameter);
   }
   return found;
 }
@@ -77,22 +69,14 @@ std::vector<int> Model::negative_cells(const Row& row) const {
   return found;
 }
 
-std::string Model::shown(int parameter, int value) const {
-  const Value& chosen = parameters[parameter].values[value];
-  return chosen.negative ? negative_mark + chosen.text : chosen.text;
+std::string Model::key(std::string_view text) const {
+  const std::string plain = std::ranges::all_of(text, is_ascii) ? std::string(text) : with_plain_spaces(text);
+  return ignores_case ? fold_case(plain) : plain;
 }
 
-std::vector<int> broken_constraints(const Model& model, const Row& row) {
-  std::vector<int> broken;
-  std::vector<Number> results;
-  for (int index = 0; index < count_of(model.constraints); ++index) {
-    results.clear();
-    for (const Node& node : model.constraints[index].expression.nodes()) {
-      results.push_back(evaluate(node, results, model, row));
-    }
-    if (results.back() != 1) broken.push_back(index);
-  }
-  return broken;
+std::string Model::shown(int parameter, int value) const {
+  const Value& chosen = parameters[parameter].values[value];
+  return chosen.is_marked ? negative_mark + chosen.text : chosen.text;
 }
 
 }  // namespace covsat::internal

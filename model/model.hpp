@@ -20,11 +20,12 @@ struct Value {
   std::vector<std::string> aliases = {};  // further names, which take turns in a suite
   bool negative = false;                  // at most one in a row, and such a row covers only tuples that hold it
   int weight = 1;                         // preference for cells that are free to take any value
-  long double number = 0;                 // what the text stands for, or NaN
   bool is_blank = false;                  // stands for "does not apply", and is in no tuple
-};
+  bool is_marked = false;                 // shown with the negative mark: a negative value, or such a result
 
-enum class Type { text, number, boolean };
+  /// For arithmetic. A blank is 0, and a word is nothing.
+  [[nodiscard]] Number number() const;
+};
 
 enum class Role {
   input,      // its values are combined
@@ -39,20 +40,28 @@ struct Parameter {
   Role role = Role::input;
   std::optional<int> strength = {};  // its own, in place of the model's
   Position where = {};
-  bool is_version = false;  // its values are text that is ordered as versions are
+  bool is_declared = false;  // whether its author gave the type, so that rules need not look at the values for it
+  bool must_occur = false;   // no input, yet each of its values must be in a test; see `settle_results`
 
   [[nodiscard]] int size() const { return count_of(values); }
   /// Whether it applies only under a condition. Its last value is then the blank one.
   [[nodiscard]] bool is_conditional() const { return !values.empty() && values.back().is_blank; }
   [[nodiscard]] Bits negative_values() const;
   [[nodiscard]] bool has_negative_value() const { return count_bits(negative_values()) > 0; }
+  /// The spellings that show its type: all but the blank, the marked ones, and the placeholders for a type.
+  [[nodiscard]] std::vector<std::string_view> ordinary_values(Type among = Type::decimal) const;
+  [[nodiscard]] std::vector<Number> numbers() const;
+  /// Whether every value is one, in plain digits.
   [[nodiscard]] bool has_whole_numbers() const;
+  /// Whether covsat added it to tell where the rules settle a result.
+  [[nodiscard]] bool is_derived() const { return must_occur && role == Role::auxiliary; }
 };
 
 struct Constraint {
   Expression expression;
   std::string text;  // for messages
   Position where;
+  int condition_of = -1;  // the parameter that applies just where the first operand of the root holds
 };
 
 /// Parameters of which every `strength` must be combined.
@@ -93,16 +102,17 @@ struct Model {
 
   [[nodiscard]] int size() const { return count_of(parameters); }
   [[nodiscard]] std::vector<int> inputs() const;
+  /// The parameters that `must_occur`.
+  [[nodiscard]] std::vector<int> settled_results() const;
   [[nodiscard]] std::vector<std::string> parameter_names() const;
   [[nodiscard]] bool has_negative_values() const;
   [[nodiscard]] bool has_conditional_parameters() const;
   /// The parameters that have a negative value in this row.
   [[nodiscard]] std::vector<int> negative_cells(const Row& row) const;
+  /// A name or value in the form in which the model compares it.
+  [[nodiscard]] std::string key(std::string_view text) const;
   /// A value as a suite shows it.
   [[nodiscard]] std::string shown(int parameter, int value) const;
 };
-
-/// The constraints that a row without free cells breaks, found by evaluating their expressions.
-std::vector<int> broken_constraints(const Model& model, const Row& row);
 
 }  // namespace covsat::internal

@@ -72,6 +72,14 @@ Generated decode_files(const Path& formula, const Path& answer, const Drafts& dr
   return conclude(wrap(std::move(model)), std::move(job), drafts);
 }
 
+Model load_as_competition(const Path& file, const Options& options) {
+  internal::JobOptions parsed = internal::parse_settings(options);
+  parsed.read.reading.stands_in = true;
+  Model model = wrap(prepared(load_model(file, parsed.read), parsed));
+  std::ranges::for_each(model.warnings(), warn);
+  return model;
+}
+
 void compete(const Model& model, const Options& options, const Control& control, double seconds_used) {
   const internal::JobOptions parsed = internal::parse_settings(options);
   require_bare_names(model.data().model);

@@ -18,6 +18,7 @@ void PictModel::load(const Path& file, Options options) {
   for (auto& option : options) option.second = bytes.hide(option.second);
   options["format"] = "pict";
   parsed = internal::parse_settings(options);
+  parsed.read.reading.stands_in = true;
   model = prepared(read_model(source, parsed.read), parsed);
   for (const std::string& warning : model.warnings) warn(restore(warning));
 

@@ -38,6 +38,9 @@ Generated generate_files(const Model& model, const Options& options, const Draft
                          double seconds_used);
 /// The suite in what a solver printed for a formula of `encode`.
 Generated decode_files(const Path& formula, const Path& answer, const Drafts& drafts);
+/// The competition's reading wins: there a value that a parameter lacks matches nothing. Warnings go to the log.
+Model load_as_competition(const Path& file, const Options& options);
+
 /// Writes the CT-Competition's CSV to standard output.
 void compete(const Model& model, const Options& options, const Control& control, double seconds_used);
 

@@ -65,10 +65,11 @@ Info info(const Model& model, const Options& options, const Control& control) {
     const internal::JobOptions parsed = job_options(options);
     const internal::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
     const internal::TupleCounts counts = internal::count_allowed(instance, stop, internal::threads_of(parsed));
-    const int parameters = instance.model().size();
+    const auto derived = std::ranges::count_if(instance.model().parameters, &internal::Parameter::is_derived);
+    const int parameters = instance.model().size() - static_cast<int>(derived);
     Info result{parameters,
                 instance.network().symbol(parameters),
-                internal::count_of(instance.model().constraints),
+                internal::count_of(instance.model().constraints) - static_cast<int>(derived),
                 instance.strength(),
                 counts.allowed,
                 counts.forbidden,

@@ -1,5 +1,5 @@
 #include "api/bridge.hpp"
-#include "formats/rules/rule_parser.hpp"
+#include "formats/rules/rule_reader.hpp"
 #include "formats/suites/suites.hpp"
 
 namespace covsat {
@@ -31,8 +31,6 @@ void add_forbidden(internal::ModelBuilder& builder, const Modelling::Forbidden& 
 }
 
 void add_modelling(internal::ModelBuilder& builder, const Modelling& modelling) {
-  for (const std::string& name : modelling.versions)
-    static_cast<void>(builder.require(name, {}, internal::Fault::model));
   for (const auto& [name, condition] : modelling.conditions) {
     const int parameter = builder.require(name, {}, internal::Fault::model);
     const internal::Source source("the condition of " + name, condition);
@@ -62,7 +60,7 @@ Verification verify_rows(const Model& model, const internal::ReadSuite& suite, c
                       .allowed_tuples = verdict.allowed(),
                       .covered_tuples = verdict.covered,
                       .covered_after_row = verdict.covered_after_row,
-                      .warnings = suite.warnings};
+                      .warnings = internal::fold_warnings(suite.warnings)};
   for (const internal::InvalidRow& row : verdict.invalid_rows) {
     const std::string place = suite.rows[row.row].where.describe("");
     result.invalid_rows.push_back({row.row + 1, place.substr(0, place.rfind(':')), row.reasons});
@@ -98,12 +96,15 @@ Model Model::parse(const std::string& text, const Options& options) {
 Model Model::build(const std::vector<Parameter>& parameters, const std::vector<std::string>& constraints,
                    const Modelling& modelling) {
   return api::guarded([&] {
-    internal::ModelBuilder builder{internal::Model{.name = "model"}};
+    internal::Reading reading;
+    for (const std::string& name : modelling.versions) reading.types.emplace_back(name, internal::Type::version);
+    for (const auto& [name, type] : modelling.types) reading.types.emplace_back(name, internal::kTypes.parse(type));
+    internal::ModelBuilder builder(internal::Model{.name = "model"}, std::move(reading));
     for (const Parameter& given : parameters) {
-      internal::Parameter parameter{.name = given.name,
-                                    .is_version = std::ranges::count(modelling.versions, given.name) > 0};
+      internal::Parameter parameter{.name = given.name};
       for (const std::string& value : given.values) parameter.values.push_back({value});
-      internal::add_own_parameter(builder, std::move(parameter), modelling.conditions.contains(given.name));
+      if (modelling.conditions.contains(given.name)) internal::make_conditional(parameter);
+      builder.add(std::move(parameter));
     }
     if (!parameters.empty()) {
       for (const std::string& rule : constraints) add_rule(builder, rule);
@@ -124,7 +125,7 @@ Model Model::extending(const Suite& rows) const {
 std::vector<Parameter> Model::parameters() const {
   const internal::Model& model = data_->model;
   std::vector<Parameter> all;
-  for (int index = 0; index < model.size(); ++index) {
+  for (int index = 0; index < model.size() && !model.parameters[index].is_derived(); ++index) {
     all.push_back({model.parameters[index].name, {}});
     for (int value = 0; value < model.parameters[index].size(); ++value)
       all.back().values.push_back(model.shown(index, value));

@@ -5,6 +5,7 @@
 #include "api/internal/page.hpp"
 #include "formats/models/formats.hpp"
 #include "formats/rules/rule_printer.hpp"
+#include "model/meaning/value_sets.hpp"
 
 namespace covsat::api {
 namespace {
@@ -53,10 +54,12 @@ Json describe_test(const internal::Model& model, const Test& test) {
 
 Json describe_rule(const internal::Model& model, const internal::Constraint& rule,
                    const internal::ModelFormat& format) {
-  const internal::Node& root = rule.expression[rule.expression.root()];
+  internal::ValueSets value_sets(model);
+  const internal::Expression& expression = value_sets.of(rule.expression);
+  const internal::Node& root = expression[expression.root()];
   if (root.op == internal::Op::any && root.operands.size() == 2) {
-    std::optional<Test> unless = as_test(model, rule.expression, root.operands[0]);
-    const std::optional<Test> then = as_test(model, rule.expression, root.operands[1]);
+    std::optional<Test> unless = as_test(model, expression, root.operands[0]);
+    const std::optional<Test> then = as_test(model, expression, root.operands[1]);
     if (unless && then) {
       unless->holds.flip();
       Json simple{{"premise", describe_test(model, *unless)}, {"consequence", describe_test(model, *then)}};
@@ -81,7 +84,7 @@ void refuse_what_no_form_holds(const internal::Model& model) {
   refuse_if(!model.required_rows.empty(), "stored tests");
   for (const internal::Parameter& parameter : model.parameters) {
     refuse_if(parameter.role != internal::Role::input || parameter.strength || parameter.is_conditional() ||
-                  parameter.is_version,
+                  parameter.is_declared,
               "a parameter of a special kind, such as " + internal::quote(parameter.name));
     for (const internal::Value& value : parameter.values) {
       refuse_if(value.negative || value.weight != 1 || !value.aliases.empty(), "negative values, weights or aliases");
@@ -119,7 +122,14 @@ PrintedTest print_test(const internal::Model& model, const Json& test, std::size
     const auto value = std::ranges::find(parameter.values, text, &internal::Value::text);
     if (value == parameter.values.end())
       refuse(fmt::format("rule {}: {} has no value {}", rule, parameter.name, internal::quote(text)));
-    values.push_back(internal::pict_value(parameter, *value));
+    // Quotes name one value, where 3.10 would also be 3.1.
+    const auto is_equal = [&](const internal::Value& other) {
+      return order_key(internal::Type::decimal, other.text) == order_key(internal::Type::decimal, text);
+    };
+    const bool needs_quotes =
+        order_key(internal::Type::decimal, text) && std::ranges::count_if(parameter.values, is_equal) > 1;
+    const std::string spelt = internal::pict_value(parameter, *value);
+    values.push_back(needs_quotes && !spelt.starts_with('"') ? '"' + spelt + '"' : spelt);
     meaning.holds[value - parameter.values.begin()] = !is_negated;
   }
   if (values.empty()) refuse(fmt::format("rule {} needs a value of {}", rule, parameter.name));
@@ -128,7 +138,7 @@ PrintedTest print_test(const internal::Model& model, const Json& test, std::size
   return {fmt::format("{}{} IN {{{}}}", is_negated ? "NOT " : "", name, internal::join(values, ", ")), meaning};
 }
 
-/// Whether each test reads back as it was meant. PICT takes a for A, and any format 3.1 for 3.10 if both are numbers.
+/// Whether each test reads back as it was meant. PICT takes a for A.
 bool keeps_meaning(const internal::Model& model, const internal::ModelFormat& format,
                    const std::vector<PrintedTest>& tests) {
   std::vector<std::string> alone;
@@ -143,12 +153,6 @@ bool keeps_meaning(const internal::Model& model, const internal::ModelFormat& fo
   } catch (const internal::Error&) {
     return false;
   }
-}
-
-bool has_equal_numbers(const internal::Parameter& parameter) {
-  std::set<long double> numbers;
-  return parameter.type == internal::Type::number &&
-         !std::ranges::all_of(parameter.values, [&](const auto& value) { return numbers.insert(value.number).second; });
 }
 
 }  // namespace
@@ -171,7 +175,7 @@ Json read_form(const Path& file) {
 }
 
 std::string write_form(const Json& form) {
-  internal::Model model = read_parameters(form.at("parameters"));
+  const internal::Model model = read_parameters(form.at("parameters"));
   std::vector<std::string> rules;
   std::vector<PrintedTest> tests;
   for (const Json& rule : form.at("rules")) {
@@ -184,13 +188,9 @@ std::string write_form(const Json& form) {
       rules.push_back("IF " + tests[tests.size() - 2].text + " THEN " + tests.back().text);
     }
   }
-  for (const internal::ModelFormat& format : {internal::format_named("pict"), internal::format_named("yaml")}) {
-    if (keeps_meaning(model, format, tests)) return internal::write_model_with_rules(model, format, rules);
-  }
-  for (internal::Parameter& parameter : model.parameters) parameter.is_version = has_equal_numbers(parameter);
-  if (!keeps_meaning(model, internal::format_named("yaml"), tests))
-    refuse("a rule cannot tell apart two values that are the same number, such as 1 and 01; rename one");
-  return internal::write_model_with_rules(model, internal::format_named("yaml"), rules);
+  const internal::ModelFormat& pict = internal::format_named("pict");
+  return internal::write_model_with_rules(
+      model, keeps_meaning(model, pict, tests) ? pict : internal::format_named("yaml"), rules);
 }
 
 }  // namespace covsat::api

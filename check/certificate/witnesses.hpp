@@ -58,7 +58,7 @@ class Witnesses {
   /// Judges the tests found since the last call, many at a time.
   void evaluate() {
     Workers alone(1);
-    if (!rows_breaking_constraints(model_, std::exchange(unjudged_, {}), alone).empty())
+    if (!broken_constraints(model_, std::exchange(unjudged_, {}), alone).empty())
       throw Error(Fault::internal, "the test proposed for a tuple of a certificate breaks a rule");
   }
 

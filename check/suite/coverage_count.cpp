@@ -240,14 +240,16 @@ std::vector<char> possible_values(const Count& count, const Suite& suite, const 
       if (suite[row][column] != kFree) is_possible[network.symbol(column, suite[row][column])] = 1;
     }
   }
-  for (const int column : count.instance.model().inputs()) {
+  std::vector<int> columns = count.instance.model().inputs();
+  std::ranges::copy(count.instance.model().settled_results(), std::back_inserter(columns));
+  for (const int column : columns) {
     for (Symbol symbol = network.symbol(column); symbol < network.symbol(column + 1); ++symbol) {
       if (is_possible[symbol] != 0) continue;
       is_possible[symbol] = static_cast<char>(!count.formula.is_constrained(column) ||
                                               !count.refuter(tally).refutes(std::array{count.literal(symbol)}));
     }
   }
-  for (const int column : count.instance.model().inputs()) {
+  for (const int column : columns) {
     if (count.instance.model().parameters[column].is_conditional()) is_possible[network.symbol(column + 1) - 1] = 0;
   }
   return is_possible;

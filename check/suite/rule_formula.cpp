@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "model/meaning/value_sets.hpp"
+
 namespace covsat::internal {
 
 /// One constraint, with a variable for each node that needs one.
@@ -124,11 +126,9 @@ class RuleFormula::Translation {
     const Node& node = expression_[index];
     Term result;
     if (node.op == Op::constant) {
-      result = {{kTrue}, {node.constant}};
+      result = {{kTrue}, {expression_.constant_of(node)}};
     } else if (node.op == Op::parameter) {
-      result.literals = values_of(node.parameter);
-      for (const Value& value : model_.parameters[node.parameter].values)
-        result.numbers.emplace_back(static_cast<std::int64_t>(value.number));
+      result = {values_of(node.parameter), model_.parameters[node.parameter].numbers()};
     } else {
       const Term& left = term(node.operands[0]);
       result = arithmetic(node.op, left, term(node.operands[1]));
@@ -183,8 +183,11 @@ RuleFormula::RuleFormula(const Model& model) : is_constrained_(model.size()) {
     negatives.push_back(is_positive_ = new_variable());
     allow_at_most_one(negatives);
   }
-  for (const Constraint& constraint : model.constraints)
-    Translation(*this, model, constraint.expression).require(constraint.expression.root(), true);
+  ValueSets value_sets(model);
+  for (const Constraint& constraint : model.constraints) {
+    const Expression& rule = value_sets.of(constraint.expression);
+    Translation(*this, model, rule).require(rule.root(), true);
+  }
 }
 
 std::vector<int> RuleFormula::new_choice(int count) {

@@ -28,14 +28,31 @@ std::map<int, std::vector<int>> find_invalid_rows(const Instance& instance, cons
   }
   const Suite& whole = filled.empty() ? suite : filled;
   const std::map<int, std::vector<int>> unfillable = broken;
-  for (const int row : rows_breaking_constraints(model, whole, workers))
-    broken.emplace(row, broken_constraints(model, whole[row]));
+  broken.merge(broken_constraints(model, whole, workers));
   const bool has_negative_values = model.has_negative_values();
   for (int row = 0; has_negative_values && row < count_of(whole); ++row) {
     if (!unfillable.contains(row) && model.negative_cells(whole[row]).size() > 1)
       broken[row].push_back(Network::kNegativeValues);
   }
   return broken;
+}
+
+/// A test has the results that its inputs settle, whether or not the suite shows them. Empty if no row lacks one.
+Suite with_settled_results(const Instance& instance, const Suite& suite, const std::vector<int>& valid_rows) {
+  const Model& model = instance.model();
+  const std::vector<int> inputs = model.inputs();
+  const std::vector<int> results = model.settled_results();
+  Suite filled;
+  for (const int row : valid_rows) {
+    const auto is_free = [&](int column) { return suite[row][column] == kFree; };
+    if (std::ranges::none_of(results, is_free) || std::ranges::any_of(inputs, is_free)) continue;
+    const std::optional<Row> witness =
+        instance.oracle().witness(instance.network().symbols_of(suite[row]), instance.oracle().any_row());
+    if (!witness) continue;
+    if (filled.empty()) filled = suite;
+    for (const int column : results) filled[row][column] = (*witness)[column];
+  }
+  return filled;
 }
 
 /// A row whose free cells can only be filled with a negative value covers nothing that it shows.
@@ -97,7 +114,8 @@ Verdict verify(const Instance& instance, const Suite& suite, const VerifyOptions
   }
   drop_rows_that_must_turn_negative(instance.model(), suite, counted, options.stop);
   if (instance.index() > 1) drop_repeated_rows(instance.model(), suite, counted);
-  count_coverage(instance, suite, counted, options, workers, verdict);
+  const Suite settled = with_settled_results(instance, suite, counted);
+  count_coverage(instance, settled.empty() ? suite : settled, counted, options, workers, verdict);
   return verdict;
 }
 

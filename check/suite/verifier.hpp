@@ -4,6 +4,8 @@
 
 #include <cstdint>
 
+#include <map>
+
 #include "base/workers.hpp"
 #include "model/tuples/instance.hpp"
 
@@ -48,8 +50,13 @@ std::optional<std::vector<int>> match_required_rows(const Model& model, const Su
 /// The same rows, starting with those that hold the required rows, in their order. Throws if one is not held.
 Suite with_required_rows_first(const Model& model, Suite suite);
 
-/// The rows that break a constraint, in order, found by evaluating the expressions on 64 rows at a time. Cells past
-/// the parameters are passed over, and none may be free.
-std::vector<int> rows_breaking_constraints(const Model& model, const Suite& suite, Workers& workers);
+/// By row, the constraints that it breaks, found by evaluating the typed rules on 64 rows at a time. Cells past the
+/// parameters are passed over, and none may be free.
+std::map<int, std::vector<int>> broken_constraints(const Model& model, const Suite& suite, Workers& workers);
+
+inline std::vector<int> broken_constraints(const Model& model, const Row& row) {
+  Workers alone(1);
+  return broken_constraints(model, Suite{row}, alone)[0];
+}
 
 }  // namespace covsat::internal

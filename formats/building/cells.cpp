@@ -38,7 +38,7 @@ std::vector<int> values_like(const Model& model, int parameter, std::string_view
   for (int index = 0; index < count_of(values); ++index) {
     const Value& value = values[index];
     const auto names_it = [&](const std::string& name) {
-      return is_like(cell, name) || (value.negative && is_like(cell, model.negative_mark + name));
+      return is_like(cell, name) || (value.is_marked && is_like(cell, model.negative_mark + name));
     };
     if (is_like(cell, model.shown(parameter, index))) by_shown_name.push_back(index);
     if (names_it(value.text) || std::ranges::any_of(value.aliases, names_it)) by_other_name.push_back(index);

@@ -35,7 +35,6 @@ int FeatureTree::add_parameter(const std::string& feature, Parameter parameter, 
                             builder_.model().parameters[known].where.line));
   }
   parameter.values = {{"0"}, {"1"}};
-  try_numbers(parameter);
   const int added = builder_.add(std::move(parameter));
   builder_.model().features.push_back({feature, added});
   Expression& rule = new_rule(feature + (parent == kNoParent ? " is the root" : " needs " + name_of(parent)), where);

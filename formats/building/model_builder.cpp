@@ -6,6 +6,8 @@
 
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
+#include "model/values/date.hpp"
+#include "model/values/decimal.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -18,22 +20,50 @@ void check_count(long double count, int limit, const std::string& what, const Po
 
 }  // namespace
 
-ModelBuilder::ModelBuilder(const Source& source, bool ignores_case) : reads_file_(true) {
+ModelBuilder::ModelBuilder(const Source& source, Reading reading, bool ignores_case) : reading_(std::move(reading)) {
   model_.name = Path(source.name()).stem().string();
   model_.where = source.whole();
   model_.ignores_case = ignores_case;
 }
 
-ModelBuilder::ModelBuilder(Model model) : model_(std::move(model)) {
-  for (Parameter& parameter : std::exchange(model_.parameters, {})) add(std::move(parameter));
+ModelBuilder::ModelBuilder(Model model, Reading reading) : model_(std::move(model)), reading_(std::move(reading)) {
+  for (Parameter& parameter : std::exchange(model_.parameters, {})) {
+    const bool is_text = parameter.type == Type::text;
+    add(std::move(parameter), is_text);
+  }
 }
 
-std::string ModelBuilder::key(std::string_view text) const {
-  const std::string plain = std::ranges::all_of(text, is_ascii) ? std::string(text) : with_plain_spaces(text);
-  return model_.ignores_case ? fold_case(plain) : plain;
+void ModelBuilder::give_type(Parameter& parameter, bool is_text) const {
+  for (const auto& [name, type] : reading_.types) {
+    if (key(name) != key(parameter.name)) continue;
+    parameter.type = type;
+    parameter.is_declared = true;
+  }
+  const std::vector<std::string_view> texts = parameter.ordinary_values();
+  if (!parameter.is_declared) {
+    parameter.type = is_text ? Type::text : infer_type(parameter.name, texts);
+    return;
+  }
+  // A word among versions is no fault until a rule orders them.
+  for (const std::string_view text : parameter.type == Type::version ? std::span(texts).first(0) : texts) {
+    const bool fits = parameter.type == Type::integer ? is_whole_spelling(text)
+                      : parameter.type == Type::date  ? is_date(text)
+                                                      : order_key(parameter.type, text).has_value();
+    if (fits) continue;
+    throw Error(Fault::model, parameter.where,
+                fmt::format("{} has the type {}, and {} is no such value; correct it, or make it an invalid value",
+                            quote(parameter.name), kTypes.name(parameter.type), quote(text)));
+  }
 }
 
-int ModelBuilder::add(Parameter parameter) {
+void ModelBuilder::check_declared_names() const {
+  for (const auto& entry : reading_.types) {
+    if (find(entry.first) < 0)
+      throw Error(Fault::usage, model_.where, "a type is given for the " + unknown_parameter(entry.first));
+  }
+}
+
+int ModelBuilder::add(Parameter parameter, bool is_text) {
   const Position& where = parameter.where;
   const std::string name = quote(parameter.name);
   if (parameter.name.empty()) warn(where, "this parameter has no name");
@@ -45,27 +75,31 @@ int ModelBuilder::add(Parameter parameter) {
         Fault::model, where,
         fmt::format("parameter {} is already declared on line {}", name, model_.parameters[known->second].where.line));
   }
-  if (const auto mistake = reads_file_ ? mistake_in_values(parameter) : std::nullopt) warn(where, *mistake);
   auto& value_of = value_of_.emplace_back();
   std::set<std::pair<std::string, bool>> seen;
+  bool has_twins = false;
   for (Value& value : std::exchange(parameter.values, {})) {
-    if (!seen.emplace(value.text, value.negative).second) {
+    if (!seen.emplace(value.text, value.negative || value.is_marked).second) {
       warn(where, fmt::format("{} lists the value {} twice; it counts once", name, quote(value.text)));
       continue;
     }
-    if (parameter.type != Type::number) value.number = parse_number(value.text).value_or(NAN);
-    value_of.emplace(key(value.text), parameter.size());
+    value.is_marked |= value.negative;
+    value.negative &= parameter.role != Role::result;  // a negative result does not make a test negative
+    has_twins |= !value_of.emplace(key(value.text), parameter.size()).second;
+    has_twins |= is_whole_spelling(value.text) && std::to_string(parse_integer(value.text).value_or(0)) != value.text;
     parameter.values.push_back(std::move(value));
   }
-  if (std::ranges::all_of(parameter.values, &Value::negative)) {
+  if (std::ranges::all_of(parameter.values, [](const Value& value) { return value.negative || value.is_blank; })) {
     throw Error(Fault::model, where, name + (parameter.values.empty() ? " has no value" : " has only negative values"));
   }
+  give_type(parameter, is_text);
+  has_twins_.push_back(has_twins);
   model_.parameters.push_back(std::move(parameter));
   return model_.size() - 1;
 }
 
 void ModelBuilder::warn(const Position& where, const std::string& message) {
-  constexpr std::size_t kMostWarnings = 100;
+  constexpr std::size_t kMostWarnings = 10'000;
   if (model_.warnings.size() < kMostWarnings) {
     model_.warnings.push_back(where.describe(message));
   } else if (model_.warnings.size() == kMostWarnings) {
@@ -93,6 +127,12 @@ int ModelBuilder::find_value(int parameter, std::string_view text) const {
   return found == value_of_[parameter].end() ? -1 : found->second;
 }
 
+bool ModelBuilder::has_word(std::string_view text) const {
+  const std::string word = key(text);
+  return parameter_of_.contains(word) ||
+         std::ranges::any_of(value_of_, [&](const auto& values) { return values.contains(word); });
+}
+
 std::string ModelBuilder::unknown_value(int parameter, std::string_view text) const {
   std::vector<std::string> known;
   for (const Value& value : model_.parameters[parameter].values) known.push_back(value.text);
@@ -116,40 +156,25 @@ void ModelBuilder::add_group(std::vector<int> parameters, std::optional<int> str
 
 Model ModelBuilder::finish() {
   if (model_.parameters.empty()) throw Error(Fault::model, model_.where, "the model has no parameters");
+  check_declared_names();
   return std::move(model_);
 }
 
-bool try_numbers(Parameter& parameter) {
-  for (Value& value : parameter.values) {
-    const auto number = value.is_blank ? 0 : parse_number(value.text);
-    if (!number) return false;
-    value.number = *number;
-  }
-  parameter.type = Type::number;
-  return true;
-}
-
-void add_range(Parameter& parameter, std::int64_t first, std::int64_t last, std::int64_t step) {
-  if (step < 1 || last < first) throw Error(Fault::model, parameter.where, "a range must rise, by a step of 1 or more");
-  const std::uint64_t steps =
-      (static_cast<std::uint64_t>(last) - static_cast<std::uint64_t>(first)) / static_cast<std::uint64_t>(step);
+void add_range(Parameter& parameter, const Number& first, const Number& last, const Number& step) {
+  if (!(Number(0) < step) || last < first)
+    throw Error(Fault::model, parameter.where, "a range must rise, by a step above 0");
+  const Number::Wide steps = ((last - first) / step).truncated().top();
   check_count(static_cast<long double>(steps) + 1 + parameter.size(), limits::kValuesPerParameter,
               "values in " + quote(parameter.name), parameter.where);
-  std::int64_t number = first;
-  parameter.values.push_back({std::to_string(number)});
-  for (std::uint64_t taken = 0; taken < steps; ++taken) parameter.values.push_back({std::to_string(number += step)});
+  for (std::int64_t taken = 0; taken <= steps; ++taken) parameter.values.push_back({(first + step * taken).text()});
 }
 
-int add_own_parameter(ModelBuilder& builder, Parameter parameter, bool is_conditional) {
-  if (is_conditional && !parameter.values.empty()) {
-    if (std::ranges::count(parameter.values, "", &Value::text) > 0) {
-      throw Error(Fault::model, parameter.where,
-                  quote(parameter.name) + " is blank where it does not apply, so it cannot have an empty value");
-    }
-    parameter.values.push_back({.is_blank = true});
+void make_conditional(Parameter& parameter) {
+  if (std::ranges::count(parameter.values, "", &Value::text) > 0) {
+    throw Error(Fault::model, parameter.where,
+                quote(parameter.name) + " is blank where it does not apply, so it cannot have an empty value");
   }
-  if (!parameter.is_version) try_numbers(parameter);
-  return builder.add(std::move(parameter));
+  if (!parameter.values.empty()) parameter.values.push_back({.is_blank = true});
 }
 
 }  // namespace covsat::internal

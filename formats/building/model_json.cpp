@@ -6,38 +6,48 @@
 #include "base/text/choices.hpp"
 #include "base/text/json.hpp"
 #include "formats/building/model_builder.hpp"
+#include "model/meaning/value_sets.hpp"
+#include "model/values/decimal.hpp"
 
 namespace covsat::internal {
 namespace {
 
 using SortedJson = nlohmann::json;  // its keys have an order of their own, as stored formulas expect
 
-const Choices<Type> kTypeNames{{"text", Type::text}, {"number", Type::number}, {"boolean", Type::boolean}};
 const Choices<Role> kRoleNames{{"input", Role::input}, {"result", Role::result}, {"auxiliary", Role::auxiliary}};
 const Choices<Op> kOpNames{
-    {"in", Op::member}, {"not", Op::negation}, {"and", Op::all},    {"or", Op::any},     {"iff", Op::same},
-    {"=", Op::equal},   {"<", Op::less},       {"<=", Op::at_most}, {"n", Op::constant}, {"parameter", Op::parameter},
-    {"+", Op::sum},     {"-", Op::difference}, {"*", Op::product},  {"/", Op::quotient}, {"%", Op::remainder}};
+    {"in", Op::member},  {"not", Op::negation}, {"and", Op::all},    {"or", Op::any},     {"iff", Op::same},
+    {"=", Op::equal},    {"<", Op::less},       {"<=", Op::at_most}, {"n", Op::constant}, {"parameter", Op::parameter},
+    {"+", Op::sum},      {"-", Op::difference}, {"*", Op::product},  {"/", Op::quotient}, {"%", Op::remainder},
+    {"ratio", Op::ratio}};
 
 SortedJson parameter_to_json(const Parameter& parameter) {
-  SortedJson json{{"name", parameter.name}, {"type", kTypeNames.name(parameter.type)}};
+  SortedJson json{{"name", parameter.name},
+                  {"type", is_numeric(parameter.type)        ? "number"
+                           : parameter.type == Type::boolean ? "boolean"
+                                                             : "text"}};
+  if (parameter.is_declared) json["declared"] = kTypes.name(parameter.type);
+  if (parameter.must_occur) json["must_occur"] = true;
   if (parameter.role != Role::input) json["role"] = kRoleNames.name(parameter.role);
   if (parameter.strength) json["strength"] = *parameter.strength;
   if (parameter.is_conditional()) json["conditional"] = true;
   for (const Value& value : parameter.values) {
-    const bool is_plain = value.aliases.empty() && !value.negative && value.weight == 1;
+    const bool is_plain = value.aliases.empty() && !value.is_marked && value.weight == 1;
     json["values"].push_back(is_plain ? SortedJson(value.text)
                                       : SortedJson{{"text", value.text},
                                                    {"aliases", value.aliases},
-                                                   {"negative", value.negative},
+                                                   {"negative", value.is_marked},
                                                    {"weight", value.weight}});
   }
   return json;
 }
 
-SortedJson node_to_json(const Node& node) {
+SortedJson node_to_json(const Expression& expression, const Node& node) {
   SortedJson json = SortedJson::array({kOpNames.name(node.op)});
-  if (node.op == Op::constant) json.push_back(node.constant);
+  if (node.op == Op::constant) {
+    const std::string number = expression.constant_of(node).text();
+    json.push_back(parse_integer(number) ? SortedJson(parse_integer(number).value_or(0)) : SortedJson(number));
+  }
   if (node.parameter >= 0) json.push_back(node.parameter);
   for_each_bit(node.values, [&](int value) { json.push_back(value); });
   for (const int operand : node.operands) json.push_back(operand);
@@ -68,24 +78,25 @@ Value value_from_json(const SortedJson& json) {
 
 Parameter parameter_from_json(const SortedJson& json, const Position& where) {
   Parameter parameter{.name = json.at("name"),
-                      .type = kTypeNames.parse(json.at("type").get<std::string>()),
+                      .type = kTypes.parse(json.value("declared", "text")),
                       .role = kRoleNames.parse(json.value("role", "input")),
                       .strength = strength_in(json),
-                      .where = where};
+                      .where = where,
+                      .is_declared = json.contains("declared"),
+                      .must_occur = json.value("must_occur", false)};
   for (const SortedJson& value : json.at("values")) parameter.values.push_back(value_from_json(value));
   if (json.value("conditional", false) && parameter.size() > 1) parameter.values.back().is_blank = true;
-  if (parameter.type == Type::number) require_sound(try_numbers(parameter));
   return parameter;
 }
 
 void node_from_json(const SortedJson& json, const Model& model, Expression& expression) {
   const Op op = kOpNames.parse(json.at(0).get<std::string>());
   if (op == Op::constant) {
-    expression.constant(whole_number<std::int64_t>(json.at(1)));
+    expression.constant(json.at(1).is_string() ? exact_number(json[1].get<std::string>())
+                                               : whole_number<std::int64_t>(json[1]));
+    require_sound(static_cast<bool>(expression.constant_of(expression[expression.root()])));
   } else if (op == Op::parameter) {
-    const int parameter = index_below(json.at(1), model.size());
-    require_sound(model.parameters[parameter].has_whole_numbers());
-    expression.parameter(parameter);
+    expression.parameter(index_below(json.at(1), model.size()));
   } else if (op == Op::member) {
     const int parameter = index_below(json.at(1), model.size());
     const int size = model.parameters[parameter].size();
@@ -120,9 +131,11 @@ bool has_tractable_tree(const Expression& expression) {
 SortedJson model_to_json(const Model& model) {
   SortedJson json{{"negative_mark", model.negative_mark}, {"ignores_case", model.ignores_case}};
   for (const Parameter& parameter : model.parameters) json["parameters"].push_back(parameter_to_json(parameter));
+  ValueSets value_sets(model);
   for (const Constraint& constraint : model.constraints) {
     SortedJson& nodes = json["constraints"].emplace_back();
-    for (const Node& node : constraint.expression.nodes()) nodes.push_back(node_to_json(node));
+    const Expression& rule = value_sets.of(constraint.expression);
+    for (const Node& node : rule.nodes()) nodes.push_back(node_to_json(rule, node));
   }
   for (const Group& group : model.groups) {
     SortedJson& entry = json["groups"].emplace_back(SortedJson{{"parameters", group.parameters}});
@@ -138,7 +151,8 @@ Model model_from_json(const SortedJson& json, const Position& where) {
   model.where = where;
   model.negative_mark = json.at("negative_mark");
   model.ignores_case = json.at("ignores_case");
-  for (const SortedJson& parameter : json.at("parameters")) builder.add(parameter_from_json(parameter, where));
+  for (const SortedJson& parameter : json.at("parameters"))
+    builder.add(parameter_from_json(parameter, where), parameter.at("type") == "text");
   for (const SortedJson& nodes : json.value("constraints", SortedJson::array())) {
     Constraint constraint{{}, fmt::format("constraint {}", model.constraints.size() + 1), where};
     for (const SortedJson& node : nodes) node_from_json(node, model, constraint.expression);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/text/choices.hpp"
+#include "formats/building/model_builder.hpp"
 #include "formats/rules/lexer.hpp"
 #include "formats/text/source.hpp"
 #include "model/model.hpp"
@@ -22,11 +23,12 @@ struct PictSyntax {
   std::string alias_separator = "|";
   std::string negative_mark = "~";
   bool case_sensitive = false;
-  bool drops_unknown_rules = false;  // as PICT does; otherwise they are errors
+  bool is_separator_given = false;  // so that no other is looked for
 };
 
 struct ReadOptions {
   const ModelFormat* format = nullptr;  // by default told from the content
+  bool is_format_given = false;         // by the user
   TextEncoding text_encoding{.option = "--text-encoding"};
   Path constraints;               // the second file; `load_model` finds it by name
   bool dimacs_auxiliary = false;  // whether variables marked with $ are left out of the tuples
@@ -34,6 +36,7 @@ struct ReadOptions {
   StoredTests stored_tests = StoredTests::keep;
   bool is_strict = false;  // whether a warning is an error
   PictSyntax pict;
+  Reading reading;
 };
 
 struct ModelInput {
@@ -61,6 +64,7 @@ enum class Trait {
   aliases,
   weights,
   model_strength,
+  decimal_arithmetic,
 };
 
 struct ModelWriter {

@@ -5,10 +5,12 @@
 #include <map>
 
 #include "model/oracle/diagnosis.hpp"
+#include "model/oracle/results.hpp"
 
 // A file belongs to the first that recognises it, so those with the surest signs come first. PICT takes what is left.
 #define COVSAT_FORMATS(X) \
   X(featureide_format)    \
+  X(splot_format)         \
   X(acts_xml_format)      \
   X(ctwedge_format)       \
   X(uvl_format)           \
@@ -82,6 +84,7 @@ Model read_model(const Source& source, const ReadOptions& options) {
     input.constraints = Source::load(options.constraints, options.text_encoding);
   }
   Model model = format.read(input);
+  if (!options.reading.stands_in) settle_results(model);
   if (options.stored_tests == StoredTests::valid) drop_stale_tests(model);
   return model;
 }

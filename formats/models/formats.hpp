@@ -29,7 +29,7 @@ Model load_model(const Path& path, const ReadOptions& options = {});
 std::vector<Path> further_input_files(const Path& model, const ReadOptions& options = {});
 
 /// Refuses, and names, what the format cannot hold.
-WrittenModel write_model(const Model& model, const ModelFormat& format);
+WrittenModel write_model(const Model& read, const ModelFormat& format);
 
 /// The same with more rules after the model's own. They are in the writer's language, and are written unread.
 std::string write_model_with_rules(const Model& model, const ModelFormat& format,

@@ -3,6 +3,7 @@
 
 #include "formats/models/formats.hpp"
 #include "formats/rules/rule_printer.hpp"
+#include "model/oracle/results.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -19,6 +20,12 @@ std::vector<TraitUse> traits_of(const Model& model) {
   const auto any_value = [&](auto has) {
     return any_parameter([&](const Parameter& parameter) { return std::ranges::any_of(parameter.values, has); });
   };
+  const auto has_fractions = [&](const Constraint& constraint) {
+    return std::ranges::any_of(constraint.expression.nodes(), [&](const Node& node) {
+      if (node.op == Op::parameter) return !model.parameters[node.parameter].has_whole_numbers();
+      return node.op == Op::ratio || (node.op == Op::constant && !constraint.expression.constant_of(node).is_whole());
+    });
+  };
   const auto any_role = [&](Role role) { return std::ranges::count(model.parameters, role, &Parameter::role) > 0; };
   return {
       {Trait::negative_values, "negative values", model.has_negative_values()},
@@ -32,6 +39,7 @@ std::vector<TraitUse> traits_of(const Model& model) {
        any_parameter([](const Parameter& one) { return one.strength.has_value(); })},
       {Trait::result_parameters, "result parameters", any_role(Role::result)},
       {Trait::auxiliary_parameters, "auxiliary parameters", any_role(Role::auxiliary)},
+      {Trait::decimal_arithmetic, "arithmetic on decimals", std::ranges::any_of(model.constraints, has_fractions)},
       {Trait::aliases, "aliases", any_value([](const Value& value) { return !value.aliases.empty(); }), false},
       {Trait::weights, "weights", any_value([](const Value& value) { return value.weight != 1; }), false},
       {Trait::model_strength, "the model's strength", model.strength.value_or(2) != 2, false},
@@ -53,7 +61,7 @@ std::vector<std::string> check_traits(const Model& model, const ModelFormat& for
 
 std::set<std::pair<std::string, bool>> value_set(const Parameter& parameter) {
   std::set<std::pair<std::string, bool>> values;
-  for (const Value& value : parameter.values) values.emplace(value.text, value.negative);
+  for (const Value& value : parameter.values) values.emplace(value.text, value.is_marked);
   return values;
 }
 
@@ -62,11 +70,12 @@ void check_names(const Model& model, const ModelFormat& format, const ModelWrite
   for (const Parameter& parameter : model.parameters) {
     Model alone;
     alone.parameters = {parameter};
+    if (parameter.is_conditional()) alone.parameters[0].values.pop_back();
     bool survives = writer.names == ModelWriter::Names::any || is_identifier(parameter.name);
     try {
       const Parameter back = read_model(Source("", writer.write(alone, {}).text), {.format = &format}).parameters[0];
       survives = survives && back.name == parameter.name && back.role == parameter.role &&
-                 value_set(back) == value_set(parameter);
+                 value_set(back) == value_set(alone.parameters[0]);
     } catch (const Error&) {
       survives = false;
     }
@@ -101,7 +110,8 @@ const ModelWriter& writer_of(const ModelFormat& format) {
 
 }  // namespace
 
-WrittenModel write_model(const Model& model, const ModelFormat& format) {
+WrittenModel write_model(const Model& read, const ModelFormat& format) {
+  const Model model = as_written(read);
   const ModelWriter& writer = writer_of(format);
   const std::vector<std::string> warnings = check_traits(model, format, writer);
   const bool has_names = writer.names != ModelWriter::Names::none;

@@ -1,6 +1,7 @@
-// Tokens of the three rule languages.
+// Tokens of the languages of rules.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -8,7 +9,10 @@
 
 namespace covsat::internal {
 
-enum class Language { acts, ctwedge, pict };
+class ModelBuilder;
+
+/// `yaml` is that of covsat's own models. It is CTWedge's, but that it divides whole numbers as ACTS does.
+enum class Language { acts, ctwedge, pict, uvl, yaml };
 
 struct Token {
   enum class Kind {
@@ -52,9 +56,11 @@ std::string_view skip_c_comments(std::string_view text);
 
 class Lexer {
  public:
-  Lexer(const Excerpt& excerpt, Language language);
+  /// The names and values of `model` are single words, even with hyphens in them. It may still be growing.
+  Lexer(const Excerpt& excerpt, Language language, const ModelBuilder* model = nullptr);
 
   [[nodiscard]] Language language() const { return language_; }
+  [[nodiscard]] const Excerpt& excerpt() const { return excerpt_; }
   [[nodiscard]] const Token& peek() const { return token_; }
   [[nodiscard]] bool at_end() const { return token_.kind == Token::Kind::end; }
   /// The first character after the next token.
@@ -76,13 +82,18 @@ class Lexer {
  private:
   void advance();
   void skip_blanks();
-  void read_enclosed(char closing, Token::Kind kind);
+  [[nodiscard]] bool is_strict() const;
+  bool read_quoted();
+  void read_enclosed(std::size_t opening, std::span<const std::string_view> closings, Token::Kind kind);
   bool read_pict_token();
+  void read_uvl_reference();
+  [[nodiscard]] std::string_view joined_word(std::string_view rest, std::size_t plain) const;
   void read_word();
   void read_sign();
 
   const Excerpt& excerpt_;
   Language language_;
+  const ModelBuilder* model_;
   std::string_view text_;
   std::size_t place_ = 0;
   std::size_t taken_end_ = 0;

@@ -5,7 +5,7 @@
 
 namespace covsat::internal {
 
-/// One constraint, without a terminator.
+/// One constraint, without a terminator. Of the rule for a `when`, only its condition.
 std::string print_rule(const Model& model, const Constraint& constraint, Language language);
 
 /// A name or value as a rule of PICT or CTWedge spells it.

@@ -21,7 +21,7 @@ class CellTexts {
       const Value& value = parameter.values[index];
       Cells& all = names.emplace_back(Cells{model.shown(column, index)});
       for (const std::string& alias : value.aliases)
-        all.push_back(uses[alias] == 1 ? (value.negative ? model.negative_mark : "") + alias : all[0]);
+        all.push_back(uses[alias] == 1 ? (value.is_marked ? model.negative_mark : "") + alias : all[0]);
     }
   }
 

@@ -3,6 +3,7 @@
 
 #include <pugixml.hpp>
 
+#include "base/text/text.hpp"
 #include "formats/text/source.hpp"
 
 namespace covsat::internal {
@@ -21,6 +22,31 @@ class XmlFile {
   [[nodiscard]] pugi::xml_node root() const { return document_.document_element(); }
   [[nodiscard]] Position position(pugi::xml_node node) const {
     return source_.position(static_cast<std::size_t>(std::max<std::ptrdiff_t>(node.offset_debug(), 0)));
+  }
+
+  /// The `item` elements of every `section` under a node. Any other element there is refused, and not passed over.
+  [[nodiscard]] std::vector<pugi::xml_node> items(pugi::xml_node node, const char* section,
+                                                  std::string_view item) const {
+    std::vector<pugi::xml_node> found;
+    for (const pugi::xml_node list : node.children(section)) {
+      for (const pugi::xml_node child : list.children()) {
+        if (child.type() != pugi::node_element || child.name() != item)
+          throw Error(Fault::model, position(child), fmt::format("expected <{}> in <{}>", item, section));
+        found.push_back(child);
+      }
+    }
+    return found;
+  }
+
+  /// Refuses a child that is one of `sections` misspelt, or one of `members`, which belong in them.
+  void refuse_strays(pugi::xml_node node, const std::vector<std::string>& sections,
+                     const std::vector<std::string>& members) const {
+    for (const pugi::xml_node child : node.children()) {
+      const std::string hint = suggestion(child.name(), sections);
+      if (std::ranges::count(sections, child.name()) == 0 &&
+          (!hint.empty() || std::ranges::count(members, child.name()) > 0))
+        throw Error(Fault::model, position(child), fmt::format("<{}> has no meaning here{}", child.name(), hint));
+    }
   }
 
  private:

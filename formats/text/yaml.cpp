@@ -53,8 +53,10 @@ class YamlCopier {
     if (node.IsScalar()) {
       tree.kind = Yaml::Kind::scalar;
       tree.scalar = with_escapes_mended(node.Scalar());
+      tree.is_quoted = node.Tag() == "!";
     } else if (node.IsSequence()) {
       tree.kind = Yaml::Kind::list;
+      tree.is_flow = node.Style() == YAML::EmitterStyle::Flow;
       for (const YAML::Node& item : node) tree.children.push_back(copy(item, depth + 1));
       if (node.Style() != YAML::EmitterStyle::Flow) refuse_tab_before(tree.where);
     } else if (node.IsMap()) {

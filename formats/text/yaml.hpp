@@ -14,6 +14,8 @@ struct Yaml {
   std::vector<Yaml> children = {};  // items, or values
   std::string key = {};             // under which a map holds it
   Position key_where = {};
+  bool is_quoted = false;
+  bool is_flow = false;  // a list in brackets
 
   /// Programs write null or ~ for nothing. Null and NULL are names that people give, so where text is wanted they are
   /// it.

@@ -34,11 +34,12 @@ auto interruptibly(Call call) {
 using Combinations = std::vector<std::map<std::string, std::string>>;
 
 covsat::Model build_model(const std::vector<std::pair<std::string, Names>>& values, const Names& constraints,
-                          const Names& versions, const std::map<std::string, std::string>& conditions,
+                          const std::map<std::string, std::string>& types,
+                          const std::map<std::string, std::string>& conditions,
                           const std::vector<std::pair<std::string, Combinations>>& forbidden) {
   std::vector<covsat::Parameter> parameters;
   for (const auto& [name, texts] : values) parameters.push_back({name, texts});
-  covsat::Modelling modelling{versions, conditions};
+  covsat::Modelling modelling{.conditions = conditions, .types = types};
   for (const auto& [name, combinations] : forbidden) modelling.forbidden.push_back({name, combinations});
   return covsat::Model::build(parameters, constraints, modelling);
 }

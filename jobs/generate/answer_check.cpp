@@ -19,10 +19,8 @@ void require_valid_rows(const Instance& instance, const Suite& suite, int thread
       throw Error(Fault::no_answer, fmt::format("row {} lacks a value", row + 1));
   }
   Workers workers(threads);
-  for (const int row : rows_breaking_constraints(instance.model(), suite, workers)) {
-    const int rule = broken_constraints(instance.model(), suite[row]).at(0);
-    throw Error(Fault::no_answer, fmt::format("row {} breaks {}", row + 1, instance.describe_origin(rule)));
-  }
+  for (const auto& [row, rules] : broken_constraints(instance.model(), suite, workers))
+    throw Error(Fault::no_answer, fmt::format("row {} breaks {}", row + 1, instance.describe_origin(rules[0])));
 }
 
 }  // namespace

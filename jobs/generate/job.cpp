@@ -286,6 +286,7 @@ Model prepared(Model model, const JobOptions& options) {
 Model extended(Model model, const JobOptions& options) {
   if (!options.extend.empty())
     require_rows(model, load_suite(model, options.extend, options.read.text_encoding, SuiteUse::extend));
+  model.warnings = fold_warnings(model.warnings);
   refuse_if_strict(model.warnings, options, Fault::model);
   return model;
 }

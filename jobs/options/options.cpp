@@ -26,6 +26,26 @@ std::string parse_mark(Text text) {
   return text;
 }
 
+/// "a=version,b=date". A name may hold commas and equals signs, so an entry ends only after a type.
+std::vector<std::pair<std::string, Type>> parse_types(Text text) {
+  std::vector<std::pair<std::string, Type>> types;
+  std::string entry;
+  const std::vector<std::string_view> parts = split(text, ",");
+  for (const std::string_view& part : parts) {
+    entry += part;
+    const std::size_t sign = entry.rfind('=');
+    const std::string type = fold_case(trim(entry.substr(sign + 1)));
+    if (&part != &parts.back() && (sign == std::string::npos || std::ranges::count(kTypes.names(), type) == 0)) {
+      entry += ',';
+      continue;
+    }
+    if (sign == std::string::npos) refuse_value(entry, "of the form NAME=TYPE, such as Python=version");
+    types.emplace_back(trim(entry.substr(0, sign)), kTypes.parse(type));
+    entry.clear();
+  }
+  return types;
+}
+
 /// An option of the formula whose value is one of `choices`.
 template <class Enum, class Member>
 Option formula_choice(std::string name, const Choices<Enum>& choices, Member EncodingOptions::*member,
@@ -50,7 +70,14 @@ std::vector<Option> model_options() {
        "Keep the rows of this suite, partial ones too, and add as few as possible",
        [](JobOptions& to, Text text) { to.extend = text; }},
       {"format", kReading, "WORD", "The model's format (default: told from its content)",
-       [](JobOptions& to, Text text) { to.read.format = read_formats().parse(text); }, read_formats().names()},
+       [](JobOptions& to, Text text) {
+         to.read.format = read_formats().parse(text);
+         to.read.is_format_given = true;
+       },
+       read_formats().names()},
+      {"type", kReading, "NAME=TYPE",
+       "How rules compare the values of a parameter: " + join(kTypes.names(), ", ") + "; may be given again",
+       [](JobOptions& to, Text text) { to.read.reading.types = parse_types(text); }},
       {"strict", kReading, "", "Treat a warning about the input as an error",
        [](JobOptions& to, Text text) { to.read.is_strict = parse_switch(text); }},
       {"stored-tests", kReading, "WORD",
@@ -61,21 +88,25 @@ std::vector<Option> model_options() {
        [](JobOptions& to, Text text) { to.read.text_encoding.name = text; }},
       {"constraints", kReading, "FILE", "CASA: the constraints (default: the .constraints file beside the model)",
        [](JobOptions& to, Text text) { to.read.constraints = text; }},
-      {"dimacs-auxiliary", kReading, "", "DIMACS: do not cover the variables marked with $",
+      {"dimacs-auxiliary", kReading, "",
+       "DIMACS: do not cover the variables marked with $, or those that a `c p show` line leaves out",
        [](JobOptions& to, Text text) { to.read.dimacs_auxiliary = parse_switch(text); }},
       {"all-features", kReading, "", "UVL and FeatureIDE: cover the abstract features too",
        [](JobOptions& to, Text text) { to.read.all_features = parse_switch(text); }},
       {"case-sensitive", kReading, "", "PICT: tell upper from lower case",
        [](JobOptions& to, Text text) { to.read.pict.case_sensitive = parse_switch(text); }},
       {"value-separator", kReading, "CHAR", "PICT: between values (default: a comma)",
-       [](JobOptions& to, Text text) { to.read.pict.value_separator = parse_mark(text); }},
+       [](JobOptions& to, Text text) {
+         to.read.pict.value_separator = parse_mark(text);
+         to.read.pict.is_separator_given = true;
+       }},
       {"alias-separator", kReading, "CHAR", "PICT: between aliases (default: a vertical bar)",
        [](JobOptions& to, Text text) { to.read.pict.alias_separator = parse_mark(text); }},
       {"negative-mark", kReading, "CHAR", "PICT: before a negative value (default: a tilde)",
        [](JobOptions& to, Text text) { to.read.pict.negative_mark = parse_mark(text); }},
       {"drop-unknown-rules", kReading, "",
        "PICT: warn of a rule on an unknown parameter and leave it out, as PICT does",
-       [](JobOptions& to, Text text) { to.read.pict.drops_unknown_rules = parse_switch(text); }},
+       [](JobOptions& to, Text text) { to.read.reading.drops_unknown_rules = parse_switch(text); }},
   };
 }
 

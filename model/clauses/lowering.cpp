@@ -7,11 +7,13 @@
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
 #include "model/clauses/network.hpp"
+#include "model/meaning/value_sets.hpp"
 
 namespace covsat::internal {
 namespace {
 
-/// Column to accepted values, sorted by column.
+/// Column to accepted values, sorted by column. A column below 0 stands in for an inequality until the clause is
+/// emitted, and ~column is its place in a list.
 using SetClause = std::vector<std::pair<int, Bits>>;
 using SetCnf = std::vector<SetClause>;
 
@@ -30,10 +32,16 @@ class Lowering {
       network_.add_column(parameter.size());
       if (parameter.is_conditional()) network_.blanks.push_back(network_.symbols() - 1);
     }
+    ValueSets value_sets(model_);
     for (origin_ = 0; origin_ < count_of(model_.constraints); ++origin_) {
       shared_.clear();
       terms_.clear();
-      require(expression().root(), true);
+      expression_ = &value_sets.of(model_.constraints[origin_].expression);
+      try {
+        require(expression().root(), true);
+      } catch (const NumberOverflow& overflow) {
+        throw Error(Fault::limit, model_.constraints[origin_].where, overflow.what());
+      }
     }
     origin_ = Network::kNegativeValues;
     if (model_.has_negative_values()) limit_negative_values();
@@ -45,7 +53,7 @@ class Lowering {
   static constexpr std::size_t kMostClausesMultipliedOut = 128;
   static constexpr std::size_t kMostClausesShared = 16;
 
-  [[nodiscard]] const Expression& expression() const { return model_.constraints[origin_].expression; }
+  [[nodiscard]] const Expression& expression() const { return *expression_; }
 
   /// A literal takes a bit for each value of its column, so many clauses on large domains outgrow any memory.
   void require_room(std::int64_t words) const {
@@ -56,8 +64,33 @@ class Lowering {
                             describe_bytes(static_cast<double>(bytes)), limits::kClauseBytes >> 30));
   }
 
+  void add_inequality(Inequality inequality, const SetClause& unless) {
+    inequality.waive_where(unless, [&](int column) { return network_.size(column); });
+    inequality.origin = origin_;
+    network_.inequalities.push_back(std::move(inequality));
+  }
+
+  /// A clause with a stand-in becomes that inequality, waived where another literal is true. So a sum under IF costs
+  /// what a bare one does. Any further stand-in gets a column that switches it on.
+  bool emit_as_inequality(const SetClause& clause) {
+    if (clause.empty() || clause[0].first >= 0) return false;
+    SetClause others(clause.begin() + 1, clause.end());
+    for (auto& [column, values] : others) {
+      if (column >= 0) break;
+      const auto [entry, is_new] = switches_.try_emplace(column);
+      if (is_new) {
+        entry->second = network_.add_column(2);
+        add_inequality(stood_for_[~column], {{entry->second, only(entry->second, 0)}});
+      }
+      column = entry->second;
+    }
+    add_inequality(stood_for_[~clause[0].first], others);
+    return true;
+  }
+
   void emit(const SetCnf& clauses) {
     for (const SetClause& clause : clauses) {
+      if (emit_as_inequality(clause)) continue;
       for (const auto& [column, values] : clause) {
         require_room(std::ssize(values));
         words_ += std::ssize(values);
@@ -74,12 +107,7 @@ class Lowering {
       for (const int operand : node.operands) require(operand, holds);
       return;
     }
-    const bool may_be_inequality = is_comparison(node.op) && long_sums_ == LongSums::as_inequalities;
-    std::vector<Inequality> inequalities =
-        may_be_inequality ? as_inequalities(model_, expression(), index, holds) : std::vector<Inequality>{};
-    if (inequalities.empty()) emit(cnf(index, holds));
-    for (Inequality& inequality : inequalities)
-      network_.inequalities.emplace_back(std::move(inequality)).origin = origin_;
+    emit(cnf(index, holds));
   }
 
   [[nodiscard]] Bits complement(int column, Bits values) const {
@@ -100,7 +128,7 @@ class Lowering {
     auto place = std::ranges::lower_bound(clause, column, {}, &SetClause::value_type::first);
     if (place == clause.end() || place->first != column) place = clause.insert(place, {column, values});
     for (std::size_t word = 0; word < values.size(); ++word) place->second[word] |= values[word];
-    return count_bits(place->second) < network_.size(column);
+    return column < 0 || count_bits(place->second) < network_.size(column);
   }
 
   [[nodiscard]] SetCnf clause_of(const SetClause& literals) const {
@@ -221,7 +249,26 @@ class Lowering {
                 fmt::format("one step of this arithmetic has {}; the limit is {}", size, with_commas(limit)));
   }
 
+  /// Nothing unless the comparison is one of long sums or products.
+  std::optional<SetCnf> as_stand_ins(const Node& node, bool holds) {
+    SetCnf clauses;
+    const auto add = [&](int low, int high) {
+      // The opposite of low <= high is high < low.
+      const bool is_strict = (node.op == Op::less) == holds;
+      auto inequality = as_inequality(model_, expression(), holds ? low : high, holds ? high : low, is_strict);
+      if (!inequality) return false;
+      if (holds || clauses.empty()) clauses.emplace_back();
+      clauses.back().insert(clauses.back().begin(), {~count_of(stood_for_), Bits{bit_of(1)}});
+      stood_for_.push_back(std::move(*inequality));
+      return true;
+    };
+    if (long_sums_ == LongSums::as_clauses || node.depth <= 2 || !add(node.operands[0], node.operands[1]))
+      return std::nullopt;
+    return node.op != Op::equal || add(node.operands[1], node.operands[0]) ? std::optional(clauses) : std::nullopt;
+  }
+
   SetCnf comparison(const Node& node, bool holds) {
+    if (std::optional<SetCnf> clauses = as_stand_ins(node, holds)) return std::move(*clauses);
     const Term& left = term(node.operands[0]);
     const Term& right = term(node.operands[1]);
     const auto values_where = [&](int column, auto&& left_value) {
@@ -250,12 +297,9 @@ class Lowering {
     const Node& node = expression()[index];
     Term result;
     if (node.op == Op::constant) {
-      result.values = {node.constant};
+      result.values = {expression().constant_of(node)};
     } else if (node.op == Op::parameter) {
-      result.column = node.parameter;
-      for (const Value& value : model_.parameters[node.parameter].values) {
-        result.values.emplace_back(static_cast<std::int64_t>(value.number));
-      }
+      result = {node.parameter, model_.parameters[node.parameter].numbers()};
     } else {
       const Term& left = term(node.operands[0]);
       result = arithmetic(node.op, left, term(node.operands[1]));
@@ -320,9 +364,12 @@ class Lowering {
   LongSums long_sums_;
   Network network_;
   int origin_ = 0;
-  std::int64_t words_ = 0;  // of the literals so far
+  const Expression* expression_ = nullptr;  // of that constraint
+  std::int64_t words_ = 0;                  // of the literals so far
   std::map<std::pair<int, bool>, SetCnf> shared_;
   std::map<int, Term> terms_;
+  std::vector<Inequality> stood_for_;
+  std::map<int, int> switches_;  // the column of a stand-in
 };
 
 }  // namespace

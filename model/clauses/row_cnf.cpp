@@ -1,5 +1,6 @@
 #include "model/clauses/row_cnf.hpp"
 
+#include <limits>
 #include <map>
 
 namespace covsat::internal {
@@ -69,29 +70,52 @@ void RowCnf::add_rule(int clause) {
   }
 }
 
-/// After each item, a variable for each partial sum that matters says that at least so much is spent.
+/// A variable says that the items from some place on cost at most so much. All the amounts that allow those items the
+/// same choices share one (Abío and others, 2012).
 void RowCnf::add_inequality(const Inequality& inequality) {
+  constexpr std::int64_t kFar = std::numeric_limits<std::int64_t>::max() / 4;
+  constexpr Lit kAlways = std::numeric_limits<Lit>::max();
+  struct Span {
+    std::int64_t least;
+    std::int64_t most;
+    Lit holds;
+  };
+  const int items = count_of(inequality.items);
+  std::vector<std::map<std::int64_t, Span>> known(items + 1);  // by place and `most`
   std::int64_t most_to_come = 0;
-  for (const Inequality::Item& item : inequality.items) most_to_come += std::ranges::max(item.costs);
-  if (inequality.limit < 0) rules.emplace_back();
-  std::map<std::int64_t, Lit> spent{{0, 0}};  // the first needs no variable
-  for (const Inequality::Item& item : inequality.items) {
-    most_to_come -= std::ranges::max(item.costs);
-    std::map<std::int64_t, Lit> next;
-    for (const auto& [sum, is_spent] : spent) {
-      for (int value = 0; value < count_of(item.costs); ++value) {
-        const std::int64_t total = sum + item.costs[value];
-        if (total + most_to_come <= inequality.limit) continue;
-        Clause& rule = rules.emplace_back();
-        if (is_spent != 0) rule.push_back(-is_spent);
-        if (item.costs[value] > 0) rule.push_back(-literals_[network_.symbol(item.column, value)]);
-        if (total > inequality.limit) continue;
-        Lit& is_total_spent = next[total];
-        rule.push_back(is_total_spent != 0 ? is_total_spent : is_total_spent = ++variables_);
-      }
-    }
-    spent = std::move(next);
+  for (int place = items; place >= 0; --place) {
+    if (place < items) most_to_come += std::ranges::max(inequality.items[place].costs);
+    known[place] = {{-1, {-kFar, -1, -kAlways}}, {kFar, {most_to_come, kFar, kAlways}}};
   }
+  const auto find = [&](int place, std::int64_t left) {
+    const Span& span = known[place].lower_bound(left)->second;
+    return span.least <= left ? &span : nullptr;
+  };
+  // Depth first, with a stack of its own: a sum may have thousands of terms.
+  for (std::vector<std::int64_t> lefts{inequality.limit}; find(0, inequality.limit) == nullptr;) {
+    const int place = count_of(lefts) - 1;
+    const Inequality::Item& item = inequality.items[place];
+    const std::int64_t left = lefts.back();
+    const auto open = std::ranges::find_if(item.costs, [&](auto cost) { return !find(place + 1, left - cost); });
+    if (open != item.costs.end()) {
+      lefts.push_back(left - *open);
+      continue;
+    }
+    Span span{-kFar, kFar, ++variables_};
+    for (int value = 0; value < count_of(item.costs); ++value) {
+      const Span& next = *find(place + 1, left - item.costs[value]);
+      span.least = std::max(span.least, next.least + item.costs[value]);
+      span.most = std::min(span.most, next.most + item.costs[value]);
+      if (next.holds == kAlways) continue;
+      Clause& rule = rules.emplace_back(Clause{-span.holds});
+      if (item.costs[value] > 0) rule.push_back(-literals_[network_.symbol(item.column, value)]);
+      if (next.holds != -kAlways) rule.push_back(next.holds);
+    }
+    known[place][span.most] = span;
+    lefts.pop_back();
+  }
+  const Lit whole = find(0, inequality.limit)->holds;
+  if (whole != kAlways) rules.push_back(whole == -kAlways ? Clause{} : Clause{whole});
   origins.resize(rules.size(), inequality.origin);
 }
 

@@ -19,7 +19,25 @@ void with_oracle(const Model& model, const std::function<void(const Network&, Or
   }
 }
 
-/// "the rules on lines 3 and 4", with where they are if that is not where the parameter is.
+std::string name_value(const Model& model, const Network& network, Symbol symbol) {
+  const int column = network.column_of(symbol);
+  return model.parameters[column].name + " = " + model.shown(column, network.value_of(symbol));
+}
+
+std::string explain_dead_value(const Model& model, const Network& network, Symbol symbol) {
+  const int column = network.column_of(symbol);
+  const std::vector<int> origins = clashing_origins(network, {&symbol, 1}, {});
+  std::string message = fmt::format("no test can have {}, because of {}; change a rule, or remove the value",
+                                    name_value(model, network, symbol), name_rules(model, origins));
+  for (const int origin : origins) {
+    message += "\n  " + (origin < 0 ? "a test may hold only one negative value"
+                                    : model.constraints[origin].where.describe(model.constraints[origin].text));
+  }
+  return model.parameters[column].where.describe(message);
+}
+
+}  // namespace
+
 std::string name_rules(const Model& model, const std::vector<int>& origins) {
   std::set<int> lines;
   for (const int origin : origins) {
@@ -34,36 +52,25 @@ std::string name_rules(const Model& model, const std::vector<int>& origins) {
   return fmt::format("the rules on lines {} and {}", fmt::join(lines, ", "), last);
 }
 
-std::string explain_dead_value(const Model& model, const Network& network, Symbol symbol) {
-  const int column = network.column_of(symbol);
-  const std::vector<int> origins = clashing_origins(network, {&symbol, 1}, {});
-  std::string message = fmt::format("no test can have {} = {}, because of {}; change a rule, or remove the value",
-                                    model.parameters[column].name, model.shown(column, network.value_of(symbol)),
-                                    name_rules(model, origins));
-  for (const int origin : origins) {
-    message += "\n  " + (origin < 0 ? "a test may hold only one negative value"
-                                    : model.constraints[origin].where.describe(model.constraints[origin].text));
-  }
-  return model.parameters[column].where.describe(message);
-}
-
-}  // namespace
-
 void warn_of_dead_values(Model& model) {
-  constexpr int kMostExplained = 10;
+  constexpr int kMostExplained = 3;
   if (model.constraints.empty() || !model.features.empty()) return;
   with_oracle(model, [&](const Network& network, Oracle& oracle) {
-    int dead = 0;
+    std::vector<Symbol> dead;
     for (Symbol symbol = 0; symbol < network.symbol(model.size()); ++symbol) {
       const Parameter& parameter = model.parameters[network.column_of(symbol)];
-      if (oracle.is_live(symbol) || parameter.role != Role::input ||
-          parameter.values[network.value_of(symbol)].is_blank)
-        continue;
-      if (++dead <= kMostExplained) model.warnings.push_back(explain_dead_value(model, network, symbol));
+      if (!oracle.is_live(symbol) && parameter.role == Role::input &&
+          !parameter.values[network.value_of(symbol)].is_blank)
+        dead.push_back(symbol);
     }
-    if (dead <= kMostExplained) return;
-    model.warnings.push_back(model.where.describe(fmt::format(
-        "no test can have {} either; `covsat info --json` lists them", counted(dead - kMostExplained, "more value"))));
+    if (count_of(dead) <= kMostExplained) {
+      for (const Symbol symbol : dead) model.warnings.push_back(explain_dead_value(model, network, symbol));
+      return;
+    }
+    model.warnings.push_back(model.parameters[network.column_of(dead[0])].where.describe(
+        fmt::format("no test can have {}, because of {}, or {} more values; `covsat info --json` lists them",
+                    name_value(model, network, dead[0]),
+                    name_rules(model, clashing_origins(network, std::span(dead).first(1), {})), dead.size() - 1)));
   });
 }
 

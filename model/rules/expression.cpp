@@ -2,34 +2,23 @@
 
 #include <algorithm>
 #include <cassert>
-#include <limits>
 #include <utility>
 
 namespace covsat::internal {
 
-Number calculate(Op op, Number left, Number right) {
+Number calculate(Op op, const Number& left, const Number& right) {
   assert(is_arithmetic(op));
-  if (!left || !right) return std::nullopt;
-  std::int64_t result = 0;
-  bool undefined = false;
-  if (op == Op::sum) {
-    undefined = __builtin_add_overflow(*left, *right, &result);
-  } else if (op == Op::difference) {
-    undefined = __builtin_sub_overflow(*left, *right, &result);
-  } else if (op == Op::product) {
-    undefined = __builtin_mul_overflow(*left, *right, &result);
-  } else {
-    undefined = *right == 0 || (*right == -1 && *left == std::numeric_limits<std::int64_t>::min());
-    if (!undefined) result = op == Op::quotient ? *left / *right : *left % *right;
-  }
-  return undefined ? std::nullopt : Number(result);
+  if (op == Op::sum || op == Op::difference) return op == Op::sum ? left + right : left - right;
+  if (op == Op::product || op == Op::ratio) return op == Op::product ? left * right : left / right;
+  const Number quotient = (left / right).truncated();
+  return op == Op::quotient ? quotient : left - quotient * right;
 }
 
-bool compare(Op op, Number left, Number right) {
+bool compare(Op op, const Number& left, const Number& right) {
   assert(is_comparison(op));
   if (!left || !right) return false;
-  if (op == Op::equal) return *left == *right;
-  return op == Op::less ? *left < *right : *left <= *right;
+  if (op == Op::equal) return left == right;
+  return op == Op::less ? left < right : !(right < left);
 }
 
 int Expression::add(Node node) {
@@ -48,7 +37,26 @@ int Expression::has_value(int parameter, int domain, int value, bool has) {
   return member(parameter, std::move(values));
 }
 
-int Expression::constant(std::int64_t number) { return add({.op = Op::constant, .constant = number}); }
+int Expression::typed(Comparison comparison) {
+  comparisons_.push_back(std::move(comparison));
+  return add({.op = Op::typed, .detail = count_of(comparisons_) - 1});
+}
+
+int Expression::constant(Number number) {
+  constants_.push_back(number);
+  return add({.op = Op::constant, .detail = count_of(constants_) - 1});
+}
+
+int Expression::copy(const Expression& from, const Node& node, std::vector<int> operands) {
+  if (node.op == Op::constant) return constant(from.constant_of(node));
+  if (node.op == Op::typed) return typed(from.comparison_of(node));
+  return node.parameter >= 0 ? add(node) : combine(node.op, std::move(operands));
+}
+
+bool Expression::names(int parameter) const {
+  const auto compares_it = [&](const Comparison& one) { return one.parameter == parameter || one.other == parameter; };
+  return std::ranges::count(nodes_, parameter, &Node::parameter) > 0 || std::ranges::any_of(comparisons_, compares_it);
+}
 
 int Expression::parameter(int parameter) { return add({.op = Op::parameter, .parameter = parameter}); }
 
@@ -58,12 +66,13 @@ int Expression::combine(Op op, std::vector<int> operands) {
   return add({.op = op, .depth = depth + 1, .operands = std::move(operands)});
 }
 
-int Expression::chain(Op op, int left, int right) {
+int Expression::chain(Op op, int left, int right, bool merges_right) {
   Node merged{.op = op};
   for (const int side : {left, right}) {
     Node& node = nodes_[side];
-    merged.depth = std::max(merged.depth, node.op == op ? node.depth : node.depth + 1);
-    std::vector<int> operands = node.op == op ? std::exchange(node.operands, {}) : std::vector<int>{side};
+    const bool is_merged = node.op == op && (side == left || merges_right);
+    merged.depth = std::max(merged.depth, is_merged ? node.depth : node.depth + 1);
+    std::vector<int> operands = is_merged ? std::exchange(node.operands, {}) : std::vector<int>{side};
     if (merged.operands.empty()) {
       merged.operands = std::move(operands);
     } else {

@@ -69,6 +69,12 @@ std::vector<Relation> relations_of(const Model& model, int strength) {
     Relation& relation = relations.emplace_back(Relation{group.parameters, group.strength.value_or(strength)});
     std::erase_if(relation.columns, [&](int parameter) { return model.parameters[parameter].role != Role::input; });
   }
+  // Among blanks, a value or a shorter combination may be part of no longer one. It must be tested all the same.
+  for (std::size_t place = 0; model.has_conditional_parameters() && place < relations.size(); ++place) {
+    const int lower = std::min(relations[place].strength, count_of(relations[place].columns)) - 1;
+    if (lower > 0) relations.push_back({relations[place].columns, lower});
+  }
+  relations.push_back({model.settled_results(), 1});
   return normalise(model, std::move(relations));
 }
 

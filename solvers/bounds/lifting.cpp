@@ -61,9 +61,8 @@ class FromSmallerProblems : public Strategy {
 
   [[nodiscard]] bool is_in_rules(int column) const {
     if (instance_.model().parameters[column].is_conditional()) return true;
-    return std::ranges::any_of(instance_.model().constraints, [&](const Constraint& constraint) {
-      return std::ranges::count(constraint.expression.nodes(), column, &Node::parameter) > 0;
-    });
+    return std::ranges::any_of(instance_.model().constraints,
+                               [&](const Constraint& constraint) { return constraint.expression.names(column); });
   }
 
   [[nodiscard]] int problems_of(const Try& one) const {

@@ -1,60 +1,16 @@
-"""Models that read, but do not mean what their author meant; and the projects of ACTS."""
+"""Models that read, with a warning where they look like a slip; and the projects of ACTS."""
 
 import json
 
 import pytest
 from helpers import corpus, run, summary, write
 
-TAIL = "Host: linux, mac\n"
-MISTAKES = [
-    ("Size: S，M，L\n" + TAIL, 1, "a full-width comma"),
-    ("Size: S, M、L\n" + TAIL, 1, "an ideographic comma"),
-    ("Size: S; M; L\n" + TAIL, 1, "a semicolon"),
-    (TAIL + "Size：S, M\n", 2, "a full-width colon"),
-    ("Size: S, M,\n  L, XL\n" + TAIL, 2, "a wrapped line"),
-    ("Size: S, M\n  L, XL\n" + TAIL, 2, "a wrapped line"),
-    ("Size: S, M # no L, yet\n" + TAIL, 1, "the comment after #"),
-    ("Size: S, M // no L\n" + TAIL, 1, "the comment after //"),
-    ("Tool: Office (2019), Writer\n" + TAIL, 1, "the year (2019)"),
-    ("Tool: Java (8), Java (11)\n" + TAIL, 1, "is read as a weight"),
-    ("Py: 3.9, 3.10\n" + TAIL + 'IF [Host] = "mac" THEN [Py] >= 3.10;', 3, "3.10 is read as the number 3.1"),
-    ("Py: 3.8, 3.9, 3.11\n" + TAIL + 'IF [Host] = "mac" THEN [Py] > 3.8;', 3, "if these are versions"),
-    ("N: 5, 10, NA\n" + TAIL + 'IF [Host] = "mac" THEN [N] > "3";', 3, '"10" sorts before "3"'),
-    ("Ram: 8GB, 16GB\n" + TAIL + 'IF [Host] = "mac" THEN [Ram] >= "8GB";', 3, '"16GB" sorts before "8GB"'),
-    ("[System]\n[Parameter]\na (enum) : x，y\nb (enum) : p, q\n", 3, "a full-width comma"),
-    ("[System]\n[Parameter]\na (enum) : x, y -- two\nb (enum) : p, q\n", 3, "the comment after --"),
-    ("[System]\n[Parameter]\na (enum) : x, y\nb (enum) : p, q\n[Constraint]\na != “x”\n", 6, "curly quotes"),
-    ("parameters:\n  py: [3.9, 3.10]\n  os: [a, b]\nconstraints:\n  - os == a => py >= 3.10\n", 5, "the number 3.1"),
-    ("parameters:\n  size: [S; M]\n  os: [a, b]\n", 2, "a semicolon"),
-    ("PARAMETERS\nsize[S，M]\nos[a, b]\n", 2, "a full-width comma"),
-]
 DEAD = """Db: lite, big, dead
 Host: linux, mac
 IF [Db] = "dead" THEN [Host] = "linux";
 IF [Db] = "lite" THEN [Host] = "mac";
 IF [Host] = "linux" THEN [Db] <> "dead";
 """
-
-
-@pytest.mark.parametrize(("text", "line", "cause"), MISTAKES)
-def test_a_mistake_is_named_with_its_line(tmp_path, text, line, cause):
-    model = write(tmp_path / "model", text)
-    warnings = [one for one in run("generate", model, "--quick").stderr.splitlines() if cause in one]
-    assert [one.split(":")[:3] for one in warnings] == [["warning", f" {model}", str(line)]]
-    assert cause in run("generate", model, "--strict", status=2).stderr
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Price: 0.25, 0.5, 1.5\n" + TAIL + 'IF [Host] = "mac" THEN [Price] > 0.25;',
-        "Room: Room #1, Room #2\nUrl: http://a, http://b\nPay: card (10), cash\n",
-        "Query: a;b, c;d\n" + TAIL,
-        "Size, S, M\nHost, linux, mac\n",
-    ],
-)
-def test_an_ordinary_model_is_silent(tmp_path, text):
-    assert run("info", write(tmp_path / "model", text), "--strict").stderr == ""
 
 
 def test_every_command_names_the_rules_that_kill_a_value(tmp_path):

@@ -2,6 +2,7 @@
 #include <map>
 
 #include "base/text/text.hpp"
+#include "formats/building/value_lists.hpp"
 #include "formats/format/writing.hpp"
 #include "formats/models/acts/acts_common.hpp"
 
@@ -10,7 +11,8 @@ namespace {
 
 class ActsReader {
  public:
-  ActsReader(const Source& source, StoredTests stored) : source_(source), stored_(stored), builder_(source) {}
+  explicit ActsReader(const ModelInput& input)
+      : source_(input.source), stored_(input.options.stored_tests), builder_(source_, input.options.reading) {}
 
   Model read() {
     split_sections();
@@ -52,9 +54,19 @@ class ActsReader {
     }
   }
 
+  [[nodiscard]] std::vector<std::string_view> valid_and_invalid(std::string_view values, const Position& where) const {
+    static constexpr std::array<std::string_view, 3> kComments{"--", "//", "#"};
+    if (builder_.reading().stands_in) return split(values, ";");
+    std::vector<std::string_view> lists = split(without_trailing_comment(values, kComments, where), ";");
+    if (std::ranges::count_if(lists, [](std::string_view list) { return !trim(list).empty(); }) <= 2) return lists;
+    throw Error(Fault::model, where,
+                "these values may all be valid, or only the first, since a semicolon starts the invalid ones. Put "
+                "commas between values, and one semicolon before any that are invalid");
+  }
+
   void read_parameter(std::string_view line, Role role) {
-    static const Choices<Type> kTypes{{"enum", Type::text},     {"int", Type::number},   {"integer", Type::number},
-                                      {"number", Type::number}, {"range", Type::number}, {"boolean", Type::boolean},
+    static const Choices<Type> kTypes{{"enum", Type::text},      {"int", Type::integer},   {"integer", Type::integer},
+                                      {"number", Type::integer}, {"range", Type::integer}, {"boolean", Type::boolean},
                                       {"bool", Type::boolean}};
     const Position where = source_.position(line);
     const std::size_t colon = line.find(':');
@@ -75,9 +87,12 @@ class ActsReader {
     Parameter parameter{.name = std::string(trim(head.substr(0, opening))), .role = role, .where = where};
     const Type declared = kTypes.parse(type);
     bool negative = false;
-    for (const std::string_view list : split(line.substr(colon + 1), ";")) {
+    for (const std::string_view list : valid_and_invalid(line.substr(colon + 1), where)) {
       if (!trim(list).empty()) {
-        for (const std::string_view item : declared == Type::number ? split_acts_list(list) : split(list, ","))
+        const bool is_as_typed = builder_.reading().stands_in || (declared == Type::integer && contains(list, ","));
+        for (const std::string_view item : !is_as_typed                ? split_values(list, ",", where)
+                                           : declared == Type::integer ? split_acts_list(list)
+                                                                       : split(list, ","))
           read_value(trim(item), declared, negative, parameter);
       }
       negative = true;
@@ -86,7 +101,7 @@ class ActsReader {
   }
 
   static void read_value(std::string_view item, Type type, bool negative, Parameter& parameter) {
-    if (type == Type::number && !negative && add_acts_range(parameter, item)) return;
+    if (type == Type::integer && !negative && add_acts_range(parameter, item)) return;
     if (item.size() > 2 && item.starts_with('"') && item.ends_with('"')) item = item.substr(1, item.size() - 2);
     parameter.values.push_back({.text = std::string(item), .negative = negative});
   }
@@ -183,7 +198,7 @@ ModelFormat acts_format() {
           .title = "ACTS",
           .endings = {".acts"},
           .recognises = [](const Source& source) { return std::ranges::any_of(source.lines(), is_acts_heading); },
-          .read = [](const ModelInput& input) { return ActsReader(input.source, input.options.stored_tests).read(); },
+          .read = [](const ModelInput& input) { return ActsReader(input).read(); },
           .writer = ModelWriter{.write = write_acts,
                                 .holds = {Trait::negative_values, Trait::groups, Trait::required_rows,
                                           Trait::auxiliary_parameters},

@@ -1,7 +1,8 @@
 #include "formats/models/acts/acts_common.hpp"
 
 #include "base/text/text.hpp"
-#include "formats/rules/rule_parser.hpp"
+#include "formats/rules/rule_reader.hpp"
+#include "model/values/decimal.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -51,25 +52,22 @@ int find_acts_column(const ModelBuilder& builder, std::string_view name) {
 }
 
 void add_acts_parameter(ModelBuilder& builder, Parameter parameter, Type declared) {
-  const std::string hint = mistake_in_values(parameter) ? "; " + *mistake_in_values(parameter) : "";
   for (const Value& value : parameter.values) {
     const auto refuse = [&](const std::string& cause) {
       throw Error(Fault::model, parameter.where, quote(parameter.name) + " has " + cause);
     };
     if (value.text.empty()) refuse("an empty value; remove the stray comma, or join the wrapped line to this one");
-    if (declared == Type::number && !parse_number(value.text) && !is_interval(value.text))
-      refuse("the value " + quote(value.text) + ", which is no number" + hint);
+    if (declared == Type::integer && !value.negative && !decimal_key(value.text) && !is_interval(value.text))
+      refuse("the value " + quote(value.text) + ", which is no number");
     if (declared == Type::boolean && !value.negative && !parse_boolean(value.text)) {
-      refuse("the value " + quote(value.text) + ", which is neither true nor false" + hint);
+      refuse("the value " + quote(value.text) + ", which is neither true nor false");
     }
   }
-  parameter.type = declared;
-  if (declared == Type::number && !try_numbers(parameter)) parameter.type = Type::text;
-  builder.add(std::move(parameter));
+  builder.add(std::move(parameter), declared == Type::text);
 }
 
 void read_acts_rules(ModelBuilder& builder, const Excerpt& rules) {
-  Lexer lexer(rules, Language::acts);
+  Lexer lexer(rules, Language::acts, &builder);
   while (!lexer.at_end()) {
     if (lexer.peek().kind == Token::Kind::word && lexer.following() == ':') {  // a label, as CTLog writes them
       lexer.take();
@@ -107,8 +105,9 @@ std::vector<std::string> acts_cells(const Model& model, const Row& row) {
 }
 
 int acts_type(const Parameter& parameter) {
-  if (parameter.has_whole_numbers()) return 0;
-  return parameter.type == Type::boolean ? 2 : 1;
+  if (parameter.type == Type::integer && parameter.has_whole_numbers()) return 0;
+  const auto is_truth = [](const Value& value) { return value.negative || parse_boolean(value.text); };
+  return parameter.type == Type::boolean && std::ranges::all_of(parameter.values, is_truth) ? 2 : 1;
 }
 
 int acts_strength(const Model& model, const Group& group) {

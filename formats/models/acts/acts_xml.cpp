@@ -11,20 +11,25 @@ namespace {
 
 class ActsXmlReader {
  public:
-  ActsXmlReader(const Source& source, StoredTests stored)
-      : source_(source), stored_(stored), xml_(source, Fault::model), builder_(source) {}
+  explicit ActsXmlReader(const ModelInput& input)
+      : source_(input.source),
+        stored_(input.options.stored_tests),
+        xml_(source_, Fault::model),
+        builder_(source_, input.options.reading) {}
 
   Model read() {
     const pugi::xml_node system = xml_.root();
     if (!is_named(system, "System"))
-      throw Error(Fault::model, source_.whole(), "this XML is no ACTS or FeatureIDE model: it has no <System> element");
+      throw Error(Fault::model, source_.whole(),
+                  "this XML is no ACTS, FeatureIDE or SPLOT model: it has no <System> element");
+    xml_.refuse_strays(system, {"Parameters", "Relations", "Constraints"}, {"Parameter", "Relation", "Constraint"});
     builder_.model().name = system.attribute("name").as_string(builder_.model().name.c_str());
-    for (const pugi::xml_node node : system.child("Parameters").children("Parameter")) read_parameter(node);
+    for (const pugi::xml_node node : xml_.items(system, "Parameters", "Parameter")) read_parameter(node);
     for (const pugi::xml_node node : system.child("OutputParameters").children()) {
       builder_.warn(xml_.position(node), "output parameters hold no test input, so this one is left out");
     }
-    for (const pugi::xml_node node : system.child("Relations").children("Relation")) read_relation(node);
-    for (const pugi::xml_node node : system.child("Constraints").children("Constraint")) {
+    for (const pugi::xml_node node : xml_.items(system, "Relations", "Relation")) read_relation(node);
+    for (const pugi::xml_node node : xml_.items(system, "Constraints", "Constraint")) {
       if (!node.attribute("text"))
         throw Error(Fault::constraints, xml_.position(node), "this constraint has no text attribute");
       read_acts_rules(builder_, Excerpt(source_, node.attribute("text").value(), xml_.position(node)));
@@ -38,15 +43,15 @@ class ActsXmlReader {
 
  private:
   void read_parameter(pugi::xml_node node) {
-    constexpr std::array kTypes{Type::number, Type::text, Type::boolean};
+    constexpr std::array kTypes{Type::integer, Type::text, Type::boolean};
     Parameter parameter{.name = node.attribute("name").value(), .where = xml_.position(node)};
     const int type = parse_integer<int>(node.attribute("type").as_string("1")).value_or(-1);
     if (type < 0 || type >= count_of(kTypes)) {
       throw Error(Fault::model, parameter.where, "a parameter's type is 0 (integer), 1 (enum) or 2 (Boolean)");
     }
-    for (const pugi::xml_node value : node.child("values").children("value")) {
+    for (const pugi::xml_node value : xml_.items(node, "values", "value")) {
       const std::string_view text = trim(value.child_value());
-      if (kTypes[type] != Type::number || !add_acts_range(parameter, text))
+      if (kTypes[type] != Type::integer || !add_acts_range(parameter, text))
         parameter.values.push_back({std::string(text)});
     }
     for (const pugi::xml_node value : node.child("invalidValues").children()) {
@@ -86,8 +91,10 @@ class ActsXmlReader {
       columns.push_back(find_acts_column(builder_, name));
     const bool has_unknown_name = std::ranges::count(columns, -1) > 0;
     if (has_unknown_name && !system.child("Testset").child("Testcase").empty()) {
-      builder_.warn(xml_.position(system.child("Header")),
-                    "this header names an unknown parameter, so the tests are read in the order of the parameters");
+      const std::string cause = "this header names an unknown parameter, so the stored tests cannot be read";
+      if (stored_ == StoredTests::keep)
+        throw Error(Fault::suite, xml_.position(system.child("Header")), cause + std::string(kStoredTestsAdvice));
+      return builder_.warn(xml_.position(system.child("Header")), cause + ", and are left out");
     }
     if (columns.empty() || has_unknown_name) columns = builder_.model().inputs();
     for (const pugi::xml_node row : system.child("Testset").children("Testcase")) {
@@ -103,7 +110,9 @@ class ActsXmlReader {
 
 bool is_acts_xml(const Source& source) {
   const std::string_view text = trim(source.text());
-  return text.starts_with("<?xml") || text.starts_with("<System") || text.starts_with("<!--");
+  if (text.starts_with("<?") || text.starts_with("<!") || text.starts_with("<System")) return true;
+  // Any other XML is refused here, so that it is not taken for PICT.
+  return text.starts_with('<') && text.ends_with('>') && (contains(text, "</") || text.ends_with("/>"));
 }
 
 void add_xml_parameters(const Model& model, pugi::xml_node list) {
@@ -157,17 +166,16 @@ WrittenModel write_acts_xml(const Model& model, const std::vector<std::string>& 
 }  // namespace
 
 ModelFormat acts_xml_format() {
-  return {
-      .name = "acts-xml",
-      .title = "ACTS",
-      .endings = {".xml"},
-      .recognises = is_acts_xml,
-      .read = [](const ModelInput& input) { return ActsXmlReader(input.source, input.options.stored_tests).read(); },
-      .writer =
-          ModelWriter{.write = write_acts_xml,
-                      .holds = {Trait::negative_values, Trait::groups, Trait::required_rows, Trait::model_strength},
-                      .names = ModelWriter::Names::identifiers,
-                      .language = Language::acts}};
+  return {.name = "acts-xml",
+          .title = "ACTS",
+          .endings = {".xml"},
+          .recognises = is_acts_xml,
+          .read = [](const ModelInput& input) { return ActsXmlReader(input).read(); },
+          .writer =
+              ModelWriter{.write = write_acts_xml,
+                          .holds = {Trait::negative_values, Trait::groups, Trait::required_rows, Trait::model_strength},
+                          .names = ModelWriter::Names::identifiers,
+                          .language = Language::acts}};
 }
 
 }  // namespace covsat::internal

@@ -77,14 +77,13 @@ void read_casa_clauses(const Source& source, Model& model) {
 
 Model read_casa(const ModelInput& input) {
   const Source& source = input.source;
-  ModelBuilder builder(source);
+  ModelBuilder builder(source, input.options.reading);
   NumberStream numbers(source, Fault::model);
   builder.model().strength = numbers.number("the strength", 1, limits::kParameters);
   const int parameters = numbers.number("the number of parameters", 1, limits::kParameters);
   for (int index = 0; index < parameters; ++index) {
     Parameter parameter{.name = fmt::format("p{}", index), .where = numbers.position()};
     add_range(parameter, 0, numbers.number("a domain size", 1, limits::kValuesPerParameter) - 1, 1);
-    try_numbers(parameter);
     builder.add(std::move(parameter));
   }
   if (!numbers.at_end()) numbers.expected("the end of the file after " + counted(parameters, "domain size"));
@@ -144,7 +143,7 @@ ModelFormat casa_format() {
           .recognises = is_casa,
           .read = read_casa,
           .find_constraints = find_casa_constraints,
-          .writer = ModelWriter{.write = write_casa, .holds = {Trait::model_strength}}};
+          .writer = ModelWriter{.write = write_casa, .holds = {Trait::model_strength, Trait::decimal_arithmetic}}};
 }
 
 }  // namespace covsat::internal

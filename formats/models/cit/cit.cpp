@@ -1,6 +1,7 @@
 // The models of avocado's CIT varianter: "name[a, b]" for a parameter, and "name != a || other != b" for a rule.
 #include "base/text/text.hpp"
 #include "formats/building/model_builder.hpp"
+#include "formats/building/value_lists.hpp"
 #include "formats/format/model_format.hpp"
 
 namespace covsat::internal {
@@ -12,12 +13,11 @@ void read_cit_parameter(ModelBuilder& builder, std::string_view line, const Posi
     throw Error(Fault::model, where,
                 "expected a parameter on one line, written as \"name[a, b]\", but found " + quote(line));
   Parameter parameter{.name = std::string(trim(line.substr(0, opening))), .where = where};
-  for (const std::string_view value : split(line.substr(opening + 1, line.size() - opening - 2), ",")) {
+  for (const std::string_view value : split_values(line.substr(opening + 1, line.size() - opening - 2), ",", where)) {
     if (trim(value).empty())
       throw Error(Fault::model, where, quote(parameter.name) + " has an empty value; remove the stray comma");
     parameter.values.push_back({std::string(trim(value))});
   }
-  try_numbers(parameter);
   builder.add(std::move(parameter));
 }
 
@@ -41,7 +41,7 @@ void read_cit_rule(ModelBuilder& builder, const Source& source, std::string_view
 
 Model read_cit(const ModelInput& input) {
   const Source& source = input.source;
-  ModelBuilder builder(source);
+  ModelBuilder builder(source, input.options.reading);
   std::string_view section;
   for (const std::string_view whole_line : source.lines()) {
     const std::string_view line = trim(whole_line);

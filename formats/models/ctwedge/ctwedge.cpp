@@ -1,7 +1,7 @@
 // CTWedge models.
 #include "base/text/text.hpp"
 #include "formats/format/writing.hpp"
-#include "formats/rules/rule_parser.hpp"
+#include "formats/rules/rule_reader.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -28,7 +28,6 @@ std::int64_t read_bound(Lexer& lexer) {
 
 void read_domain(Lexer& lexer, Parameter& parameter) {
   if (accept_keyword(lexer, "Boolean")) {
-    parameter.type = Type::boolean;
     parameter.values = {{"true"}, {"false"}};
     return;
   }
@@ -46,17 +45,14 @@ void read_domain(Lexer& lexer, Parameter& parameter) {
   } else {
     lexer.expected("Boolean, { values } or [low .. high]");
   }
-  if (std::ranges::all_of(parameter.values, [](const Value& value) { return parse_integer(value.text).has_value(); })) {
-    try_numbers(parameter);
-  }
 }
 
 Model read_ctwedge(const ModelInput& input) {
   const Source& source = input.source;
-  ModelBuilder builder(source);
+  ModelBuilder builder(source, input.options.reading);
   Excerpt text(source);
   text.append(source.text(), "");
-  Lexer lexer(text, Language::ctwedge);
+  Lexer lexer(text, Language::ctwedge, &builder);
   if (!accept_keyword(lexer, "Model")) lexer.expected("\"Model\"");
   builder.model().name = lexer.take().text;
   if (!accept_keyword(lexer, "Parameters")) lexer.expected("\"Parameters\"");
@@ -109,8 +105,10 @@ ModelFormat ctwedge_format() {
           .endings = {".ctw"},
           .recognises = is_ctwedge,
           .read = read_ctwedge,
-          .writer = ModelWriter{
-              .write = write_ctwedge, .names = ModelWriter::Names::identifiers, .language = Language::ctwedge}};
+          .writer = ModelWriter{.write = write_ctwedge,
+                                .holds = {Trait::decimal_arithmetic},
+                                .names = ModelWriter::Names::identifiers,
+                                .language = Language::ctwedge}};
 }
 
 }  // namespace covsat::internal

@@ -11,16 +11,21 @@ namespace {
 
 class DimacsReader {
  public:
-  DimacsReader(const Source& source, bool marks_auxiliary)
-      : source_(source), marks_auxiliary_(marks_auxiliary), builder_(source) {}
+  DimacsReader(const Source& source, const ReadOptions& options)
+      : source_(source), marks_auxiliary_(options.dimacs_auxiliary), builder_(source, options.reading) {}
 
   Model read() {
     for (const std::string_view line : source_.lines()) {
       const std::vector<std::string_view> words = split_words(line);
       if (words.empty()) continue;
-      if (words[0] == "%") break;  // ends the files of SATLIB
+      if (words[0] == "%") {  // ends the files of SATLIB, but for a 0
+        const std::string_view rest = trim(std::string_view(source_.text()).substr(source_.offset_of(words[0]) + 1));
+        if (rest.empty() || rest == "0") break;
+        throw Error(Fault::constraints, source_.position(rest), "the % above ends the file, and here it goes on");
+      }
       if (words[0].starts_with('c')) {
         read_name(words);
+        read_shown(words);
       } else if (words[0] == "p") {
         read_header(words);
       } else {
@@ -45,7 +50,28 @@ class DimacsReader {
     if (words.size() < 3 || words[0] != "c") return;
     const bool introduced = words[1].ends_with('$');
     if (const auto variable = parse_integer<int>(words[1].substr(0, words[1].size() - (introduced ? 1 : 0)))) {
-      names_[*variable] = {{words.begin() + 2, words.end()}, introduced};
+      // Tools for Kconfig write a type and a default after the name.
+      const auto type = std::find_if(words.begin() + 3, words.end(), is_kconfig_type);
+      names_[*variable] = {join({words.begin() + 2, type}, " "), introduced};
+    }
+  }
+
+  static bool is_kconfig_type(std::string_view word) {
+    constexpr std::array<std::string_view, 7> kWords{"bool", "boolean", "nonbool", "tristate", "int", "hex", "string"};
+    return std::ranges::count(kWords, word) > 0 || word.ends_with("_bool") || word.ends_with("_tristate") ||
+           word.starts_with("[(");
+  }
+
+  /// "c p show 1 2 0" and "c ind 1 2 0" list the variables that matter, as for model counters and samplers.
+  void read_shown(std::span<const std::string_view> words) {
+    const std::size_t first = words.size() > 2 && words[1] == "ind"                       ? 2
+                              : words.size() > 3 && words[1] == "p" && words[2] == "show" ? 3
+                                                                                          : 0;
+    for (const std::string_view word : first > 0 && marks_auxiliary_ ? words.subspan(first) : words.first(0)) {
+      const int variable = parse_integer<int>(word).value_or(-1);
+      if (variable < 0)
+        throw Error(Fault::model, source_.position(word), "expected a variable, but found " + quote(word));
+      if (variable > 0) shown_.emplace(variable, source_.position(word));
     }
   }
 
@@ -94,26 +120,23 @@ class DimacsReader {
       builder_.warn(header_, fmt::format("the header promises {}, but clauses use {}; all are used",
                                          counted(declared_variables_, "variable"), variables_));
     }
-    // Words after the first are a type and a default in some files, and the rest of the name in others.
-    std::map<std::string_view, int> uses;
-    for (const auto& entry : names_) ++uses[entry.second.words[0]];
-    const bool names_have_blanks = uses.size() < names_.size();
+    if (!shown_.empty() && shown_.rbegin()->first > variables_)
+      throw Error(Fault::model, shown_.rbegin()->second, "the formula has only " + counted(variables_, "variable"));
     for (int variable = 1; variable <= variables_; ++variable) {
       Parameter parameter{.name = fmt::format("x{}", variable), .values = {{"0"}, {"1"}}, .where = header_};
       if (const auto named = names_.find(variable); named != names_.end()) {
-        const auto& words = named->second.words;
-        parameter.name = names_have_blanks ? join({words.begin(), words.end()}, " ") : std::string(words[0]);
+        parameter.name = named->second.text;
         if (named->second.introduced && marks_auxiliary_) parameter.role = Role::auxiliary;
       }
       while (builder_.find(parameter.name) >= 0) parameter.name += fmt::format("_{}", variable);
-      try_numbers(parameter);
+      if (!shown_.empty() && !shown_.contains(variable)) parameter.role = Role::auxiliary;
       if (parameter.role == Role::input) builder_.model().features.push_back({parameter.name, variable - 1});
       builder_.add(std::move(parameter));
     }
   }
 
   struct Name {
-    std::vector<std::string_view> words;
+    std::string text;
     bool introduced = false;  // by the translation to clauses
   };
 
@@ -125,6 +148,7 @@ class DimacsReader {
   int declared_variables_ = 0;
   std::int64_t declared_clauses_ = 0;
   std::map<int, Name> names_;
+  std::map<int, Position> shown_;
   std::vector<int> open_clause_;  // the nodes of its literals so far
 };
 
@@ -168,8 +192,8 @@ ModelFormat dimacs_format() {
       .title = "DIMACS",
       .endings = {".cnf", ".dimacs"},
       .recognises = [](const Source& source) { return std::ranges::any_of(source.lines(), is_dimacs_header); },
-      .read = [](const ModelInput& input) { return DimacsReader(input.source, input.options.dimacs_auxiliary).read(); },
-      .writer = ModelWriter{.write = write_dimacs, .holds = {Trait::auxiliary_parameters}}};
+      .read = [](const ModelInput& input) { return DimacsReader(input.source, input.options).read(); },
+      .writer = ModelWriter{.write = write_dimacs, .holds = {Trait::auxiliary_parameters, Trait::decimal_arithmetic}}};
 }
 
 }  // namespace covsat::internal

@@ -24,14 +24,15 @@ std::vector<pugi::xml_node> meaningful_children(pugi::xml_node node) {
 
 class FeatureIdeReader {
  public:
-  FeatureIdeReader(const Source& source, bool covers_all)
-      : xml_(source, Fault::model), builder_(source), tree_(builder_, covers_all) {}
+  FeatureIdeReader(const Source& source, const ReadOptions& options)
+      : xml_(source, Fault::model), builder_(source, options.reading), tree_(builder_, options.all_features) {}
 
   Model read() {
-    const std::vector<pugi::xml_node> roots = meaningful_children(xml_.root().child("struct"));
+    xml_.refuse_strays(xml_.root(), {"struct", "constraints"}, {"rule", "and", "or", "alt", "feature"});
+    const std::vector<pugi::xml_node> roots = children_of_all("struct");
     if (roots.size() != 1) fail(xml_.root(), Fault::model, "a FeatureIDE model has a <struct> with one root feature");
     read_feature(roots[0], FeatureTree::kNoParent, 0);
-    for (const pugi::xml_node rule : meaningful_children(xml_.root().child("constraints"))) {
+    for (const pugi::xml_node rule : children_of_all("constraints")) {
       const std::vector<pugi::xml_node> formulas = meaningful_children(rule);
       if (!is_named(rule, "rule") || formulas.size() != 1)
         fail(rule, Fault::constraints, "expected a <rule> with one formula");
@@ -48,6 +49,25 @@ class FeatureIdeReader {
     throw Error(fault, xml_.position(node), message);
   }
 
+  [[nodiscard]] std::vector<pugi::xml_node> children_of_all(const char* section) const {
+    std::vector<pugi::xml_node> all;
+    for (const pugi::xml_node one : xml_.root().children(section))
+      std::ranges::copy(meaningful_children(one), std::back_inserter(all));
+    return all;
+  }
+
+  /// To FeatureIDE only "true" is true, and the products are those that it builds.
+  bool is_set(pugi::xml_node node, const char* flag) {
+    const pugi::xml_attribute attribute = node.attribute(flag);
+    if (attribute.value() == std::string_view("true")) return true;
+    if (attribute.as_bool()) {
+      builder_.warn(xml_.position(node),
+                    fmt::format(R"({0}={1} is false, as it is to FeatureIDE; write {0}="true" for true)", flag,
+                                quote(attribute.value())));
+    }
+    return false;
+  }
+
   void check_depth(pugi::xml_node node, int depth) const {
     if (2 * depth > limits::kExpressionDepth) fail(node, Fault::limit, "this is nested too deeply");
   }
@@ -59,11 +79,11 @@ class FeatureIdeReader {
       fail(node, Fault::model, "expected <and>, <or>, <alt> or <feature>, but found " + quote(node.name()));
     const std::string name = node.attribute("name").value();
     if (name.empty()) fail(node, Fault::model, "this feature has no name");
-    const int feature = tree_.add(name, parent, node.attribute("abstract").as_bool(), xml_.position(node));
+    const int feature = tree_.add(name, parent, is_set(node, "abstract"), xml_.position(node));
     std::vector<int> children;
     for (const pugi::xml_node child : meaningful_children(node)) {
       children.push_back(read_feature(child, feature, depth + 1));
-      if (!is_group && child.attribute("mandatory").as_bool())
+      if (!is_group && is_set(child, "mandatory"))
         tree_.add_group(feature, {children.back()}, 1, 1, xml_.position(child));
     }
     if (is_group && !children.empty())
@@ -127,7 +147,7 @@ bool is_featureide(const Source& source) {
 ModelFormat featureide_format() {
   return {
       .name = "featureide", .title = "FeatureIDE", .recognises = is_featureide, .read = [](const ModelInput& input) {
-        return FeatureIdeReader(input.source, input.options.all_features).read();
+        return FeatureIdeReader(input.source, input.options).read();
       }};
 }
 

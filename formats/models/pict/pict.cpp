@@ -3,120 +3,39 @@
 
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
+#include "formats/building/value_lists.hpp"
 #include "formats/format/writing.hpp"
-#include "formats/rules/rule_parser.hpp"
+#include "formats/models/pict/pict_lines.hpp"
+#include "formats/rules/rule_reader.hpp"
 
 namespace covsat::internal {
 namespace {
 
 class PictReader {
  public:
-  PictReader(const Source& source, const PictSyntax& syntax)
-      : source_(source), syntax_(syntax), builder_(source, !syntax.case_sensitive) {}
+  PictReader(const Source& source, const ReadOptions& options)
+      : source_(source), options_(options), builder_(source, options.reading, !syntax_.case_sensitive) {}
 
   Model read() {
     builder_.model().negative_mark = syntax_.negative_mark;
-    Excerpt rules(source_);
-    bool has_groups = false;
-    for (const std::string_view whole_line : source_.lines()) {
-      const std::string_view line = trim(whole_line);
-      if (line.empty() || line.starts_with('#')) continue;
-      if (!rules.text().empty() || opens_rule(line)) {
-        rules.append(whole_line, "");  // PICT joins the lines with nothing between them
-      } else if (line.starts_with('{') && (contains(line, "}") || has_groups)) {
-        read_group(line);
-        has_groups = true;
-      } else if (has_groups) {
-        throw Error(Fault::model, source_.position(line),
-                    "expected a sub-model or a rule; parameters come before both");
-      } else {
-        read_parameter(line);
-      }
-    }
+    const PictLines lines = sort_pict_lines(source_, options_);
+    for (const PictLines::Declaration& line : lines.parameters) read_parameter(line, lines.separator);
+    for (const std::string_view line : lines.groups) read_group(line);
     if (builder_.model().parameters.empty())
-      throw Error(Fault::model, rules.position(0), "the model must begin with its parameters");
-    Lexer lexer(rules, Language::pict);
+      throw Error(Fault::model, lines.rules.position(0), "the model must begin with its parameters");
+    Lexer lexer(lines.rules, Language::pict, &builder_);
     while (!lexer.at_end()) {
-      read_rule(builder_, lexer, syntax_.drops_unknown_rules);
+      read_rule(builder_, lexer);
       lexer.expect(";");
     }
     return builder_.finish();
   }
 
  private:
-  /// A rule reaches a bracket or a function through keywords and parentheses alone. A parameter's name may too,
-  /// but then a colon follows before any comparison.
-  static bool opens_rule(std::string_view line) {
-    const std::string folded = fold_case(with_plain_spaces(line));
-    std::string_view rest = folded;
-    for (bool skipped = true; skipped;) {
-      skipped = false;
-      for (const std::string_view opener : {"if", "not", "(", "-"}) {
-        if (!rest.starts_with(opener)) continue;
-        rest = trim(rest.substr(opener.size()));
-        skipped = true;
-      }
-    }
-    if (rest.empty()) return true;
-    if (rest.starts_with("isnegative") || rest.starts_with("ispositive")) {
-      return folded.starts_with("if") || trim(rest.substr(std::string_view("isnegative").size())).starts_with('(');
-    }
-    const std::size_t closing = rest.find(']');
-    if (rest.starts_with('['))
-      return closing == std::string_view::npos || !trim(rest.substr(closing + 1)).starts_with(':');
-    const bool opens_like_rule = is_digit(rest[0]) || (folded.starts_with("if") && rest.size() < folded.size());
-    return opens_like_rule && closing != std::string_view::npos && rest.find(':') > closing;
-  }
+  [[nodiscard]] bool is_pict_itself() const { return options_.reading.stands_in; }
 
-  [[nodiscard]] std::optional<std::string> why_no_colon(std::string_view line) const {
-    if (contains(line, "：")) return "; a full-width colon (：) does not end a name, so write a plain one";
-    if (!last_line_.ends_with(syntax_.value_separator) && !(contains(last_line_, ":") && is_indented(line)))
-      return std::nullopt;
-    return "; a wrapped line does not go on from the line above, so put all values of a parameter on one";
-  }
-
-  [[nodiscard]] bool is_indented(std::string_view line) const { return source_.position(line).column > 1; }
-
-  void check_line_start(std::string_view line, const Parameter& parameter) {
-    const bool is_suspect = !contains(line, ":") || contains(parameter.name, "：") ||
-                            (last_line_.ends_with(syntax_.value_separator) && is_indented(line));
-    if (const std::optional<std::string> why = is_suspect ? why_no_colon(line) : std::nullopt)
-      builder_.warn(parameter.where, "this line is read as a parameter named " + quote(parameter.name) + *why);
-    last_line_ = line;
-  }
-
-  /// A weight says how much more often a value is wanted, and no one wants it two thousand times as often.
-  void check_weights(const Parameter& parameter) {
-    constexpr int kFirstYear = 1900;
-    constexpr int kLastYear = 2100;
-    std::map<std::string, int> weight_of;
-    for (const Value& value : parameter.values) {
-      const bool is_year = value.weight >= kFirstYear && value.weight <= kLastYear;
-      if (!is_year && weight_of.try_emplace(value.text, value.weight).first->second == value.weight) continue;
-      const int weight = std::max(value.weight, weight_of[value.text]);
-      builder_.warn(
-          parameter.where,
-          fmt::format(
-              "the {}({}) after {} is read as a weight, and not as part of the value; if it is, leave out the brackets",
-              is_year ? "year " : "", weight, quote(value.text)));
-      return;
-    }
-  }
-
-  void read_parameter(std::string_view line) {
-    std::size_t end_of_name = line.find(':');
-    std::size_t mark = 1;
-    if (end_of_name == std::string_view::npos) {
-      end_of_name = line.find(syntax_.value_separator);
-      mark = syntax_.value_separator.size();
-    }
-    Parameter parameter{.name = std::string(trim(line.substr(0, end_of_name))), .where = source_.position(line)};
-    if (end_of_name == std::string_view::npos) {
-      throw Error(Fault::model, parameter.where,
-                  "expected a parameter, written as \"Name: value, value\", but found " + quote(line) +
-                      why_no_colon(line).value_or(""));
-    }
-    check_line_start(line, parameter);
+  void read_parameter(const PictLines::Declaration& line, std::string_view separator) {
+    Parameter parameter{.name = std::string(line.name), .where = source_.position(line.name)};
     if (const auto parts = split(parameter.name, "@"); parts.size() == 2) {
       if (const auto strength = parse_integer<int>(trim(parts[1])); strength > 0) {
         parameter.strength = strength;
@@ -124,18 +43,55 @@ class PictReader {
       }
     }
     if (parameter.name.starts_with('$')) parameter.role = Role::result;
-    const std::string_view list = line.substr(end_of_name + mark);
-    for (const std::string_view item : split(trim(list), syntax_.value_separator)) read_item(trim(item), parameter);
-    if (std::ranges::any_of(parameter.values, [](const Value& value) { return value.text.empty(); })) {
-      builder_.warn(parameter.where,
-                    quote(parameter.name) + " has an empty value; remove the stray separator if that is not meant");
+    std::vector<std::string_view> items;
+    for (const std::string_view list : line.lists) {
+      const bool is_as_typed = is_pict_itself() || syntax_.is_separator_given;
+      for (const std::string_view item :
+           is_as_typed ? split(list, separator) : split_values(list, separator, source_.position(list)))
+        items.push_back(trim(item));
     }
-    check_weights(parameter);
-    try_numbers(parameter);
+    if (items.back().empty() && !is_pict_itself()) {
+      throw Error(
+          Fault::model, parameter.where,
+          quote(parameter.name) +
+              (items.size() == 1
+                   ? " has no value"
+                   : " ends in a separator, which may be a slip or "
+                     "stand for an empty value. Remove it, or put the empty value first, as in \"Name: , a, b\""));
+    }
+    const bool has_weights = is_pict_itself() || are_weights_meant(items);
+    for (const std::string_view item : items) read_item(item, has_weights, parameter);
     builder_.add(std::move(parameter));
   }
 
-  void read_item(std::string_view item, Parameter& parameter) {
+  /// Removes a weight such as (10) from the end, and returns it. PICT takes (2.5) for 2.
+  [[nodiscard]] std::optional<int> take_weight(std::string_view& item) const {
+    const std::size_t opening = item.rfind('(');
+    if (!item.ends_with(')') || opening == std::string_view::npos) return std::nullopt;
+    const std::string_view inside = trim(item.substr(opening + 1, item.size() - opening - 2));
+    const int weight = is_pict_itself() ? static_cast<int>(std::clamp(parse_number(inside).value_or(0), 0.0L, 1e9L))
+                                        : parse_integer<int>(inside).value_or(0);
+    if (weight < 1) return std::nullopt;
+    item = trim(item.substr(0, opening));
+    return weight;
+  }
+
+  /// No one gives one value two weights, as in "Win (7), Win (10)", or wants it two thousand times as often.
+  [[nodiscard]] bool are_weights_meant(const std::vector<std::string_view>& items) const {
+    constexpr int kFirstYear = 1900;
+    constexpr int kLastYear = 2100;
+    std::map<std::string, int> weight_of;
+    for (std::string_view item : items) {
+      const int weight = take_weight(item).value_or(0);
+      const bool is_year = weight >= kFirstYear && weight <= kLastYear && weight != 2000;
+      if (is_year || (weight > 0 && item.empty()) ||
+          weight_of.try_emplace(builder_.key(item), weight).first->second != weight)
+        return false;
+    }
+    return true;
+  }
+
+  void read_item(std::string_view item, bool has_weights, Parameter& parameter) {
     if (item.starts_with('<') && item.ends_with('>')) {
       if (const int other = builder_.find(item.substr(1, item.size() - 2)); other >= 0) {
         constexpr std::int64_t kBytesOfEmptyAlias = 32;
@@ -155,13 +111,7 @@ class PictReader {
       }
     }
     Value value;
-    if (const std::size_t opening = item.rfind('('); item.ends_with(')') && opening != std::string_view::npos) {
-      if (const auto weight = parse_integer<int>(trim(item.substr(opening + 1, item.size() - opening - 2)));
-          weight > 0) {
-        value.weight = weight.value_or(1);
-        item = trim(item.substr(0, opening));
-      }
-    }
+    if (has_weights) value.weight = take_weight(item).value_or(1);
     const std::vector<std::string_view> names = split(item, syntax_.alias_separator);
     std::string_view first = trim(names[0]);
     value.negative = first.starts_with(syntax_.negative_mark);
@@ -186,7 +136,7 @@ class PictReader {
     }
     std::vector<int> parameters;
     for (const std::string_view name : names) {
-      if (syntax_.drops_unknown_rules && !is_known(name)) {
+      if (options_.reading.drops_unknown_rules && !is_known(name)) {
         builder_.warn(where, "this sub-model is left out: " + builder_.unknown_parameter(trim(name)));
         return;
       }
@@ -196,9 +146,9 @@ class PictReader {
   }
 
   const Source& source_;
-  const PictSyntax& syntax_;
+  const ReadOptions& options_;
+  const PictSyntax& syntax_ = options_.pict;
   ModelBuilder builder_;
-  std::string_view last_line_;     // that held a parameter
   std::int64_t copied_bytes_ = 0;  // by <name>
 };
 
@@ -207,7 +157,8 @@ WrittenModel write_pict(const Model& model, const std::vector<std::string>& rule
   for (const Parameter& parameter : model.parameters) {
     std::vector<std::string> items;
     for (const Value& value : parameter.values) {
-      std::string& item = items.emplace_back((value.negative ? "~" : "") + value.text);
+      std::string& item =
+          *items.emplace(value.text.empty() ? items.begin() : items.end(), (value.is_marked ? "~" : "") + value.text);
       for (const std::string& alias : value.aliases) item += " | " + alias;
       if (value.weight != 1 || item.ends_with(')')) item += fmt::format(" ({})", value.weight);
     }
@@ -228,8 +179,7 @@ WrittenModel write_pict(const Model& model, const std::vector<std::string>& rule
 }
 
 std::string pict_value_key(const Parameter& /*parameter*/, const Value& value) {
-  const auto number = parse_number(value.text);
-  return number ? fmt::to_string(*number) : fold_case(value.text);
+  return order_key(Type::decimal, value.text).value_or(fold_case(value.text));
 }
 
 }  // namespace
@@ -239,10 +189,11 @@ ModelFormat pict_format() {
           .title = "PICT",
           .endings = {".pict"},
           .recognises = [](const Source& /*source*/) { return true; },
-          .read = [](const ModelInput& input) { return PictReader(input.source, input.options.pict).read(); },
+          .read = [](const ModelInput& input) { return PictReader(input.source, input.options).read(); },
           .writer = ModelWriter{.write = write_pict,
                                 .holds = {Trait::negative_values, Trait::groups, Trait::parameter_strength,
-                                          Trait::result_parameters, Trait::aliases, Trait::weights},
+                                          Trait::result_parameters, Trait::aliases, Trait::weights,
+                                          Trait::decimal_arithmetic},
                                 .names = ModelWriter::Names::any,
                                 .language = Language::pict,
                                 .value_key = pict_value_key}};

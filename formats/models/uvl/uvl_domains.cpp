@@ -15,17 +15,20 @@ struct Confinement {
   long double most = INFINITY;
 };
 
-Confinement confine_by_comparison(const UvlTerm& term, const std::string& name, bool is_text) {
-  const auto is_feature = [&](const UvlTerm& side) { return side.kind == UvlTerm::Kind::name && side.text == name; };
+Confinement confine_by_comparison(const SyntaxTree& rule, const Term& term, const std::string& name, bool is_text) {
+  const auto is_feature = [&](int side) {
+    return is_reference(rule.terms[side]) && rule.terms[side].token.text == name;
+  };
   const bool is_mirrored = is_feature(term.operands[1]);
-  const UvlTerm& other = term.operands[is_mirrored ? 0 : 1];
-  if (!is_feature(term.operands[is_mirrored ? 1 : 0])) return {};
-  if (other.kind != (is_text ? UvlTerm::Kind::string : UvlTerm::Kind::number)) return {};
-  const long double limit = parse_number(other.text).value_or(0);
-  if (term.is("==")) return {std::vector{other.text}, std::ceil(limit), std::floor(limit)};
+  const Term& other = rule.terms[term.operands[is_mirrored ? 0 : 1]];
+  if (!is_feature(term.operands[is_mirrored ? 1 : 0]) || other.op != Operator::none) return {};
+  if (other.token.kind != (is_text ? Token::Kind::string : Token::Kind::number)) return {};
+  const long double limit = parse_number(other.token.text).value_or(0);
+  if (term.op == Operator::equal) return {std::vector{other.token.text}, std::ceil(limit), std::floor(limit)};
   if (is_text) return {};
-  const bool is_strict = term.text.size() == 1;
-  if (term.text.starts_with('<') != is_mirrored) return {.most = is_strict ? std::ceil(limit) - 1 : std::floor(limit)};
+  const bool is_strict = term.op == Operator::less || term.op == Operator::greater;
+  if ((term.op == Operator::less || term.op == Operator::at_most) != is_mirrored)
+    return {.most = is_strict ? std::ceil(limit) - 1 : std::floor(limit)};
   return {.least = is_strict ? std::floor(limit) + 1 : std::ceil(limit)};
 }
 
@@ -42,23 +45,28 @@ void widen(Confinement& one, const Confinement& other) {
   one.most = std::max(one.most, other.most);
 }
 
-Confinement confine(const UvlTerm& term, const std::string& name, bool is_text) {
-  if (term.is("&") || term.is("|")) {
-    Confinement all = confine(term.operands[0], name, is_text);
-    for (const UvlTerm& operand : std::span(term.operands).subspan(1))
-      (term.is("&") ? narrow : widen)(all, confine(operand, name, is_text));
-    return all;
+Confinement confine(const SyntaxTree& rule, const std::string& name, bool is_text) {
+  std::vector<Confinement> by_term;
+  for (const Term& term : rule.terms) {
+    Confinement own;
+    if (term.op == Operator::all || term.op == Operator::any) {
+      own = std::move(by_term[term.operands[0]]);
+      (term.op == Operator::all ? narrow : widen)(own, by_term[term.operands[1]]);
+    } else if (term.op == Operator::implies) {
+      const Term& premise = rule.terms[term.operands[0]];
+      if (is_reference(premise) && premise.token.text == name) own = std::move(by_term[term.operands[1]]);
+    } else if (term.op >= Operator::equal && term.op <= Operator::at_least && term.op != Operator::unequal) {
+      own = confine_by_comparison(rule, term, name, is_text);
+    }
+    by_term.push_back(std::move(own));
   }
-  if (term.is("=>") && term.operands[0].kind == UvlTerm::Kind::name && term.operands[0].text == name)
-    return confine(term.operands[1], name, is_text);
-  const bool compares = term.is("==") || term.is("<") || term.is("<=") || term.is(">") || term.is(">=");
-  return compares ? confine_by_comparison(term, name, is_text) : Confinement{};
+  return std::move(by_term.back());
 }
 
 }  // namespace
 
 std::vector<std::string> values_of_typed_feature(const UvlFeature& feature,
-                                                 const std::vector<std::pair<const UvlTerm*, std::string>>& rules) {
+                                                 const std::vector<std::pair<const SyntaxTree*, std::string>>& rules) {
   constexpr long double kLargest = 1e15L;
   const bool is_text = feature.type == "String";
   Confinement all;

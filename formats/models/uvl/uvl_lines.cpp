@@ -16,13 +16,14 @@ class UvlSplitter {
         end_line();
       } else if (const std::size_t blank = leading_blank(rest)) {
         constexpr int kTab = 8;
-        if (line_.tokens.empty()) line_.indent += rest[0] == '\t' ? kTab - line_.indent % kTab : 1;
+        if (line_.tokens.empty() && !is_indent_over_) line_.indent += rest[0] == '\t' ? kTab - line_.indent % kTab : 1;
         place_ += blank;
       } else if (rest.starts_with("//")) {
         place_ += rest.find('\n');
       } else if (rest.starts_with("/*")) {
         if (rest.find("*/", 2) == std::string_view::npos) fail(place_, "this comment is never closed");
         place_ += rest.find("*/", 2) + 2;
+        is_indent_over_ = line_.indent > 0;
       } else {
         read_token(rest);
       }
@@ -48,6 +49,7 @@ class UvlSplitter {
       lines_.push_back(std::move(line_));
     }
     line_ = {};
+    is_indent_over_ = false;
     ++place_;
   }
 
@@ -63,7 +65,7 @@ class UvlSplitter {
       if (rest[length] == '\n') fail(place_, fmt::format("the closing {} is missing", rest[0]));
       return add(rest[0] == '"' ? Kind::quoted_name : Kind::string, rest.substr(1, length - 1), length + 1);
     }
-    if (is_digit(rest[0])) {
+    if (is_digit(rest[0]) || (rest[0] == '.' && is_digit(rest[1]))) {
       while (is_digit(rest[length])) ++length;
       if (rest[length] == '.' && is_digit(rest[length + 1])) length = rest.find_first_not_of("0123456789", length + 1);
       if (is_letter(rest[length])) fail(place_, "a name that starts with a digit needs double quotes");
@@ -87,6 +89,7 @@ class UvlSplitter {
   std::size_t end_of_token_ = 0;
   std::vector<std::size_t> open_brackets_;
   UvlLine line_;
+  bool is_indent_over_ = false;  // since a comment stands where the line starts
   std::vector<UvlLine> lines_;
 };
 

@@ -1,258 +1,276 @@
 #include "formats/models/uvl/uvl_rules.hpp"
 
-#include <functional>
-#include <numeric>
-
+#include "base/limits.hpp"
 #include "base/text/text.hpp"
-#include "formats/building/feature_tree.hpp"
+#include "formats/rules/rule_typing.hpp"
 
 namespace covsat::internal {
 namespace {
 
-constexpr int kOne = -1;
+/// By container, the copy that a rule is about.
+using CopyChoice = std::map<int, FeatureCopy>;
 
-/// top / (bottom * scale), where the first two are nodes.
-struct Quantity {
-  int top;
-  int bottom = kOne;
-  std::int64_t scale = 1;
+/// A feature, and the attribute of it if one is named.
+struct Reference {
+  const std::vector<PlacedFeature>* placements = nullptr;
+  std::string attribute = {};
 };
 
-/// Each text that a term can be, with the condition for that.
-using TextCases = std::vector<std::pair<std::string, int>>;
+Reference find_reference(const PlacedFeatures& features, const std::string& name) {
+  for (std::size_t end = name.size(); end != std::string::npos && end > 0; end = name.rfind('.', end - 1)) {
+    if (const auto found = features.find(name.substr(0, end)); found != features.end())
+      return {&found->second, name.substr(std::min(end + 1, name.size()))};
+  }
+  return {};
+}
+
+bool lies_in(const PlacedFeature& feature, const CopyChoice& choice) {
+  return std::ranges::all_of(feature.copies, [&](const FeatureCopy& copy) {
+    const auto chosen = choice.find(copy.container);
+    return chosen == choice.end() || chosen->second.number == copy.number;
+  });
+}
 
 class UvlTranslation {
  public:
-  UvlTranslation(const std::string& prefix, const PlacedFeatures& features, const Model& model)
-      : prefix_(prefix), features_(features), model_(model) {}
+  UvlTranslation(const Model& model, const SyntaxTree& rule, const std::string& prefix, const PlacedFeatures& features,
+                 const CopyChoice& choice)
+      : model_(model), rule_(rule), prefix_(prefix), features_(features), choice_(choice) {}
 
-  Expression run(const UvlTerm& rule) {
-    where_ = rule.where;
-    if (const int root = condition(rule); root != out_.root()) out_.combine(Op::all, {root});
+  SyntaxTree run() {
+    for (const Term& term : rule_.terms) {
+      place_ = term.token.offset;
+      const bool divides = term.op == Operator::division ||
+                           std::ranges::any_of(term.operands, [&](int operand) { return divides_[operand]; });
+      divides_.push_back(divides);
+      translated_.push_back(term.op == Operator::none ? -1 : translate(term));
+    }
+    int root = condition(rule_.root());
+    // The first copy is there wherever any is, so what a rule says of it holds outright.
+    for (const auto& [container, copy] : choice_) {
+      if (copy.number > 1) root = join(Operator::implies, is_selected(copy.selection), root);
+    }
     return std::move(out_);
   }
 
  private:
-  using Kind = UvlTerm::Kind;
-  struct Reference {
+  struct Found {
     const PlacedFeature* feature;
-    const UvlTerm* attribute;  // null if it is to the feature itself
+    const UvlAttribute* attribute;  // null if the feature itself is named
   };
 
-  [[noreturn]] static void fail(const UvlTerm& term, const std::string& message) {
-    throw Error(Fault::constraints, term.where, message);
+  [[noreturn]] void fail(int term, const std::string& message) const { rule_.fail(rule_.terms[term].token, message); }
+  [[nodiscard]] const std::string& text_of(int term) const { return rule_.terms[term].token.text; }
+
+  int leaf(Token::Kind kind, std::string text) { return out_.add({{kind, std::move(text), place_}}); }
+  int number(std::string text) { return leaf(Token::Kind::number, std::move(text)); }
+  int parameter(int index) { return leaf(Token::Kind::name, model_.parameters[index].name); }
+  int join(Operator op, int left, int right) { return out_.add({{.offset = place_}, op, {left, right}}); }
+  int is_selected(int selection) {
+    const int name = parameter(selection);
+    return join(Operator::equal, name, number("1"));
+  }
+  int with_number(Operator op, int left, const std::string& right) { return join(op, left, number(right)); }
+
+  [[nodiscard]] Found look_up(int term) const {
+    const auto [placements, attribute] = find_reference(features_, prefix_ + text_of(term));
+    if (placements == nullptr)
+      fail(term,
+           "unknown feature " + quote(text_of(term)) + suggestion(prefix_ + text_of(term), model_.parameter_names()));
+    const PlacedFeature& feature =
+        *std::ranges::find_if(*placements, [&](const PlacedFeature& one) { return lies_in(one, choice_); });
+    if (attribute.empty()) return {&feature, nullptr};
+    const auto found = feature.written->attributes.find(attribute);
+    if (found == feature.written->attributes.end() || found->second.kind == UvlAttribute::Kind::other) {
+      fail(term, fmt::format("{} has no attribute {} that is a number or a string", quote(feature.written->name),
+                             quote(attribute)));
+    }
+    return {&feature, &found->second};
   }
 
-  [[nodiscard]] Reference look_up(const UvlTerm& term) const {
-    const std::string name = prefix_ + term.text;
-    if (const auto found = features_.find(name); found != features_.end()) return {&found->second, nullptr};
-    for (std::size_t dot = name.rfind('.'); dot != std::string::npos && dot > 0; dot = name.rfind('.', dot - 1)) {
-      const auto owner = features_.find(name.substr(0, dot));
-      if (owner == features_.end()) continue;
-      const auto& attributes = owner->second.written->attributes;
-      if (const auto found = attributes.find(name.substr(dot + 1)); found != attributes.end())
-        return {&owner->second, &found->second};
-      fail(term, fmt::format("{} has no attribute {} that is a number or a string", quote(owner->first),
-                             quote(name.substr(dot + 1))));
-    }
-    fail(term, "unknown feature " + quote(term.text) + suggestion(name, model_.parameter_names()));
-  }
-
-  int condition(const UvlTerm& term) {
-    if (term.kind == Kind::name) {
-      if (look_up(term).attribute != nullptr) fail(term, "an attribute must be compared with something");
-      return is_selected(out_, look_up(term).feature->selection);
-    }
-    for (const char* sign : {"==", "!=", "<", "<=", ">", ">="}) {
-      if (term.is(sign)) return is_text(term.operands[0]) ? compare_texts(term) : compare_numbers(term);
-    }
-    if (!term.is("!") && !term.is("&") && !term.is("|") && !term.is("=>") && !term.is("<=>"))
-      fail(term, "expected a condition, but found " + quote(term.text));
+  int translate(const Term& term) {
+    if (term.op == Operator::call) return call(term);
+    if (term.op >= Operator::equal && term.op <= Operator::at_least) return comparison(term);
     std::vector<int> operands;
-    for (const UvlTerm& operand : term.operands) operands.push_back(condition(operand));
-    if (term.is("!") || term.is("=>")) operands[0] = out_.negation(operands[0]);
-    if (term.is("!")) return operands[0];
-    return out_.combine(term.is("&") ? Op::all : term.is("<=>") ? Op::same : Op::any, std::move(operands));
+    for (const int operand : term.operands)
+      operands.push_back(term.op < Operator::equal ? condition(operand) : amount(operand));
+    return out_.add({term.token, term.op, std::move(operands)});
   }
 
-  [[nodiscard]] bool is_text(const UvlTerm& term) const {
-    if (term.kind != Kind::name) return term.kind == Kind::string;
+  int condition(int term) {
+    if (translated_[term] >= 0) return translated_[term];
+    if (!is_reference(rule_.terms[term])) fail(term, "expected a condition, but found " + quote(text_of(term)));
+    if (look_up(term).attribute != nullptr) fail(term, "an attribute must be compared with something");
+    return is_selected(look_up(term).feature->selection);
+  }
+
+  [[nodiscard]] bool is_text(int term) const {
+    if (!is_reference(rule_.terms[term]))
+      return translated_[term] < 0 && rule_.terms[term].token.kind == Token::Kind::string;
     const auto [feature, attribute] = look_up(term);
-    return attribute != nullptr ? attribute->kind == Kind::string : feature->written->type == "String";
+    return attribute != nullptr ? attribute->kind == UvlAttribute::Kind::string : feature->written->type == "String";
   }
 
-  TextCases texts(const UvlTerm& term) {
-    if (!is_text(term)) fail(term, "expected a string, but found " + quote(term.text));
-    if (term.kind == Kind::string) return {{term.text, out_.truth(true)}};
+  /// A string, or the parameter of a String feature.
+  [[nodiscard]] Token text(int term) const {
+    if (!is_text(term)) fail(term, "expected a string, but found " + quote(text_of(term)));
+    if (!is_reference(rule_.terms[term])) return rule_.terms[term].token;
     const auto [feature, attribute] = look_up(term);
-    if (attribute != nullptr) return {{attribute->text, out_.truth(true)}};
-    const Parameter& parameter = model_.parameters[feature->value];
-    TextCases cases;
-    for (int value = 0; value < parameter.size(); ++value)
-      cases.emplace_back(parameter.values[value].text, out_.has_value(feature->value, parameter.size(), value));
-    return cases;
+    if (attribute != nullptr) return {Token::Kind::string, attribute->text, place_};
+    return {Token::Kind::name, model_.parameters[feature->value].name, place_};
   }
 
-  int compare_texts(const UvlTerm& term) {
-    if (!term.is("==") && !term.is("!=")) fail(term, "strings can be compared only by == and !=");
-    const TextCases left = texts(term.operands[0]);
-    std::vector<int> ways;
-    for (const auto& [text, holds] : texts(term.operands[1])) {
-      if (const auto same = std::ranges::find(left, text, &TextCases::value_type::first); same != left.end())
-        ways.push_back(out_.combine(Op::all, {same->second, holds}));
+  int while_selected(const PlacedFeature& feature, const UvlAttribute& attribute) {
+    return with_number(Operator::product, parameter(feature.selection), attribute.text);
+  }
+
+  int amount(int term) {
+    if (translated_[term] >= 0) return translated_[term];
+    if (is_text(term)) fail(term, quote(text_of(term)) + " is no number");
+    if (!is_reference(rule_.terms[term])) return out_.add(rule_.terms[term]);
+    const auto [feature, attribute] = look_up(term);
+    if (attribute == nullptr && feature->value < 0) fail(term, quote(text_of(term)) + " is no number");
+    return attribute != nullptr ? while_selected(*feature, *attribute) : parameter(feature->value);
+  }
+
+  int comparison(const Term& term) {
+    if (is_text(term.operands[0])) {
+      if (term.op > Operator::unequal) rule_.fail(term.token, "strings can be compared only by == and !=");
+      const Token left = text(term.operands[0]);
+      const Token right = text(term.operands[1]);
+      if (left.kind == Token::Kind::string && right.kind == Token::Kind::string)
+        return leaf(Token::Kind::string, (left.text == right.text) == (term.op == Operator::equal) ? "true" : "false");
+      const int first = out_.add({left});
+      return join(term.op, first, out_.add({right}));
     }
-    const int are_equal = out_.combine(Op::any, std::move(ways));
-    return term.is("==") ? are_equal : out_.negation(are_equal);
+    const int left = amount(term.operands[0]);
+    const int right = amount(term.operands[1]);
+    if (term.op != Operator::unequal || !divides_.back()) return join(term.op, left, right);
+    // In UVL every comparison with a division by zero is false, this one too.
+    const int is_below = join(Operator::less, left, right);
+    return join(Operator::any, is_below, join(Operator::greater, left, right));
   }
 
-  int times(int left, int right) {
-    return left == kOne ? right : right == kOne ? left : out_.combine(Op::product, {left, right});
-  }
-  int scaled(int node, std::int64_t factor) { return factor == 1 ? node : times(node, out_.constant(factor)); }
-
-  [[nodiscard]] std::int64_t joint_scale(std::int64_t first, std::int64_t second) const {
-    constexpr std::int64_t kFinest = 1'000'000'000;
-    if (first > kFinest / second) throw Error(Fault::limit, where_, "this arithmetic needs more than nine decimals");
-    return first * second;
-  }
-
-  /// Gives both the same bottom and scale.
-  void align(Quantity& left, Quantity& right) {
-    const std::int64_t scale = joint_scale(left.scale / std::gcd(left.scale, right.scale), right.scale);
-    const int bottom = times(left.bottom, right.bottom);
-    const int left_top = times(scaled(left.top, scale / left.scale), right.bottom);
-    right = {times(scaled(right.top, scale / right.scale), left.bottom), bottom, scale};
-    left = {left_top, bottom, scale};
+  int call(const Term& term) {
+    const std::string& name = term.token.text;
+    if (name == "sum" || name == "avg") return aggregate(term);
+    if (name != "len" && name != "floor" && name != "ceil")
+      rule_.fail(term.token,
+                 "unknown function " + quote(name) + suggestion(name, {"sum", "avg", "len", "floor", "ceil"}));
+    if (term.operands.size() != 1) rule_.fail(term.token, name + " takes one argument");
+    if (name == "len") return length(term.operands[0]);
+    const int exact = amount(term.operands[0]);
+    const int toward = name == "floor" ? exact : with_number(Operator::product, exact, "-1");
+    const int above_floor = with_number(
+        Operator::remainder, with_number(Operator::sum, with_number(Operator::remainder, toward, "1"), "1"), "1");
+    return join(name == "floor" ? Operator::difference : Operator::sum, exact, above_floor);
   }
 
-  /// As everywhere, a comparison with a division by zero is false.
-  int compare_numbers(const UvlTerm& term) {
-    Quantity left = quantity(term.operands[0]);
-    Quantity right = quantity(term.operands[1]);
-    align(left, right);
-    if (term.text.starts_with('>')) std::swap(left, right);
-    if (left.bottom != kOne) {  // which may be negative
-      left.top = times(out_.combine(Op::difference, {left.top, right.top}), left.bottom);
-      right.top = out_.constant(0);
+  int length(int term) {
+    std::string spelt = text(term).text;
+    if (text(term).kind == Token::Kind::name) {
+      const std::vector<Value>& values = model_.parameters[look_up(term).feature->value].values;
+      if (values.size() > 1) fail(term, "len is not supported for a String feature with several values");
+      spelt = values[0].text;
     }
-    const Op op = term.is("==") || term.is("!=") ? Op::equal : term.text.size() == 1 ? Op::less : Op::at_most;
-    const int plain = out_.combine(op, {left.top, right.top});
-    std::vector<int> needs{term.is("!=") ? out_.negation(plain) : plain};
-    for (const int divisor : std::exchange(divisors_, {})) needs.push_back(is_not_zero(divisor));
-    return out_.combine(Op::all, std::move(needs));
+    return number(std::to_string(std::ranges::count_if(spelt, std::not_fn(continues_character))));
   }
 
-  int is_not_zero(int node) { return out_.negation(out_.combine(Op::equal, {node, out_.constant(0)})); }
-
-  Quantity constant(const UvlTerm& number) {
-    if (number.kind != Kind::number) fail(number, "expected a number, but found " + quote(number.text));
-    const auto [top, scale] = decimal_fraction(number.text, number.where);
-    return {out_.constant(top), kOne, scale};
+  /// Nested so that it stays shallow, as `sum_of` does.
+  int total(std::span<const int> terms) {
+    constexpr std::size_t kLongestChain = 256;
+    if (terms.size() == 1) return terms[0];
+    const std::size_t split = terms.size() <= kLongestChain ? terms.size() - 1 : terms.size() / 2;
+    const int left = total(terms.first(split));
+    return join(Operator::sum, left, total(terms.subspan(split)));
   }
 
-  Quantity while_selected(const PlacedFeature& feature, Quantity amount) {
-    return {times(amount.top, out_.parameter(feature.selection)), kOne, amount.scale};
-  }
-
-  Quantity divided(const Quantity& left, const Quantity& right) {
-    divisors_.push_back(right.top);
-    return {times(scaled(left.top, right.scale), right.bottom), times(left.bottom, right.top), left.scale};
+  /// Those under `root`, or all, that have the attribute. It must be a number in each, of one unit.
+  [[nodiscard]] std::vector<const PlacedFeature*> holders_of(int name, const PlacedFeature* root) const {
+    std::vector<const PlacedFeature*> holders;
+    std::optional<std::string> unit;
+    for (const auto& [full_name, placements] : features_) {
+      const auto& attributes = placements[0].written->attributes;
+      const auto attribute = attributes.find(text_of(name));
+      if (attribute == attributes.end() || !full_name.starts_with(prefix_)) continue;
+      for (const PlacedFeature& feature : placements) {
+        if (root != nullptr && (feature.selection < root->selection || feature.selection >= root->end_of_subtree))
+          continue;
+        if (attribute->second.kind != UvlAttribute::Kind::number)
+          throw Error(Fault::constraints, attribute->second.where,
+                      "a constraint adds up " + quote(text_of(name)) + ", and here it is no number");
+        const auto own = attributes.find(text_of(name) + ".unit");
+        if (own != attributes.end() &&
+            std::exchange(unit, own->second.text).value_or(own->second.text) != own->second.text)
+          throw Error(Fault::constraints, own->second.where,
+                      "a constraint adds up " + quote(text_of(name)) + ", and here it has another unit");
+        holders.push_back(&feature);
+      }
+    }
+    if (holders.empty()) fail(name, "no feature here has the attribute " + quote(text_of(name)));
+    return holders;
   }
 
   /// `sum(attribute)` and `avg(attribute)`, over the whole model or under a feature that is named first or second.
-  Quantity aggregate(const UvlTerm& call) {
-    const auto is_name = [](const UvlTerm& operand) { return operand.kind == Kind::name; };
-    if (call.operands.empty() || call.operands.size() > 2 || !std::ranges::all_of(call.operands, is_name))
-      fail(call, call.text + " takes the name of an attribute, and perhaps that of a feature");
-    const bool has_root_first = call.operands.size() == 2 && !features_.contains(prefix_ + call.operands[1].text);
-    const UvlTerm& name = call.operands[has_root_first ? 1 : 0];
-    const PlacedFeature* root =
-        call.operands.size() == 2 ? look_up(call.operands[has_root_first ? 0 : 1]).feature : nullptr;
-    std::vector<Quantity> amounts;
+  int aggregate(const Term& call) {
+    const std::vector<int>& operands = call.operands;
+    if (operands.size() > 2 || !std::ranges::all_of(operands, [&](int one) { return is_reference(rule_.terms[one]); }))
+      rule_.fail(call.token, call.token.text + " takes the name of an attribute, and perhaps that of a feature");
+    const bool has_root_first = operands.size() == 2 && !features_.contains(prefix_ + text_of(operands[1]));
+    const int name = operands[has_root_first ? 1 : 0];
+    const PlacedFeature* root = operands.size() == 2 ? look_up(operands[has_root_first ? 0 : 1]).feature : nullptr;
+    std::vector<int> amounts;
     std::vector<int> selections;
-    std::int64_t scale = 1;
-    for (const auto& [full_name, feature] : features_) {
-      const auto attribute = feature.written->attributes.find(name.text);
-      if (attribute == feature.written->attributes.end() || !full_name.starts_with(prefix_)) continue;
-      if (root != nullptr && (feature.selection < root->selection || feature.selection >= root->end_of_subtree))
-        continue;
-      scale = std::max(scale, amounts.emplace_back(while_selected(feature, constant(attribute->second))).scale);
-      selections.push_back(out_.parameter(feature.selection));
+    for (const PlacedFeature* feature : holders_of(name, root)) {
+      amounts.push_back(while_selected(*feature, feature->written->attributes.at(text_of(name))));
+      selections.push_back(parameter(feature->selection));
     }
-    if (amounts.empty()) fail(name, "no feature here has the attribute " + quote(name.text));
-    std::vector<int> terms;
-    for (const Quantity& amount : amounts) terms.push_back(scaled(amount.top, scale / amount.scale));
-    const Quantity total{sum_of(out_, terms), kOne, scale};
-    return call.is("sum") ? total : divided(total, {sum_of(out_, selections)});
+    const int sum = total(amounts);
+    if (call.token.text == "sum") return sum;
+    // The average of nothing is 0, so a count of 0 becomes 1. Only then is 1 % (count + 1) not 1.
+    const int next = with_number(Operator::sum, total(selections), "1");
+    return join(Operator::division, sum,
+                join(Operator::difference, next, join(Operator::remainder, number("1"), next)));
   }
 
-  Quantity length(const UvlTerm& text) {
-    const TextCases cases = texts(text);
-    if (cases.size() > 1) fail(text, "len is not supported for a String feature with several values");
-    return {out_.constant(std::ranges::count_if(cases[0].first, std::not_fn(continues_character)))};
-  }
-
-  Quantity rounded(const UvlTerm& call) {
-    Quantity amount = quantity(call.operands[0]);
-    const int sign = call.is("floor") ? 1 : -1;
-    const int top = scaled(amount.top, sign);
-    const int bottom = times(amount.bottom, out_.constant(amount.scale));
-    const int rest = out_.combine(Op::sum, {out_.combine(Op::remainder, {top, bottom}), bottom});
-    const int multiple = out_.combine(Op::difference, {top, out_.combine(Op::remainder, {rest, bottom})});
-    return {scaled(out_.combine(Op::quotient, {multiple, bottom}), sign)};
-  }
-
-  Quantity quantity(const UvlTerm& term) {
-    if (term.kind == Kind::name) {
-      const auto [feature, attribute] = look_up(term);
-      if (is_text(term) || (attribute == nullptr && feature->value < 0)) fail(term, quote(term.text) + " is no number");
-      if (attribute != nullptr) return while_selected(*feature, constant(*attribute));
-      return {out_.parameter(feature->value), kOne, feature->scale};
-    }
-    if (term.kind != Kind::operation) return constant(term);
-    if (term.is("sum") || term.is("avg")) return aggregate(term);
-    if (term.is("len") || term.is("floor") || term.is("ceil")) {
-      if (term.operands.size() != 1) fail(term, term.text + " takes one argument");
-      return term.is("len") ? length(term.operands[0]) : rounded(term);
-    }
-    if (!term.is("+") && !term.is("-") && !term.is("*") && !term.is("/"))
-      fail(term, "expected a number, but found " + quote(term.text));
-    Quantity left = quantity(term.operands[0]);
-    Quantity right = quantity(term.operands[1]);
-    if (term.is("/")) return divided(left, right);
-    if (term.is("*"))
-      return {times(left.top, right.top), times(left.bottom, right.bottom), joint_scale(left.scale, right.scale)};
-    align(left, right);
-    return {out_.combine(term.is("+") ? Op::sum : Op::difference, {left.top, right.top}), left.bottom, left.scale};
-  }
-
+  const Model& model_;
+  const SyntaxTree& rule_;
   const std::string& prefix_;
   const PlacedFeatures& features_;
-  const Model& model_;
-  Position where_;
-  Expression out_;
-  std::vector<int> divisors_;  // of the comparison under way
+  const CopyChoice& choice_;
+  SyntaxTree out_{Language::uvl, rule_.excerpt, {}, rule_.text, rule_.where};
+  std::vector<int> translated_;  // by term; -1 for a name or literal, whose use decides what it becomes
+  std::vector<bool> divides_;    // by term
+  std::size_t place_ = 0;
 };
+
+/// Each way to choose a copy of every copied feature that the rule names.
+std::vector<CopyChoice> copy_choices(const SyntaxTree& rule, const std::string& prefix,
+                                     const PlacedFeatures& features) {
+  std::vector<CopyChoice> choices(1);
+  for (const Term& term : rule.terms) {
+    const auto* placements =
+        is_reference(term) ? find_reference(features, prefix + term.token.text).placements : nullptr;
+    if (placements == nullptr || placements->size() == 1) continue;
+    for (const CopyChoice& choice : std::exchange(choices, {})) {
+      for (const PlacedFeature& feature : *placements) {
+        if (!lies_in(feature, choice)) continue;
+        CopyChoice& wider = choices.emplace_back(choice);
+        for (const FeatureCopy& copy : feature.copies) wider.emplace(copy.container, copy);
+      }
+      if (count_of(choices) > limits::kParameters)
+        throw Error(Fault::limit, rule.where, "this constraint would hold for too many combinations of copies");
+    }
+  }
+  return choices;
+}
 
 }  // namespace
 
-std::pair<std::int64_t, std::int64_t> decimal_fraction(const std::string& text, const Position& where) {
-  constexpr std::int64_t kLargest = 1'000'000'000'000;
-  std::string digits = text;
-  std::int64_t scale = 1;
-  if (const std::size_t point = digits.find('.'); point != std::string::npos) {
-    digits.erase(digits.find_last_not_of('0') + 1).erase(point, 1);
-    for (std::size_t decimal = point; decimal < digits.size() && scale <= kLargest; ++decimal) scale *= 10;
-  }
-  const std::int64_t top = parse_integer(digits).value_or(kLargest + 1);
-  if (top > kLargest || top < -kLargest || scale > kLargest)
-    throw Error(Fault::limit, where, quote(text) + " has more than twelve digits");
-  return {top, scale};
-}
-
-Expression translate_uvl_rule(const UvlTerm& rule, const std::string& prefix, const PlacedFeatures& features,
-                              const Model& model) {
-  return UvlTranslation(prefix, features, model).run(rule);
+void add_uvl_rule(ModelBuilder& builder, const SyntaxTree& rule, const std::string& prefix,
+                  const PlacedFeatures& features) {
+  for (const CopyChoice& choice : copy_choices(rule, prefix, features))
+    add_typed_rule(builder, UvlTranslation(builder.model(), rule, prefix, features, choice).run());
 }
 
 }  // namespace covsat::internal

@@ -4,15 +4,12 @@
 
 #include "base/text/text.hpp"
 #include "formats/building/feature_tree.hpp"
+#include "formats/rules/rule_parser.hpp"
 
 namespace covsat::internal {
 namespace {
 
 constexpr int kDeepestUvl = 400;
-/// From the loosest to the tightest. The empty level is that of `!`.
-const std::array<std::vector<std::string_view>, 8> kUvlOperators{
-    {{"<=>"}, {"=>"}, {"|"}, {"&"}, {}, {"==", "!=", "<", "<=", ">", ">="}, {"+", "-"}, {"*", "/"}}};
-
 class UvlParser {
  public:
   explicit UvlParser(const Source& source) : source_(source), lines_(split_uvl(source)) {}
@@ -157,8 +154,7 @@ class UvlParser {
     }
     if (read.type == "Boolean") read.type.clear();
     read.name = reference();
-    if (const UvlToken& keyword = peek(); accept("cardinality") && cardinality() != std::pair(1, 1))
-      fail(keyword, "feature cardinality is not supported; declare each copy of " + quote(read.name) + " as a feature");
+    if (accept("cardinality")) std::tie(read.least_copies, read.most_copies) = cardinality();
     if (peek().is("{")) read_attributes(read, "", 0);
     for_each_child(end_line(), [&] { read.groups.push_back(group(depth)); });
     return read;
@@ -179,77 +175,48 @@ class UvlParser {
       if (accept("constraints")) return read_list("[", "]", [&] { read_rule(); });
       const std::string name = prefix + reference();
       if (name == "abstract") owner.is_abstract = !peek().is("false");
-      if (!peek().is(",") && !peek().is("}")) read_value(owner, name, depth + 1);
+      const UvlToken& first = peek();
+      UvlAttribute value = read_value(owner, name, depth + 1);
+      const auto [known, is_new] = owner.attributes.emplace(name, value);
+      if (!is_new && known->second.text != value.text && !contains(name, "[]"))
+        fail(first, "the attribute " + quote(name) + " is given twice");
     });
   }
 
-  void read_value(UvlFeature& owner, const std::string& name, int depth) {
+  UvlAttribute read_value(UvlFeature& owner, const std::string& name, int depth) {
     check_depth(depth);
-    if (peek().is("{")) return read_attributes(owner, name + ".", depth);
-    if (peek().is("[")) return read_list("[", "]", [&] { read_value(owner, name + "[]", depth + 1); });
-    if (accept("true") || accept("false")) return;
-    if (peek().kind == Kind::quoted_name) {  // as older releases of the language wrote strings
-      owner.attributes[name] = {UvlTerm::Kind::string, take().text, here()};
-      return;
+    UvlAttribute value{.where = here()};
+    if (peek().is("{")) {
+      read_attributes(owner, name + ".", depth);
+      // FeatureIDE writes an attribute with a unit as {unit 'kg', value 2}.
+      const auto inner = owner.attributes.find(name + ".value");
+      return inner == owner.attributes.end() ? value : inner->second;
     }
-    if (is_name() || peek().is("(")) expected("a value");
-    owner.attributes[name] = primary(depth);
+    if (peek().is("[")) {
+      read_list("[", "]", [&] { read_value(owner, name + "[]", depth + 1); });
+    } else if (peek().kind == Kind::string || peek().kind == Kind::quoted_name) {  // as older releases wrote strings
+      return {UvlAttribute::Kind::string, take().text, value.where};
+    } else if (!peek().is(",") && !peek().is("}") && !accept("true") && !accept("false")) {
+      const std::string sign = accept("-") ? "-" : "";
+      if (peek().kind != Kind::number) expected("a value");
+      return {UvlAttribute::Kind::number, sign + take().text, value.where};
+    }
+    return value;
   }
 
+  /// It runs to the end of the line, or of the list that it is in.
   void read_rule() {
     const std::size_t start = peek().offset;
-    UvlTerm read = term(0, 0);
-    const std::string_view text = std::string_view(source_.text()).substr(start, peek().offset - start);
-    file_.rules.push_back({std::move(read), shorten(trim(text), kLongestRuleText), source_.position(start)});
-  }
-
-  void add_operand(UvlTerm& operation, UvlTerm operand) const {
-    operation.depth = std::max(operation.depth, operand.depth + 1);
-    check_depth(operation.depth);
-    operation.operands.push_back(std::move(operand));
-  }
-
-  UvlTerm operation_at_next_token() {
-    const Position where = here();
-    return {UvlTerm::Kind::operation, take().text, where};
-  }
-
-  UvlTerm term(std::size_t level, int depth) {
-    check_depth(depth);
-    if (level == kUvlOperators.size()) return primary(depth);
-    if (kUvlOperators[level].empty() && peek().is("!")) {
-      UvlTerm denial = operation_at_next_token();
-      add_operand(denial, term(level, depth + 1));
-      return denial;
+    for (int open = 0; peek().kind != Kind::end_of_line; take()) {
+      if (open == 0 && (peek().is(",") || peek().is("}") || peek().is("]"))) break;
+      open += peek().is("(") ? 1 : peek().is(")") ? -1 : 0;
     }
-    UvlTerm left = term(level + 1, depth);
-    while (std::ranges::any_of(kUvlOperators[level], [&](std::string_view sign) { return peek().is(sign); })) {
-      UvlTerm next = operation_at_next_token();
-      const bool goes_on = (next.is("&") || next.is("|")) && left.is(next.text);  // a long chain stays flat
-      if (!goes_on) {
-        add_operand(next, std::move(left));
-        left = std::move(next);
-      }
-      add_operand(left, term(level + 1, depth));
-    }
-    return left;
-  }
-
-  UvlTerm primary(int depth) {
-    const Position where = here();
-    if (accept("(")) {
-      UvlTerm inner = term(0, depth + 1);
-      expect(")");
-      return inner;
-    }
-    if (peek(1).kind == Kind::number && accept("-")) return {UvlTerm::Kind::number, "-" + take().text, where};
-    if (peek().kind == Kind::number) return {UvlTerm::Kind::number, take().text, where};
-    if (peek().kind == Kind::string) return {UvlTerm::Kind::string, take().text, where};
-    if (!is_name()) expected("a feature, a number or a string");
-    if (peek().kind != Kind::word || !peek(1).is("(")) return {UvlTerm::Kind::name, reference(), where};
-    UvlTerm call = operation_at_next_token();
-    read_list("(", ")", [&] { add_operand(call, term(0, depth + 1)); });
-    return call;
+    auto excerpt = std::make_unique<Excerpt>(source_);
+    excerpt->append(std::string_view(source_.text()).substr(start, peek().offset - start), "");
+    Lexer lexer(*excerpt, Language::uvl);
+    SyntaxTree tree = parse_rule(lexer);
+    if (!lexer.at_end()) lexer.expected("the end of the constraint");
+    file_.rules.push_back({std::move(excerpt), std::move(tree)});
   }
 
   const Source& source_;

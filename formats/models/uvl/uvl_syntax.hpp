@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "formats/text/source.hpp"
+#include "formats/rules/syntax_tree.hpp"
 
 namespace covsat::internal {
 
@@ -27,22 +27,17 @@ struct UvlLine {
 /// Within brackets a line goes on past its end.
 std::vector<UvlLine> split_uvl(const Source& source);
 
-struct UvlTerm {
-  enum class Kind { name, number, string, operation };
+struct UvlAttribute {
+  enum class Kind { number, string, other };
 
-  Kind kind = Kind::name;
-  std::string text = {};  // a name with its dots, a literal, an operator, or a function's name
+  Kind kind = Kind::other;
+  std::string text = {};
   Position where = {};
-  std::vector<UvlTerm> operands;
-  int depth = 1;
-
-  [[nodiscard]] bool is(std::string_view operation) const { return kind == Kind::operation && text == operation; }
 };
 
 struct UvlRule {
-  UvlTerm term;
-  std::string text;
-  Position where;
+  std::unique_ptr<Excerpt> excerpt;  // which the tree points into
+  SyntaxTree tree;
 };
 
 struct UvlFeature;
@@ -60,7 +55,9 @@ struct UvlFeature {
   std::string type;  // Integer, Real or String; empty for Boolean
   Position where;
   bool is_abstract = false;
-  std::map<std::string, UvlTerm> attributes = {};  // the numbers and strings; nested ones with dots
+  int least_copies = 1;  // its cardinality
+  int most_copies = 1;
+  std::map<std::string, UvlAttribute> attributes = {};  // nested ones with dots
   std::vector<UvlGroup> groups = {};
 };
 
@@ -77,6 +74,7 @@ struct UvlFile {
   std::vector<UvlRule> rules;
 };
 
+/// The source must outlive the file.
 UvlFile parse_uvl(const Source& source);
 
 }  // namespace covsat::internal

@@ -68,7 +68,7 @@ int run_compete(const Arguments& arguments) {
   const api::Stopwatch clock;
   const Options options{{"quick", "true"}, {"time-limit", "280"}, {"strength", arguments.get("STRENGTH")}};
   api::check_options(options);
-  const Model model = load_model(arguments);
+  const Model model = api::load_as_competition(arguments.get("MODEL"), arguments.job_options());
   api::compete(model, options, interruptible(), clock.seconds());
   return kDone;
 }

@@ -11,6 +11,7 @@ Options Arguments::job_options() const {
   for (const api::OptionHelp& option : api::job_options()) {
     if (has(option.name) && option.name != "extend") options[option.name] = get(option.name);
   }
+  if (has("type")) options["type"] = api::join(all("type"), ",");
   return options;
 }
 
@@ -82,7 +83,8 @@ Argument job_argument(const std::string& name) {
           name == "strength" ? 't' : '\0',
           false,
           option.choices,
-          heading_of.at(option.group)};
+          heading_of.at(option.group),
+          name == "type"};
 }
 
 Command& Command::with_job_options(std::initializer_list<std::string_view> names) {

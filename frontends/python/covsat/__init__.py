@@ -15,13 +15,24 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from . import _modelling, _native
-from ._modelling import versions, when
+from ._modelling import typed, versions, when
 from ._native import Error, version
 
 if TYPE_CHECKING:
     import pytest
 
-__all__ = ["Error", "Suite", "Verification", "generate", "parametrize", "verify", "version", "versions", "when"]
+__all__ = [
+    "Error",
+    "Suite",
+    "Verification",
+    "generate",
+    "parametrize",
+    "typed",
+    "verify",
+    "version",
+    "versions",
+    "when",
+]
 
 _Path = str | os.PathLike[str]
 _Model = _Path | Mapping[str, Iterable[Any]]
@@ -121,6 +132,8 @@ def _read(model: _Model, constraints: _Rules, options: dict[str, str]) -> tuple[
     if isinstance(model, Mapping):
         if "extend" in options:
             raise TypeError("with a mapping as the model, give `extend` as rows")
+        if "type" in options:
+            raise TypeError("with a mapping as the model, give a type by covsat.typed")
         core, values = _build({name: _modelling.described(listed) for name, listed in model.items()}, rules)
         if core.warnings() and options.get("strict", "").lower() in ("true", "yes"):
             raise Error("\n".join(core.warnings()))
@@ -152,7 +165,7 @@ def _build(
     core = _native.build(
         parameters,
         [rule for rule in rules if isinstance(rule, str)],
-        [name for name, one in model.items() if one.is_version],
+        {name: one.type for name, one in model.items() if one.type is not None},
         {name: condition if isinstance(condition, str) else "" for name, condition in conditions.items()},
         [(name, _modelling.forbidden_by(test, name, values)) for name, test in tests],
     )

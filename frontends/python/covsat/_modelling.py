@@ -1,4 +1,4 @@
-"""Versions, conditions, and functions as rules."""
+"""Types, conditions, and functions as rules."""
 
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -16,10 +16,10 @@ MOST_CALLS = 1_000_000
 
 @dataclass(frozen=True)
 class Described:
-    """The values of a parameter, with what `versions` and `when` say of them."""
+    """The values of a parameter, with what `typed` and `when` say of them."""
 
     values: Iterable[Any]
-    is_version: bool = False
+    type: str | None = None
     condition: Rule | None = None
 
     def __iter__(self) -> Iterator[Any]:
@@ -30,9 +30,14 @@ def described(values: Iterable[Any]) -> Described:
     return values if isinstance(values, Described) else Described(values)
 
 
+def typed(name: str, values: Iterable[Any]) -> Described:
+    """Values that rules compare as boolean, integer, decimal, version, date, date-dmy, date-mdy, ordered or text."""
+    return replace(described(values), type=name)
+
+
 def versions(values: Iterable[Any]) -> Described:
     """Values that rules order as versions, so that "3.9" < "3.10". Give them as strings: the float 3.10 is 3.1."""
-    return replace(described(values), is_version=True)
+    return typed("version", values)
 
 
 def when(condition: Rule, values: Iterable[Any]) -> Described:

@@ -12,7 +12,7 @@ def load(path: str, options: dict[str, str], /) -> Model: ...
 def build(
     values: list[tuple[str, list[str]]],
     constraints: list[str],
-    versions: list[str],
+    types: dict[str, str],
     conditions: dict[str, str],
     forbidden: list[tuple[str, list[dict[str, str]]]],
     /,

@@ -1,0 +1,243 @@
+#include <map>
+
+#include "base/limits.hpp"
+#include "formats/building/value_lists.hpp"
+#include "formats/models/yaml/yaml_model.hpp"
+#include "formats/rules/rule_reader.hpp"
+#include "formats/text/yaml.hpp"
+#include "model/values/decimal.hpp"
+
+namespace covsat::internal {
+namespace {
+
+std::optional<int> count_at(const Yaml& map, std::string_view key, int most) {
+  const Yaml* node = map.find(key);
+  if (node == nullptr) return std::nullopt;
+  const int count = parse_integer<int>(node->text()).value_or(0);
+  if (count < 1 || count > most) node->fail("expected a whole number from 1 to " + with_commas(most));
+  return count;
+}
+
+std::vector<Yaml> items_at(const Yaml& map, std::string_view key) {
+  const Yaml* node = map.find(key);
+  return node == nullptr || node->kind == Yaml::Kind::null ? std::vector<Yaml>{} : node->items();
+}
+
+Number number_in(const Yaml& node) {
+  const Number number = node.as(exact_number);
+  if (!number) node.fail("expected a number, but found " + quote(node.text()));
+  return number;
+}
+
+class YamlParameterReader {
+ public:
+  explicit YamlParameterReader(const Yaml& entry)
+      : entry_(entry), parameter_{.name = entry.key, .where = entry.key_where} {}
+
+  void add_to(ModelBuilder& builder) {
+    if (entry_.kind == Yaml::Kind::map) {
+      read_map();
+    } else {
+      read_list(entry_);
+    }
+    builder.add(std::move(parameter_), is_all_quoted_);
+  }
+
+ private:
+  void read_map() {
+    entry_.allow_keys(
+        {"values", "range", "step", "boundaries", "type", "when", "invalid", "weights", "aliases", "role", "strength"});
+    const Yaml* range = entry_.find("range");
+    if (range != nullptr) read_range(*range);
+    if (range == nullptr || entry_.find("values") != nullptr) read_list(entry_.require("values"));
+    for (const char* key : {"step", "boundaries"}) {
+      if (range == nullptr && entry_.find(key) != nullptr)
+        entry_.require(key).fail("this goes with a range, such as range: [1, 100]");
+    }
+    for (int value = 0; value < parameter_.size(); ++value) places_.emplace(parameter_.values[value].text, value);
+    for (const Yaml& invalid : items_at(entry_, "invalid")) {
+      if (places_.emplace(invalid.text(), parameter_.size()).second) parameter_.values.push_back({invalid.text()});
+      value_named(invalid.text(), invalid).negative = true;
+    }
+    if (const Yaml* weights = entry_.find("weights")) {
+      for (const Yaml& weight : weights->entries())
+        value_named(weight.key, weight).weight =
+            count_at(*weights, weight.key, std::numeric_limits<int>::max()).value_or(1);
+    }
+    if (const Yaml* aliases = entry_.find("aliases")) {
+      for (const Yaml& names : aliases->entries()) value_named(names.key, names).aliases = names.texts();
+    }
+    if (const Yaml* type = entry_.find("type")) {
+      parameter_.type = type->as([](const std::string& name) { return kTypes.parse(name); });
+      parameter_.is_declared = true;
+    }
+    if (const Yaml* role = entry_.find("role"))
+      parameter_.role = role->as([](const std::string& name) { return kYamlRoles.parse(name); });
+    parameter_.strength = count_at(entry_, "strength", limits::kParameters);
+    if (entry_.find("when") != nullptr) make_conditional(parameter_);
+  }
+
+  void read_list(const Yaml& list) {
+    if (list.kind != Yaml::Kind::list) list.fail("write its values as a list, such as [a, b]");
+    is_all_quoted_ = parameter_.values.empty() && std::ranges::all_of(list.children, &Yaml::is_quoted);
+    for (const Yaml& value : list.children) {
+      // To YAML, [a; b] is one value.
+      if (list.children.size() == 1 && !value.is_quoted && !contains(value.text(), "=") &&
+          !contains(value.text(), ",")) {
+        for (const std::string_view part : split_values(value.text(), ",", value.where))
+          parameter_.values.push_back({std::string(trim(part))});
+        return;
+      }
+      if (!value.is_quoted && list.is_flow && (contains(value.text(), "，") || contains(value.text(), "、")))
+        value.fail(quote(value.text()) +
+                   " may be one value or several; put it in quotes, or put plain commas between them");
+      parameter_.values.push_back({value.text()});
+    }
+  }
+
+  /// With `boundaries`, only the ends and their neighbours within the range.
+  void read_range(const Yaml& range) {
+    if (range.kind != Yaml::Kind::list || range.children.size() != 2)
+      range.fail("write the lowest and the highest value, as [1, 100]");
+    const Number first = number_in(range.children[0]);
+    const Number last = number_in(range.children[1]);
+    const Yaml* given_step = entry_.find("step");
+    if (given_step == nullptr && !(first.is_whole() && last.is_whole()))
+      range.fail("a range of decimals needs a step, such as step: 0.1");
+    const Number step = given_step != nullptr ? number_in(*given_step) : 1;
+    const std::optional<bool> has_only_ends = parse_boolean(entry_.text_or("boundaries", "false"));
+    if (!has_only_ends) entry_.require("boundaries").fail("expected true or false");
+    if (*has_only_ends && first + step * 3 < last) {
+      add_range(parameter_, first, first + step, step);
+      add_range(parameter_, last - step, last, step);
+    } else {
+      add_range(parameter_, first, last, step);
+      // A tester who names the highest value wants it tested, even if the steps pass it by.
+      if (parameter_.values.back().text != last.text()) parameter_.values.push_back({last.text()});
+    }
+    parameter_.type = first.is_whole() && last.is_whole() && step.is_whole() ? Type::integer : Type::decimal;
+    parameter_.is_declared = entry_.find("values") == nullptr;
+  }
+
+  Value& value_named(const std::string& text, const Yaml& where) {
+    const auto found = places_.find(text);
+    if (found == places_.end()) where.fail(quote(parameter_.name) + " has no value " + quote(text));
+    return parameter_.values[found->second];
+  }
+
+  const Yaml& entry_;
+  Parameter parameter_;
+  std::map<std::string, int> places_;  // of the values
+  bool is_all_quoted_ = false;
+};
+
+void read_group(ModelBuilder& builder, const Yaml& group) {
+  group.allow_keys({"parameters", "strength"});
+  std::vector<int> members;
+  for (const Yaml& name : group.require("parameters").items())
+    members.push_back(builder.require(name.text(), name.where, Fault::model));
+  builder.add_group(std::move(members), count_at(group, "strength", limits::kParameters), group.where);
+}
+
+void read_required_row(ModelBuilder& builder, const Yaml& cells) {
+  Row row(builder.model().size(), kFree);
+  for (const Yaml& cell : cells.entries()) {
+    const int parameter = builder.require(cell.key, cell.key_where, Fault::suite);
+    const std::optional<int> value = match_cell(builder, parameter, cell.text());
+    if (!value) throw Error(Fault::suite, cell.where, builder.unknown_value(parameter, cell.text()));
+    row[parameter] = *value;
+  }
+  builder.model().required_rows.push_back({std::move(row), cells.where});
+}
+
+/// A file that is nothing but lists of values needs no key "parameters". Keys that would mean more are not guessed at.
+const Yaml& parameters_in(const Yaml& root) {
+  if (root.kind != Yaml::Kind::map)
+    root.fail("this YAML is no model: a model has the key \"parameters\", with a list of values for each");
+  if (const Yaml* parameters = root.find("parameters"); parameters != nullptr && parameters->kind != Yaml::Kind::list) {
+    root.allow_keys(
+        {"version", "parameters", "constraints", "groups", "required", "strength", "index", "invalid-mark"});
+    root.check_version(kYamlModelVersion);
+    return *parameters;
+  }
+  const std::set<std::string> reserved{"constraints", "rules",   "groups",    "required",
+                                       "include",     "exclude", "parameters"};
+  for (const Yaml& entry : root.entries()) {
+    if (entry.kind == Yaml::Kind::list && !reserved.contains(fold_case(entry.key))) continue;
+    throw Error(
+        Fault::model, entry.key_where,
+        fmt::format("this is YAML, and {} is no plain list of values; put the parameters under a key \"parameters\"{}",
+                    quote(entry.key),
+                    entry.key == "parameters" ? ", each as name: [a, b]" : suggestion(entry.key, {"parameters"})));
+  }
+  return root;
+}
+
+Model read_yaml_model(const ModelInput& input) {
+  const Source& source = input.source;
+  ModelBuilder builder(source, input.options.reading);
+  const Yaml root = read_yaml(source);
+  const Yaml& parameters = parameters_in(root);
+  for (const Yaml& entry : parameters.entries()) YamlParameterReader(entry).add_to(builder);
+  if (builder.model().parameters.empty() || &parameters == &root) return builder.finish();
+  builder.model().negative_mark = root.text_or("invalid-mark", "");
+  for (const Yaml& entry : parameters.entries()) {
+    if (const Yaml* when = entry.kind == Yaml::Kind::map ? entry.find("when") : nullptr)
+      add_condition(builder, builder.find(entry.key), Excerpt(source, when->text(), when->where));
+  }
+  for (const Yaml& rule : items_at(root, "constraints"))
+    read_single_rule(builder, Excerpt(source, rule.text(), rule.where));
+  for (const Yaml& group : items_at(root, "groups")) read_group(builder, group);
+  for (const Yaml& row : items_at(root, "required")) read_required_row(builder, row);
+  builder.model().strength = count_at(root, "strength", limits::kParameters);
+  builder.model().index = count_at(root, "index", limits::kIndex);
+  return builder.finish();
+}
+
+/// By what PICT never has: a key with an indented map or a list under it, only lists in brackets, or the start of JSON.
+bool is_yaml_model(const Source& source) {
+  std::vector<std::string_view> lines;
+  for (const std::string_view line : source.lines()) {
+    const std::string_view content = line.substr(0, line.starts_with('#') ? 0 : line.find(" #"));
+    if (!trim(content).empty()) lines.emplace_back(content.begin(), trim(content).end());
+  }
+  if (lines.empty()) return false;
+  const std::string_view first = trim(lines[0]);
+  if (first == "---" || first.starts_with("%YAML") || (first.starts_with("- ") && contains(first, ": "))) return true;
+  if (const std::string_view text = trim(source.text()); first[0] == '{' || (first[0] == '[' && text.ends_with(']')))
+    return trim(text.substr(1)).find_first_of("\"{[") == 0 || (first[0] == '{' && contains(text, ": ["));
+  bool has_only_lists = true;
+  for (std::size_t line = 0; line < lines.size(); ++line) {
+    const std::string_view value = trim(lines[line].substr(lines[line].find(':') + 1));
+    const std::string_view next = line + 1 < lines.size() ? lines[line + 1] : "";
+    if (lines[line].starts_with("parameters:") && (value.empty() ? next.starts_with(' ') || next.starts_with('\t')
+                                                                 : value.starts_with('{') && contains(value, ": ")))
+      return true;
+    if (value.empty() &&
+        (trim(next).starts_with("- ") || (next.starts_with(' ') && (contains(next, ": ") || next.ends_with(':')))))
+      return true;
+    if (lines[line].find(':') == std::string_view::npos && is_space(lines[line][0])) continue;
+    has_only_lists &= contains(lines[line], ":") && value.starts_with('[') && value.find(']') >= value.size() - 1;
+  }
+  return has_only_lists && contains(lines[0], ":");
+}
+
+}  // namespace
+
+ModelFormat yaml_format() {
+  using enum Trait;
+  return {.name = "yaml",
+          .title = "YAML",
+          .endings = {".yaml", ".yml"},
+          .recognises = is_yaml_model,
+          .read = read_yaml_model,
+          .writer = ModelWriter{
+              .write = write_yaml_model,
+              .holds = {negative_values, index, groups, required_rows, conditions, parameter_strength,
+                        result_parameters, auxiliary_parameters, aliases, weights, model_strength, decimal_arithmetic},
+              .names = ModelWriter::Names::any,
+              .language = Language::yaml,
+              .value_key = [](const Parameter& /*parameter*/, const Value& value) { return value.text; }}};
+}
+
+}  // namespace covsat::internal
