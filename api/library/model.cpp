@@ -74,8 +74,9 @@ Verification verify_rows(const Model& model, const internal::ReadSuite& suite, c
 }
 
 internal::ReadSuite load_to_verify(const Model& model, const internal::Path& path, const Options& options) {
-  const auto encoding = internal::parse_settings(options).read.text_encoding;
-  return internal::load_suite(model.data().model, path, encoding, internal::SuiteUse::verify);
+  const internal::JobOptions parsed = internal::parse_settings(options);
+  return internal::load_suite(model.data().model, path, parsed.read.text_encoding, internal::SuiteUse::verify,
+                              parsed.sheet());
 }
 
 }  // namespace

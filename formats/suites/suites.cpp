@@ -10,8 +10,6 @@
 namespace covsat::internal {
 namespace {
 
-constexpr std::size_t kLinesAboveHeader = 40;
-
 bool is_blank(const std::string& cell) { return trim(cell).empty(); }
 
 bool is_json(std::string_view text) {
@@ -229,14 +227,15 @@ Suite ReadSuite::suite() const {
   return cells;
 }
 
-ReadSuite load_suite(const Model& model, const Path& path, const TextEncoding& encoding, SuiteUse use) {
+ReadSuite load_suite(const Model& model, const Path& path, const TextEncoding& encoding, SuiteUse use,
+                     const std::string&) {
   if (std::error_code ignored; std::filesystem::is_directory(path, ignored) && !model.features.empty())
     return read_configurations(model, path, encoding);
   return read_suite_bytes(model, source_name(path), read_file(path), encoding, use);
 }
 
 ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::string_view bytes,
-                           const TextEncoding& encoding, SuiteUse use) {
+                           const TextEncoding& encoding, SuiteUse use, const std::string&) {
   if (!is_workbook(bytes)) return read_suite(model, Source(name, bytes, encoding), use);
   SuiteReader reader(model, use);
   std::vector<TableLine> best;

@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "formats/tables/document.hpp"
 #include "formats/tables/table.hpp"
 #include "model/model.hpp"
 
@@ -28,24 +29,51 @@ enum class SuiteUse {
 struct ReadSuite {
   std::vector<RequiredRow> rows;
   std::vector<std::string> warnings;
-  // The table as it stands, for `update` and `results`.
-  std::vector<TableLine> lines = {};
-  bool is_whole_file = false;  // whether the lines are all that the file holds
+  // The table as it stands, for `update` and `results`. A line may have fewer cells than the header.
+  std::vector<TableLine> lines = {};  // of the sheet, with titles and footer, and each cell as it is shown
+  bool is_whole_file = false;         // whether the lines are all that the file holds
   std::size_t header = 0;
-  std::vector<int> columns = {};               // the parameter of each, or -1
-  std::vector<std::size_t> line_of = {};       // each row
-  std::set<std::pair<int, int>> unknown = {};  // the row and parameter of each cell with an unknown value
+  std::size_t end = 0;                            // past the line of the last test, where a footer begins
+  std::vector<int> columns = {};                  // the parameter of each, or -1
+  std::vector<std::size_t> line_of = {};          // each row
+  std::set<std::pair<int, int>> unknown = {};     // the row and parameter of each cell with an unknown value
+  std::shared_ptr<const Document> document = {};  // none for a folder, or for lines that come from no file
+  std::size_t sheet = 0;                          // among the document's
 
   [[nodiscard]] Suite suite() const;
+  [[nodiscard]] Region region() const { return {sheet, header, end, columns.size()}; }
 };
+
+/// The bytes of the suite's document with the edits made: the same bytes if there are none. Give a value as the model
+/// shows it. It is written as its column has it: as a date, a percentage, a Boolean or with a decimal comma.
+std::string apply_edits(const Model& model, const ReadSuite& suite, const Edits& edits);
+
+/// What would be lost if a plain suite of the model were written over a file.
+struct OtherContent {
+  bool is_table = false;  // false if it has no header that names a parameter, or cannot be read; the rest is then empty
+  /// The columns that are no parameter's and hold something, each as its heading and then its cells that are not blank.
+  /// They may be results and notes, or a parameter that the model has lost.
+  std::vector<Cells> columns = {};
+  /// In words for a message: `the sheet "Notes"`, "lines above the header", "a footer", "formulas", "comments".
+  std::vector<std::string> parts = {};
+};
+/// Throws for no fault of the file.
+OtherContent find_other_content(const Model& model, const std::string& name, std::string_view bytes,
+                                const TextEncoding& encoding);
 
 /// Makes the rows required rows of the model, and their warnings its own.
 void require_rows(Model& model, ReadSuite suite);
 
 /// A file of text or a workbook, standard input for "-", or a folder of FeatureIDE configurations.
-ReadSuite load_suite(const Model& model, const Path& path, const TextEncoding& encoding, SuiteUse use);
+/// Of a workbook it reads the sheet named `sheet`, or else the one visible sheet that fits the model. If several fit,
+/// the error names them and --sheet. A file that has no sheets is read whatever `sheet` is. The places of a workbook
+/// with several sheets are as `plan.xlsx[Run 2]:7`.
+ReadSuite load_suite(const Model& model, const Path& path, const TextEncoding& encoding, SuiteUse use,
+                     const std::string& sheet = {});
 ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::string_view bytes,
-                           const TextEncoding& encoding, SuiteUse use);
+                           const TextEncoding& encoding, SuiteUse use, const std::string& sheet = {});
+/// The names of a workbook's sheets, hidden ones too; none for any other file.
+std::vector<std::string> sheet_names(const std::string& name, std::string_view bytes);
 /// Any tool's table, with its columns in any order.
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use);
 ReadSuite read_suite(const Model& model, const std::vector<TableLine>& lines, const Position& where, SuiteUse use);

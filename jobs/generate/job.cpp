@@ -285,7 +285,8 @@ Model prepared(Model model, const JobOptions& options) {
 
 Model extended(Model model, const JobOptions& options) {
   if (!options.extend.empty())
-    require_rows(model, load_suite(model, options.extend, options.read.text_encoding, SuiteUse::extend));
+    require_rows(model,
+                 load_suite(model, options.extend, options.read.text_encoding, SuiteUse::extend, options.sheet()));
   refuse_if_strict(model.warnings, options, Fault::model);
   return model;
 }

@@ -59,6 +59,11 @@ std::vector<Option> model_options() {
       {"text-encoding", kReading, "NAME",
        "Of the files that have no byte-order mark, such as WINDOWS-1252 (default: UTF-8)",
        [](JobOptions& to, Text text) { to.read.text_encoding.name = text; }},
+      {"sheet", kReading, "NAME", "The sheet of a workbook that holds the tests (default: the one that fits the model)",
+       [](JobOptions& to, Text text) {
+         // No sheet has a slash in its name.
+         for (const std::string_view name : split(text, "/")) to.sheets.emplace_back(name);
+       }},
       {"constraints", kReading, "FILE", "CASA: the constraints (default: the .constraints file beside the model)",
        [](JobOptions& to, Text text) { to.read.constraints = text; }},
       {"dimacs-auxiliary", kReading, "", "DIMACS: do not cover the variables marked with $",
@@ -199,6 +204,11 @@ const Option& find_option(std::string_view name) {
   if (found == option_table().end())
     throw Error(Fault::usage, "unknown option " + quote(name) + suggestion(name, option_names()));
   return *found;
+}
+
+std::string JobOptions::sheet() const {
+  if (sheets.size() > 1) throw Error(Fault::usage, "--sheet: this command reads one sheet");
+  return sheets.empty() ? "" : sheets[0];
 }
 
 JobOptions parse_settings(const Settings& settings) {

@@ -16,7 +16,8 @@ struct JobOptions {
   std::optional<int> strength;
   std::optional<int> index;
   Path extend;
-  std::string costly;  // names, with commas between
+  std::vector<std::string> sheets;  // of the workbooks that hold suites
+  std::string costly;               // names, with commas between
 
   EncodingOptions encoding;
   bool shapes_formula = false;  // an option was given that only a formula heeds
@@ -36,6 +37,9 @@ struct JobOptions {
   std::uint64_t seed = 0;
   std::optional<int> threads;
   std::optional<std::int64_t> memory_limit;
+
+  /// For a command that reads one sheet, and so refuses several. Empty if none is named.
+  [[nodiscard]] std::string sheet() const;
 };
 
 /// Options by name, as text.
