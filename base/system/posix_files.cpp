@@ -41,6 +41,13 @@ bool is_written_directly(const Path& path) {
          (exists(status) && !is_regular_file(status));
 }
 
+bool is_on_standard_input(const Path& path) {
+  struct stat input {};
+  struct stat file {};
+  return fstat(STDIN_FILENO, &input) == 0 && S_ISREG(input.st_mode) && stat(path.c_str(), &file) == 0 &&
+         input.st_dev == file.st_dev && input.st_ino == file.st_ino;
+}
+
 std::optional<Path> make_private_folder(const Path& parent) {
   std::string pattern = parent / "covsat-XXXXXX";
   return mkdtemp(pattern.data()) == nullptr ? std::nullopt : std::optional<Path>(pattern);

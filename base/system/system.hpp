@@ -43,6 +43,8 @@ std::ptrdiff_t read_some(const Descriptor& file, std::string& buffer);
 bool write_all(int descriptor, std::string_view bytes);
 /// Whether it is standard output, a device or a pipe, which no new file can replace.
 bool is_written_directly(const Path& path);
+/// Whether it is the file that standard input reads from.
+bool is_on_standard_input(const Path& path);
 /// Only this user can enter it.
 std::optional<Path> make_private_folder(const Path& parent);
 /// Open to write and to read, and gone once it is closed.

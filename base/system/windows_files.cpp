@@ -142,6 +142,17 @@ bool is_written_directly(const Path& path) {
          (exists(status) && !is_regular_file(status));
 }
 
+bool is_on_standard_input(const Path& path) {
+  BY_HANDLE_FILE_INFORMATION input{};
+  BY_HANDLE_FILE_INFORMATION named{};
+  if (GetFileType(handle_of(0)) != FILE_TYPE_DISK || GetFileInformationByHandle(handle_of(0), &input) == 0)
+    return false;
+  const Descriptor file = open_file(path, FILE_READ_ATTRIBUTES, OPEN_EXISTING);
+  return file && GetFileInformationByHandle(handle_of(file.get()), &named) != 0 &&
+         input.dwVolumeSerialNumber == named.dwVolumeSerialNumber && input.nFileIndexHigh == named.nFileIndexHigh &&
+         input.nFileIndexLow == named.nFileIndexLow;
+}
+
 std::optional<Path> make_private_folder(const Path& parent) {
   // It takes its rights from its parent, and the folder for temporary files is the user's own.
   const Path folder = draft_name(parent / "folder");

@@ -1,6 +1,5 @@
 #include "check/suite/verifier.hpp"
 
-#include <functional>
 #include <map>
 #include <set>
 
@@ -99,47 +98,6 @@ Verdict verify(const Instance& instance, const Suite& suite, const VerifyOptions
   if (instance.index() > 1) drop_repeated_rows(instance.model(), suite, counted);
   count_coverage(instance, suite, counted, options, workers, verdict);
   return verdict;
-}
-
-std::optional<std::vector<int>> match_required_rows(const Model& model, const Suite& suite) {
-  const int required_rows = count_of(model.required_rows);
-  std::vector<int> row_of(required_rows);
-  std::vector<int> serves(suite.size(), -1);
-  std::vector<int> tried_for(suite.size(), -1);
-  // Bipartite matching by augmenting paths, since a row can hold several partial rows.
-  const std::function<bool(int, int)> place = [&](int required, int round) {
-    const auto agrees = [](int wanted, int cell) { return wanted == kFree || wanted == cell; };
-    for (const bool displace : {false, true}) {
-      for (int row = 0; row < count_of(suite); ++row) {
-        if ((serves[row] >= 0) != displace || tried_for[row] == round ||
-            !std::ranges::equal(model.required_rows[required].cells, suite[row], agrees)) {
-          continue;
-        }
-        tried_for[row] = round;
-        if (displace && !place(serves[row], round)) continue;
-        serves[row] = required;
-        row_of[required] = row;
-        return true;
-      }
-    }
-    return false;
-  };
-  for (int required = 0; required < required_rows; ++required) {
-    if (!place(required, required)) return std::nullopt;
-  }
-  return row_of;
-}
-
-Suite with_required_rows_first(const Model& model, Suite suite) {
-  if (model.required_rows.empty()) return suite;
-  const std::optional<std::vector<int>> matched = match_required_rows(model, suite);
-  if (!matched) throw Error(Fault::no_answer, "the suite lacks a required row");
-  Suite ordered;
-  for (const int row : *matched) ordered.push_back(std::exchange(suite[row], {}));
-  for (Row& row : suite) {
-    if (!row.empty()) ordered.push_back(std::move(row));
-  }
-  return ordered;
 }
 
 }  // namespace covsat::internal

@@ -85,6 +85,7 @@ int draw_by_weight(const Parameter& parameter, Random& random) {
 }  // namespace
 
 Suite order_by_new_coverage(const Instance& instance, Suite suite, double work) {
+  if (suite.size() <= instance.model().required_rows.size() + 1) return suite;
   const std::vector<Relation> relations = affordable_relations(instance, count_of(suite), work);
   if (relations.empty()) return suite;
   const RowIndex index = index_rows(instance, suite);
@@ -132,12 +133,10 @@ Suite apply_value_weights(const Instance& instance, Suite suite) {
     for (const int column : weighted) {
       int& cell = suite[row][column];
       const int drawn = draw_by_weight(model.parameters[column], random);
+      if (drawn == cell || !network.is_possible(domains[row], network.symbol(column, drawn))) continue;
       bits.take(row, network.symbol(column, cell));
-      if (bits.count_new(row, network.symbol(column, cell)) == 0 &&
-          network.is_possible(domains[row], network.symbol(column, drawn)) &&
-          repairer.stays_valid(suite[row], column, drawn)) {
+      if (bits.count_new(row, network.symbol(column, cell)) == 0 && repairer.stays_valid(suite[row], column, drawn))
         cell = drawn;
-      }
       bits.put(row, network.symbol(column, cell));
     }
   }

@@ -7,6 +7,7 @@
 #include "solvers/bounds/evidence.hpp"
 #include "solvers/portfolio/reduction.hpp"
 #include "solvers/portfolio/scheduler.hpp"
+#include "solvers/portfolio/set_aside.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -209,6 +210,35 @@ Work minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
   return work;
 }
 
+Work minimise_with_all_rows(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
+                            const Stop& stop, const Rehearsal& rehearse) {
+  if (instance.model().has_negative_values()) return minimise_parts(instance, effort, seed, incumbent, stop, rehearse);
+  const std::optional<Reduction> reduction = Reduction::of(instance, stop);
+  if (!reduction) return run_portfolio(instance, effort, seed, incumbent, stop, rehearse);
+  Incumbent reduced(listener_of_reduced(incumbent, *reduction), incumbent.target());
+  const Rehearsal rehearse_restored = [&](const Suite& first) {
+    const Stopwatch clock;
+    const Suite restored = reduction->restore(first);
+    const double restoring = clock.seconds();
+    return restoring + rehearse(restored);
+  };
+  const Work work =
+      run_portfolio(reduction->instance(), effort, seed, reduced, stop, rehearse ? rehearse_restored : Rehearsal{});
+  const SharedSuite best = reduced.best();
+  incumbent.raise(reduction->restore(reduced.bound()));
+  incumbent.offer(
+      std::make_shared<const NamedSuite>(NamedSuite{reduction->restore(best->rows), best->origin, best->is_improved}));
+  return work;
+}
+
+Incumbent::Listener listener_of_rest(const Incumbent& whole, const SetAside& aside) {
+  if (!whole.listener()) return {};
+  return [&](int tests, int lower_bound, const Incumbent::Rows& rows) {
+    whole.listener()(tests == Incumbent::kNoSuite ? tests : tests + aside.rows(), lower_bound + aside.rows(),
+                     rows ? [&] { return aside.restore(rows()); } : Incumbent::Rows{});
+  };
+}
+
 }  // namespace
 
 Effort building_only(const Instance& instance) {
@@ -231,22 +261,17 @@ Effort until_deadline() { return {.work = std::nullopt, .is_logged = true}; }
 
 Work minimise(const Instance& instance, const Effort& effort, std::uint64_t seed, Incumbent& incumbent,
               const Stop& stop, const Rehearsal& rehearse) {
-  if (instance.model().has_negative_values()) return minimise_parts(instance, effort, seed, incumbent, stop, rehearse);
-  const std::optional<Reduction> reduction = Reduction::of(instance, stop);
-  if (!reduction) return run_portfolio(instance, effort, seed, incumbent, stop, rehearse);
-  Incumbent reduced(listener_of_reduced(incumbent, *reduction), incumbent.target());
-  const Rehearsal rehearse_restored = [&](const Suite& first) {
-    const Stopwatch clock;
-    const Suite restored = reduction->restore(first);
-    const double restoring = clock.seconds();
-    return restoring + rehearse(restored);
-  };
+  const std::optional<SetAside> aside = SetAside::of(instance, stop);
+  if (!aside) return minimise_with_all_rows(instance, effort, seed, incumbent, stop, rehearse);
+  raise_to_block(instance, find_large_block(instance, stop), incumbent, stop);
+  Incumbent rest(listener_of_rest(incumbent, *aside), std::max(0, incumbent.target() - aside->rows()));
+  const Rehearsal rehearse_restored = [&](const Suite& first) { return rehearse(aside->restore(first)); };
   const Work work =
-      run_portfolio(reduction->instance(), effort, seed, reduced, stop, rehearse ? rehearse_restored : Rehearsal{});
-  const SharedSuite best = reduced.best();
-  incumbent.raise(reduction->restore(reduced.bound()));
+      minimise_with_all_rows(aside->instance(), effort, seed, rest, stop, rehearse ? rehearse_restored : Rehearsal{});
+  const SharedSuite best = rest.best();
+  incumbent.raise(aside->restore(rest.bound()));
   incumbent.offer(
-      std::make_shared<const NamedSuite>(NamedSuite{reduction->restore(best->rows), best->origin, best->is_improved}));
+      std::make_shared<const NamedSuite>(NamedSuite{aside->restore(best->rows), best->origin, best->is_improved}));
   return work;
 }
 

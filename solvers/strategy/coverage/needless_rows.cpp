@@ -1,0 +1,151 @@
+#include "solvers/strategy/coverage/needless_rows.hpp"
+
+#include <map>
+
+#include "base/combinations.hpp"
+
+namespace covsat::internal {
+namespace {
+
+/// The tests that remain, as a set of them for each symbol. They stand in random order, so that in a long suite the
+/// first few words nearly always show another holder of a tuple, however the suite is sorted.
+class RemainingTests {
+ public:
+  RemainingTests(const Instance& instance, const Suite& suite)
+      : instance_(instance), suite_(suite), test_of_(first_combination(count_of(suite))), copies_(suite.size()) {
+    if (instance.index() > 1) join_equal_rows();
+    for (const int test : test_of_) ++copies_[test];
+    pack();
+  }
+
+  [[nodiscard]] Work work() const { return work_; }
+
+  bool drop_if_needless(int row) {
+    const int test = test_of_[row];
+    if (copies_[test] == 1) {
+      toggle(test);
+      if (!is_covered_by_others(suite_[test])) {
+        toggle(test);
+        return false;
+      }
+      --tests_left_;
+    }
+    --copies_[test];
+    if (words_for(tests_left_) < words_ / 2) pack();
+    return true;
+  }
+
+ private:
+  [[nodiscard]] bool is_positive(const Row& row) const {
+    return network_.positive_row >= 0 && instance_.holdings(row).back() == network_.positive_row;
+  }
+
+  /// Only different tests count towards an index.
+  void join_equal_rows() {
+    const std::vector<int> inputs = instance_.model().inputs();
+    std::map<Row, int> first_with;
+    for (int row = 0; row < count_of(suite_); ++row) {
+      Row key{is_positive(suite_[row]) ? 1 : 0};
+      for (const int column : inputs) key.push_back(suite_[row][column]);
+      test_of_[row] = first_with.emplace(std::move(key), row).first->second;
+    }
+  }
+
+  void pack() {
+    std::vector<int> tests = first_combination(count_of(suite_));
+    std::erase_if(tests, [&](int test) { return copies_[test] == 0; });
+    Random(1).shuffle(tests);
+    tests_left_ = count_of(tests);
+    words_ = words_for(tests_left_);
+    holders_.assign(at(network_.symbols(), words_), 0);
+    place_of_.resize(suite_.size());
+    for (int place = 0; place < tests_left_; ++place) {
+      place_of_[tests[place]] = place;
+      toggle(tests[place]);
+    }
+  }
+
+  void toggle(int test) {
+    for (const Symbol symbol : instance_.holdings(suite_[test]))
+      holders_[at(symbol, words_, word_of(place_of_[test]))] ^= bit_of(place_of_[test]);
+  }
+
+  [[nodiscard]] const Word* holders_of(Symbol symbol) const { return &holders_[at(symbol, words_)]; }
+
+  /// A positive row needs other positive rows for its tuples. A negative one covers only those with its negative value.
+  bool is_covered_by_others(const Row& row) {
+    const bool is_negative_row = network_.positive_row >= 0 && !is_positive(row);
+    for (const Relation& relation : instance_.relations()) {
+      chosen_.clear();
+      partners_.clear();
+      for (const int column : relation.columns) {
+        const Symbol symbol = network_.symbol(column, row[column]);
+        if (!network_.is_blank(symbol))
+          (instance_.is_negative(symbol) ? chosen_ : partners_).push_back(holders_of(symbol));
+      }
+      if (is_negative_row && chosen_.empty()) continue;
+      const int missing = relation.strength - count_of(chosen_);
+      if (network_.positive_row >= 0 && !is_negative_row) chosen_.push_back(holders_of(network_.positive_row));
+      if (!are_all_held(missing, 0)) return false;
+    }
+    return true;
+  }
+
+  /// Of the tuples that `missing` more partners, from `first` on, form with the chosen symbols.
+  bool are_all_held(int missing, int first) {
+    if (missing <= 0) return is_held(chosen_.back());
+    for (int partner = first; partner + missing <= count_of(partners_); ++partner) {
+      if (missing == 1) {
+        if (!is_held(partners_[partner])) return false;
+        continue;
+      }
+      chosen_.push_back(partners_[partner]);
+      if (!are_all_held(missing - 1, partner + 1)) return false;
+      chosen_.pop_back();
+    }
+    return true;
+  }
+
+  bool is_held(const Word* last) {
+    int wanted = index_;
+    int word = 0;
+    for (; word < words_ && wanted > 0; ++word) {
+      Word tests = last[word];
+      for (const Word* holders : chosen_) tests &= holders[word];
+      for (; tests != 0 && wanted > 0; tests &= tests - 1) --wanted;
+    }
+    work_ += 5 + 2 * word;
+    return wanted == 0;
+  }
+
+  const Instance& instance_;
+  const Network& network_ = instance_.network();
+  int index_ = instance_.index();
+  const Suite& suite_;
+  std::vector<int> test_of_;   // each row: the first row that is the same test
+  std::vector<int> copies_;    // of each test, how many rows remain
+  std::vector<int> place_of_;  // each test, in the sets
+  int tests_left_ = 0;
+  int words_ = 0;
+  Bits holders_;
+  std::vector<const Word*> chosen_;
+  std::vector<const Word*> partners_;
+  Work work_ = 0;
+};
+
+}  // namespace
+
+NeedlessRows find_needless_rows(const Instance& instance, const Suite& suite, const std::vector<int>& candidates,
+                                const Stop& stop, std::optional<Work> most_work) {
+  NeedlessRows needless;
+  if (candidates.empty()) return needless;
+  RemainingTests remaining(instance, suite);
+  for (const int row : candidates) {
+    needless.has_tried_all = !stop.due() && (!most_work || remaining.work() < *most_work);
+    if (!needless.has_tried_all) break;
+    if (remaining.drop_if_needless(row)) needless.rows.push_back(row);
+  }
+  return needless;
+}
+
+}  // namespace covsat::internal
