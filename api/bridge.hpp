@@ -23,10 +23,14 @@ void require_suite(const internal::JobResult& result, const std::string& solver)
 Result publish(const internal::Model& model, const internal::JobResult& result, const std::string& solver);
 
 /// Of what the format will do to these rows.
-void warn_of_format(const internal::Model& model, const internal::Suite& rows, internal::TableFormat format);
+void warn_of_format(const internal::Suite& rows, internal::TableFormat format);
 
 struct OpenOutputs {
   void commit();
+  /// Refuses a name or value that a spreadsheet would run, if it would go to CSV or TSV that was not asked for by name
+  /// and is no terminal. It needs no suite, and so comes before the work.
+  void refuse_formulas(const internal::Model& model) const;
+  void refuse_formula(const std::string& cell, const internal::Position& where) const;
 
   Outputs asked;
   internal::TableFormat format;

@@ -6,6 +6,10 @@
 namespace covsat::internal::limits {
 
 inline constexpr std::int64_t kInputBytes = 256 << 20;
+inline constexpr std::int64_t kExpandedBytes = 16 << 20;  // of a YAML file, and of the text that references repeat
+inline constexpr int kYamlNodes = 500'000;
+inline constexpr int kYamlDepth = 32;
+inline constexpr int kYamlSignsInOnePiece = 1'000'000;
 inline constexpr int kParameters = 50'000;
 inline constexpr int kValuesPerParameter = 65'536;
 inline constexpr int kValues = 1'000'000;
@@ -18,5 +22,11 @@ inline constexpr int kIndex = 1000;
 inline constexpr double kTuplesAboveIndexOne = 2e8;
 inline constexpr double kListedTuples = 5e7;
 inline constexpr std::int64_t kVariables = 2'147'483'646;
+inline constexpr std::int64_t kVariablesBeyondLiterals = 1'000'000;
+inline constexpr std::int64_t kClauseLiterals = 10'000'000;
+inline constexpr std::int64_t kLineBytes = 64 << 20;
+inline constexpr std::int64_t kUnpackingBytes = 256 << 20;
+inline constexpr std::int64_t kAnswerBytes = 64 << 20;
+inline constexpr std::int64_t kAnswerBytesPerVariable = 1 << 10;
 
 }  // namespace covsat::internal::limits

@@ -9,7 +9,7 @@ namespace {
 Generated conclude(const Model& model, internal::JobResult job, const Drafts& drafts) {
   Generated generated{summarise(job), job.has_budget, {}};
   std::ranges::for_each(job.notes, warn);
-  warn_of_format(model.data().model, job.suite->rows, drafts->format);
+  warn_of_format(job.suite->rows, drafts->format);
   generated.commit = [model, drafts, job = std::move(job)] {
     const internal::Model& inner = model.data().model;
     if (drafts->main) {
@@ -46,6 +46,7 @@ Generated generate_files(const Model& model, const Options& options, const Draft
                          double seconds_used) {
   const internal::JobOptions parsed = internal::parse_settings(options);
   if (!drafts->main) check_configurations_folder(model.data().model, drafts->asked.main);
+  drafts->refuse_formulas(model.data().model);
 
   std::atomic<bool> has_suite = false;
   const auto on_progress = [&](const Progress& progress) {
@@ -68,7 +69,8 @@ Generated generate_files(const Model& model, const Options& options, const Draft
 }
 
 Generated decode_files(const Path& formula, const Path& answer, const Drafts& drafts) {
-  auto [model, job] = internal::decode_answer(formula, answer);
+  auto [model, job] =
+      internal::decode_answer(formula, answer, [&](const internal::Model& read) { drafts->refuse_formulas(read); });
   return conclude(wrap(std::move(model)), std::move(job), drafts);
 }
 

@@ -70,6 +70,7 @@ Located locate(const Model& model, const std::vector<Path>& results, const std::
                const Drafts& drafts) {
   const internal::JobOptions parsed = internal::parse_settings(options);
   if (!drafts->main) throw Error(Error::Kind::usage, "locate writes a table, not a folder of configurations");
+  drafts->refuse_formulas(model.data().model);
   const internal::Instance instance(model.data().model, parsed.strength);
   const std::vector<internal::TestResult> tests = load_all_results(instance, results, column, parsed);
   const internal::Diagnosis diagnosis = diagnose(instance, tests);
@@ -83,7 +84,7 @@ Located locate(const Model& model, const std::vector<Path>& results, const std::
     drafts->main->write(text);
     drafts->commit();
   };
-  warn_of_format(instance.model(), further, drafts->format);
+  warn_of_format(further, drafts->format);
   return located;
 }
 

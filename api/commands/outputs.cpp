@@ -6,6 +6,21 @@ namespace covsat::api {
 
 using internal::TableFormat;
 
+namespace {
+
+/// The ending of a device says nothing, and a file that is updated in place keeps its kind.
+TableFormat format_of_output(const Outputs& outputs, bool is_in_place) {
+  if (!outputs.format.empty()) return internal::kTableFormats.parse(outputs.format);
+  if (const auto by_ending = internal::table_format_of(outputs.main)) return *by_ending;
+  if (is_in_place || internal::is_written_directly(outputs.main)) return TableFormat::csv;
+  throw Error(Error::Kind::usage,
+              fmt::format("{}: the ending {} names no format of suites; use .csv, .tsv, .json, .yaml, .md or .xlsx, or "
+                          "name the format, as in --output-format csv",
+                          outputs.main.string(), quote(outputs.main.extension().string())));
+}
+
+}  // namespace
+
 bool is_same_file(const Path& first, const Path& second) {
   std::error_code ignored;
   const auto resolved = [&](const Path& path) { return weakly_canonical(absolute(path, ignored), ignored); };
@@ -20,7 +35,7 @@ void refuse_overwriting(const Path& output, const std::vector<Path>& inputs) {
     throw Error(Error::Kind::usage, output.string() + ": this is an input of the command; write to another file");
 }
 
-void warn_of_format(const internal::Model& model, const internal::Suite& rows, TableFormat format) {
+void warn_of_format(const internal::Suite& rows, TableFormat format) {
   constexpr std::size_t kMostJobsOfGitHub = 256;
   if (format == TableFormat::github && rows.size() > kMostJobsOfGitHub) {
     warn(
@@ -28,17 +43,14 @@ void warn_of_format(const internal::Model& model, const internal::Suite& rows, T
                     "--problem tn --tests {}",
                     kMostJobsOfGitHub, with_commas(std::ssize(rows)), kMostJobsOfGitHub));
   }
-  if (format != TableFormat::csv && format != TableFormat::tsv) return;
-  if (const auto formula = find_formula(model, rows))
-    warn("a spreadsheet would run " + quote(*formula) + " as a formula; --output-format spreadsheet keeps it text");
 }
 
 Drafts open_outputs(const Outputs& outputs, const Path& updated) {
   auto drafts = std::make_shared<OpenOutputs>();
   drafts->asked = outputs;
-  drafts->format =
-      outputs.format.empty() ? internal::table_format_of(outputs.main) : internal::kTableFormats.parse(outputs.format);
-  if (!is_same_file(outputs.main, updated)) refuse_overwriting(outputs.main, outputs.inputs);
+  const bool is_in_place = is_same_file(outputs.main, updated);
+  if (!is_in_place) refuse_overwriting(outputs.main, outputs.inputs);
+  drafts->format = format_of_output(outputs, is_in_place);
   if (drafts->format != TableFormat::featureide) drafts->main.emplace(outputs.main);
   std::map<std::string, Path> taken{{"suite", outputs.main}};
   const auto open = [&](const char* name, const std::optional<Path>& path, std::optional<internal::OutputFile>& file) {
@@ -53,6 +65,19 @@ Drafts open_outputs(const Outputs& outputs, const Path& updated) {
   open("summary", outputs.summary, drafts->summary);
   open("certificate", outputs.certificate, drafts->certificate);
   return drafts;
+}
+
+void OpenOutputs::refuse_formulas(const internal::Model& model) const {
+  if (const auto formula = find_formula(model)) refuse_formula(formula->first, formula->second);
+}
+
+void OpenOutputs::refuse_formula(const std::string& cell, const internal::Position& where) const {
+  if (format != TableFormat::csv && format != TableFormat::tsv) return;
+  if (!asked.format.empty() || !internal::runs_as_formula(cell) || (main && main->is_terminal())) return;
+  throw Error(Error::Kind::usage,
+              where.describe(fmt::format("a spreadsheet would run {} as a formula; give --output-format spreadsheet or "
+                                         "xlsx to keep it text there, or --output-format {} to write it as it is",
+                                         quote(cell), internal::kTableFormats.name(format))));
 }
 
 void OpenOutputs::commit() {

@@ -29,6 +29,13 @@ void keep_old_file(const Path& path, std::string_view bytes) {
   say("the old file, with anything beside its table, is kept as " + copy.string());
 }
 
+/// What was mere text in a workbook or in JSON would run in CSV.
+void refuse_formulas_among(const std::vector<internal::TableLine>& lines, const OpenOutputs& drafts) {
+  for (const internal::TableLine& line : lines) {
+    for (const std::string& cell : line.cells) drafts.refuse_formula(cell, line.where);
+  }
+}
+
 Json counts_of(const internal::Update& update) {
   using enum internal::UpdatedTest::Fate;
   return {{"version", 1},
@@ -64,6 +71,12 @@ Updated update(const Model& model, const OldSuite& old, const Options& options, 
   if (drafts && !drafts->main) throw Error(Error::Kind::usage, kNoFolder);
   const internal::Model& inner = model.data().model;
   const internal::ReadSuite& suite = old->suite;
+  const std::string old_bytes = drafts && is_same_file(drafts->asked.main, old->file) ? read_file(old->file) : "";
+  if (drafts) {
+    drafts->format = format_of_update(*drafts, old_bytes);
+    drafts->refuse_formulas(inner);
+    if (!suite.is_whole_file) refuse_formulas_among(suite.lines, *drafts);
+  }
   const internal::Update done =
       update_suite(inner, suite, internal::parse_settings(options), prunes, {.cancel = control.cancel});
   Updated updated{{updated_lines(inner, suite, done), suite.header},
@@ -73,9 +86,8 @@ Updated update(const Model& model, const OldSuite& old, const Options& options, 
                   describe_counts(done)};
   if (!drafts) return updated;
 
-  const std::string old_bytes = is_same_file(drafts->asked.main, old->file) ? read_file(old->file) : "";
-  const TableFormat format = format_of_update(*drafts, old_bytes);
-  warn_of_format(inner, done.suite(), format);
+  const TableFormat format = drafts->format;
+  warn_of_format(done.suite(), format);
   if (suite.header > 0 && !is_grid(format))
     warn("the lines above the header are left out, since this format has no place for them");
   updated.commit = [drafts, old, old_bytes, counts = updated.counts,

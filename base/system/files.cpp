@@ -64,6 +64,8 @@ void OutputFile::write(std::string_view bytes) {
   if (!write_all(descriptor_.get(), bytes)) throw_file_error(path_, "write");
 }
 
+bool OutputFile::is_terminal() const { return isatty(descriptor_.get()) != 0; }
+
 void write_file(const Path& path, std::string_view bytes) {
   OutputFile file(path);
   file.write(bytes);

@@ -48,6 +48,7 @@ class OutputFile {
   ~OutputFile();
 
   void write(std::string_view bytes);
+  [[nodiscard]] bool is_terminal() const;
 
   /// Puts the file in place. `durable` waits for the disk first, so that it survives a power cut.
   void commit(bool durable = true);

@@ -83,17 +83,15 @@ void write_suite(const Model& model, const Suite& suite, TableFormat format, con
   write(piece);
 }
 
-std::optional<std::string> find_formula(const Model& model, const Suite& suite) {
-  Cells header;
-  std::vector<CellTexts> columns = shown_columns(model, header);
-  if (const auto name = std::ranges::find_if(header, looks_like_formula); name != header.end()) return *name;
-  std::erase_if(columns, [](const CellTexts& column) {
-    return std::ranges::none_of(column.names,
-                                [](const Cells& names) { return std::ranges::any_of(names, looks_like_formula); });
-  });
-  for (const Row& row : suite) {
-    for (CellTexts& column : columns) {
-      if (const std::string& cell = column.next(row); looks_like_formula(cell)) return cell;
+std::optional<std::pair<std::string, Position>> find_formula(const Model& model) {
+  for (int column = 0; column < model.size(); ++column) {
+    const Parameter& parameter = model.parameters[column];
+    if (parameter.role == Role::auxiliary) continue;
+    if (runs_as_formula(parameter.name)) return {{parameter.name, parameter.where}};
+    const CellTexts texts(model, column);
+    for (const Cells& names : texts.names) {
+      if (const auto name = std::ranges::find_if(names, runs_as_formula); name != names.end())
+        return {{*name, parameter.where}};
     }
   }
   return std::nullopt;

@@ -14,8 +14,8 @@ Table tabulate_suite(const Model& model, const Suite& suite);
 /// The same as text, piece by piece, so that a large suite is never held as strings.
 void write_suite(const Model& model, const Suite& suite, TableFormat format, const ByteSink& write);
 
-/// The first name or value that a spreadsheet would run as a formula.
-std::optional<std::string> find_formula(const Model& model, const Suite& suite);
+/// The first name or value that a spreadsheet would run as a formula, and where its parameter is declared.
+std::optional<std::pair<std::string, Position>> find_formula(const Model& model);
 
 enum class SuiteUse {
   verify,      // every input parameter needs its column

@@ -34,8 +34,8 @@ inline const Choices<TableFormat> kTableFormats{{"csv", TableFormat::csv},
                                                 {"xlsx", TableFormat::xlsx},
                                                 {"featureide", TableFormat::featureide}};
 
-/// By the file's ending; CSV if that says nothing.
-TableFormat table_format_of(const Path& path);
+/// By the file's ending: CSV if it has none, and nothing if it is unknown.
+std::optional<TableFormat> table_format_of(const Path& path);
 std::string format_table(const Table& table, TableFormat format);
 
 /// Whether the format is lines of cells, and so has a place for titles above the header.
@@ -45,7 +45,12 @@ Table as_table(std::vector<Cells> lines, std::size_t header, TableFormat format)
 
 /// A cell of CSV or TSV, in quotes if need be. `is_alone` if its line has no other.
 std::string delimited_cell(std::string cell, TableFormat format, bool is_alone);
+/// Whether a spreadsheet would not show it as it is. That holds of `--debug` too.
 bool looks_like_formula(std::string_view cell);
+/// Whether it also computes or calls something there. Flags, phone numbers and signed numbers do not.
+bool runs_as_formula(std::string_view cell);
+/// CSV in which no cell runs as a formula, but without a byte-order mark, since scripts read it too.
+std::string format_inert_csv(const Table& table);
 std::string escape_markdown(std::string_view text);
 
 /// Lines of cells, quoted as in RFC 4180 unless `has_quotes` is false. Reading stops after `most` lines.

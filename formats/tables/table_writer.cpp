@@ -10,6 +10,9 @@
 namespace covsat::internal {
 namespace {
 
+/// Without a byte-order mark, Excel does not read CSV as UTF-8.
+constexpr std::string_view kMarkForExcel = "\xef\xbb\xbf";
+
 std::string delimited_line(const Cells& cells, TableFormat format) {
   Cells written;
   for (const std::string& cell : cells) written.push_back(delimited_cell(cell, format, cells.size() == 1));
@@ -110,14 +113,6 @@ std::string delimited_cell(std::string cell, TableFormat format, bool is_alone) 
   return needs_quotes ? '"' + replace_all(cell, "\"", "\"\"") + '"' : cell;
 }
 
-bool looks_like_formula(std::string_view cell) {
-  const std::string_view text = trim(cell);
-  if (text.empty() || !contains("=+-@", text.substr(0, 1))) return false;
-  const bool is_plain_number =
-      text.find_first_not_of("+-0123456789.eE") == std::string_view::npos && parse_number(text);
-  return !is_plain_number && text != "-" && text != "+";
-}
-
 std::string escape_markdown(std::string_view text) {
   std::string escaped;
   for (std::size_t place = 0; place < text.size(); ++place) {
@@ -132,13 +127,15 @@ std::string escape_markdown(std::string_view text) {
   return escaped;
 }
 
-TableFormat table_format_of(const Path& path) {
+std::optional<TableFormat> table_format_of(const Path& path) {
   const std::string ending = fold_case(path.extension().string());
+  if (ending.empty() || ending == ".csv") return TableFormat::csv;
   if (ending == ".tsv" || ending == ".tab") return TableFormat::tsv;
   if (ending == ".json") return TableFormat::json;
   if (ending == ".xlsx") return TableFormat::xlsx;
   if (ending == ".yaml" || ending == ".yml") return TableFormat::yaml;
-  return ending == ".md" || ending == ".markdown" ? TableFormat::markdown : TableFormat::csv;
+  if (ending == ".md" || ending == ".markdown") return TableFormat::markdown;
+  return std::nullopt;
 }
 
 std::string format_table(const Table& table, TableFormat format) {
@@ -150,11 +147,14 @@ std::string format_table(const Table& table, TableFormat format) {
   const auto line = [&](const Cells& cells) {
     return format == TableFormat::markdown ? markdown_line(cells) : delimited_line(cells, format);
   };
-  // Without a byte-order mark, Excel does not read CSV as UTF-8.
-  std::string text = (format == TableFormat::spreadsheet ? "\xef\xbb\xbf" : "") + line(table.header);
+  std::string text = std::string(format == TableFormat::spreadsheet ? kMarkForExcel : "") + line(table.header);
   if (format == TableFormat::markdown) text += line(Cells(table.header.size(), "---"));
   for (const Cells& row : table.rows) text += line(row);
   return text;
+}
+
+std::string format_inert_csv(const Table& table) {
+  return format_table(table, TableFormat::spreadsheet).substr(kMarkForExcel.size());
 }
 
 }  // namespace covsat::internal

@@ -5,6 +5,25 @@
 #include "formats/workbook/workbook.hpp"
 
 namespace covsat::internal {
+namespace {
+
+/// A spreadsheet reads _x4E2D_ as one character, unless its first underscore is itself written as _x005F_.
+std::string with_escapes_disarmed(std::string_view cell) {
+  constexpr std::size_t kMostDigits = 4;  // LibreOffice also takes fewer
+  std::string text;
+  for (; !cell.empty(); cell.remove_prefix(1)) {
+    text += cell[0];
+    if (!cell.starts_with("_x")) continue;
+    const std::string_view code = cell.substr(2, kMostDigits + 1);
+    const std::size_t end = code.find_first_not_of("0123456789abcdefABCDEF");
+    // The library writes a control character as an escape, whose underscore would close this one.
+    if (end != 0 && end != std::string_view::npos && (code[end] == '_' || (is_ascii(code[end]) && code[end] < ' ')))
+      text += "x005F_";
+  }
+  return text;
+}
+
+}  // namespace
 
 std::string write_workbook(const Table& table) {
   constexpr std::size_t kMostRows = 1'048'576;
@@ -35,9 +54,8 @@ std::string write_workbook(const Table& table) {
     std::size_t width = 0;
     for (lxw_row_t row = 0; row <= table.rows.size() && fault == LXW_NO_ERROR; ++row) {
       const std::string& cell = row == 0 ? table.header[column] : table.rows[row - 1][column];
-      // _x0041_ would be read as an escape.
-      fault = worksheet_write_string(sheet, row, column, replace_all(cell, "_x00", "_x005F_x00").c_str(),
-                                     row == 0 ? heading : text);
+      fault =
+          worksheet_write_string(sheet, row, column, with_escapes_disarmed(cell).c_str(), row == 0 ? heading : text);
       width = std::max(width, cell.size());
     }
     worksheet_set_column(sheet, column, column, static_cast<double>(std::min(width + 2, kWidestColumn)), text);

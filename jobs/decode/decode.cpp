@@ -6,12 +6,14 @@
 
 namespace covsat::internal {
 
-std::pair<Model, JobResult> decode_answer(const Path& formula, const Path& output) {
+std::pair<Model, JobResult> decode_answer(const Path& formula, const Path& output,
+                                          const std::function<void(const Model&)>& on_model) {
   if (std::error_code ignored; formula == "-" || std::filesystem::is_fifo(formula, ignored)) {
     throw Error(Fault::usage, "the formula is read more than once, so it must be a file and not a pipe");
   }
   const Stopwatch clock;
   const FormulaHeader header = read_formula_header(formula);
+  on_model(header.model);
   const ClauseSource clauses = [&](ClauseSink& sink) { read_wcnf(formula, PlainCnf::hard, sink); };
   AnswerParser parser(measure(clauses).variables);
   read_lines(output, [&](std::string_view line) {

@@ -142,7 +142,7 @@ class Packager {
 
   int finish(const Description& description) {
     if (manifest_.rows.empty()) throw Error(Fault::usage, "no instance is left to submit");
-    archive_.add(folder_ + "manifest.csv", format_table(manifest_, TableFormat::csv));
+    archive_.add(folder_ + "manifest.csv", format_inert_csv(manifest_));
     const std::string latex = description.latex(contents_);
     archive_.add(folder_ + "description.tex", latex);
     std::string failure;

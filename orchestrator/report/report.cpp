@@ -160,13 +160,12 @@ std::string describe_run(const Results& results) {
   return join(facts, " ");
 }
 
-/// No cell runs as a formula. The byte-order mark is left off, since scripts read these files too.
 std::string report_csv(const ReportTable& report) {
   Cells header = report.table.header;
   for (std::size_t column = 0; column < header.size(); ++column) {
     if (!report.groups[column].empty()) header[column].insert(0, report.groups[column] + ": ");
   }
-  return format_table({header, report.table.rows}, TableFormat::spreadsheet).substr(3);
+  return format_inert_csv({header, report.table.rows});
 }
 
 }  // namespace

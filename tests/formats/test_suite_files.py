@@ -10,7 +10,7 @@ from helpers import program, rows_of, run, uniform_model, write
 SHIRT = "Size: S, M\nColour: red, blue\n"
 AWKWARD = {
     "v": ["3.1", "3.10", "007"],
-    "no": ["=1+1", " a\nb ", "_x0041_", "<r>é</r>"],
+    "no": ["=1+1", " a\nb ", "_x0041_ _x4E2D_", "<r>é</r>"],
     "n": ["1", "2.5", "true", "NA"],
 }
 
@@ -20,6 +20,10 @@ def awkward_model(folder):
         folder / "m.yaml",
         "parameters:\n" + "".join(f"  {json.dumps(k)}: {json.dumps(v)}\n" for k, v in AWKWARD.items()),
     )
+
+
+def csv_rows(model, *options):
+    return rows_of(run("generate", model, *options, "--output-format", "csv").stdout)
 
 
 def convert_with_libreoffice(path, ending):
@@ -35,7 +39,7 @@ def test_each_format_reads_back(tmp_path, format_name):
     model, suite = awkward_model(tmp_path), tmp_path / "suite"
     run("generate", model, "--output-format", format_name, "-o", suite)
     assert "OK: 16 tests" in run("verify", model, suite).stdout
-    assert rows_of(run("generate", model, "--extend", suite).stdout) == rows_of(run("generate", model).stdout)
+    assert csv_rows(model, "--extend", suite) == csv_rows(model)
 
 
 def test_endings_choose_real_workbooks_and_yaml(tmp_path):
@@ -54,7 +58,7 @@ def test_libreoffice_sees_our_text_and_we_read_what_it_saves(tmp_path):
     model, book = awkward_model(tmp_path), tmp_path / "suite.xlsx"
     run("generate", model, "-o", book)
     with convert_with_libreoffice(book, "csv:Text - txt - csv (StarCalc):44,34,76").open(newline="") as file:
-        assert list(csv.DictReader(file)) == rows_of(run("generate", model).stdout)
+        assert list(csv.DictReader(file)) == csv_rows(model)
     run("verify", model, convert_with_libreoffice(book, "xlsx"))
 
 

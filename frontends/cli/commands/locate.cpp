@@ -40,7 +40,10 @@ std::string location_text(const api::Json& found, int strength) {
 }
 
 int run_locate(const Arguments& arguments) {
-  const api::Drafts drafts = api::open_outputs(arguments.outputs());
+  api::Outputs outputs = arguments.outputs();
+  // The further tests are then part of the JSON, where no formula runs.
+  if (arguments.has("json") && outputs.main == "-" && outputs.format.empty()) outputs.format = "json";
+  const api::Drafts drafts = api::open_outputs(outputs);
   const std::vector<std::string> results = arguments.all("RESULTS");
   const auto [found, strength, commit] =
       api::locate(load_model(arguments, {{"stored-tests", "drop"}}), {results.begin(), results.end()},

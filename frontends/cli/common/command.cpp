@@ -33,7 +33,7 @@ Argument model_argument() {
 Argument output_format_argument() {
   return {.name = "output-format",
           .value = "WORD",
-          .help = "Default: by the file's ending, else csv. spreadsheet is CSV that runs no formula",
+          .help = "Default: by the file's ending; csv without one. spreadsheet is CSV that runs no formula",
           .choices = api::table_formats()};
 }
 

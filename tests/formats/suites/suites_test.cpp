@@ -11,7 +11,7 @@ TEST(Suites, ComeBackFromEveryFormat) {
   const Suite suite{{0, 0}, {1, 1}, {2, 2}, {3, 3}};
   const Table table = tabulate_suite(model, suite);
   EXPECT_EQ(format_table(table, TableFormat::csv), "v,w\n1.10,\"a,b\"\n1.1,\"say \"\"hi\"\"\"\n007,x|y*\n日本,=1+1\n");
-  EXPECT_EQ(find_formula(model, suite), "=1+1");
+  EXPECT_THAT(find_formula(model), testing::Optional(testing::Pair("=1+1", testing::_)));
   EXPECT_THAT(format_table(table, TableFormat::spreadsheet), HasSubstr(",'=1+1\n"));
   for (const std::string& name : kTableFormats.names()) {
     if (name == "featureide") continue;  // a folder, for feature models alone

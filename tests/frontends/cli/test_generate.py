@@ -75,10 +75,9 @@ def test_incremental_steps_may_have_several_rows():
     assert result["covered_tuples"] == 18
 
 
-def test_a_formula_in_a_cell_gets_a_warning(tmp_path):
+def test_a_formula_in_a_cell_is_written_as_asked(tmp_path):
     model = write(tmp_path / "m", "a: =1+1, -5\nb: 007, 1.10")
-    done = run("generate", model)
-    assert 'would run "=1+1" as a formula' in done.stderr
+    done = run("generate", model, "--output-format", "csv")
     assert {row["b"] for row in rows_of(done.stdout)} == {"007", "1.10"}
     safe = run("generate", model, "--output-format", "spreadsheet").stdout.lstrip("\ufeff")
     assert {row["a"] for row in rows_of(safe)} == {"'=1+1", "-5"}
