@@ -25,6 +25,12 @@ Result publish(const internal::Model& model, const internal::JobResult& result, 
 /// Of what the format will do to these rows.
 void warn_of_format(const internal::Suite& rows, internal::TableFormat format);
 
+void protect_work(const internal::Model& model, const Outputs& outputs, Written written);
+/// The same for one file of the outputs.
+void protect_file(const internal::Model& model, const Outputs& outputs, const Path& path, Written written);
+/// Refuses to write a model over one with comments that it lacks.
+void protect_comments(const Outputs& outputs, std::string_view new_text);
+
 struct OpenOutputs {
   void commit();
   /// Refuses a name or value that a spreadsheet would run, if it would go to CSV or TSV that was not asked for by name

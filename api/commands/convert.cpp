@@ -10,6 +10,7 @@ void convert(const Model& model, const Options& options, const Outputs& outputs)
   if (format == nullptr) throw Error(Error::Kind::usage, "name the target with --to: " + join(formats.names(), ", "));
   const Path& path = outputs.main;
   refuse_overwriting(path, outputs.inputs);
+  protect_work(model, outputs, Written::other);
   internal::Model converted = model.data().model;
   if (const auto strength = internal::parse_settings(options).strength)
     converted.strength = internal::resolve_strength(converted, strength);
@@ -17,6 +18,7 @@ void convert(const Model& model, const Options& options, const Outputs& outputs)
   if (written.constraints && (path == "-" || path.extension() == ".constraints")) {
     throw Error(Error::Kind::usage, "a CASA model is two files, so it needs -o NAME.model");
   }
+  protect_comments(outputs, written.text);
   internal::OutputFile file(path);
   file.write(written.text);
   if (written.constraints) {

@@ -47,6 +47,7 @@ Generated generate_files(const Model& model, const Options& options, const Draft
   const internal::JobOptions parsed = internal::parse_settings(options);
   if (!drafts->main) check_configurations_folder(model.data().model, drafts->asked.main);
   drafts->refuse_formulas(model.data().model);
+  protect_work(model, drafts->asked, Written::suite);
 
   std::atomic<bool> has_suite = false;
   const auto on_progress = [&](const Progress& progress) {
@@ -69,8 +70,10 @@ Generated generate_files(const Model& model, const Options& options, const Draft
 }
 
 Generated decode_files(const Path& formula, const Path& answer, const Drafts& drafts) {
-  auto [model, job] =
-      internal::decode_answer(formula, answer, [&](const internal::Model& read) { drafts->refuse_formulas(read); });
+  auto [model, job] = internal::decode_answer(formula, answer, [&](const internal::Model& read) {
+    drafts->refuse_formulas(read);
+    protect_work(read, drafts->asked, Written::suite);
+  });
   return conclude(wrap(std::move(model)), std::move(job), drafts);
 }
 

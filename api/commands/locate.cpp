@@ -71,6 +71,7 @@ Located locate(const Model& model, const std::vector<Path>& results, const std::
   const internal::JobOptions parsed = internal::parse_settings(options);
   if (!drafts->main) throw Error(Error::Kind::usage, "locate writes a table, not a folder of configurations");
   drafts->refuse_formulas(model.data().model);
+  protect_work(model, drafts->asked, Written::further_tests);
   const internal::Instance instance(model.data().model, parsed.strength);
   const std::vector<internal::TestResult> tests = load_all_results(instance, results, column, parsed);
   const internal::Diagnosis diagnosis = diagnose(instance, tests);

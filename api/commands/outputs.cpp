@@ -1,5 +1,4 @@
 #include "api/bridge.hpp"
-#include "formats/models/formats.hpp"
 #include "formats/suites/suites.hpp"
 
 namespace covsat::api {
@@ -21,20 +20,6 @@ TableFormat format_of_output(const Outputs& outputs, bool is_in_place) {
 
 }  // namespace
 
-bool is_same_file(const Path& first, const Path& second) {
-  std::error_code ignored;
-  const auto resolved = [&](const Path& path) { return weakly_canonical(absolute(path, ignored), ignored); };
-  if (internal::is_written_directly(first) || resolved(first).empty()) return false;
-  return std::filesystem::equivalent(first, second, ignored) || resolved(first) == resolved(second);
-}
-
-std::vector<Path> files_beside(const Path& model) { return internal::further_input_files(model); }
-
-void refuse_overwriting(const Path& output, const std::vector<Path>& inputs) {
-  if (std::ranges::any_of(inputs, [&](const Path& input) { return is_same_file(output, input); }))
-    throw Error(Error::Kind::usage, output.string() + ": this is an input of the command; write to another file");
-}
-
 void warn_of_format(const internal::Suite& rows, TableFormat format) {
   constexpr std::size_t kMostJobsOfGitHub = 256;
   if (format == TableFormat::github && rows.size() > kMostJobsOfGitHub) {
@@ -48,7 +33,7 @@ void warn_of_format(const internal::Suite& rows, TableFormat format) {
 Drafts open_outputs(const Outputs& outputs, const Path& updated) {
   auto drafts = std::make_shared<OpenOutputs>();
   drafts->asked = outputs;
-  const bool is_in_place = is_same_file(outputs.main, updated);
+  const bool is_in_place = is_input(outputs.main, updated);
   if (!is_in_place) refuse_overwriting(outputs.main, outputs.inputs);
   drafts->format = format_of_output(outputs, is_in_place);
   if (drafts->format != TableFormat::featureide) drafts->main.emplace(outputs.main);

@@ -11,7 +11,9 @@ struct Outputs {
   std::string format = {};  // by default told from the ending
   std::optional<Path> summary = {};
   std::optional<Path> certificate = {};
-  std::vector<Path> inputs = {};  // of the command, which none of these may be
+  std::vector<Path> inputs = {};   // of the command, which none of these may be
+  bool is_forced = false;          // whether they may replace somebody's work
+  std::string text_encoding = {};  // in which such work may be
 };
 /// The outputs, opened before any work so that a bad path is refused at once. Nothing appears without a `Commit`.
 using Drafts = std::shared_ptr<struct OpenOutputs>;
@@ -23,8 +25,15 @@ using Commit = std::function<void()>;
 
 /// Standard output and devices are the same as no file.
 bool is_same_file(const Path& first, const Path& second);
+/// The same, where an input "-" is the file on standard input.
+bool is_input(const Path& output, const Path& input);
 void refuse_overwriting(const Path& output, const std::vector<Path>& inputs);
-/// Those that are read with a model, such as the constraints of CASA.
+/// What a command writes to its main output. Further tests may have IDs.
+enum class Written { suite, further_tests, other };
+/// Refuses an output that the model was read from and, unless it is forced, one that holds more than would be written
+/// there, such as results or other sheets. Every command that writes a file calls it before its work.
+void protect_work(const Model& model, const Outputs& outputs, Written written);
+/// Those that are read with a model, such as the constraints of CASA and the imports of UVL.
 std::vector<Path> files_beside(const Path& model);
 bool is_feature_model(const Model& model);
 
@@ -65,27 +74,35 @@ struct CertificateVerdict {
 /// Its formulas and proofs are written into `proofs`, unless that is empty.
 CertificateVerdict check_certificate(const Model& model, const Options& options, const Path& file, const Path& proofs);
 
-/// A table as the user keeps it, with columns that are no parameters.
-struct Sheet {
-  std::vector<std::vector<std::string>> lines;
-  std::size_t header = 0;  // titles may stand above it
-};
+/// A step of its own, since it may wait for standard input and cannot be cancelled. A front end that offers no
+/// options of reading gives none, and no message then advises one. `renames` are as for --rename.
+using OldSuite = std::shared_ptr<const struct ReadTable>;
+OldSuite read_old_suite(const Model& model, const Path& file, const std::optional<Options>& options,
+                        const std::vector<std::string>& renames);
 
+/// What may be renames or not. `update` takes them for new values and parameters, so the user must be asked first.
+struct OpenRenames {
+  std::vector<std::string> findings;   // in words; empty if there is nothing to ask
+  std::vector<std::string> proposals;  // for `read_old_suite`
+};
+OpenRenames find_open_renames(const Model& model, const OldSuite& old);
+
+struct UpdateRequest {
+  bool prunes = false;
+  bool is_dry = false;               // nothing will be committed, and the changes are listed in full
+  std::optional<Path> retired = {};  // by default a sheet of the workbook, or a file beside the new suite
+  double seconds_used = 0;           // of the time limit
+};
 struct Updated {
-  Sheet sheet;                        // empty if it goes to drafts
-  Json counts;                        // as --summary writes them
-  std::vector<std::string> warnings;  // about the old table
-  std::vector<std::string> changes;   // a line for each
+  Json counts;                       // as --summary writes them
+  std::vector<std::string> changes;  // a line for each
+  std::vector<std::string> warnings;
   std::string conclusion;
+  std::string whereabouts = {};  // of the tests that left, if any did
   Commit commit = {};
 };
-/// A step of its own, since it may wait for standard input and cannot be cancelled. A front end that offers no
-/// options of reading gives none, and no message then advises one.
-using OldSuite = std::shared_ptr<const struct ReadTable>;
-OldSuite read_old_suite(const Model& model, const Path& file, const std::optional<Options>& options);
-/// Without drafts there is nothing to commit.
-Updated update(const Model& model, const OldSuite& old, const Options& options, bool prunes, const Drafts& drafts,
-               const Control& control);
+Updated update(const Model& model, const OldSuite& old, const Options& options, const UpdateRequest& request,
+               const Drafts& drafts, const Control& control);
 
 struct Located {
   Json findings;  // as --json writes them; an unexplained failure is its place, and then "fails"

@@ -31,6 +31,20 @@ Result search(const Model& model, const Options& options, const Control& control
 /// Verifies such rows, as the result of a search that was interrupted.
 Result adopt(const Path& model, const Options& options, NumberedRows rows, int lower_bound);
 
+/// A table as the user keeps it, with columns that are no parameters.
+struct Sheet {
+  std::vector<std::vector<std::string>> lines;
+  std::size_t header = 0;  // titles may stand above it
+};
+
+struct UpdatedOnPage {
+  Updated updated;  // with nothing to commit
+  Sheet sheet = {};
+  std::string file = {};  // the old one, edited
+};
+/// A workbook keeps its retired tests on a sheet. Those of any other file are added to the CSV file `retired`.
+UpdatedOnPage update_for_page(const Model& model, const OldSuite& old, const Options& options, const Path& retired);
+
 /// The table in a file, and the line in it of each test.
 std::pair<Sheet, std::vector<std::size_t>> read_sheet(const Model& model, const Path& file);
 /// The allowed tuples, and those covered after each test.

@@ -1,21 +1,20 @@
 #include "jobs/update/update.hpp"
 
 #include <cassert>
+#include <map>
+
+#include "jobs/update/columns.hpp"
+#include "solvers/strategy/coverage/needless_rows.hpp"
 
 namespace covsat::internal {
 namespace {
 
 using Fate = UpdatedTest::Fate;
 
-bool stays(const UpdatedTest& test) { return test.fate != Fate::retired && test.fate != Fate::pruned; }
-
-/// The fewest parameters whose cells must change for the row to be valid. Its free cells may take any value.
-std::vector<int> fewest_changes(const Instance& instance, const Row& row, const Stop& stop) {
+/// The parameters of the fewest cells that must change for the others to fit a valid row.
+std::vector<int> fewest_changes(const Instance& instance, const Tuple& cells, const Stop& stop) {
   const Network& network = instance.network();
-  Oracle& oracle = instance.oracle();
-  Tuple cells = network.symbols_of(row);
-  if (oracle.witness(cells, oracle.any_row())) return {};
-  std::erase_if(cells, [&](Symbol symbol) { return !network.is_constrained(network.column_of(symbol)); });
+  const Oracle& oracle = instance.oracle();
   const RowCnf& cnf = oracle.cnf();
   SatSolver solver(SatSolver::Use::many_small_queries);
   solver.reserve(cnf.variables());
@@ -43,29 +42,86 @@ std::vector<int> fewest_changes(const Instance& instance, const Row& row, const 
   return changed;
 }
 
-/// With its stale cells free.
-UpdatedTest judge_old_test(const Instance& instance, const ReadSuite& old, int row, const Stop& stop) {
-  UpdatedTest test{Fate::kept, old.rows[row].cells};
-  test.changed = fewest_changes(instance, test.cells, stop);
-  for (auto cell = old.unknown.lower_bound({row, 0}); cell != old.unknown.end() && cell->first == row; ++cell)
-    test.changed.push_back(cell->second);
-  if (test.changed.empty()) return test;
-  std::ranges::sort(test.changed);
-  for (const int parameter : test.changed) test.cells[parameter] = kFree;
-  const bool is_anything_left =
-      std::ranges::any_of(instance.model().inputs(), [&](int parameter) { return test.cells[parameter] != kFree; });
-  test.fate = is_anything_left ? Fate::changed : Fate::retired;
-  return test;
+/// The old tests, with their stale cells free.
+std::vector<UpdatedTest> judge_old_tests(const Instance& instance, const ReadSuite& old, const Stop& stop) {
+  const Network& network = instance.network();
+  const std::vector<int> inputs = instance.model().inputs();
+  std::map<Tuple, std::vector<int>> known_changes;  // by the cells that rules name, which many tests share
+  std::vector<UpdatedTest> tests;
+  for (int row = 0; row < count_of(old.rows); ++row) {
+    stop.throw_if_cancelled();
+    UpdatedTest& test = tests.emplace_back(UpdatedTest{Fate::kept, old.rows[row].cells});
+    Tuple cells = network.symbols_of(test.cells);
+    if (!instance.oracle().witness(cells, instance.oracle().any_row())) {
+      std::erase_if(cells, [&](Symbol symbol) { return !network.is_constrained(network.column_of(symbol)); });
+      const auto [entry, is_new] = known_changes.try_emplace(cells);
+      if (is_new) entry->second = fewest_changes(instance, cells, stop);
+      test.changed = entry->second;
+    }
+    for (auto cell = old.unknown.lower_bound({row, 0}); cell != old.unknown.end() && cell->first == row; ++cell)
+      test.changed.push_back(cell->second);
+    if (test.changed.empty()) continue;
+    std::ranges::sort(test.changed);
+    for (const int parameter : test.changed) test.cells[parameter] = kFree;
+    const bool is_anything_left = std::ranges::any_of(inputs, [&](int input) { return test.cells[input] != kFree; });
+    test.fate = is_anything_left ? Fate::changed : Fate::retired;
+  }
+  return tests;
 }
 
-/// The latest go first.
-void drop_needless_tests(const Instance& instance, Update& update, Fate of_fate, Fate new_fate,
-                         const VerifyOptions& how) {
-  for (auto test = update.tests.rbegin(); test != update.tests.rend() && !how.stop.cancelled(); ++test) {
-    if (test->fate != of_fate) continue;
-    test->fate = new_fate;
-    if (!verify(instance, update.suite(), {.threads = how.threads, .counts_by_row = false}).is_complete())
-      test->fate = of_fate;
+/// Fills the free cells of the tests that stay, and adds as few tests as the search can find.
+void complete_suite(const Model& model, const ReadSuite& old, const JobOptions& options, const JobControl& control,
+                    std::vector<UpdatedTest>& tests) {
+  Model keeping = model;
+  keeping.required_rows.clear();
+  for (std::size_t row = 0; row < tests.size(); ++row) {
+    if (tests[row].stays()) keeping.required_rows.push_back({tests[row].cells, old.rows[row].where});
+  }
+  JobResult result = run_job(keeping, options, control);
+  if (!result.suite) throw Error(Fault::no_answer, "interrupted before there was a suite");
+  Suite rows = with_required_rows_first(keeping, std::move(result.suite->rows));
+  assert(rows.size() >= keeping.required_rows.size());
+  auto row = rows.begin();
+  for (UpdatedTest& test : tests) {
+    if (test.stays()) test.cells = std::move(*row++);
+  }
+  for (; row != rows.end(); ++row) tests.push_back({Fate::added, std::move(*row)});
+}
+
+/// The latest go first. False if `stop` ended it early.
+bool drop_needless_tests(const Instance& instance, Update& update, Fate of_fate, Fate new_fate, const Stop& stop) {
+  if (update.count(of_fate) == 0) return true;
+  std::vector<UpdatedTest*> staying;
+  std::vector<int> candidates;
+  for (UpdatedTest& test : update.tests) {
+    if (test.fate == of_fate) candidates.push_back(count_of(staying));
+    if (test.stays()) staying.push_back(&test);
+  }
+  std::ranges::reverse(candidates);
+  const NeedlessRows needless = find_needless_rows(instance, update.suite(), candidates, stop);
+  for (const int row : needless.rows) staying[row]->fate = new_fate;
+  return needless.has_tried_all;
+}
+
+/// A test that gains a parameter is no longer the test that was run. Nor is one that was run with a free cell, whose
+/// value nobody knows. A parameter that does not apply to the test changes nothing.
+void note_gained_values(const Model& model, const ReadSuite& old, std::vector<UpdatedTest>& tests) {
+  const OwnColumns own(model, old);
+  const std::vector<int> inputs = model.inputs();
+  std::vector<char> has_column(model.size());
+  for (const int parameter : old.columns) {
+    if (parameter >= 0) has_column[parameter] = 1;
+  }
+  for (std::size_t row = 0; row < old.rows.size(); ++row) {
+    UpdatedTest& test = tests[row];
+    if (!test.stays()) continue;
+    for (const int input : inputs) {
+      if (old.rows[row].cells[input] != kFree || std::ranges::count(test.changed, input) > 0) continue;
+      if (model.parameters[input].values[test.cells[input]].is_blank) continue;
+      if (has_column[input] == 0 || !own.results_of(row).empty()) test.changed.push_back(input);
+    }
+    std::ranges::sort(test.changed);
+    if (!test.changed.empty()) test.fate = Fate::changed;
   }
 }
 
@@ -74,7 +130,7 @@ void drop_needless_tests(const Instance& instance, Update& update, Fate of_fate,
 Suite Update::suite() const {
   Suite rows;
   for (const UpdatedTest& test : tests) {
-    if (stays(test)) rows.push_back(test.cells);
+    if (test.stays()) rows.push_back(test.cells);
   }
   return rows;
 }
@@ -84,32 +140,27 @@ Update update_suite(const Model& model, const ReadSuite& old, const JobOptions& 
   const Stopwatch clock;
   const Stop stop(control.cancel);
   const Instance instance(model, options.strength, stop, options.index);
-  Update update;
-  Model keeping = model;
-  keeping.required_rows.clear();
-  for (int row = 0; row < count_of(old.rows); ++row) {
-    const UpdatedTest& test = update.tests.emplace_back(judge_old_test(instance, old, row, stop));
-    if (stays(test)) keeping.required_rows.push_back({test.cells, old.rows[row].where});
-  }
-  JobControl later = control;
-  later.seconds_used += clock.seconds();
-  JobResult result = run_job(keeping, options, later);
-  if (!result.suite) throw Error(Fault::no_answer, "interrupted before there was a suite");
-  Suite rows = with_required_rows_first(keeping, std::move(result.suite->rows));
-  assert(rows.size() >= keeping.required_rows.size());
-  auto row = rows.begin();
-  for (UpdatedTest& test : update.tests) {
-    if (stays(test)) test.cells = std::move(*row++);
-  }
-  for (; row != rows.end(); ++row) update.tests.push_back({Fate::added, std::move(*row)});
+  Update update{judge_old_tests(instance, old, stop)};
+
+  // Checking and writing the suite take about as long as reading and judging it did.
+  constexpr double kShareForDropping = 0.25;
+  const double seconds_so_far = control.seconds_used + clock.seconds();
+  const double seconds_left = options.time_limit.value_or(Stop::kNever) - 2 * seconds_so_far;
+  const Stop end = stop.within(seconds_left);
+  JobControl search = control;
+  search.seconds_used = 2 * seconds_so_far;
+  if (options.time_limit && (prunes || update.count(Fate::changed) > 0))
+    search.seconds_used += kShareForDropping * std::max(0.0, seconds_left);
+  complete_suite(model, old, options, search, update.tests);
 
   instance.oracle().set_stop({});
-  const VerifyOptions how{.stop = stop, .threads = threads_of(options)};
-  drop_needless_tests(instance, update, Fate::changed, Fate::retired, how);
-  if (prunes) drop_needless_tests(instance, update, Fate::kept, Fate::pruned, how);
-  const Verdict verdict = verify(instance, update.suite(), {.threads = how.threads, .counts_by_row = false});
+  drop_needless_tests(instance, update, Fate::changed, Fate::retired, end);
+  if (prunes && !drop_needless_tests(instance, update, Fate::kept, Fate::pruned, end))
+    update.pruning = stop.cancelled() ? Update::Pruning::interrupted : Update::Pruning::out_of_time;
+  const Verdict verdict = verify(instance, update.suite(), {.threads = threads_of(options), .counts_by_row = false});
   if (!verdict.is_complete()) throw Error(Fault::internal, "the updated suite is not complete, and was not written");
   update.allowed_tuples = verdict.allowed();
+  note_gained_values(model, old, update.tests);
   return update;
 }
 

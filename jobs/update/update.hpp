@@ -8,21 +8,26 @@ namespace covsat::internal {
 
 struct UpdatedTest {
   enum class Fate {
-    kept,     // with its free cells and new parameters filled in
-    changed,  // it was stale, and has been mended
+    kept,     // it is the test that was run
+    changed,  // it was stale and has been mended, or has gained a value; so it has no result
     retired,  // it was stale, and mended it would add nothing
     pruned,   // it is valid, but the others cover all that it does
     added,
   };
 
+  [[nodiscard]] bool stays() const { return fate != Fate::retired && fate != Fate::pruned; }
+
   Fate fate;
   Row cells = {};
-  std::vector<int> changed = {};  // the parameters whose cells were stale
+  std::vector<int> changed = {};  // the parameters in which it changed, or for which it was retired
 };
 
 struct Update {
+  enum class Pruning { finished, interrupted, out_of_time };
+
   std::vector<UpdatedTest> tests;  // the old ones in their order, and then those added
   std::int64_t allowed_tuples = 0;
+  Pruning pruning = Pruning::finished;
 
   [[nodiscard]] int count(UpdatedTest::Fate fate) const {
     return static_cast<int>(std::ranges::count(tests, fate, &UpdatedTest::fate));
@@ -34,14 +39,5 @@ struct Update {
 /// `old` was read for `SuiteUse::update`. The result is verified.
 Update update_suite(const Model& model, const ReadSuite& old, const JobOptions& options, bool prunes,
                     const JobControl& control);
-
-/// The old table with all its columns, titles and headings, but for retired tests. New parameters get a column, and so
-/// do the marks on changed tests. The header is at the same line as before.
-std::vector<Cells> updated_lines(const Model& model, const ReadSuite& old, const Update& update);
-
-/// A line for each test that was changed or left out and for each new parameter.
-std::vector<std::string> describe_update(const Model& model, const ReadSuite& old, const Update& update);
-/// How many tests met each fate, on one line.
-std::string describe_counts(const Update& update);
 
 }  // namespace covsat::internal

@@ -17,6 +17,7 @@ Command convert_command() {
                  "Write a model in another format, or say what that format cannot hold",
                  {model_argument(),
                   {"output", "FILE", "Where it goes (default: standard output)", 'o'},
+                  force_argument(),
                   {"to", "WORD", "The target (default: by the file's ending)", 0, false, api::written_model_formats()}},
                  {"covsat convert shop.pict --to acts", "covsat convert shop.ctw -o shop.model"},
                  run_convert}

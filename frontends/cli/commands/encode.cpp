@@ -28,6 +28,7 @@ int run_encode(const Arguments& arguments) {
     throw Error(Error::Kind::usage, "encode needs -o FILE (- for standard output), or --dry-run");
   api::refuse_overwriting(arguments.get("output", "-"), arguments.inputs());
   const Model model = load_model(arguments);
+  if (!is_dry) api::protect_work(model, arguments.outputs(), api::Written::other);
   const api::Path path = is_dry ? "" : arguments.get("output");
   if (arguments.has("all-variants")) {
     api::encode_variants(model, path, arguments.job_options(), interruptible(),
@@ -58,6 +59,7 @@ Command encode_command() {
                  "Write a formula of the paper as DIMACS or WCNF",
                  {model_argument(),
                   {"output", "FILE", "Compressed if it ends in .gz or .xz; a folder with --all-variants", 'o'},
+                  force_argument(),
                   {"dry-run", "", "Give the formula's size, and write nothing"},
                   {"json", "", "Give the size as JSON"},
                   {"all-variants", "", "Write every formula that the paper's experiments use"}},

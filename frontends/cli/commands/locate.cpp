@@ -66,6 +66,7 @@ Command locate_command() {
                    .repeats = true},
                   {"output", "FILE", "Where the further tests go (default: standard output, after the ranking)", 'o'},
                   output_format_argument(),
+                  force_argument(),
                   {"column", "NAME", "The column with the results (default: found by its words)"},
                   {"json", "", "Write JSON"}},
                  {"covsat locate shop.pict run1.csv -o run2.csv", "covsat locate shop.pict run1.csv run2.csv",

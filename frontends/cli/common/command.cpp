@@ -23,7 +23,8 @@ std::vector<api::Path> Arguments::inputs() const {
 }
 
 api::Outputs Arguments::outputs() const {
-  return {get("output", "-"), get_filled("output-format"), path("summary"), path("certificate"), inputs()};
+  return {get("output", "-"), get_filled("output-format"), path("summary"), path("certificate"), inputs(),
+          has("force"),       get("text-encoding")};
 }
 
 Argument model_argument() {
@@ -37,9 +38,12 @@ Argument output_format_argument() {
           .choices = api::table_formats()};
 }
 
+Argument force_argument() { return {"force", "", "Write over a file even if it holds results or other work"}; }
+
 std::vector<Argument> suite_arguments() {
   return {{"output", "FILE", "Where the suite goes (default: standard output)", 'o'},
           output_format_argument(),
+          force_argument(),
           {"summary", "FILE", "Also write JSON with the size, the bound, the coverage and each improvement"}};
 }
 
@@ -57,11 +61,13 @@ void start_log_as_asked(const Arguments& given) {
   if (given.has("quiet") && given.has("verbose"))
     throw Error(Error::Kind::usage, "give --quiet or --verbose, not both");
   const api::Path file = given.get("log-file");
-  std::vector<api::Path> others = given.inputs();
-  for (const char* name : {"output", "summary", "certificate"})
+  std::vector<api::Path> others;
+  for (const char* name : {"output", "summary", "certificate", "retired"})
     std::ranges::copy(given.all(name), std::back_inserter(others));
   const auto is_the_log = [&](const api::Path& other) { return api::is_same_file(file, other); };
-  if (given.has("log-file") && (file.empty() || file == "-" || std::ranges::any_of(others, is_the_log)))
+  const auto reads_the_log = [&](const api::Path& input) { return api::is_input(file, input); };
+  if (given.has("log-file") && (file.empty() || file == "-" || std::ranges::any_of(others, is_the_log) ||
+                                std::ranges::any_of(given.inputs(), reads_the_log)))
     throw Error(Error::Kind::usage, "--log-file needs a file of its own, which the command neither reads nor writes");
   log_to_console(given.has("quiet") ? error : given.has("verbose") ? detail : info, file);
 }

@@ -71,6 +71,7 @@ struct Command {
 
 Argument model_argument();
 Argument output_format_argument();
+Argument force_argument();
 /// Where a new suite and its summary go.
 std::vector<Argument> suite_arguments();
 /// Every command takes them.

@@ -142,14 +142,23 @@ Json verify_suite(const Request& request) {
           {"notes", result.warnings}};
 }
 
+/// The worker takes "/output", which is the file edited, and the file of retired tests if there is one.
 Json update_suite(const Request& request) {
   const Model model = load_model(request, {{"stored-tests", "drop"}});
-  const api::OldSuite old = api::read_old_suite(model, request.text("file"), std::nullopt);
-  api::Updated updated = api::update(model, old, request.options(), false, nullptr, {});
-  updated.warnings.insert(updated.warnings.end(), updated.changes.begin(), updated.changes.end());
-  Json reply{{"sheet", pack_sheet(updated.sheet)},
+  const api::OldSuite old = api::read_old_suite(model, request.text("file"), std::nullopt,
+                                                request.fields.at("renames").get<std::vector<std::string>>());
+  if (!request.fields.at("treatsAsNew").get<bool>()) {
+    const auto [findings, proposals] = api::find_open_renames(model, old);
+    if (!findings.empty()) return {{"findings", findings}, {"proposals", proposals}};
+  }
+  auto [updated, sheet, file] = api::update_for_page(model, old, request.options(), request.text("retiredFile"));
+  api::write_file("/output", file);
+  std::vector<std::string> notes = std::move(updated.warnings);
+  notes.insert(notes.end(), updated.changes.begin(), updated.changes.end());
+  Json reply{{"sheet", pack_sheet(sheet)},
              {"allowed", updated.counts.at("allowed_tuples")},
-             {"notes", updated.warnings}};
+             {"notes", notes},
+             {"hasRetiredFile", std::filesystem::exists(request.text("retiredFile"))}};
   for (const char* count : {"tests", "kept", "changed", "retired", "added"}) reply[count] = updated.counts.at(count);
   return reply;
 }

@@ -2,10 +2,12 @@
 import { element } from "./dom";
 import { type Draft, filesOf, jobOf } from "./draft";
 import { Abandoned, Engine } from "./engine";
-import { explain, type Failure, type Outcome } from "./outcome";
-import type { NamedFile } from "./protocol";
+import { explain, type Failure, type OldSuite, type Outcome } from "./outcome";
+import type { NamedFile, Renaming } from "./protocol";
 import { Search } from "./search";
 import type { SuitePanel } from "./suite-panel";
+
+const RETIRED_FILE = "/retired.csv";
 
 export class Jobs {
   private readonly engine = new Engine();
@@ -38,11 +40,23 @@ export class Jobs {
     });
   }
 
-  update(draft: Draft, file: NamedFile): Promise<void> {
+  update(draft: Draft, old: OldSuite, renaming: Renaming): Promise<void> {
     const job = jobOf({ ...draft, effort: draft.effort === "quick" ? "quick" : "normal" });
+    const { file, retiredTests } = old;
+    const files = [...filesOf(draft), file, ...(retiredTests ? [{ name: RETIRED_FILE, content: retiredTests }] : [])];
     return this.run("Updating the suite…", file, async () => {
-      const suite = await this.engine.ask("update", { ...job, file: file.name }, [...filesOf(draft), file]);
-      return { kind: "updated", draft, suite, file };
+      const fields = { ...job, ...renaming, file: file.name, retiredFile: RETIRED_FILE };
+      try {
+        const suite = await this.engine.ask("update", fields, files);
+        if (!("findings" in suite)) return { kind: "updated", draft, suite, file };
+        const renames = [...renaming.renames, ...suite.proposals];
+        return { kind: "failed", message: suite.findings.join("\n"), file, old, renames };
+      } catch (fault) {
+        if (fault instanceof Abandoned) throw fault;
+        // A mistyped rename can be put right.
+        const renames = renaming.renames.length > 0 ? { renames: renaming.renames } : {};
+        return { kind: "failed", message: explain(fault), file, old, ...renames };
+      }
     });
   }
 
@@ -59,7 +73,7 @@ export class Jobs {
     this.engine.abandon();
   }
 
-  private async run(activity: string, file: NamedFile | undefined, job: () => Promise<Outcome>) {
+  private async run(activity: string, file: NamedFile | undefined, job: () => Promise<Outcome | Failure>) {
     this.running++;
     this.abandon();
     element("run").textContent = "Stop";

@@ -7,7 +7,8 @@ import { Jobs } from "./jobs";
 import { linkTo, takeLinkedDraft } from "./link";
 import { ModelPanel } from "./model-panel";
 import { acceptDrops, identify } from "./opening";
-import { explain, type Outcome } from "./outcome";
+import { editedFile, explain, MADE_HERE, type OldSuite, type Outcome } from "./outcome";
+import type { Renaming } from "./protocol";
 import { loadWork, saveDraft, saveOutcome } from "./storage";
 import { SuitePanel } from "./suite-panel";
 
@@ -40,6 +41,7 @@ class Page {
     });
     this.listenForModel();
     this.listenForSuite();
+    this.listenForUpdates();
   }
 
   /** Shows a model in place of the last, and makes its suite. */
@@ -76,15 +78,37 @@ class Page {
     await (suite ? this.jobs.verify(draft, suite) : this.jobs.generate(draft));
   }
 
-  private async update(): Promise<void> {
+  /** The user's own file where there is one, so that it is edited and not made anew. */
+  private async oldSuite(): Promise<OldSuite | undefined> {
     const { outcome, failure } = this.suite;
-    const draft = await this.model.finished();
-    const file = failure?.file ?? (outcome?.kind === "verified" ? outcome.file : undefined);
-    if (file) {
-      await this.jobs.update(draft, file);
-    } else if (outcome) {
-      await this.jobs.update(draft, { name: "the suite", content: await formatted(outcome.suite.sheet, "csv") });
-    }
+    if (failure?.file) return failure.old ?? { file: failure.file };
+    if (outcome?.kind === "verified") return { file: outcome.file };
+    if (!outcome) return undefined;
+    const file = editedFile(outcome) ?? { name: MADE_HERE, content: await formatted(outcome.suite.sheet, "csv") };
+    return { file, retiredTests: outcome.kind === "updated" ? outcome.suite.retiredTests : undefined };
+  }
+
+  private async update(renaming: Renaming = { renames: [], treatsAsNew: false }): Promise<void> {
+    const old = await this.oldSuite();
+    if (old) await this.jobs.update(await this.model.finished(), old, renaming);
+  }
+
+  private listenForUpdates(): void {
+    onClick("update", () => this.update());
+    onClick("rename", () => {
+      const lines = element<HTMLTextAreaElement>("renames").value.split("\n");
+      return this.update({ renames: lines.filter((line) => line.trim() !== ""), treatsAsNew: true });
+    });
+    onClick("treat-as-new", () => this.update({ renames: [], treatsAsNew: true }));
+    onClick("download-edited", () => {
+      const file = editedFile(this.suite.outcome);
+      if (file) download(file.name, file.content);
+    });
+    onClick("download-retired", () => {
+      const { outcome } = this.suite;
+      if (outcome?.kind === "updated" && outcome.suite.retiredTests)
+        download(`${stem(outcome.draft)}-tests.retired.csv`, outcome.suite.retiredTests);
+    });
   }
 
   private listenForModel(): void {
@@ -114,7 +138,6 @@ class Page {
 
   private listenForSuite(): void {
     onClick("run", () => this.runOrStop());
-    onClick("update", () => this.update());
     addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
@@ -128,6 +151,8 @@ class Page {
     for (const ending of ["csv", "xlsx", "json", "md"]) {
       onClick(`download-${ending}`, () => {
         const { outcome } = this.suite;
+        const edited = editedFile(outcome);
+        if (edited?.name.toLowerCase().endsWith(`.${ending}`)) return download(edited.name, edited.content);
         return outcome?.suite && downloadSheet(outcome.suite.sheet, `${stem(outcome.draft)}-tests`, ending);
       });
     }

@@ -2,7 +2,7 @@
 import { counted, html, number, percent, shortList } from "./dom";
 import type { Draft } from "./draft";
 import { EngineError } from "./engine";
-import type { Generated, NamedFile, Updated, Verified } from "./protocol";
+import type { Bytes, Generated, NamedFile, Updated, Verified } from "./protocol";
 
 /** `draft` is what it was made from, and `file` the user's own suite. */
 export type Outcome = { draft: Draft } & (
@@ -11,11 +11,30 @@ export type Outcome = { draft: Draft } & (
   | { kind: "updated"; suite: Updated; file: NamedFile }
 );
 
+/** The name under which a suite that the page made is updated. Any other is the user's own file. */
+export const MADE_HERE = "the suite";
+
+/** What an update starts from. */
+export interface OldSuite {
+  file: NamedFile;
+  retiredTests?: Bytes | undefined;
+}
+
+/** The user's own file with the edits of an update, if that is what the outcome is. */
+export function editedFile(outcome: Outcome | undefined): NamedFile | undefined {
+  if (outcome?.kind !== "updated" || outcome.file.name === MADE_HERE || !outcome.suite.output) return undefined;
+  return { name: outcome.file.name, content: outcome.suite.output };
+}
+
 /** It takes the place of no suite. */
 export interface Failure {
   kind: "failed";
   message: string;
   file?: NamedFile;
+  /** Of an update, so that it can be tried again. */
+  old?: OldSuite;
+  /** For the user to check, where the update would have to guess. */
+  renames?: string[];
 }
 
 export interface Verdict {
@@ -74,10 +93,12 @@ function judgeVerified(suite: Verified, file: string): Verdict {
 
 function judgeUpdated(suite: Updated): Verdict {
   const counts = (["kept", "changed", "retired", "added"] as const).map((fate) => `${number(suite[fate])} ${fate}`);
+  const results = suite.changed > 0 ? " A changed test has no result until it is run again." : "";
+  const sheet = suite.retired > 0 && suite.output && !suite.retiredTests ? " The retired ones are on a sheet of the workbook." : "";
   return {
     mood: "good",
     headline: `Updated to ${counted(suite.tests, "test")}.`,
-    text: `${counts.join(", ")}. They cover all ${counted(suite.allowed, "allowed combination")}.`,
+    text: `${counts.join(", ")}. They cover all ${counted(suite.allowed, "allowed combination")}.${results}${sheet}`,
     details: folded("What changed", suite.notes),
   };
 }
@@ -91,6 +112,7 @@ export function judge(outcome: Outcome | Failure): Verdict {
     case "updated":
       return judgeUpdated(outcome.suite);
     case "failed": {
+      if (outcome.renames) return { mood: "plain", headline: "Renamed, or new?", text: outcome.message, details: [] };
       const headline = outcome.file ? `${outcome.file.name} does not fit this model.` : "No suite was made.";
       return { mood: "bad", headline, text: outcome.message, details: [] };
     }

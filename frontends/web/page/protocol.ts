@@ -63,6 +63,24 @@ export interface Updated extends SuiteAnswer {
   changed: number;
   retired: number;
   added: number;
+  /** The old file, edited. Work that an earlier page saved has none. */
+  output?: Bytes;
+  /** CSV with the tests that this update and earlier ones retired. A workbook has a sheet for them instead. */
+  retiredTests?: Bytes;
+}
+
+/** What the user says of the values and parameters that went and came. */
+export interface Renaming {
+  /** Each is OLD=NEW, or NAME:OLD=NEW. */
+  renames: string[];
+  /** Whether all others are new. */
+  treatsAsNew: boolean;
+}
+
+/** Comes in place of an update that would have to guess. */
+export interface OpenRenames {
+  findings: string[];
+  proposals: string[];
 }
 
 export interface ForbiddenPairs {
@@ -86,14 +104,14 @@ export interface Requests {
   generate: [Job, Generated];
   adopt: [Job & { file: string; tests: number; bound: number }, Generated];
   verify: [Job & { file: string }, Verified];
-  update: [Job & { file: string }, Updated];
+  update: [Job & Renaming & { file: string; retiredFile: string }, Updated | OpenRenames];
   coverage: [Job & { sheet: Sheet }, Coverage];
   export: [{ sheet: Sheet; format: string }, { output: Bytes }];
 }
 
 export interface ToWorker {
   code: WebAssembly.Module;
-  request: { kind: keyof Requests; sheet?: Sheet };
+  request: { kind: keyof Requests; sheet?: Sheet; retiredFile?: string };
   files: NamedFile[];
 }
 

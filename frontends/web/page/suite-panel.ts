@@ -4,7 +4,7 @@ import { counted, element, html, number, tabs } from "./dom";
 import { asksTheSame, type Draft, filesOf, jobOf } from "./draft";
 import { Abandoned, Engine } from "./engine";
 import { Grid } from "./grid";
-import { explain, type Failure, judge, type Outcome } from "./outcome";
+import { editedFile, explain, type Failure, judge, type Outcome } from "./outcome";
 import { pairMap } from "./pair-map";
 
 export class SuitePanel {
@@ -29,6 +29,10 @@ export class SuitePanel {
     element("suite").classList.remove("old");
     this.showVerdict(outcome);
     element("suite").hidden = !outcome?.suite;
+    const edited = editedFile(outcome);
+    element("download-edited").hidden = !edited;
+    element("download-edited").title = edited ? `${edited.name}, with only the cells changed that must` : "";
+    element("download-retired").hidden = !(outcome?.kind === "updated" && outcome.suite.retiredTests);
     const invalid = outcome?.kind === "verified" ? outcome.suite.invalid.map(({ row }) => row) : [];
     this.grid.show(outcome?.suite?.sheet, invalid);
     this.paint();
@@ -37,7 +41,7 @@ export class SuitePanel {
   /** The last suite stays below it. */
   showFailure(failure: Failure): void {
     this.showVerdict(failure);
-    this.offer(false, failure.file !== undefined);
+    this.offer(false, failure.file !== undefined && !failure.renames);
   }
 
   private showVerdict(outcome: Outcome | Failure | undefined): void {
@@ -50,6 +54,8 @@ export class SuitePanel {
     element("headline").textContent = headline;
     element("explanation").textContent = text;
     element("details").replaceChildren(...details);
+    element("renaming").hidden = !this.failure?.renames;
+    element<HTMLTextAreaElement>("renames").value = this.failure?.renames?.join("\n") ?? "";
   }
 
   /** Says so if the suite is not for this draft, and offers an update where that can help. */

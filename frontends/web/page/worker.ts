@@ -35,12 +35,18 @@ function answer(running: Engine, { request, files }: ToWorker): void {
   const wellFormed = (_key: string, value: unknown) => (typeof value === "string" ? value.toWellFormed() : value);
   FS.writeFile("/request.json", JSON.stringify({ ...request, sheet }, wellFormed));
   running._covsat_answer();
-  for (const name of new Set(files.map((file) => file.name))) FS.unlink(name);
 
   const reply = JSON.parse(new TextDecoder().decode(take("/reply.json")));
+  const given = new Set(files.map((file) => file.name));
+  if (request.retiredFile && reply.answer?.hasRetiredFile) {
+    reply.answer.retiredTests = take(request.retiredFile);
+    given.delete(request.retiredFile);
+  }
+  for (const name of given) FS.unlink(name);
   const packed: Sheet | undefined = reply.answer?.sheet;
   if (packed) packed.cells = new Uint32Array(take("/cells").buffer);
-  if (reply.answer && request.kind === "export") reply.answer.output = take("/output");
+  const hasOutput = request.kind === "update" ? packed : request.kind === "export" && reply.answer;
+  if (hasOutput) reply.answer.output = take("/output");
   send(reply, packed ? [packed.cells.buffer] : []);
 }
 
