@@ -3,6 +3,7 @@
 #include <set>
 #include <sstream>
 
+#include "base/text/text.hpp"
 #include "formats/suites/suites.hpp"
 #include "formats/text/xml.hpp"
 
@@ -28,6 +29,36 @@ std::string configuration_text(const Model& model, const Row& row) {
   std::ostringstream text;
   document.save(text);
   return text.str();
+}
+
+struct Mention {
+  std::string name;  // of a feature
+  bool is_selected;
+  Position where;
+};
+
+std::vector<Mention> features_in_xml(const Source& source) {
+  const XmlFile xml(source, Fault::suite);
+  if (!is_named(xml.root(), "configuration"))
+    throw Error(Fault::suite, source.whole(), "this is no FeatureIDE configuration");
+  std::vector<Mention> mentions;
+  for (const pugi::xml_node node : xml.root().children("feature")) {
+    const auto selects = [&](const char* how) { return std::string_view(node.attribute(how).value()) == "selected"; };
+    mentions.push_back({node.attribute("name").value(), selects("manual") || selects("automatic"), xml.position(node)});
+  }
+  return mentions;
+}
+
+/// A .config file has a line for each selected feature, in quotes if its name has a space.
+std::vector<Mention> features_in_list(const Source& source) {
+  std::vector<Mention> mentions;
+  for (const std::string_view line : source.lines()) {
+    std::string_view name = trim(line);
+    if (name.empty() || name.starts_with('#')) continue;
+    if (name.size() > 1 && name.starts_with('"') && name.ends_with('"')) name = name.substr(1, name.size() - 2);
+    mentions.push_back({std::string(name), true, source.position(line)});
+  }
+  return mentions;
 }
 
 }  // namespace
@@ -76,23 +107,23 @@ ReadSuite read_configurations(const Model& model, const Path& folder, const Text
   }
   ReadSuite suite;
   for (const Path& path : files_in(folder)) {
-    if (path.extension() != ".xml") continue;
+    const std::string ending = fold_case(path.extension().string());
+    if ((ending != ".xml" && ending != ".config") || is_directory(path)) {
+      suite.warnings.push_back(Position::in(path.string()).describe("not read: only .xml and .config files are"));
+      continue;
+    }
     const Source source = Source::load(path, encoding);
-    const XmlFile xml(source, Fault::suite);
-    if (!is_named(xml.root(), "configuration"))
-      throw Error(Fault::suite, source.whole(), "this is no FeatureIDE configuration");
     Row& row = suite.rows.emplace_back(RequiredRow{nothing_selected, source.whole()}).cells;
-    for (const pugi::xml_node node : xml.root().children("feature")) {
-      const auto found = parameter_of.find(node.attribute("name").value());
+    const bool is_xml = ending == ".xml" || trim(source.text()).starts_with('<');
+    for (const Mention& mention : is_xml ? features_in_xml(source) : features_in_list(source)) {
+      const auto found = parameter_of.find(mention.name);
       if (found == parameter_of.end())
-        throw Error(Fault::suite, xml.position(node), "unknown feature " + quote(node.attribute("name").value()));
-      for (const char* choice : {"manual", "automatic"}) {
-        if (std::string_view(node.attribute(choice).value()) == "selected") row[found->second] = 1;
-      }
+        throw Error(Fault::suite, mention.where, "unknown feature " + quote(mention.name));
+      if (mention.is_selected) row[found->second] = 1;
     }
   }
   if (suite.rows.empty())
-    throw Error(Fault::suite, Position::in(folder.string()), "this folder holds no .xml configuration");
+    throw Error(Fault::suite, Position::in(folder.string()), "this folder holds no .xml or .config configuration");
   return suite;
 }
 

@@ -37,7 +37,7 @@ struct ReadSuite {
   std::vector<int> columns = {};                  // the parameter of each, or -1
   std::vector<std::size_t> line_of = {};          // each row
   std::set<std::pair<int, int>> unknown = {};     // the row and parameter of each cell with an unknown value
-  std::shared_ptr<const Document> document = {};  // none for a folder, or for lines that come from no file
+  std::shared_ptr<const Document> document = {};  // none for lines that come from no file
   std::size_t sheet = 0;                          // among the document's
 
   [[nodiscard]] Suite suite() const;
@@ -101,7 +101,8 @@ void check_configurations_folder(const Model& model, const Path& folder);
 /// Replaces the folder, whole or not at all.
 void write_configurations(const Model& model, const Suite& suite, const Path& folder);
 
-/// The .xml files in the order of their names. A feature that a file does not select is not selected.
+/// The .xml and .config files in the order of their names, with a warning for each other file. A feature that a file
+/// does not select is not selected.
 ReadSuite read_configurations(const Model& model, const Path& folder, const TextEncoding& encoding);
 
 }  // namespace covsat::internal

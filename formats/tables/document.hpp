@@ -4,11 +4,9 @@
 
 #include <functional>
 #include <limits>
-#include <map>
 #include <memory>
-#include <optional>
 
-#include "formats/text/grid.hpp"
+#include "formats/text/edits.hpp"
 #include "formats/text/source.hpp"
 
 namespace covsat::internal {
@@ -21,47 +19,6 @@ enum class DocumentKind {
   ci_matrix,  // JSON or YAML with the tests under `include`. Each key reaches the jobs, so only a parameter may add one
   workbook,
 };
-
-/// Where the tests stand. Lines and columns are indices into `Document::lines`, which need not be the file's own
-/// numbers: a workbook's empty rows and columns are left out, and the keys of JSON and YAML are line 0.
-struct Region {
-  std::size_t sheet = 0;
-  std::size_t header = 0;
-  std::size_t end = 0;    // past the last test, or past the header if there is none. A footer is the lines from here on
-  std::size_t width = 0;  // the cells of the header
-};
-
-/// All refer to the document as it was read, so their order does not matter.
-struct Edits {
-  struct SetCell {
-    std::size_t line;    // of a test, or the header to rename a column
-    std::size_t column;  // `Region::width + i` is the i-th added column
-    std::string text;    // empty to clear the cell
-  };
-  /// A sheet that is made if the workbook has none of that name. Otherwise the rows go below those it has, each cell
-  /// under the heading of its name.
-  struct FurtherSheet {
-    std::string name;
-    Table table;
-  };
-
-  /// A cell in a merged range leaves it, and the others keep their text. A formula gives way to the text.
-  std::vector<SetCell> cells = {};
-  Cells added_columns = {};  // their headings
-  /// They follow the last test, above any footer, and look like it. Cells are by column, as for `SetCell`, and a row
-  /// may end early. In a workbook an empty cell takes the formula that its column has in the rows above.
-  std::vector<Cells> appended_rows = {};
-  std::vector<std::size_t> struck_lines = {};      // which are removed; the lines below move up
-  std::optional<FurtherSheet> further_sheet = {};  // for a workbook alone
-
-  [[nodiscard]] bool empty() const {
-    return cells.empty() && added_columns.empty() && appended_rows.empty() && struck_lines.empty() &&
-           (!further_sheet || further_sheet->table.rows.empty());
-  }
-};
-
-/// For each column, the texts that stand for a number, a date or a time. A workbook stores them so if the column does.
-using TypedTexts = std::map<std::size_t, std::map<std::string, StoredValue>>;
 
 class Document {
  public:

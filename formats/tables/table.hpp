@@ -48,9 +48,6 @@ std::string delimited_cell(std::string cell, TableFormat format, bool is_alone);
 bool looks_like_formula(std::string_view cell);
 std::string escape_markdown(std::string_view text);
 
-/// Lines of cells, quoted as in RFC 4180 unless `has_quotes` is false. Reading stops after `most` lines.
-std::vector<TableLine> read_delimited(const Source& source, char delimiter, bool has_quotes, std::size_t most);
-std::vector<TableLine> read_markdown_table(const Source& source);
 /// An array with an object for each row, alone or as a job matrix; or what `pict /f:json` writes. The first line of the
 /// result is the header.
 std::vector<TableLine> read_json_table(const Source& source);

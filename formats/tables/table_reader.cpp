@@ -1,3 +1,4 @@
+// JSON and YAML as lines of cells.
 #include <nlohmann/json.hpp>
 
 #include "base/text/text.hpp"
@@ -6,25 +7,6 @@
 
 namespace covsat::internal {
 namespace {
-
-/// Reads the quoted cell at `place`, if it is well formed. Other tools leave quotes in values unescaped.
-std::optional<std::string> take_quoted(std::string_view text, std::size_t& place, char delimiter) {
-  std::size_t next = text.find_first_not_of(' ', place);
-  if (text[next] != '"') return std::nullopt;
-  std::string cell;
-  while (true) {
-    const std::size_t closing = text.find('"', ++next);
-    if (closing == std::string_view::npos) return std::nullopt;
-    cell += text.substr(next, closing - next);
-    next = closing + 1;
-    if (text[next] != '"') break;
-    cell += '"';
-  }
-  next = text.find_first_not_of(' ', next);
-  if (text[next] != delimiter && text[next] != '\n') return std::nullopt;
-  place = next;
-  return cell;
-}
 
 Position line_of(Position where) {
   where.column = 0;
@@ -49,46 +31,6 @@ nlohmann::json object_of_pairs(const nlohmann::json& pairs) {
 }
 
 }  // namespace
-
-std::vector<TableLine> read_delimited(const Source& source, char delimiter, bool has_quotes, std::size_t most) {
-  const std::string_view text = source.text();
-  const std::string ends{delimiter, '\n'};
-  std::vector<TableLine> lines;
-  for (std::size_t place = 0; place < text.size() && lines.size() < most;) {
-    TableLine& line = lines.emplace_back(TableLine{{}, line_of(source.position(place))});
-    do {
-      std::optional<std::string> cell = has_quotes ? take_quoted(text, place, delimiter) : std::nullopt;
-      if (!cell) {
-        const std::size_t end = text.find_first_of(ends, place);
-        cell = text.substr(place, end - place);
-        place = end;
-      }
-      line.cells.push_back(std::move(*cell));
-    } while (text[place++] != '\n');
-  }
-  return lines;
-}
-
-std::vector<TableLine> read_markdown_table(const Source& source) {
-  std::vector<TableLine> lines;
-  int seen = 0;
-  for (const std::string_view whole_line : source.lines()) {
-    const std::string_view text = trim(whole_line);
-    if (!text.starts_with('|')) continue;
-    if (++seen == 2 && text.find_first_not_of("|-: ") == std::string_view::npos) continue;
-    TableLine& line = lines.emplace_back(TableLine{{}, line_of(source.position(text))});
-    std::string cell;
-    for (std::size_t place = 1; place < text.size(); ++place) {
-      if (text[place] == '|') {
-        line.cells.emplace_back(trim(std::exchange(cell, {})));
-      } else {
-        cell += text[text[place] == '\\' && place + 1 < text.size() ? ++place : place];
-      }
-    }
-    if (!cell.empty()) line.cells.emplace_back(trim(cell));
-  }
-  return lines;
-}
 
 std::vector<TableLine> read_json_table(const Source& source) {
   using Json = nlohmann::json;

@@ -17,7 +17,7 @@ struct Table {
 
 /// What a workbook holds behind the text that it shows, such as 0.15 behind 15%.
 struct StoredValue {
-  enum class Kind { number, percentage, date, time };
+  enum class Kind { number, percentage, date, time, uncalculated_formula };
   Kind kind = Kind::number;
   double number = 0;  // a date is the days since 1970, and a time the share of a day
 };
@@ -25,8 +25,10 @@ struct StoredValue {
 struct TableLine {
   Cells cells;
   Position where;
-  std::vector<std::pair<std::size_t, StoredValue>> stored = {};  // by column, where the text does not tell it
-  bool is_one_merged_cell = false;                               // as a title or a note across the table is
+  // Of a workbook alone, each in the order of the columns.
+  std::vector<std::pair<std::size_t, StoredValue>> stored = {};  // where the text does not tell the value
+  std::vector<std::size_t> merged_from_left = {};                // the cells that repeat their neighbour's text
+  std::vector<std::size_t> totals = {};  // the cells with a formula over a range of the rows above
 };
 
 }  // namespace covsat::internal

@@ -1,33 +1,19 @@
-// The cells of an xlsx file: a zip archive of XML files.
-#include <map>
-#include <pugixml.hpp>
+#include "formats/workbook/reader.hpp"
+
+#include <chrono>
+#include <cmath>
 
 #include "base/bits.hpp"
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
-#include "formats/workbook/workbook.hpp"
 
 namespace covsat::internal {
 namespace {
 
-/// Some programs put a prefix before every name.
-std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
-
-std::vector<pugi::xml_node> children_named(pugi::xml_node parent, std::string_view name) {
-  std::vector<pugi::xml_node> found;
-  for (const pugi::xml_node child : parent.children()) {
-    if (local_name(child.name()) == name) found.push_back(child);
-  }
-  return found;
-}
-
-pugi::xml_node child_named(pugi::xml_node parent, std::string_view name) {
-  return parent.find_child([&](pugi::xml_node child) { return local_name(child.name()) == name; });
-}
-
 /// Characters that XML cannot hold are written as _x000D_.
 std::string unescaped(std::string_view text) {
   constexpr std::size_t kLength = 7;
+  if (!contains(text, "_x00")) return std::string(text);
   std::string plain;
   while (!text.empty()) {
     unsigned code = 0;
@@ -39,120 +25,264 @@ std::string unescaped(std::string_view text) {
   return plain;
 }
 
-std::string text_of_runs(pugi::xml_node holder) {
-  std::string text = child_named(holder, "t").child_value();
-  for (const pugi::xml_node run : children_named(holder, "r")) text += child_named(run, "t").child_value();
-  return unescaped(text);
+/// The strict form of xlsx stores 2025-12-31T09:30:00, or one half of that.
+std::optional<double> number_of_iso_date(std::string_view text, const NumberFormat& format) {
+  const auto field = [&](std::size_t start, std::size_t length) {
+    return parse_integer<int>(text.substr(std::min(start, text.size()), length)).value_or(0);
+  };
+  const std::size_t colon = text.find(':');
+  const double time =
+      colon == std::string_view::npos || colon < 2
+          ? 0
+          : (3600 * field(colon - 2, 2) + 60 * field(colon + 1, 2) + field(colon + 4, 2)) / kSecondsInDay;
+  if (format.kind() == StoredValue::Kind::time) return time;
+  const std::chrono::year_month_day date = std::chrono::year(field(0, 4)) / field(5, 2) / field(8, 2);
+  if (!date.ok() || format.kind() != StoredValue::Kind::date) return std::nullopt;
+  return format.number_of(
+      {format.kind(), static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count()) + time});
 }
 
-class WorkbookReader {
- public:
-  WorkbookReader(const std::string& name, std::string_view bytes) : name_(name) { unpack(bytes); }
+/// SUM(B2:B9) in column B, below those rows.
+bool is_total(std::string_view formula, int row, int column) {
+  bool found = false;
+  with_references(formula, [&](const CellReference& reference) {
+    const CellRange& range = reference.range;
+    found = found ||
+            (reference.sheet.empty() && range.has_column(column) && range.top < range.bottom && range.bottom < row);
+  });
+  return found || formula.starts_with("SUBTOTAL(");
+}
 
-  std::vector<std::vector<TableLine>> sheets() {
-    std::map<std::string, std::string> target_of;
-    for (const pugi::xml_node link : children_named(parse("xl/_rels/workbook.xml.rels"), "Relationship")) {
-      const std::string target = link.attribute("Target").value();
-      const std::string part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-      target_of[link.attribute("Id").value()] = part;
-      if (!std::string_view(link.attribute("Type").value()).ends_with("/sharedStrings")) continue;
-      for (const pugi::xml_node item : children_named(parse(part), "si")) strings_.push_back(text_of_runs(item));
-    }
-    std::vector<std::vector<TableLine>> all;
-    for (const pugi::xml_node sheet : children_named(child_named(parse("xl/workbook.xml"), "sheets"), "sheet")) {
-      const auto id = sheet.find_attribute([](pugi::xml_attribute one) { return local_name(one.name()) == "id"; });
-      all.push_back(read_sheet(parse(target_of[id.value()])));
-    }
-    return all;
+/// Bounds the memory of a sheet's lines, which a small file can make huge by long shared strings, merged ranges, or
+/// cells that each have a row and a column of their own.
+class LineBudget {
+ public:
+  explicit LineBudget(Position where) : where_(std::move(where)) {}
+
+  /// Only a cell that stands in the file earns room.
+  void earn() { left_ += kBytesForEachCell; }
+  void spend(std::size_t bytes) {
+    if ((left_ -= static_cast<std::int64_t>(bytes)) < 0)
+      throw Error(Fault::limit, where_, "this sheet is too large as a table; save its tests as CSV");
   }
 
  private:
-  [[noreturn]] void refuse(const std::string& cause) const {
-    throw Error(Fault::file, Position::in(name_), "cannot read this as an xlsx workbook: " + cause);
-  }
-
-  void spend(std::size_t bytes) {
-    constexpr std::int64_t kMostBytes = 8 * limits::kInputBytes;
-    if ((bytes_ += static_cast<std::int64_t>(bytes)) > kMostBytes)
-      throw Error(Fault::limit, Position::in(name_), "unpacked, this workbook is too large; save it as CSV");
-  }
-
-  void unpack(std::string_view bytes) {
-    const auto is_xml = [](const std::string& path) { return path.ends_with(".xml") || path.ends_with(".rels"); };
-    const auto keep = [&](const std::string& path, std::string_view piece) {
-      spend(piece.size());
-      parts_[path] += piece;
-    };
-    if (!read_zip(bytes, is_xml, keep)) refuse("it is damaged");
-  }
-
-  pugi::xml_node parse(const std::string& part) {
-    if (!parts_.contains(part)) refuse("it has no " + quote(part) + "; save it as xlsx or CSV");
-    const auto [document, is_new] = documents_.try_emplace(part);
-    if (is_new && !document->second.load_buffer(parts_[part].data(), parts_[part].size(),
-                                                pugi::parse_default | pugi::parse_ws_pcdata_single))
-      refuse(quote(part) + " is damaged");
-    return document->second.document_element();
-  }
-
-  [[nodiscard]] std::string text_of(pugi::xml_node cell) const {
-    const std::string_view type = cell.attribute("t").as_string("n");
-    const std::string value = child_named(cell, "v").child_value();
-    if (type == "inlineStr") return text_of_runs(child_named(cell, "is"));
-    if (type == "b") return value == "0" ? "FALSE" : "TRUE";
-    if (const auto number = parse_number(value); type == "n" && number)
-      return fmt::format("{:.15g}", static_cast<double>(*number));  // as a spreadsheet shows it
-    if (type != "s") return unescaped(value);
-    const std::size_t shared = parse_integer<std::size_t>(value).value_or(strings_.size());
-    if (shared >= strings_.size()) refuse("a cell's text is missing");
-    return strings_[shared];
-  }
-
-  /// From 0, for a name such as AB12.
-  static std::optional<std::size_t> column_of(std::string_view reference) {
-    constexpr std::size_t kMostLetters = 3;
-    std::size_t column = 0;
-    for (std::size_t place = 0; place < std::min(kMostLetters, reference.size()) && is_letter(reference[place]);
-         ++place)
-      column = 26 * column + static_cast<std::size_t>((reference[place] | ' ') - 'a' + 1);
-    return column == 0 ? std::nullopt : std::optional(column - 1);
-  }
-
-  std::vector<TableLine> read_sheet(pugi::xml_node sheet) {
-    std::vector<TableLine> lines;
-    const Position file = Position::in(name_);
-    std::size_t widest = 1;
-    for (const pugi::xml_node row : children_named(child_named(sheet, "sheetData"), "row")) {
-      TableLine line{{}, {file.file, row.attribute("r").as_int(count_of(lines) + 1)}};
-      std::size_t column = 0;
-      for (const pugi::xml_node cell : children_named(row, "c")) {
-        column = column_of(cell.attribute("r").value()).value_or(column) + 1;
-        std::string text = text_of(cell);
-        if (text.empty()) continue;
-        spend(text.size());
-        line.cells.resize(std::max(line.cells.size(), column));
-        line.cells[column - 1] = std::move(text);
-      }
-      widest = std::max(widest, line.cells.size());
-      spend(line.cells.size() * sizeof(std::string));
-      if (!line.cells.empty()) lines.push_back(std::move(line));
-    }
-    spend(lines.size() * widest * sizeof(std::string));
-    for (TableLine& line : lines) line.cells.resize(widest);
-    return lines;
-  }
-
-  const std::string& name_;
-  std::map<std::string, std::string> parts_;
-  std::map<std::string, pugi::xml_document> documents_;
-  std::vector<std::string> strings_;
-  std::int64_t bytes_ = 0;
+  static constexpr std::int64_t kBytesForEachCell = 128;
+  Position where_;
+  std::int64_t left_ = limits::kInputBytes / 2;
 };
+
+void set_stored(TableLine& line, std::size_t column, const std::optional<StoredValue>& value) {
+  auto place = std::ranges::lower_bound(line.stored, column, {}, &std::pair<std::size_t, StoredValue>::first);
+  if (place != line.stored.end() && place->first == column) place = line.stored.erase(place);
+  if (value) line.stored.insert(place, {column, *value});
+}
+
+void spread_merged_cell(SheetLines& sheet, const CellRange& range, LineBudget& budget) {
+  const auto row_of = [](const TableLine& line) { return line.where.line; };
+  const auto first = std::ranges::lower_bound(sheet.lines, range.top, {}, row_of);
+  const auto left =
+      static_cast<std::size_t>(std::ranges::lower_bound(sheet.columns, range.left) - sheet.columns.begin());
+  const auto end =
+      static_cast<std::size_t>(std::ranges::upper_bound(sheet.columns, range.right) - sheet.columns.begin());
+  if (first == sheet.lines.end() || row_of(*first) != range.top || left >= std::min(end, first->cells.size()) ||
+      sheet.columns[left] != range.left || first->cells[left].empty())
+    return;
+  const std::string text = first->cells[left];
+  const auto stored = std::ranges::find(first->stored, left, &std::pair<std::size_t, StoredValue>::first);
+  const std::optional<StoredValue> value = stored == first->stored.end() ? std::nullopt : std::optional(stored->second);
+  for (auto line = first; line != sheet.lines.end() && row_of(*line) <= range.bottom; ++line) {
+    const std::size_t added = end - std::min(end, line->cells.size());
+    budget.spend(added * sizeof(std::string) + (end - left) * text.size());
+    line->cells.resize(line->cells.size() + added);
+    for (std::size_t column = left; column < end; ++column) {
+      line->cells[column] = text;
+      set_stored(*line, column, value);
+      if (column > left)
+        line->merged_from_left.insert(std::ranges::upper_bound(line->merged_from_left, column), column);
+    }
+  }
+}
 
 }  // namespace
 
-std::vector<std::vector<TableLine>> read_workbook(const std::string& name, std::string_view bytes) {
-  return WorkbookReader(name, bytes).sheets();
+struct Workbook::FilledCell {
+  std::string text;
+  std::optional<StoredValue> stored = {};
+  int column = 0;
+  bool is_total = false;
+};
+
+struct Workbook::FilledRow {
+  int number;
+  std::vector<FilledCell> cells = {};
+};
+
+std::string text_of_runs(XmlNode holder) {
+  std::string text = child_named(holder, "t").text().get();
+  for (const XmlNode run : children_named(holder, "r")) text += child_named(run, "t").text().get();
+  return unescaped(text);
+}
+
+int row_number(XmlNode row, int previous) {
+  return std::clamp(row.attribute("r").as_int(previous + 1), 1, kRowsOfSheet);
+}
+
+int column_number(XmlNode cell, int previous) {
+  const std::optional<CellReference> place = parse_reference(cell.attribute("r").value());
+  return place ? place->range.left : std::min(previous + 1, kColumnsOfSheet);
+}
+
+std::vector<CellRange> merged_ranges(XmlNode sheet) {
+  std::vector<CellRange> ranges;
+  for (const XmlNode merged : children_named(child_named(sheet, "mergeCells"), "mergeCell")) {
+    if (const std::optional<CellReference> found = parse_reference(merged.attribute("ref").value()))
+      ranges.push_back(found->range);
+  }
+  return ranges;
+}
+
+Workbook::Workbook(const std::string& name, std::string_view bytes) : name_(name), package_(name, bytes) {
+  for (const Package::Link& link : package_.links("")) {
+    if (link.type == "officeDocument" && contains(link.part, "workbook") && link.part.ends_with(".xml"))
+      main_part_ = link.part;
+  }
+  const XmlNode root = package_.read(main_part_);
+  std::map<std::string, Package::Link> link_of;
+  for (const Package::Link& link : package_.links(main_part_)) {
+    link_of.emplace(link.id, link);
+    if (link.type == "styles") read_styles(link.part, child_named(root, "workbookPr").attribute("date1904").as_bool());
+    if (link.type != "sharedStrings") continue;
+    for (const XmlNode item : children_named(package_.read(link.part), "si")) strings_.push_back(text_of_runs(item));
+  }
+  if (formats_.empty()) formats_.emplace_back("General", false);
+  for (const XmlNode sheet : children_named(child_named(root, "sheets"), "sheet")) {
+    const auto id = sheet.find_attribute([](pugi::xml_attribute one) { return local_name(one.name()) == "id"; });
+    const bool is_hidden = std::string_view(sheet.attribute("state").as_string("visible")) != "visible";
+    sheets_.push_back({unescaped(sheet.attribute("name").value()), link_of[id.value()].part, is_hidden});
+  }
+}
+
+void Workbook::read_styles(const std::string& part, bool counts_from_1904) {
+  constexpr std::size_t kMostStyles = 65'536;  // that a spreadsheet takes
+  const XmlNode styles = package_.try_to_read(part);
+  std::map<int, std::string> code_of;
+  for (const XmlNode format : children_named(child_named(styles, "numFmts"), "numFmt"))
+    code_of[format.attribute("numFmtId").as_int()] = format.attribute("formatCode").value();
+  for (const XmlNode style : children_named(child_named(styles, "cellXfs"), "xf")) {
+    if (formats_.size() == kMostStyles) break;
+    const int id = style.attribute("numFmtId").as_int();
+    formats_.emplace_back(code_of.contains(id) ? code_of[id] : built_in_format(id), counts_from_1904);
+  }
+}
+
+Workbook::FilledCell Workbook::read_cell(XmlNode cell, int row, int column) const {
+  const std::string_view type = cell.attribute("t").as_string("n");
+  const std::string_view value = child_named(cell, "v").text().get();
+  const XmlNode formula = child_named(cell, "f");
+  FilledCell filled{
+      .text = {}, .column = column, .is_total = !formula.empty() && is_total(formula.text().get(), row, column)};
+  const NumberFormat& format = format_of(cell.attribute("s").as_uint());
+  std::optional<double> number = type == "d" ? number_of_iso_date(value, format) : std::nullopt;
+  if (const auto parsed = type == "n" ? parse_number(value) : std::nullopt) number = static_cast<double>(*parsed);
+  if (type == "inlineStr") {
+    filled.text = text_of_runs(child_named(cell, "is"));
+  } else if (value.empty()) {
+    // A formula that gives an empty text has that type.
+    if (formula.empty() || type == "str") return filled;
+    filled.text = fmt::format("={}", formula.text().get());
+    filled.stored = {StoredValue::Kind::uncalculated_formula};
+  } else if (type == "b") {
+    filled.text = value == "0" || value == "false" ? "FALSE" : "TRUE";
+  } else if (type == "s") {
+    const std::size_t shared = parse_integer<std::size_t>(value).value_or(strings_.size());
+    if (shared >= strings_.size()) package_.refuse("a cell's text is missing");
+    filled.text = strings_[shared];
+  } else if (number && std::isfinite(*number)) {
+    filled.text = format.shown(*number);
+    if (!format.is_general()) filled.stored = format.value_of(*number);
+  } else {
+    filled.text = unescaped(value);
+  }
+  return filled;
+}
+
+std::vector<Workbook::FilledRow> Workbook::filled_rows(XmlNode sheet, std::size_t most) const {
+  LineBudget budget(Position::in(name_));
+  std::vector<FilledRow> rows;
+  int number = 0;
+  for (const XmlNode row : children_named(child_named(sheet, "sheetData"), "row")) {
+    if (rows.size() == most) break;
+    const int previous = std::exchange(number, row_number(row, number));
+    if (number <= previous) package_.refuse("its rows are out of order");
+    FilledRow filled{number};
+    int column = 0;
+    for (const XmlNode cell : children_named(row, "c")) {
+      column = column_number(cell, column);
+      if (cell.first_child().empty()) continue;
+      FilledCell found = read_cell(cell, number, column);
+      budget.earn();
+      budget.spend(found.text.size());
+      if (!found.text.empty()) filled.cells.push_back(std::move(found));
+    }
+    if (!std::ranges::is_sorted(filled.cells, {}, &FilledCell::column))
+      std::ranges::stable_sort(filled.cells, {}, &FilledCell::column);
+    if (!filled.cells.empty()) rows.push_back(std::move(filled));
+  }
+  return rows;
+}
+
+SheetLines Workbook::read(std::size_t sheet, std::size_t most) {
+  const XmlNode root = package_.read(sheets_[sheet].part);
+  const Position file = Position::in(sheets_.size() == 1 ? name_ : fmt::format("{}[{}]", name_, sheets_[sheet].name));
+  std::vector<FilledRow> rows = filled_rows(root, most);
+  LineBudget budget(file);
+  std::vector<std::size_t> index_of(kColumnsOfSheet + 1);  // first whether the column is used
+  for (const FilledRow& row : rows) {
+    for (const FilledCell& cell : row.cells) {
+      index_of[cell.column] = 1;
+      budget.earn();
+    }
+  }
+  SheetLines found;
+  for (int column = 1; column <= kColumnsOfSheet; ++column) {
+    if (std::exchange(index_of[column], found.columns.size()) != 0) found.columns.push_back(column);
+  }
+  for (const FilledRow& row : rows) budget.spend((index_of[row.cells.back().column] + 1) * sizeof(std::string));
+  for (FilledRow& row : rows) {
+    TableLine& line =
+        found.lines.emplace_back(TableLine{Cells(index_of[row.cells.back().column] + 1), {file.file, row.number}});
+    for (FilledCell& cell : std::exchange(row.cells, {})) {
+      const std::size_t column = index_of[cell.column];
+      line.cells[column] = std::move(cell.text);
+      if (cell.stored) line.stored.emplace_back(column, *cell.stored);
+      if (cell.is_total) line.totals.push_back(column);
+    }
+  }
+  for (const CellRange& range : merged_ranges(root)) spread_merged_cell(found, range, budget);
+  return found;
+}
+
+std::vector<std::string> Workbook::unseen_content() {
+  std::set<std::string> parts;
+  for (const Worksheet& sheet : sheets_) {
+    const XmlNode root = package_.read(sheet.part);
+    for (const auto& [element, words] :
+         std::map<std::string_view, const char*>{{"conditionalFormatting", "conditional formats"},
+                                                 {"dataValidations", "validation lists"},
+                                                 {"drawing", "charts or pictures"},
+                                                 {"hyperlinks", "links"},
+                                                 {"legacyDrawing", "comments"}}) {
+      if (!child_named(root, element).empty()) parts.insert(words);
+    }
+    // LibreOffice stores each Boolean as a formula.
+    const auto is_formula = [](XmlNode node) {
+      const std::string_view text = node.text().get();
+      return local_name(node.name()) == "f" && text != "TRUE()" && text != "FALSE()";
+    };
+    if (!child_named(root, "sheetData").find_node(is_formula).empty()) parts.insert("formulas");
+  }
+  return {parts.begin(), parts.end()};
 }
 
 }  // namespace covsat::internal

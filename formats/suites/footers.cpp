@@ -1,0 +1,110 @@
+#include "formats/suites/footers.hpp"
+
+#include "base/text/text.hpp"
+
+namespace covsat::internal {
+namespace {
+
+/// As lines of totals, signatures and notes begin.
+bool is_footer_label(std::string_view cell) {
+  static const std::set<std::string, std::less<>> kWhole{
+      "total",  "totals",   "subtotal",      "grand total", "sum",     "count",     "average", "summary",
+      "note",   "notes",    "legend",        "passed",      "failed",  "pass rate", "summe",   "gesamt",
+      "totaal", "totale",   "total général", "итого",       "合計",    "合计",      "总计",    "합계",
+      "signed", "approved", "reviewed",      "signature",   "sign-off"};
+  const std::string label = fold_case(trim(cell));
+  return kWhole.contains(label) || label.ends_with(':') || label.ends_with(" by") || label.starts_with("signed ") ||
+         label.starts_with("total ") || kWhole.contains(label.substr(0, label.find(':')));
+}
+
+bool is_filled(const std::string& cell) { return !trim(cell).empty(); }
+
+}  // namespace
+
+bool LineJudge::is_near_value(std::size_t column, const std::string& cell) const {
+  constexpr std::size_t kShortest = 4;  // any shorter word is near some other
+  if (unknown_in_tests_.contains({column, cell})) return true;
+  if (cell.size() < kShortest || parse_number(cell)) return false;
+  std::vector<std::string> values;
+  for (const Value& value : builder_.model().parameters[columns_[column]].values) values.push_back(value.text);
+  return !suggestion(cell, values).empty();
+}
+
+LineJudge::Census LineJudge::take_census(const TableLine& line, const Row& row) const {
+  Census census;
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    const int parameter = columns_[column];
+    census.parameters += parameter >= 0 ? 1 : 0;
+    if (column >= line.cells.size() || !is_filled(line.cells[column])) continue;
+    census.has_other_cells = census.has_other_cells || parameter < 0;
+    if (parameter < 0) continue;
+    const std::string& cell = line.cells[column];
+    const bool is_known = row[parameter] >= kFree;
+    ++census.filled;
+    census.known += is_known ? 1 : 0;
+    census.has_total = census.has_total || std::ranges::binary_search(line.totals, column) ||
+                       (!is_known && cell.starts_with('=') && contains(cell, ":"));
+  }
+  // Only a line that is in doubt is worth the search.
+  for (std::size_t column = 0;
+       2 * census.known <= census.parameters && column < std::min(columns_.size(), line.cells.size()); ++column) {
+    if (census.near == 0 && columns_[column] >= 0 && row[columns_[column]] < kFree &&
+        is_near_value(column, line.cells[column]))
+      ++census.near;
+  }
+  return census;
+}
+
+bool LineJudge::is_summary(const TableLine& line, const Row& row, const Census& census) const {
+  if (census.has_total) return true;
+  const auto filled =
+      static_cast<std::size_t>(line.merged_from_left.empty() ? 0 : std::ranges::count_if(line.cells, is_filled));
+  if (filled == line.merged_from_left.size() + 1 && census.known < census.parameters) return true;  // one cell across
+  // Counts may happen to be values, but words that are values make a test.
+  int known_words = 0;
+  for (std::size_t column = 0;
+       census.known < census.parameters && column < std::min(columns_.size(), line.cells.size()); ++column) {
+    const std::string& cell = line.cells[column];
+    if (columns_[column] >= 0 && row[columns_[column]] >= 0 && is_filled(cell) && !parse_number(trim(cell)))
+      ++known_words;
+  }
+  if (census.known == census.parameters || known_words > 0 || census.near > 0) return false;
+  const auto first = std::ranges::find_if(line.cells, is_filled);
+  const auto column = static_cast<std::size_t>(first - line.cells.begin());
+  if (column < columns_.size() && columns_[column] >= 0 && row[columns_[column]] >= 0) return false;
+  return is_footer_label(*first);
+}
+
+LineJudge::Verdict LineJudge::verdict_of(const TableLine& line, const Row& row, const Census& census) const {
+  if (census.filled == 0 || is_summary(line, row, census)) return Verdict::other;
+  if (census.known == census.filled || census.near > 0 || 2 * census.known > census.parameters) return Verdict::test;
+  const bool is_full = census.filled == census.parameters;
+  if (is_full && (!is_apart_ || !has_tests_ || census.known > 0 || census.has_other_cells)) return Verdict::test;
+  if (!is_apart_ && census.known > 0) return Verdict::test;
+  const bool has_formula = !line.totals.empty() || std::ranges::any_of(line.cells, [](const std::string& cell) {
+    return cell.starts_with('=');
+  });
+  if (has_formula && is_apart_) return Verdict::other;
+  // Where tests leave cells free, a few unknown cells are a mistyped test, unless they are a heading's one.
+  const bool is_heading =
+      columns_[0] >= 0 && is_filled(line.cells[0]) && std::ranges::count_if(line.cells, is_filled) == 1;
+  if (!is_heading && (!has_tests_ || has_partial_tests_)) return Verdict::test;
+  return has_formula ? Verdict::other : Verdict::probably_other;
+}
+
+LineJudge::Verdict LineJudge::judge(const TableLine& line, const Row& row, bool follows_gap) {
+  is_apart_ = is_apart_ || follows_gap;
+  const Census census = take_census(line, row);
+  const Verdict verdict = verdict_of(line, row, census);
+  is_apart_ = verdict != Verdict::test;
+  if (is_apart_) return verdict;
+  has_tests_ = true;
+  has_partial_tests_ = has_partial_tests_ || census.filled < census.parameters;
+  for (std::size_t column = 0; census.known < census.filled && column < std::min(columns_.size(), line.cells.size());
+       ++column) {
+    if (columns_[column] >= 0 && row[columns_[column]] < kFree) unknown_in_tests_.emplace(column, line.cells[column]);
+  }
+  return verdict;
+}
+
+}  // namespace covsat::internal

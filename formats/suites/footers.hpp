@@ -1,0 +1,49 @@
+// Which lines below a header are tests, and which are headings, totals and notes.
+#pragma once
+
+#include <set>
+
+#include "formats/building/model_builder.hpp"
+#include "formats/text/grid.hpp"
+
+namespace covsat::internal {
+
+/// Is given the lines in order. In doubt a line is a test, so that a mistyped value gets its error.
+class LineJudge {
+ public:
+  enum class Verdict {
+    test,
+    other,           // a blank line, a total, a signature, or anything else that is surely no test
+    probably_other,  // words with no value among them, of which the user should hear
+  };
+
+  /// `columns` has the parameter of each, or -1.
+  LineJudge(const ModelBuilder& builder, const std::vector<int>& columns) : builder_(builder), columns_(columns) {}
+
+  /// `row` has each cell's value, kFree, or less for an unknown one. `follows_gap` if a row above it is missing.
+  Verdict judge(const TableLine& line, const Row& row, bool follows_gap);
+
+ private:
+  struct Census {
+    int parameters = 0;
+    int filled = 0;  // of their cells
+    int known = 0;   // of those
+    int near = 0;    // of the rest: like a value, or seen in a test before
+    bool has_total = false;
+    bool has_other_cells = false;
+  };
+
+  [[nodiscard]] Census take_census(const TableLine& line, const Row& row) const;
+  [[nodiscard]] bool is_near_value(std::size_t column, const std::string& cell) const;
+  [[nodiscard]] bool is_summary(const TableLine& line, const Row& row, const Census& census) const;
+  [[nodiscard]] Verdict verdict_of(const TableLine& line, const Row& row, const Census& census) const;
+
+  const ModelBuilder& builder_;
+  const std::vector<int>& columns_;
+  std::set<std::pair<std::size_t, std::string>> unknown_in_tests_;  // by column
+  bool has_tests_ = false;
+  bool has_partial_tests_ = false;
+  bool is_apart_ = false;  // whether something other than a test stands between the last test and this line
+};
+
+}  // namespace covsat::internal

@@ -1,0 +1,157 @@
+// The tables of a Markdown file.
+#include <set>
+
+#include "base/text/text.hpp"
+#include "formats/tables/table.hpp"
+#include "formats/tables/text_document.hpp"
+
+namespace covsat::internal {
+namespace {
+
+struct MarkdownLine {
+  TextSpan whole;               // with its line end
+  std::size_t end = 0;          // past its last bar or letter
+  std::vector<TextSpan> cells;  // all between the bars
+  bool is_closed = true;        // by a bar
+  std::size_t rule_end = 0;     // of the line of dashes below a header; 0 for any other line
+};
+
+MarkdownLine scan_markdown_line(const Source& source, std::string_view whole_line) {
+  const std::string_view line = trim(whole_line);
+  const std::size_t start = source.offset_of(whole_line);
+  MarkdownLine scanned{{start, start + whole_line.size() + 1}, source.offset_of(line) + line.size(), {}};
+  std::size_t begin = source.offset_of(line) + 1;
+  for (std::size_t place = begin; place < scanned.end; ++place) {
+    if (source.text()[place] == '\\') {
+      ++place;
+    } else if (source.text()[place] == '|') {
+      scanned.cells.push_back({std::exchange(begin, place + 1), place});
+    }
+  }
+  scanned.is_closed = begin >= scanned.end;
+  if (!scanned.is_closed) scanned.cells.push_back({begin, scanned.end});
+  return scanned;
+}
+
+std::vector<MarkdownLine> scan_markdown(const Source& source, std::size_t most) {
+  std::vector<MarkdownLine> lines;
+  int place_in_table = 0;
+  for (const std::string_view whole_line : source.lines()) {
+    const std::string_view line = trim(whole_line);
+    place_in_table = line.starts_with('|') ? place_in_table + 1 : 0;
+    if (place_in_table == 2 && line.find_first_not_of("|-: ") == std::string_view::npos) {
+      lines.back().rule_end = source.offset_of(line) + line.size();
+    } else if (place_in_table > 0) {
+      if (lines.size() == most) break;
+      lines.push_back(scan_markdown_line(source, whole_line));
+    }
+  }
+  return lines;
+}
+
+std::size_t characters_in(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues_character));
+}
+
+class MarkdownDocument : public TextDocument {
+ public:
+  using TextDocument::TextDocument;
+
+  [[nodiscard]] DocumentKind kind() const override { return DocumentKind::markdown; }
+  [[nodiscard]] std::vector<TableLine> lines(std::size_t /*sheet*/, std::size_t most) const override {
+    return read_markdown_table(source(), most);
+  }
+  [[nodiscard]] std::vector<std::string> unseen_content() const override {
+    const auto is_prose = [](std::string_view line) { return !trim(line).empty() && !trim(line).starts_with('|'); };
+    if (std::ranges::none_of(source().lines(), is_prose)) return {};
+    return {"text beside the table"};
+  }
+
+  [[nodiscard]] std::string edited(const Region& region, const Edits& edits,
+                                   const TypedTexts& /*typed*/) const override {
+    const std::vector<MarkdownLine> all = scan_markdown(source(), region.end);
+    const MarkdownLine& last = all.back();
+    const std::vector<std::size_t> widths = widths_of(all[region.header], last, edits.added_columns);
+    CellChanges changes = changes_by_line(region, edits);
+    const std::set<std::size_t> struck(edits.struck_lines.begin(), edits.struck_lines.end());
+    std::vector<Splice> splices;
+    for (std::size_t index = region.header; index < region.end; ++index) {
+      const MarkdownLine& line = all[index];
+      if (struck.contains(index)) {
+        splices.push_back({line.whole, ""});
+        continue;
+      }
+      // The tests may stand in several tables, each with the header.
+      const bool is_header = line.rule_end > 0 && line.cells.size() == region.width;
+      std::map<std::size_t, std::string> texts = changes[is_header ? region.header : index];
+      if (line.cells.size() == region.width && widths.size() > region.width) texts.try_emplace(widths.size() - 1);
+      change_line(line, texts, widths, splices);
+      if (!is_header || edits.added_columns.empty()) continue;
+      std::string dashes = text()[line.rule_end - 1] == '|' ? "" : " |";
+      for (std::size_t column = region.width; column < widths.size(); ++column)
+        dashes += ' ' + std::string(std::max<std::size_t>(widths[column], 5) - 2, '-') + " |";
+      splices.push_back({{line.rule_end, line.rule_end}, dashes});
+    }
+    const std::size_t below = last.rule_end > 0 ? text().find('\n', last.rule_end) + 1 : last.whole.end;
+    const std::string_view opening = text({last.whole.begin, text().find('|', last.whole.begin) + 1});
+    for (const Cells& row : edits.appended_rows) {
+      std::string line(opening);
+      for (std::size_t column = 0; column < widths.size(); ++column)
+        line += padded(column < row.size() ? row[column] : "", widths[column]) + '|';
+      splices.push_back({{below, below}, line + '\n'});
+    }
+    return spliced(std::move(splices));
+  }
+
+ private:
+  /// The characters between each column's bars if they stand below one another, and otherwise zeros.
+  [[nodiscard]] std::vector<std::size_t> widths_of(const MarkdownLine& header, const MarkdownLine& last,
+                                                   const Cells& added) const {
+    const auto width_of = [&](TextSpan cell) { return characters_in(text(cell)); };
+    std::vector<std::size_t> widths;
+    for (const TextSpan cell : header.cells) widths.push_back(width_of(cell));
+    for (const std::string& heading : added) widths.push_back(characters_in(padded(heading, 0)));
+    if (!std::ranges::equal(header.cells, last.cells, {}, width_of, width_of)) std::ranges::fill(widths, 0);
+    return widths;
+  }
+
+  static std::string padded(const std::string& cell, std::size_t width) {
+    std::string spaced = ' ' + escape_markdown(cell) + ' ';
+    return spaced.append(width - std::min(width, characters_in(spaced)), ' ');
+  }
+
+  static void change_line(const MarkdownLine& line, const std::map<std::size_t, std::string>& texts,
+                          const std::vector<std::size_t>& widths, std::vector<Splice>& splices) {
+    std::string tail;
+    std::size_t count = line.cells.size();
+    for (const auto& [column, cell] : texts) {
+      if (column < line.cells.size()) splices.push_back({line.cells[column], padded(cell, widths[column])});
+      for (; count <= column; ++count) tail += padded(count == column ? cell : "", widths[count]) + '|';
+    }
+    if (!tail.empty()) splices.push_back({{line.end, line.end}, line.is_closed ? tail : " |" + tail});
+  }
+};
+
+}  // namespace
+
+std::vector<TableLine> read_markdown_table(const Source& source, std::size_t most) {
+  const std::string& text = source.text();
+  std::vector<TableLine> lines;
+  for (const MarkdownLine& scanned : scan_markdown(source, most)) {
+    TableLine& line = lines.emplace_back(TableLine{{}, source.position(scanned.whole.begin)});
+    line.where.column = 0;
+    for (const TextSpan span : scanned.cells) {
+      std::string cell;
+      for (std::size_t place = span.begin; place < span.end; ++place)
+        cell += text[text[place] == '\\' && place + 1 < span.end ? ++place : place];
+      line.cells.emplace_back(trim(cell));
+    }
+  }
+  return lines;
+}
+
+std::shared_ptr<const Document> markdown_document(TextFile file) {
+  return std::make_shared<MarkdownDocument>(std::move(file));
+}
+
+}  // namespace covsat::internal
