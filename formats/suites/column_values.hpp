@@ -29,8 +29,8 @@ class ColumnValues {
   int match(const std::string& text, const StoredValue* stored);
   [[nodiscard]] std::vector<int> values_of(const std::vector<Quantity>& cell, bool is_stored) const;
   void read_values();
-  DayOrder order_of_cells();
-  [[nodiscard]] DayOrder order_that_fits_cells() const;
+  DateOrder order_of_cells();
+  [[nodiscard]] DateOrder order_that_fits_cells() const;
 
   const ModelBuilder& builder_;
   int parameter_;
@@ -40,7 +40,7 @@ class ColumnValues {
   std::map<std::pair<std::string, double>, int> by_stored_;
   // Found when a cell first needs them.
   std::vector<std::vector<Quantity>> readings_;  // of each value
-  std::optional<DayOrder> cell_order_;
+  std::optional<DateOrder> cell_order_;
 };
 
 }  // namespace covsat::internal

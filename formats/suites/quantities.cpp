@@ -122,7 +122,7 @@ void add_dates(std::string_view text, double time, std::vector<Quantity>& readin
   const std::optional<DateParts> parts = date_parts(text);
   if (!parts) return;
   const std::vector<std::string_view>& numbers = parts->numbers;
-  const auto add = [&](std::string_view year, std::string_view month, std::string_view day, DayOrder order,
+  const auto add = [&](std::string_view year, std::string_view month, std::string_view day, DateOrder order,
                        bool is_far) {
     constexpr int kLastShortYear = 29;  // as spreadsheets read them: 29 is 2029, and 30 is 1930
     if ((year.size() != 2 && year.size() != 4) || month.size() > 2 || day.size() > 2) return;
@@ -135,7 +135,7 @@ void add_dates(std::string_view text, double time, std::vector<Quantity>& readin
     const auto days = static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count());
     readings.push_back({{StoredKind::date, days + time}, "", order, is_far});
   };
-  constexpr DayOrder kAny = DayOrder::unknown;
+  constexpr DateOrder kAny = DateOrder::unknown;
   const bool starts_with_year = !numbers.empty() && numbers[0].size() == 4;
   if (parts->month > 0) {
     const std::string month = std::to_string(parts->month);
@@ -146,8 +146,8 @@ void add_dates(std::string_view text, double time, std::vector<Quantity>& readin
     add(numbers[0], numbers[1], numbers[2], kAny, contains(text, "."));
   } else if (numbers.size() == 3) {
     const bool is_far = numbers[2].size() == 2 && !contains(text, "/");
-    add(numbers[2], numbers[1], numbers[0], DayOrder::day_first, is_far);
-    if (!contains(text, ".")) add(numbers[2], numbers[0], numbers[1], DayOrder::month_first, is_far);
+    add(numbers[2], numbers[1], numbers[0], DateOrder::day_first, is_far);
+    if (!contains(text, ".")) add(numbers[2], numbers[0], numbers[1], DateOrder::month_first, is_far);
   } else if (numbers.size() == 2 && (starts_with_year || numbers[1].size() == 4)) {
     add(numbers[starts_with_year ? 0 : 1], numbers[starts_with_year ? 1 : 0], "1", kAny, true);
   } else if (numbers.size() == 1 && numbers[0].size() == 8) {
@@ -171,8 +171,8 @@ std::vector<Quantity> quantities_of(std::string_view text) {
   return readings;
 }
 
-DayOrder day_order_of(const std::vector<Quantity>& readings) {
-  return readings.size() == 1 ? readings[0].order : DayOrder::unknown;
+DateOrder date_order_of(const std::vector<Quantity>& readings) {
+  return readings.size() == 1 ? readings[0].order : DateOrder::unknown;
 }
 
 bool is_same_quantity(const StoredValue& one, const StoredValue& other) {

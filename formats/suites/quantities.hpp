@@ -8,20 +8,20 @@
 namespace covsat::internal {
 
 /// Of the day and the month in a date such as 01/02/2025.
-enum class DayOrder { unknown, day_first, month_first };
+enum class DateOrder { unknown, day_first, month_first };
 
 struct Quantity {
   StoredValue value;
   std::string currency = {};
-  DayOrder order = DayOrder::unknown;  // that this reading assumes, if any
-  bool is_far_fetched = false;         // such as 20240229 or 1.2.10 for a date: only a cell that holds a date means it
+  DateOrder order = DateOrder::unknown;  // that this reading assumes, if any
+  bool is_far_fetched = false;  // such as 20240229 or 1.2.10 for a date: only a cell that holds a date means it
 };
 
 /// Every reading: none for a word, and two for 1,000 or 01/02/2025.
 std::vector<Quantity> quantities_of(std::string_view text);
 
 /// The order that a date with a day past 12, or with dots, shows.
-DayOrder day_order_of(const std::vector<Quantity>& readings);
+DateOrder date_order_of(const std::vector<Quantity>& readings);
 
 /// A percentage is the number it stands for. Times are equal to the second.
 bool is_same_quantity(const StoredValue& one, const StoredValue& other);

@@ -81,7 +81,7 @@ Command verify_command() {
   return Command{"verify",
                  "Check any tool's suite: invalid rows, missing tuples, coverage after each row",
                  {model_argument(),
-                  {"SUITE", "FILE", "CSV, TSV, JSON or Markdown, with its columns in any order", 0, true},
+                  {"SUITE", "FILE", "CSV, TSV, xlsx, JSON, YAML or Markdown, with its columns in any order", 0, true},
                   {"json", "", "Write JSON"},
                   {"certificate", "FILE", "Check this evidence from `generate`, and say whether the suite is optimal"},
                   {"write-proofs", "FOLDER", "Write the certificate's formulas and DRAT proofs, for another checker"},
