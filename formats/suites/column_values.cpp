@@ -7,9 +7,10 @@
 namespace covsat::internal {
 namespace {
 
-void keep_order(std::vector<Quantity>& readings, DateOrder order) {
+void keep_order(std::vector<CellReading>& readings, DateOrder order) {
   if (order == DateOrder::unknown || readings.size() < 2) return;
-  std::erase_if(readings, [&](const Quantity& one) { return one.order != DateOrder::unknown && one.order != order; });
+  std::erase_if(readings,
+                [&](const CellReading& one) { return one.order != DateOrder::unknown && one.order != order; });
 }
 
 DateOrder only_order(std::set<DateOrder> seen) {
@@ -45,7 +46,7 @@ int ColumnValues::match(const std::string& text, const StoredValue* stored) {
   const std::optional<int> by_text = match_cell(builder_, parameter_, text);
   if (by_text && stored == nullptr) return *by_text;
   read_values();
-  std::vector<Quantity> cell = quantities_of(text);
+  std::vector<CellReading> cell = quantities_of(text);
   if (stored != nullptr) {
     cell = {{*stored, cell.empty() ? "" : cell[0].currency}};
   } else if (cell.size() > 1) {
@@ -57,9 +58,9 @@ int ColumnValues::match(const std::string& text, const StoredValue* stored) {
   return values.size() > 1 && cell[0].value.kind == StoredValue::Kind::date ? kAmbiguous : kUnknown;
 }
 
-std::vector<int> ColumnValues::values_of(const std::vector<Quantity>& cell, bool is_stored) const {
-  const auto means_it = [&](const Quantity& value) {
-    return std::ranges::any_of(cell, [&](const Quantity& one) {
+std::vector<int> ColumnValues::values_of(const std::vector<CellReading>& cell, bool is_stored) const {
+  const auto means_it = [&](const CellReading& value) {
+    return std::ranges::any_of(cell, [&](const CellReading& one) {
       if (!is_stored && (one.is_far_fetched || value.is_far_fetched)) return false;
       if (!one.currency.empty() && !value.currency.empty() && one.currency != value.currency) return false;
       return is_same_quantity(one.value, value.value);
@@ -71,7 +72,7 @@ std::vector<int> ColumnValues::values_of(const std::vector<Quantity>& cell, bool
   }
   // Where neither shows its order, 1/2/2025 is the model's 01/02/2025.
   if (values.size() > 1 && cell.size() == 2 && cell[0].order != DateOrder::unknown) {
-    const auto is_same = [](const Quantity& one, const Quantity& other) {
+    const auto is_same = [](const CellReading& one, const CellReading& other) {
       return is_same_quantity(one.value, other.value);
     };
     for (const int value : values) {
@@ -88,7 +89,7 @@ void ColumnValues::read_values() {
     seen.insert(date_order_of(readings_.emplace_back(quantities_of(value.text))));
   DateOrder order = only_order(seen);
   if (order == DateOrder::unknown) order = order_that_fits_cells();
-  for (std::vector<Quantity>& readings : readings_) keep_order(readings, order);
+  for (std::vector<CellReading>& readings : readings_) keep_order(readings, order);
 }
 
 /// For values such as 01/02/2025 and 03/04/2025: the order under which more of the stored dates are values.
@@ -99,8 +100,8 @@ DateOrder ColumnValues::order_that_fits_cells() const {
     if (stored != nullptr && stored->kind == StoredValue::Kind::date) dates.insert(stored->number);
   }
   int lead = 0;  // of the day first
-  for (const std::vector<Quantity>& readings : readings_) {
-    for (const Quantity& one : readings) {
+  for (const std::vector<CellReading>& readings : readings_) {
+    for (const CellReading& one : readings) {
       if (one.order != DateOrder::unknown && dates.contains(one.value.number))
         lead += one.order == DateOrder::day_first ? 1 : -1;
     }
@@ -127,10 +128,10 @@ std::map<std::string, StoredValue> ColumnValues::typed_values() {
   });
   std::map<std::string, StoredValue> typed;
   for (int value = 0; value < count_of(readings_); ++value) {
-    std::vector<Quantity> readings = readings_[value];
+    std::vector<CellReading> readings = readings_[value];
     std::erase_if(readings,
-                  [&](const Quantity& one) { return (one.value.kind == StoredValue::Kind::date) != has_dates; });
-    const auto is_like_first = [&](const Quantity& one) { return is_same_quantity(one.value, readings[0].value); };
+                  [&](const CellReading& one) { return (one.value.kind == StoredValue::Kind::date) != has_dates; });
+    const auto is_like_first = [&](const CellReading& one) { return is_same_quantity(one.value, readings[0].value); };
     // It must come back as this value alone, which 3.10 beside 3.1 would not.
     if (!readings.empty() && std::ranges::all_of(readings, is_like_first) && values_of({readings[0]}, true).size() == 1)
       typed.emplace(builder_.model().shown(parameter_, value), readings[0].value);

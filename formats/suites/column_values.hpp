@@ -27,7 +27,7 @@ class ColumnValues {
 
  private:
   int match(const std::string& text, const StoredValue* stored);
-  [[nodiscard]] std::vector<int> values_of(const std::vector<Quantity>& cell, bool is_stored) const;
+  [[nodiscard]] std::vector<int> values_of(const std::vector<CellReading>& cell, bool is_stored) const;
   void read_values();
   DateOrder order_of_cells();
   [[nodiscard]] DateOrder order_that_fits_cells() const;
@@ -39,7 +39,7 @@ class ColumnValues {
   std::unordered_map<std::string, int> by_text_;
   std::map<std::pair<std::string, double>, int> by_stored_;
   // Found when a cell first needs them.
-  std::vector<std::vector<Quantity>> readings_;  // of each value
+  std::vector<std::vector<CellReading>> readings_;  // of each value
   std::optional<DateOrder> cell_order_;
 };
 

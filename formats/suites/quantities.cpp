@@ -44,7 +44,7 @@ std::optional<double> number_with(std::string_view text, char decimal_mark) {
   return number ? std::optional(static_cast<double>(*number)) : std::nullopt;
 }
 
-void add_amounts(std::string_view text, std::vector<Quantity>& readings) {
+void add_amounts(std::string_view text, std::vector<CellReading>& readings) {
   double factor = 1;
   const auto take_sign = [&] {
     if (text.starts_with('-')) factor = -1;
@@ -118,7 +118,7 @@ std::optional<DateParts> date_parts(std::string_view text) {
   return parts;
 }
 
-void add_dates(std::string_view text, double time, std::vector<Quantity>& readings) {
+void add_dates(std::string_view text, double time, std::vector<CellReading>& readings) {
   const std::optional<DateParts> parts = date_parts(text);
   if (!parts) return;
   const std::vector<std::string_view>& numbers = parts->numbers;
@@ -157,9 +157,9 @@ void add_dates(std::string_view text, double time, std::vector<Quantity>& readin
 
 }  // namespace
 
-std::vector<Quantity> quantities_of(std::string_view text) {
+std::vector<CellReading> quantities_of(std::string_view text) {
   constexpr std::size_t kLongest = 60;
-  std::vector<Quantity> readings;
+  std::vector<CellReading> readings;
   if (text.size() > kLongest || std::ranges::none_of(text, is_digit)) return readings;
   std::string plain = fold_case(with_plain_spaces(text));
   for (const char* unit : {"年", "月", "日"}) plain = replace_all(plain, unit, " ");
@@ -171,7 +171,7 @@ std::vector<Quantity> quantities_of(std::string_view text) {
   return readings;
 }
 
-DateOrder date_order_of(const std::vector<Quantity>& readings) {
+DateOrder date_order_of(const std::vector<CellReading>& readings) {
   return readings.size() == 1 ? readings[0].order : DateOrder::unknown;
 }
 

@@ -10,7 +10,7 @@ namespace covsat::internal {
 /// Of the day and the month in a date such as 01/02/2025.
 enum class DateOrder { unknown, day_first, month_first };
 
-struct Quantity {
+struct CellReading {
   StoredValue value;
   std::string currency = {};
   DateOrder order = DateOrder::unknown;  // that this reading assumes, if any
@@ -18,10 +18,10 @@ struct Quantity {
 };
 
 /// Every reading: none for a word, and two for 1,000 or 01/02/2025.
-std::vector<Quantity> quantities_of(std::string_view text);
+std::vector<CellReading> quantities_of(std::string_view text);
 
 /// The order that a date with a day past 12, or with dots, shows.
-DateOrder date_order_of(const std::vector<Quantity>& readings);
+DateOrder date_order_of(const std::vector<CellReading>& readings);
 
 /// A percentage is the number it stands for. Times are equal to the second.
 bool is_same_quantity(const StoredValue& one, const StoredValue& other);

@@ -33,7 +33,7 @@ class RecordEditor {
       : text_(text), is_json_(is_json), list_(list), old_names_(std::move(old_names)), names_(std::move(names)) {
     for (std::size_t column = 0; column < old_names_.size(); ++column) column_of_[old_names_[column]] = column;
     usual_values_.resize(names_.size());
-    for (const Record& record : list.records) {
+    for (const TestRecord& record : list.records) {
       if (!record.members.empty()) pattern_ = &record;
       for (const RecordMember& member : record.members) {
         const std::string_view value = at(member.value);
@@ -45,7 +45,7 @@ class RecordEditor {
   }
 
   /// `texts` may be empty, since keys may have been renamed.
-  void change(const Record& record, ColumnTexts texts, std::vector<Splice>& splices) const {
+  void change(const TestRecord& record, ColumnTexts texts, std::vector<Splice>& splices) const {
     for (const RecordMember& member : record.members) {
       const std::size_t column = column_of_.at(member.name);
       if (names_[column] != member.name) splices.push_back({member.key, spelled(names_[column], at(member.key), true)});
@@ -99,7 +99,7 @@ class RecordEditor {
     return text_[last] == ',' ? std::string(at({last + 1, place})) : " ";
   }
 
-  [[nodiscard]] std::string between_members(const Record& record) const {
+  [[nodiscard]] std::string between_members(const TestRecord& record) const {
     if (record.members.empty()) return ", ";
     const std::size_t last = record.members.back().whole.begin;
     if (record.has_braces) return "," + space_before(last);
@@ -145,7 +145,7 @@ class RecordEditor {
   Cells names_;
   std::map<std::string, std::size_t> column_of_;  // by the old names
   std::vector<std::string_view> usual_values_;    // as they are written
-  const Record* pattern_ = nullptr;               // the last that has members
+  const TestRecord* pattern_ = nullptr;           // the last that has members
 };
 
 /// Each test as its cells that are not empty, by name. Booleans are in lower case.
@@ -192,7 +192,7 @@ class RecordDocument : public TextDocument {
     std::vector<Splice> splices;
     NamedCells expected;
     for (std::size_t index = 0; index < list_.records.size(); ++index) {
-      const Record& record = list_.records[index];
+      const TestRecord& record = list_.records[index];
       const bool is_struck = struck.contains(index + 1);
       // The comma before a record goes with it, or if it is now the first.
       if (list_.has_brackets && index > 0 && (is_struck || expected.empty()))
@@ -242,7 +242,7 @@ class RecordDocument : public TextDocument {
 
   [[nodiscard]] bool has_comment() const {
     std::size_t place = 0;
-    for (const Record& record : list_.records) {
+    for (const TestRecord& record : list_.records) {
       for (const RecordMember& member : record.members) {
         if (contains(text({std::exchange(place, member.whole.end), member.whole.begin}), "#")) return true;
       }

@@ -52,8 +52,8 @@ const JsonPiece* json_member(std::string_view text, const JsonPiece& object, std
   return found;
 }
 
-Record json_record(std::string_view text, const JsonPiece& test) {
-  Record record{test.span, {}};
+TestRecord json_record(std::string_view text, const JsonPiece& test) {
+  TestRecord record{test.span, {}};
   const bool is_pairs = text[test.span.begin] == '[';
   for (std::size_t part = 0; part < test.parts.size(); part += is_pairs ? 1 : 2) {
     const JsonPiece& first = test.parts[part];
@@ -75,9 +75,9 @@ class YamlScanner {
   }
 
   /// Without members if they do not follow one another, from `earliest` on.
-  [[nodiscard]] Record record(const Yaml& test, bool has_dash, std::size_t earliest) const {
+  [[nodiscard]] TestRecord record(const Yaml& test, bool has_dash, std::size_t earliest) const {
     const std::size_t begin = offset_of(test.where);
-    Record found{{begin, begin}, {}, text_[begin] == '{'};
+    TestRecord found{{begin, begin}, {}, text_[begin] == '{'};
     for (const Yaml& entry : test.children) {
       const RecordMember& member = found.members.emplace_back(member_of(entry, found.has_braces));
       if (member.key.begin < std::max(earliest, found.whole.end)) return {};
@@ -85,7 +85,7 @@ class YamlScanner {
     }
     if (found.has_braces) found.whole.end = std::min(text_.find('}', found.whole.end), text_.size() - 2) + 1;
     if (has_dash) found.whole = {text_.rfind('\n', text_.rfind('-', begin)) + 1, text_.find('\n', found.whole.end) + 1};
-    return found.whole.begin < earliest ? Record{} : found;
+    return found.whole.begin < earliest ? TestRecord{} : found;
   }
 
  private:

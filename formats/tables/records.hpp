@@ -12,14 +12,14 @@ struct RecordMember {
   TextSpan value;
 };
 
-struct Record {
+struct TestRecord {
   TextSpan whole;  // in a list with dashes, its whole lines
   std::vector<RecordMember> members;
   bool has_braces = true;  // and commas between its members, which otherwise have a line each
 };
 
 struct RecordList {
-  std::vector<Record> records;
+  std::vector<TestRecord> records;
   bool has_brackets = true;  // and commas between its records, which otherwise start with dashes
   bool is_matrix = false;    // under `include`
   bool has_other_keys = false;

@@ -81,7 +81,7 @@ class ZipWriter {
 
 }  // namespace
 
-struct Archive::Open {
+struct ZipArchive::Open {
   struct Entry {
     unz64_file_pos place;
     unz_file_info64 about;
@@ -105,7 +105,8 @@ struct Archive::Open {
   }
 };
 
-Archive::Archive(Position where, std::string_view bytes) : where_(std::move(where)), open_(std::make_unique<Open>()) {
+ZipArchive::ZipArchive(Position where, std::string_view bytes)
+    : where_(std::move(where)), open_(std::make_unique<Open>()) {
   open_->file.bytes = bytes;
   zlib_filefunc64_def functions = open_->file.functions();
   open_->zip.reset(unzOpen2_64("", &functions));
@@ -121,25 +122,25 @@ Archive::Archive(Position where, std::string_view bytes) : where_(std::move(wher
   }
 }
 
-Archive::~Archive() = default;
+ZipArchive::~ZipArchive() = default;
 
-void Archive::refuse(const std::string& cause) const {
+void ZipArchive::refuse(const std::string& cause) const {
   throw Error(Fault::file, where_, "cannot read this as an xlsx workbook: " + cause);
 }
 
-void Archive::expect(int status) const {
+void ZipArchive::expect(int status) const {
   if (status != UNZ_OK) refuse("it is damaged");
 }
 
-std::uint64_t Archive::unpacked_size(std::size_t entry) { return open_->entries[entry].about.uncompressed_size; }
+std::uint64_t ZipArchive::unpacked_size(std::size_t entry) { return open_->entries[entry].about.uncompressed_size; }
 
-std::string Archive::read(std::size_t entry) {
+std::string ZipArchive::read(std::size_t entry) {
   std::optional<std::string> content = open_->content_of(entry, false);
   if (!content) refuse("it is damaged");
   return std::move(*content);
 }
 
-std::string Archive::with(Changes changes) {
+std::string ZipArchive::with(Changes changes) {
   ZipWriter writer;
   for (std::size_t entry = 0; entry < names_.size(); ++entry) {
     if (const auto change = changes.extract(names_[entry])) {

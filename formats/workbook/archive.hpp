@@ -12,14 +12,14 @@
 
 namespace covsat::internal {
 
-class Archive {
+class ZipArchive {
  public:
   /// By name: the new content of a file, or nothing to remove it.
   using Changes = std::map<std::string, std::optional<std::string>>;
 
   /// The bytes must outlive it. Every method throws if they are damaged.
-  Archive(Position where, std::string_view bytes);
-  ~Archive();
+  ZipArchive(Position where, std::string_view bytes);
+  ~ZipArchive();
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   /// The size that the archive states, which `read` holds it to.

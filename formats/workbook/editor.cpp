@@ -164,7 +164,7 @@ class SheetEditor {
     std::optional<Edits::FurtherSheet> further = edits_.further_sheet;
     if (!further || further->table.rows.size() != edits_.struck_lines.size()) return further;
     std::map<int, std::vector<std::string>> comments;  // by row
-    for (const Package::Link& link : book_.package().links(part_)) {
+    for (const WorkbookPackage::Link& link : book_.package().links(part_)) {
       if (link.type != "comments") continue;
       for (const XmlNode comment : descendants_named(book_.package().try_to_read(link.part), "comment")) {
         const int row = parse_reference(comment.attribute("ref").value()).value_or(CellReference{}).range.top;
@@ -351,7 +351,7 @@ class SheetEditor {
 
   /// A table lists its headings again, and a spreadsheet takes any difference for damage.
   void name_table_columns() {
-    for (const Package::Link& link : book_.package().links(part_)) {
+    for (const WorkbookPackage::Link& link : book_.package().links(part_)) {
       const XmlNode table = link.type == "table" ? book_.package().try_to_read(link.part) : XmlNode();
       const CellRange range = parse_reference(table.attribute("ref").value()).value_or(CellReference{}).range;
       if (range.top != moves_.table.top) continue;

@@ -135,7 +135,7 @@ void WorkbookFormulas::drop_stale_values() {
   // Formulas mostly refer to earlier ones, so a few passes reach all. After many, every value is given up.
   constexpr int kMostPasses = 20;
   std::vector<Formula> fresh = all_formulas();
-  for (const Package::Link& link : book_.package().links(book_.main_part())) {
+  for (const WorkbookPackage::Link& link : book_.package().links(book_.main_part())) {
     if (link.type == "calcChain") book_.package().remove(book_.main_part(), link);  // it lists cells, and is made anew
   }
   if (fresh.empty()) return;

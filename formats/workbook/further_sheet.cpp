@@ -11,7 +11,7 @@ namespace {
 
 /// Gives its part.
 std::string add_empty_sheet(Workbook& book, const std::string& name) {
-  Package& package = book.package();
+  WorkbookPackage& package = book.package();
   const XmlNode root = package.read(book.main_part());
   const std::string folder = book.main_part().substr(0, book.main_part().rfind('/') + 1);
   std::string part;

@@ -31,7 +31,7 @@ class RangeMover {
 
   void move_all() {
     move_in_sheet(package_.read(sheet_.part));
-    for (const Package::Link& link : package_.links(sheet_.part)) move_in_linked_part(link);
+    for (const WorkbookPackage::Link& link : package_.links(sheet_.part)) move_in_linked_part(link);
     for (const Worksheet& other : book_.sheets()) {
       if (other.part == sheet_.part) continue;
       for (const XmlNode child : package_.read(other.part).children()) {
@@ -165,7 +165,7 @@ class RangeMover {
     anchor.text() = join(fields, ", ").c_str();
   }
 
-  void move_in_linked_part(const Package::Link& link) {
+  void move_in_linked_part(const WorkbookPackage::Link& link) {
     const bool has_comments = link.type == "comments" || link.type == "threadedComment";
     if (link.type != "table" &&
         (!moves_.moves_rows() || (!has_comments && link.type != "vmlDrawing" && link.type != "drawing")))
@@ -219,7 +219,7 @@ class RangeMover {
   }
 
   Workbook& book_;
-  Package& package_;
+  WorkbookPackage& package_;
   const Worksheet& sheet_;
   std::string name_;
   const RowMoves& moves_;

@@ -67,7 +67,8 @@ pugi::xml_attribute attribute_of(XmlNode node, const char* name) {
   return found.empty() ? node.append_attribute(name) : found;
 }
 
-Package::Package(const std::string& name, std::string_view bytes) : name_(name), archive_(Position::in(name), bytes) {
+WorkbookPackage::WorkbookPackage(const std::string& name, std::string_view bytes)
+    : name_(name), archive_(Position::in(name), bytes) {
   // Sheets pack about twenty to one, and zip itself up to a thousand.
   constexpr std::uint64_t kMostGrowth = 100;
   constexpr std::uint64_t kAlwaysAllowed = 16 << 20;
@@ -75,7 +76,7 @@ Package::Package(const std::string& name, std::string_view bytes) : name_(name),
   for (std::size_t entry = 0; entry < parts().size(); ++entry) entry_of_.emplace(fold_case(parts()[entry]), entry);
 }
 
-XmlNode Package::try_to_read(const std::string& part) {
+XmlNode WorkbookPackage::try_to_read(const std::string& part) {
   if (const auto known = parsed_.find(part); known != parsed_.end()) return known->second.tree.document_element();
   const auto entry = entry_of_.find(fold_case(part));
   if (entry == entry_of_.end()) return {};
@@ -93,19 +94,19 @@ XmlNode Package::try_to_read(const std::string& part) {
   return parsed.tree.document_element();
 }
 
-XmlNode Package::read(const std::string& part) {
+XmlNode WorkbookPackage::read(const std::string& part) {
   const XmlNode root = try_to_read(part);
   if (!root.empty()) return root;
   refuse(parsed_.contains(part) ? quote(part) + " is damaged"
                                 : "it has no " + quote(part) + "; save it as xlsx or CSV");
 }
 
-XmlNode Package::change(const std::string& part) {
+XmlNode WorkbookPackage::change(const std::string& part) {
   mark_changed(part);
   return read(part);
 }
 
-std::vector<Package::Link> Package::links(const std::string& part) {
+std::vector<WorkbookPackage::Link> WorkbookPackage::links(const std::string& part) {
   std::vector<Link> all;
   for (const XmlNode link : children_named(try_to_read(links_part_of(part)), "Relationship")) {
     if (std::string_view(link.attribute("TargetMode").value()) == "External") continue;
@@ -116,15 +117,15 @@ std::vector<Package::Link> Package::links(const std::string& part) {
   return all;
 }
 
-void Package::forget_parts() {
+void WorkbookPackage::forget_parts() {
   parsed_.clear();
   changed_.clear();
   removed_.clear();
   unpacked_bytes_ = 0;
 }
 
-std::string Package::add(const std::string& owner, const std::string& part, const std::string& xml,
-                         const std::string& type) {
+std::string WorkbookPackage::add(const std::string& owner, const std::string& part, const std::string& xml,
+                                 const std::string& type) {
   parsed_[part].tree.load_string(xml.c_str(), kKeepingAll);
   mark_changed(part);
   XmlNode content = add_child(change(kContentTypes), "Override");
@@ -146,7 +147,7 @@ std::string Package::add(const std::string& owner, const std::string& part, cons
   return id;
 }
 
-void Package::remove(const std::string& owner, const Link& link) {
+void WorkbookPackage::remove(const std::string& owner, const Link& link) {
   XmlNode all = change(links_part_of(owner));
   all.remove_child(all.find_child_by_attribute("Id", link.id.c_str()));
   XmlNode types = change(kContentTypes);
@@ -154,12 +155,12 @@ void Package::remove(const std::string& owner, const Link& link) {
   removed_.insert(link.part);
 }
 
-std::string Package::bytes() {
+std::string WorkbookPackage::bytes() {
   const auto stored_name = [&](const std::string& part) {
     const auto entry = entry_of_.find(fold_case(part));
     return entry == entry_of_.end() ? part : parts()[entry->second];
   };
-  Archive::Changes changes;
+  ZipArchive::Changes changes;
   for (const std::string& part : changed_) {
     pugi::xml_document& tree = parsed_.at(part).tree;
     if (tree.first_child().type() == pugi::node_declaration)

@@ -20,7 +20,7 @@ XmlNode add_child(XmlNode parent, const std::string& name, XmlNode before = {});
 /// Adds it if need be.
 pugi::xml_attribute attribute_of(XmlNode node, const char* name);
 
-class Package {
+class WorkbookPackage {
  public:
   struct Link {
     std::string id;
@@ -29,7 +29,7 @@ class Package {
   };
 
   /// The bytes must outlive it.
-  Package(const std::string& name, std::string_view bytes);
+  WorkbookPackage(const std::string& name, std::string_view bytes);
 
   [[nodiscard]] const std::vector<std::string>& parts() const { return archive_.names(); }
   /// The root element. Throws if the part is missing or damaged, or takes the workbook past its limit.
@@ -60,7 +60,7 @@ class Package {
   XmlNode change(const std::string& part);
 
   std::string name_;
-  Archive archive_;
+  ZipArchive archive_;
   std::map<std::string, std::size_t> entry_of_;  // in lower case, since links may differ from names in case
   std::map<std::string, Parsed> parsed_;
   std::set<std::string> changed_;

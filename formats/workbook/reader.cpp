@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <limits>
 
 #include "base/bits.hpp"
 #include "base/limits.hpp"
@@ -143,13 +144,13 @@ std::vector<CellRange> merged_ranges(XmlNode sheet) {
 }
 
 Workbook::Workbook(const std::string& name, std::string_view bytes) : name_(name), package_(name, bytes) {
-  for (const Package::Link& link : package_.links("")) {
+  for (const WorkbookPackage::Link& link : package_.links("")) {
     if (link.type == "officeDocument" && contains(link.part, "workbook") && link.part.ends_with(".xml"))
       main_part_ = link.part;
   }
   const XmlNode root = package_.read(main_part_);
-  std::map<std::string, Package::Link> link_of;
-  for (const Package::Link& link : package_.links(main_part_)) {
+  std::map<std::string, WorkbookPackage::Link> link_of;
+  for (const WorkbookPackage::Link& link : package_.links(main_part_)) {
     link_of.emplace(link.id, link);
     if (link.type == "styles") read_styles(link.part, child_named(root, "workbookPr").attribute("date1904").as_bool());
     if (link.type != "sharedStrings") continue;
@@ -183,8 +184,9 @@ Workbook::FilledCell Workbook::read_cell(XmlNode cell, int row, int column) cons
   FilledCell filled{
       .text = {}, .column = column, .is_total = !formula.empty() && is_total(formula.text().get(), row, column)};
   const NumberFormat& format = format_of(cell.attribute("s").as_uint());
-  std::optional<double> number = type == "d" ? number_of_iso_date(value, format) : std::nullopt;
-  if (const auto parsed = type == "n" ? parse_number(value) : std::nullopt) number = static_cast<double>(*parsed);
+  constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
+  double number = type == "d" ? number_of_iso_date(value, format).value_or(kNone) : kNone;
+  if (type == "n") number = static_cast<double>(parse_number(value).value_or(kNone));
   if (type == "inlineStr") {
     filled.text = text_of_runs(child_named(cell, "is"));
   } else if (value.empty()) {
@@ -198,9 +200,9 @@ Workbook::FilledCell Workbook::read_cell(XmlNode cell, int row, int column) cons
     const std::size_t shared = parse_integer<std::size_t>(value).value_or(strings_.size());
     if (shared >= strings_.size()) package_.refuse("a cell's text is missing");
     filled.text = strings_[shared];
-  } else if (number && std::isfinite(*number)) {
-    filled.text = format.shown(*number);
-    if (!format.is_general()) filled.stored = format.value_of(*number);
+  } else if (std::isfinite(number)) {
+    filled.text = format.shown(number);
+    if (!format.is_general()) filled.stored = format.value_of(number);
   } else {
     filled.text = unescaped(value);
   }

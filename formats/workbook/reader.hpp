@@ -34,7 +34,7 @@ class Workbook {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::vector<Worksheet>& sheets() const { return sheets_; }
-  [[nodiscard]] Package& package() { return package_; }
+  [[nodiscard]] WorkbookPackage& package() { return package_; }
   /// The part that lists the sheets.
   [[nodiscard]] const std::string& main_part() const { return main_part_; }
   [[nodiscard]] const NumberFormat& format_of(unsigned style) const {
@@ -55,7 +55,7 @@ class Workbook {
   [[nodiscard]] std::vector<FilledRow> filled_rows(XmlNode sheet, std::size_t most) const;
 
   std::string name_;
-  Package package_;
+  WorkbookPackage package_;
   std::string main_part_ = "xl/workbook.xml";
   std::vector<Worksheet> sheets_;
   std::vector<std::string> strings_;

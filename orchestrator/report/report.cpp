@@ -13,7 +13,7 @@ namespace covsat::internal {
 namespace {
 
 /// One report, which has three forms for people.
-struct Document {
+struct ReportDocument {
   std::string title;
   std::string facts;  // a paragraph on what was run, and where
   std::vector<ReportTable> tables;
@@ -63,7 +63,7 @@ Json section_fields(const auto& section, const char* key, Json content) {
   return {{"id", section.id}, {"title", section.title}, {"caption", section.caption}, {key, std::move(content)}};
 }
 
-Json table_sections(const Document& document) {
+Json table_sections(const ReportDocument& document) {
   Json sections = Json::array();
   for (const ReportTable& report : document.tables) {
     const TablePart whole{0, report.table.rows.size(), 0, report.table.header.size()};
@@ -72,7 +72,7 @@ Json table_sections(const Document& document) {
   return sections;
 }
 
-Json figure_sections(const Document& document) {
+Json figure_sections(const ReportDocument& document) {
   Json sections = Json::array();
   for (const Figure& figure : document.figures)
     sections.push_back(section_fields(figure, "chart", chart_fields(figure)));
@@ -99,7 +99,7 @@ Json cut_into_pages(const ReportTable& report) {
 }
 
 /// Needs no other file, and no network.
-std::string html_page(const Document& document) {
+std::string html_page(const ReportDocument& document) {
   Json sections = table_sections(document);
   const Json figures = figure_sections(document);
   // The first table sums up, so the figures follow it.
@@ -109,7 +109,7 @@ std::string html_page(const Document& document) {
 }
 
 /// Refers to the figures' own files.
-std::string markdown_page(const Document& document) {
+std::string markdown_page(const ReportDocument& document) {
   return render("report.md", {{"title", document.title},
                               {"facts", document.facts},
                               {"tables", table_sections(document)},
@@ -117,7 +117,7 @@ std::string markdown_page(const Document& document) {
 }
 
 /// The tables, as a document that compiles by itself.
-std::string latex_document(const Document& document) {
+std::string latex_document(const ReportDocument& document) {
   Json tables = Json::array();
   for (const ReportTable& report : document.tables)
     tables.push_back(section_fields(report, "pages", cut_into_pages(report)));
@@ -173,7 +173,7 @@ std::string report_csv(const ReportTable& report) {
 
 std::pair<int, int> write_report(const Path& results_folder, const Path& output) {
   const Results results(results_folder);
-  Document document{results.title, describe_run(results), make_tables(results), make_figures(results)};
+  ReportDocument document{results.title, describe_run(results), make_tables(results), make_figures(results)};
   make_folder(output);
   // These come and go as jobs are retried, and an old one would mislead.
   for (const char* stale : {"failures.csv", "race.csv", "claims.csv"}) std::filesystem::remove(output / stale);
