@@ -1,4 +1,5 @@
 #include "api/bridge.hpp"
+#include "base/limits.hpp"
 #include "base/streams/compression.hpp"
 #include "check/certificate/checker.hpp"
 
@@ -8,7 +9,13 @@ CertificateVerdict check_certificate(const Model& model, const Options& options,
   const internal::Model& inner = model.data().model;
   const int strength = resolve_strength(inner, internal::parse_settings(options).strength);
   std::string text;
-  internal::read_lines(file, [&](std::string_view line) { text.append(line).push_back('\n'); });
+  internal::read_stream(file, [&](std::string_view piece) {
+    if (std::ssize(text) + std::ssize(piece) > internal::limits::kInputBytes) {
+      throw Error(Error::Kind::limit, fmt::format("{}: this is past the limit of {} MiB for a file", file.string(),
+                                                  internal::limits::kInputBytes >> 20));
+    }
+    text += piece;
+  });
   int refutations = 0;
   const auto write_out = [&](const internal::Cnf& formula, const std::string& proof) {
     if (proofs.empty()) return;

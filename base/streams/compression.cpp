@@ -4,6 +4,7 @@
 #include <zlib.h>
 
 #include "base/error.hpp"
+#include "base/limits.hpp"
 #include "base/streams/lines.hpp"
 
 namespace covsat::internal {
@@ -12,7 +13,7 @@ namespace {
 constexpr int kQuickLevel = 1;  // higher levels take many times longer on formulas and gain little
 
 enum class Direction { packing, unpacking };
-enum class Flow { going, ended, damaged };
+enum class Flow { going, ended, damaged, too_large };
 
 class Gzip {
  public:
@@ -50,7 +51,7 @@ class Xz {
   explicit Xz(Direction direction) {
     const lzma_ret status = direction == Direction::packing
                                 ? lzma_easy_encoder(&stream, kQuickLevel, LZMA_CHECK_CRC32)
-                                : lzma_stream_decoder(&stream, UINT64_MAX, LZMA_CONCATENATED);
+                                : lzma_stream_decoder(&stream, limits::kUnpackingBytes, LZMA_CONCATENATED);
     if (status != LZMA_OK) throw std::bad_alloc();
   }
   Xz(const Xz&) = delete;
@@ -60,6 +61,7 @@ class Xz {
   Flow step(bool is_last) {
     const lzma_ret status = lzma_code(&stream, is_last ? LZMA_FINISH : LZMA_RUN);
     if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
+    if (status == LZMA_MEMLIMIT_ERROR) return Flow::too_large;
     if (status == LZMA_STREAM_END) return Flow::ended;
     return status == LZMA_OK ? Flow::going : Flow::damaged;
   }
@@ -79,6 +81,10 @@ void transcode_with(const Path& path, Direction direction, const std::function<v
     const Flow flow = codec.step(is_last);
     if (flow == Flow::damaged)
       throw Error(Fault::file, fmt::format("{}: damaged, or not a {} file", path.string(), path.extension().string()));
+    if (flow == Flow::too_large) {
+      throw Error(Fault::limit, fmt::format("{}: unpacking this is past the limit of {} MiB of memory", path.string(),
+                                            limits::kUnpackingBytes >> 20));
+    }
     consume({piece.data(), piece.size() - codec.stream.avail_out});
     return flow;
   };
@@ -113,11 +119,23 @@ void write_stream(const Path& path, const std::function<void(const ByteSink&)>& 
   file.commit(false);  // formulas are large and can be made again, so they do not wait for the disk
 }
 
-void read_lines(const Path& path, const ByteSink& consume) {
-  LineSplitter lines(consume);
+void read_stream(const Path& path, const ByteSink& consume) {
   transcode(
-      path, Direction::unpacking, [&](const ByteSink& sink) { read_pieces(path, sink); },
-      [&](std::string_view piece) { lines.feed(piece); });
+      path, Direction::unpacking, [&](const ByteSink& sink) { read_pieces(path, sink); }, consume);
+}
+
+void read_lines(const Path& path, const ByteSink& consume) {
+  std::int64_t ended = 0;
+  LineSplitter lines([&](std::string_view line) {
+    ++ended;
+    consume(line);
+  });
+  read_stream(path, [&](std::string_view piece) {
+    lines.feed(piece);
+    if (lines.unfinished_bytes() <= limits::kLineBytes) return;
+    throw Error(Fault::limit, fmt::format("{}:{}: this line is past the limit of {} MiB", path.string(), ended + 1,
+                                          limits::kLineBytes >> 20));
+  });
   lines.finish();
 }
 

@@ -1,13 +1,15 @@
 #include "formats/text/yaml.hpp"
 
-#include <yaml-cpp/eventhandler.h>
-#include <yaml-cpp/yaml.h>
+#include <yaml-cpp/exceptions.h>
 
 #include <algorithm>
-#include <sstream>
+#include <map>
+#include <span>
 
 #include "base/bits.hpp"
+#include "base/limits.hpp"
 #include "base/text/text.hpp"
+#include "formats/text/yaml_parsing.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -20,9 +22,18 @@ std::string with_escapes_mended(std::string_view scalar) {
   return text.append(scalar);
 }
 
+std::vector<int> lines_with_leading_tab(std::string_view text) {
+  std::vector<int> numbers;
+  for (int number = 1; !text.empty(); ++number, text.remove_prefix(text.find('\n') + 1)) {
+    const std::size_t start = text.find_first_not_of(" \t");
+    if (text[start] != '#' && text[start] != '\n' && contains(text.substr(0, start), "\t")) numbers.push_back(number);
+  }
+  return numbers;
+}
+
 class YamlCopier {
  public:
-  explicit YamlCopier(const Source& source) : source_(source), lines_(source.lines()) {}
+  explicit YamlCopier(const Source& source) : source_(source), tabbed_lines_(lines_with_leading_tab(source.text())) {}
 
   [[nodiscard]] Position position(const YAML::Mark& mark) const {
     return {source_.whole().file, mark.line + 1, mark.column + 1};
@@ -45,116 +56,90 @@ class YamlCopier {
     throw Error(Fault::usage, where, message);
   }
 
-  Yaml copy(const YAML::Node& node, int depth, bool is_key = false) {
-    Yaml tree{.where = position(node.Mark())};
-    // Aliases can make a small file stand for an endless tree.
-    if (depth > kDeepest || ++nodes_ > kMostNodes)
-      tree.fail("this YAML is nested too deeply or repeats itself too often");
-    if (node.IsScalar()) {
-      tree.kind = Yaml::Kind::scalar;
-      tree.scalar = with_escapes_mended(node.Scalar());
-    } else if (node.IsSequence()) {
-      tree.kind = Yaml::Kind::list;
-      for (const YAML::Node& item : node) tree.children.push_back(copy(item, depth + 1));
-      if (node.Style() != YAML::EmitterStyle::Flow) refuse_tab_before(tree.where);
-    } else if (node.IsMap()) {
-      tree.kind = Yaml::Kind::map;
+  Yaml copy(const YamlNode& node, int depth, bool is_key = false) {
+    Yaml tree{.kind = node.kind, .where = position(node.mark)};
+    count(node, tree.where, depth);
+    if (node.kind == Yaml::Kind::scalar) {
+      tree.scalar = with_escapes_mended(node.scalar);
+    } else if (node.kind == Yaml::Kind::list) {
+      for (const YamlNode* item : node.children) tree.children.push_back(copy(*item, depth + 1));
+      if (!node.is_in_brackets) refuse_tab_before(tree.where);
+    } else if (node.kind == Yaml::Kind::map) {
       copy_entries(node, depth, tree);
     } else {
-      tree.scalar = word_for_nothing(node.Mark(), is_key);
+      tree.scalar = word_for_nothing(node.mark, is_key);
     }
     return tree;
   }
 
  private:
-  static constexpr int kDeepest = 32;
-  static constexpr int kMostNodes = 500'000;
-
-  [[nodiscard]] bool has_leading_tab(int number) const {
-    const std::string_view line = number >= 1 && number <= count_of(lines_) ? lines_[number - 1] : "";
-    const std::size_t start = line.find_first_not_of(" \t");
-    return start != std::string_view::npos && line[start] != '#' && contains(line.substr(0, start), "\t");
+  /// Aliases can make a small file stand for an endless tree, or for one long text many times over.
+  void count(const YamlNode& node, const Position& where, int depth) {
+    check_yaml_size(where, ++nodes_, depth);
+    bytes_ += std::ssize(node.scalar);
+    if (bytes_ <= limits::kExpandedBytes) return;
+    throw Error(Fault::limit, where,
+                fmt::format("with its aliases written out, this YAML is past the limit of {} MiB",
+                            limits::kExpandedBytes >> 20));
   }
+
+  [[nodiscard]] bool has_leading_tab(int number) const { return std::ranges::binary_search(tabbed_lines_, number); }
 
   /// yaml-cpp does not keep which word it took for nothing. Where there is none, its mark is at whatever follows.
   [[nodiscard]] std::string word_for_nothing(const YAML::Mark& mark, bool is_key) const {
-    const std::string& text = source_.text();
-    const std::string_view rest = std::string_view(text).substr(std::min<std::size_t>(mark.pos, text.size()));
+    constexpr std::size_t kFarthest = 200;  // an alias may bring one long line back many times
+    const std::string_view text = source_.text();
+    const std::string_view rest = text.substr(std::min<std::size_t>(mark.pos, text.size()), kFarthest);
     std::string_view word = rest.substr(0, rest.find_first_of(":,]}#\n"));
     if (rest.substr(word.size()).starts_with(':') && !is_key) return "";
     word = trim(word);
     return word == "~" || word == "null" || word == "Null" || word == "NULL" ? std::string(word) : "";
   }
 
-  static bool is_merge(const YAML::Node& key, const Yaml& value) {
+  /// The maps that a value of `<<` stands for: itself, or its items.
+  static std::span<Yaml> merged_maps(Yaml& value) {
+    return value.kind == Yaml::Kind::list ? std::span(value.children) : std::span(&value, 1);
+  }
+
+  static bool is_merge(const YamlNode& key, Yaml& value) {
     const auto is_map = [](const Yaml& item) { return item.kind == Yaml::Kind::map; };
-    return key.IsScalar() && key.Scalar() == "<<" && key.Tag() == "?" && std::ranges::all_of(value.items(), is_map);
+    return key.scalar == "<<" && key.tag == "?" && std::ranges::all_of(merged_maps(value), is_map);
   }
 
   /// What `<<` brings stands in its place, unless the map itself or an earlier source has that key.
-  void copy_entries(const YAML::Node& node, int depth, Yaml& map) {
-    std::vector<std::pair<std::ptrdiff_t, Yaml>> merges;
-    for (const auto& entry : node) {
-      const Yaml key = copy(entry.first, depth + 1, true);
-      if (node.Style() != YAML::EmitterStyle::Flow) refuse_tab_before(key.where);
-      Yaml value = copy(entry.second, depth + 1);
-      if (is_merge(entry.first, value)) {
-        merges.emplace_back(std::ssize(map.children), std::move(value));
-      } else {
-        add_entry(map, key, std::move(value));
-      }
+  void copy_entries(const YamlNode& node, int depth, Yaml& map) {
+    std::map<std::string, int> line_of_key;
+    std::vector<std::pair<Yaml, bool>> values;  // each with whether it is merged
+    for (std::size_t place = 0; place + 1 < node.children.size(); place += 2) {
+      const Yaml key = copy(*node.children[place], depth + 1, true);
+      if (!node.is_in_brackets) refuse_tab_before(key.where);
+      auto& [value, is_merged] = values.emplace_back(copy(*node.children[place + 1], depth + 1), false);
+      is_merged = is_merge(*node.children[place], value);
+      if (is_merged) continue;
+      if (const auto [earlier, is_new] = line_of_key.emplace(key.text(), key.where.line); !is_new)
+        key.fail(fmt::format("the key {} is already given on line {}", quote(key.text()), earlier->second));
+      value.key = key.text();
+      value.key_where = key.where;
+      if (value.kind == Yaml::Kind::null) value.where = key.where;
     }
-    std::ptrdiff_t added = 0;
-    for (const auto& [place, sources] : merges) {
-      for (const Yaml& source : sources.items()) {
-        for (const Yaml& entry : source.children) {
-          if (map.find(entry.key) == nullptr) map.children.insert(map.children.begin() + place + added++, entry);
+    for (auto& [value, is_merged] : values) {
+      if (!is_merged) {
+        map.children.push_back(std::move(value));
+        continue;
+      }
+      for (Yaml& source : merged_maps(value)) {
+        for (Yaml& entry : source.children) {
+          if (line_of_key.emplace(entry.key, entry.key_where.line).second) map.children.push_back(std::move(entry));
         }
       }
     }
   }
 
-  static void add_entry(Yaml& map, const Yaml& key, Yaml value) {
-    if (const Yaml* earlier = map.find(key.text())) {
-      key.fail(fmt::format("the key {} is already given on line {}", quote(key.text()), earlier->key_where.line));
-    }
-    value.key = key.text();
-    value.key_where = key.where;
-    if (value.kind == Yaml::Kind::null) value.where = key.where;
-    map.children.push_back(std::move(value));
-  }
-
   const Source& source_;
-  std::vector<std::string_view> lines_;
+  std::vector<int> tabbed_lines_;
   int nodes_ = 0;
+  std::int64_t bytes_ = 0;
 };
-
-struct DocumentStart : YAML::EventHandler {
-  using Mark = YAML::Mark;
-  using Anchor = YAML::anchor_t;
-  using Style = YAML::EmitterStyle::value;
-  Mark mark;
-
-  void OnDocumentStart(const Mark& start) override { mark = start; }
-  void OnDocumentEnd() override {}
-  void OnNull(const Mark& /*mark*/, Anchor /*anchor*/) override {}
-  void OnAlias(const Mark& /*mark*/, Anchor /*anchor*/) override {}
-  void OnScalar(const Mark& /*mark*/, const std::string& /*tag*/, Anchor /*anchor*/,
-                const std::string& /*text*/) override {}
-  void OnSequenceStart(const Mark& /*mark*/, const std::string& /*tag*/, Anchor /*anchor*/, Style /*style*/) override {}
-  void OnSequenceEnd() override {}
-  void OnMapStart(const Mark& /*mark*/, const std::string& /*tag*/, Anchor /*anchor*/, Style /*style*/) override {}
-  void OnMapEnd() override {}
-};
-
-/// yaml-cpp loads the first document and passes over the rest, and a line indented less than the first starts one.
-std::optional<YAML::Mark> second_document(const std::string& text) {
-  std::istringstream stream(text);
-  YAML::Parser parser(stream);
-  DocumentStart start;
-  parser.HandleNextDocument(start);
-  return parser.HandleNextDocument(start) ? std::optional(start.mark) : std::nullopt;
-}
 
 }  // namespace
 
@@ -171,7 +156,8 @@ const std::string& Yaml::text() const {
 
 std::vector<Yaml> Yaml::items() const {
   std::vector<Yaml> all = kind == Kind::list ? children : std::vector{*this};
-  for (Yaml& item : all) item.key = key;
+  constexpr std::size_t kLongestKey = 200;  // an item has it only for messages
+  for (Yaml& item : all) item.key = key.size() > kLongestKey ? shorten(key, kLongestKey) : key;
   return all;
 }
 
@@ -220,14 +206,13 @@ void Yaml::check_version(int newest) const {
 Yaml read_yaml(const Source& source) {
   YamlCopier copier(source);
   try {
-    // yaml-cpp lets an open quote run to the end of a file, unless that comes in mid-line.
-    const std::string text = source.text() + "#";
-    if (const std::optional<YAML::Mark> start = second_document(text)) {
+    const ParsedYaml parsed = parse_yaml(source);
+    if (const std::optional<YAML::Mark>& start = parsed.second_document) {
       copier.refuse(*start, "a file holds one YAML document, and a second starts here; is the first line indented?");
     }
-    const YAML::Node root = YAML::Load(text);
-    if (root.IsNull()) throw Error(Fault::usage, source.whole(), "the file is empty");
-    return copier.copy(root, 0);
+    if (parsed.nodes.empty() || parsed.nodes.front().kind == Yaml::Kind::null)
+      throw Error(Fault::usage, source.whole(), "the file is empty");
+    return copier.copy(parsed.nodes.front(), 0);
   } catch (const YAML::Exception& error) {
     if (error.msg == YAML::ErrorMsg::EOF_IN_SCALAR)
       throw Error(Fault::usage, copier.position(error.mark), "bad YAML: a quote above is never closed");

@@ -83,6 +83,10 @@ FormulaHeader read_formula_header(const Path& path) {
     read_lines(path, [&](std::string_view line) {
       if (line.starts_with(kVersionMark)) version = parse_integer<int>(trim(line.substr(kVersionMark.size())));
       if (line.starts_with(kDataMark)) data += trim(line.substr(kDataMark.size()));
+      if (std::ssize(data) > limits::kLineBytes) {
+        throw Error(Fault::limit, where,
+                    fmt::format("the model in its comments is past the limit of {} MiB", limits::kLineBytes >> 20));
+      }
       if (!trim(line).empty() && !line.starts_with('c')) throw EndOfComments{};
     });
   } catch (const EndOfComments&) {

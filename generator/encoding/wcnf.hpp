@@ -45,6 +45,11 @@ class WcnfParser {
  private:
   void read_header(std::string_view line);
   void read_word(std::string_view word);
+  void note_variable(std::int64_t number);
+  [[nodiscard]] bool has_too_few_literals() const;
+  void end_clause();
+  void pass_on(const std::optional<Weight>& weight, Lits clause);
+  void pass_on_held_clauses();
   [[noreturn]] void fail(const std::string& message) const;
 
   Position where_;
@@ -58,6 +63,13 @@ class WcnfParser {
   bool clause_is_open_ = false;
   std::optional<Weight> weight_;  // none for a hard clause
   Clause clause_;
+  std::int64_t literals_ = 0;
+  std::int64_t variables_ = 0;
+  int line_of_last_variable_ = 0;
+  // A solver takes memory for every variable up to the largest. So clauses wait here until the file has shown enough
+  // literals for its variables.
+  std::vector<Lit> held_literals_;  // each clause ends in 0
+  std::vector<std::optional<Weight>> held_weights_;
 };
 
 }  // namespace covsat::internal

@@ -29,7 +29,7 @@ void WcnfParser::read_header(std::string_view line) {
     fail("a header must come once, before the clauses");
   const std::int64_t variables = parse_integer(words[2]).value_or(limits::kVariables + 1);
   if (variables > limits::kVariables) fail("too many variables; the limit is " + with_commas(limits::kVariables));
-  sink_.use_variables(variables);
+  note_variable(variables);
   declared_clauses_ = parse_integer(words[3]).value_or(0);
   has_weights_ = is_weighted;
   if (words.size() == 5) top_ = parse_integer<Weight>(words[4]);
@@ -48,19 +48,54 @@ void WcnfParser::read_word(std::string_view word) {
   const auto literal = parse_integer(word);
   if (!literal || *literal < -limits::kVariables || *literal > limits::kVariables)
     fail("expected a literal, but found " + quote(word));
-  if (*literal != 0) {
-    sink_.use_variables(std::abs(*literal));
-    clause_.push_back(static_cast<Lit>(*literal));
+  if (*literal == 0) {
+    end_clause();
     return;
   }
-  if (!weight_) {
-    sink_.hard(clause_);
-  } else if (*weight_ > 0) {
-    sink_.soft(*weight_, clause_);
+  if (std::ssize(clause_) == limits::kClauseLiterals)
+    throw Error(Fault::limit, where_,
+                "this clause is past the limit of " + counted(limits::kClauseLiterals, "literal"));
+  note_variable(std::abs(*literal));
+  clause_.push_back(static_cast<Lit>(*literal));
+  ++literals_;
+}
+
+void WcnfParser::note_variable(std::int64_t number) {
+  if (number <= variables_) return;
+  variables_ = number;
+  line_of_last_variable_ = where_.line;
+}
+
+bool WcnfParser::has_too_few_literals() const { return variables_ > literals_ + limits::kVariablesBeyondLiterals; }
+
+void WcnfParser::end_clause() {
+  if (has_too_few_literals()) {
+    held_literals_.insert(held_literals_.end(), clause_.begin(), clause_.end());
+    held_literals_.push_back(0);
+    held_weights_.push_back(weight_);
+  } else {
+    pass_on_held_clauses();
+    pass_on(weight_, clause_);
   }
   ++clauses_;
   clause_.clear();
   clause_is_open_ = false;
+}
+
+void WcnfParser::pass_on(const std::optional<Weight>& weight, Lits clause) {
+  if (!weight) {
+    sink_.hard(clause);
+  } else if (*weight > 0) {
+    sink_.soft(*weight, clause);
+  }
+}
+
+void WcnfParser::pass_on_held_clauses() {
+  sink_.use_variables(variables_);
+  if (held_weights_.empty()) return;
+  const auto weights = std::exchange(held_weights_, {});
+  auto weight = weights.begin();
+  for_each_clause(std::exchange(held_literals_, {}), [&](Lits clause) { pass_on(*weight++, clause); });
 }
 
 void WcnfParser::finish() {
@@ -69,6 +104,14 @@ void WcnfParser::finish() {
     fail(fmt::format("the header promises {}, but there are {}; is the file cut short?",
                      counted(declared_clauses_, "clause"), clauses_));
   }
+  if (has_too_few_literals()) {
+    throw Error(Fault::limit, {where_.file, line_of_last_variable_},
+                fmt::format("variable {} is past the limit for a formula of {}, which is {} more than that; number the "
+                            "variables from 1, without large gaps",
+                            with_commas(variables_), counted(literals_, "literal"),
+                            with_commas(limits::kVariablesBeyondLiterals)));
+  }
+  pass_on_held_clauses();
 }
 
 void read_wcnf(const Path& path, PlainCnf plain, ClauseSink& sink, const Stop& stop) {

@@ -16,9 +16,10 @@ std::pair<Model, JobResult> decode_answer(const Path& formula, const Path& outpu
   on_model(header.model);
   const ClauseSource clauses = [&](ClauseSink& sink) { read_wcnf(formula, PlainCnf::hard, sink); };
   AnswerParser parser(measure(clauses).variables);
-  read_lines(output, [&](std::string_view line) {
-    parser.feed(line);
-    parser.feed("\n");
+  read_stream(output, [&](std::string_view piece) {
+    parser.feed(piece);
+    if (parser.is_endless())
+      throw Error(Fault::limit, Position::in(output.string()), "this is past " + parser.describe_limit());
   });
   Answer answer = parser.finish(true);
   if (!answer.model && answer.claim == Answer::Claim::none)

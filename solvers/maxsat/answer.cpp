@@ -2,6 +2,8 @@
 
 #include <cassert>
 
+#include "base/limits.hpp"
+
 namespace covsat::internal {
 namespace {
 
@@ -26,9 +28,18 @@ MaxSatResult invalid(const std::string& detail) { return {.outcome = Outcome::in
 }  // namespace
 
 AnswerParser::AnswerParser(int variables, std::function<void(Weight)> on_cost)
-    : variables_(variables), on_cost_(std::move(on_cost)), lines_([this](std::string_view line) { read_line(line); }) {}
+    : variables_(variables),
+      on_cost_(std::move(on_cost)),
+      lines_([this](std::string_view line) { read_line(line); }),
+      most_bytes_(limits::kAnswerBytes + limits::kAnswerBytesPerVariable * variables) {}
+
+std::string AnswerParser::describe_limit() const {
+  return "the limit of " + describe_bytes(static_cast<double>(most_bytes_)) + " for an answer to this formula";
+}
 
 void AnswerParser::feed(std::string_view piece) {
+  if (is_endless()) return;
+  bytes_without_gain_ += std::ssize(piece);
   const std::size_t longest_line = 16 * static_cast<std::size_t>(variables_) + (1 << 20);
   if (is_skipping_line_) {
     const std::size_t end = piece.find('\n');
@@ -41,6 +52,7 @@ void AnswerParser::feed(std::string_view piece) {
 }
 
 Answer AnswerParser::finish(bool ended_by_itself) {
+  ended_by_itself &= !is_endless();
   if (ended_by_itself) lines_.finish();
   const bool is_mid_line = lines_.unfinished_bytes() > 0;
   // Models may lack a final 0 and their last variables, so a short one is suspect only if the solver died on it.
@@ -52,6 +64,8 @@ Answer AnswerParser::finish(bool ended_by_itself) {
 }
 
 void AnswerParser::read_line(std::string_view line) {
+  constexpr int kBytesForLine = 64;  // short lines take the longest to read
+  bytes_without_gain_ += kBytesForLine;
   // Loandra of 2020 prints this without a line end, and then its corrected cost.
   constexpr std::string_view kUnendedComment = "c error, solution got worse";
   if (line.starts_with(kUnendedComment)) line.remove_prefix(kUnendedComment.size());
@@ -81,6 +95,9 @@ void AnswerParser::read_cost(std::string_view text) {
   if (!cost) return;
   if (on_cost_ && (!answer_.cost || *cost < *answer_.cost)) on_cost_(*cost);
   answer_.cost = cost;
+  if (best_cost_ && *best_cost_ <= *cost) return;
+  best_cost_ = cost;
+  bytes_without_gain_ = 0;
 }
 
 void AnswerParser::begin_model() {

@@ -22,7 +22,11 @@ class AnswerParser {
  public:
   AnswerParser(int variables, std::function<void(Weight)> on_cost = {});
 
+  /// Takes nothing more once the output is endless.
   void feed(std::string_view piece);
+  /// Whether more has come since the last better cost than a solver has to say about a formula of this size.
+  [[nodiscard]] bool is_endless() const { return bytes_without_gain_ > most_bytes_; }
+  [[nodiscard]] std::string describe_limit() const;
   /// `ended_by_itself` says that a last line without a line end is whole.
   Answer finish(bool ended_by_itself);
 
@@ -42,6 +46,9 @@ class AnswerParser {
   int variables_;
   std::function<void(Weight)> on_cost_;
   LineSplitter lines_;
+  std::int64_t most_bytes_;
+  std::int64_t bytes_without_gain_ = 0;
+  std::optional<Weight> best_cost_;
   bool is_skipping_line_ = false;
   Answer answer_;
   std::optional<Assignment> open_model_;

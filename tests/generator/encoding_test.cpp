@@ -257,7 +257,14 @@ TEST(Wcnf, ReadsBackWhatItPrints) {
   };
   EXPECT_EQ(printed(source, Dialect::evaluation_2022),
             "h 1 -10000 99999999 -100000000 2000000000 0\n4611686018427387904 -9999 0\n");
-  const std::string classic = printed(source, Dialect::classic);
+  // Its first clauses have to wait until there are enough literals for so many variables.
+  const ClauseSource sparse = [](ClauseSink& sink) {
+    sink.use_variables(1'000'004);
+    sink.hard({1, -1'000'004});
+    sink.soft(Weight{1} << 62, -9999);
+    sink.hard({2, 3});
+  };
+  const std::string classic = printed(sparse, Dialect::classic);
   const ClauseSource read_back = [&](ClauseSink& sink) {
     WcnfParser parser("formula", PlainCnf::hard, sink);
     for (const std::string_view line : split(classic, "\n")) parser.read_line(line);
