@@ -1,5 +1,7 @@
+#include "jobs/pict/pict.hpp"
+
 #include "api/bridge.hpp"
-#include "formats/suites/suites.hpp"
+#include "formats/suites/pict_seeds.hpp"
 #include "formats/text/passed_bytes.hpp"
 
 namespace covsat::api {
@@ -20,35 +22,18 @@ void PictModel::load(const Path& file, Options options) {
   parsed = internal::parse_settings(options);
   model = prepared(read_model(source, parsed.read), parsed);
   for (const std::string& warning : model.warnings) warn(restore(warning));
-
-  // PICT makes one parameter of each sub-model, and refuses a strength above what is then left.
-  std::vector<int> ungrouped = model.inputs();
-  for (const internal::Group& group : model.groups) {
-    for (const int member : group.parameters) std::erase(ungrouped, member);
-  }
-  const int most = count_of(ungrouped) + count_of(model.groups);
-  if (model.groups.empty() || parsed.strength <= most) return;
-  throw internal::Error(
-      internal::Fault::model, model.where,
-      fmt::format("PICT allows a strength of at most {} with these sub-models; `covsat generate` has no such limit",
-                  most));
+  model = settled_as_in_pict(std::move(model), parsed.strength);
 }
 
 void PictModel::keep_seeds(const Path& file) {
-  const internal::Instance instance(state_->model, 1);
-  internal::ReadSuite seeds = read_suite(state_->model, state_->bytes.load(file), internal::SuiteUse::pict_seeds);
+  internal::PictSeeds seeds = read_pict_seeds(state_->model, state_->bytes.load(file));
+  state_->model.required_rows = useful_seeds(state_->model, std::move(seeds.rows), seeds.warnings);
   for (const std::string& warning : seeds.warnings) warn(restore(warning));
-  std::erase_if(seeds.rows, [&](const internal::RequiredRow& row) {
-    const internal::Tuple symbols = instance.network().symbols_of(row.cells);
-    const bool is_valid = instance.oracle().allows(symbols);
-    if (!is_valid) warn(row.where.describe("this seed row breaks a rule, and is left out"));
-    return !is_valid || symbols.empty();
-  });
-  state_->model.required_rows = std::move(seeds.rows);
 }
 
 Result PictModel::generate(const Control& control) const {
-  return publish(state_->model, run_job(state_->model, state_->options, job_control(control)), state_->options.solver);
+  const auto& [bytes, options, model] = *state_;
+  return publish(model, run_as_pict(model, options, job_control(control)), options.solver);
 }
 
 std::string PictModel::negative_mark() const { return state_->model.negative_mark; }

@@ -4,6 +4,7 @@
 
 #include "formats/building/model_json.hpp"
 #include "formats/models/formats.hpp"
+#include "formats/suites/pict_seeds.hpp"
 #include "formats/suites/suites.hpp"
 #include "generator/encoding/wcnf.hpp"
 #include "solvers/external/catalog.hpp"
@@ -48,7 +49,8 @@ void fuzz_model_json(std::string_view bytes) {
 
 void fuzz_suite(std::string_view bytes) {
   static const Model kModel = read_model(Source("model", "a: x | y, ~z, \"q\"\nb: 1.5, 007,\n$r: true, false"));
-  for (const SuiteUse use : {SuiteUse::pict_seeds, SuiteUse::extend, SuiteUse::verify}) {
+  read_pict_seeds(kModel, Source("input", bytes));
+  for (const SuiteUse use : {SuiteUse::extend, SuiteUse::verify}) {
     tabulate_suite(kModel, read_suite(kModel, Source("input", bytes), use).suite());
   }
 }

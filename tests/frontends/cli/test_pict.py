@@ -1,6 +1,7 @@
 """covsat pict, against PICT's own test calls and, where it is found, PICT itself."""
 
 import json
+import os
 import re
 import shlex
 import subprocess
@@ -55,7 +56,7 @@ def test_a_seed_row_that_breaks_a_rule_is_reported(tmp_path):
 
 
 def test_the_real_pict_agrees_both_ways(tmp_path):
-    pict = program("pict")
+    pict = os.environ.get("COVSAT_PICT") or program("pict")
     model = tmp_path / "printer.pict"
     run("convert", ROOT / "instances" / "printer.ctw", "-o", model)
     theirs = subprocess.run([pict, model], capture_output=True, text=True, check=True).stdout
@@ -101,3 +102,48 @@ def test_a_stray_byte_in_the_seeds_spoils_only_its_cell(tmp_path):
     (tmp_path / "seeds.txt").write_bytes("Größe\tn\tNote\né\t2\tcaf".encode() + b"\xe9\n")
     suite = pict_bytes(tmp_path, "Größe: a, é\nn: 1, 2\n".encode(), "/e:seeds.txt").stdout.decode()
     assert suite.splitlines()[:2] == ["Größe\tn", "é\t2"]
+
+
+BINARY = "A: 0, 1\nB: 0, 1\nC: 0, 1\n"
+
+
+def pict_rows(folder, model, *options):
+    return [line.split("\t") for line in run("pict", write(folder / "m", model), *options).stdout.splitlines()[1:]]
+
+
+@pytest.mark.parametrize(("order", "combinations"), [("@ 3", 8), ("", 4), ("@ 1", 2)])
+def test_each_row_of_a_sub_model_meets_each_other_value(tmp_path, order, combinations):
+    rows = pict_rows(tmp_path, BINARY + f"D: x, y, z\n{{ A, B, C }} {order}\n")
+    assert len({tuple(row[:3]) for row in rows}) == combinations
+    assert len(set(map(tuple, rows))) == len(rows) == 3 * combinations
+
+
+def test_the_strength_shrinks_to_the_number_of_compounds(tmp_path):
+    assert len(pict_rows(tmp_path, BINARY + "{ A, B, C }\n")) == 2
+    assert len(pict_rows(tmp_path, BINARY + "D: x, y\n{ A, B, C }\n", "/o:max")) == 8
+    assert "at most 2" in run("pict", tmp_path / "m", "/o:3", status=4).stderr
+
+
+def test_a_rule_across_a_sub_model_loses_no_pair(tmp_path):
+    model = BINARY + 'D: x, y, z\n{ A, B, C } @ 2\nIF [D] = "z" THEN [A] = [B] AND [B] = [C];\n'
+    run("verify", tmp_path / "m", "-", input=run("pict", write(tmp_path / "m", model)).stdout)
+
+
+def test_a_seed_that_another_contains_is_dropped(tmp_path):
+    seeds = write(tmp_path / "seeds", "A\tB\n1\t\n1\t0\n1\t0\n\t0\n")
+    rows = pict_rows(tmp_path, "A: 0, 1\nB: 0, 1\n", f"/e:{seeds}")
+    assert (len(rows), rows[0]) == (4, ["1", "0"])
+
+
+def test_seeds_match_by_name_alone(tmp_path):
+    model = write(tmp_path / "m", "A: 1, 2\nB: x, y | why, ~z\n")
+    seeds = write(tmp_path / "seeds", "a\tB\n2\tWHY\n1\tz\n2.0\t*\n\n9\t9\n")
+    done = run("pict", model, f"/e:{seeds}")
+    assert done.stdout.splitlines()[1:3] == ["2\ty", "1\t~z"]
+    assert re.findall(r"seeds:(\d).* has no value (\S+),", done.stderr) == [("4", '"2.0"'), ("4", '"*"')]
+    assert 'the column "a" is left out' in run("pict", model, f"/e:{seeds}", "/c").stderr
+
+
+def test_a_model_without_a_positive_row_has_bad_rules(tmp_path):
+    model = write(tmp_path / "m", "A: 1, ~2\nB: 1, 2\n[A] = 2;\n")
+    assert "no test without a negative value" in run("pict", model, status=5).stderr
