@@ -94,7 +94,8 @@ function judgeVerified(suite: Verified, file: string): Verdict {
 function judgeUpdated(suite: Updated): Verdict {
   const counts = (["kept", "changed", "retired", "added"] as const).map((fate) => `${number(suite[fate])} ${fate}`);
   const results = suite.changed > 0 ? " A changed test has no result until it is run again." : "";
-  const sheet = suite.retired > 0 && suite.output && !suite.retiredTests ? " The retired ones are on a sheet of the workbook." : "";
+  const sheet =
+    suite.retired > 0 && suite.output && !suite.retiredTests ? " The retired ones are on a sheet of the workbook." : "";
   return {
     mood: "good",
     headline: `Updated to ${counted(suite.tests, "test")}.`,
