@@ -100,6 +100,32 @@ def update(folder: Path) -> None:
     )
 
 
+def growth(folder: Path) -> None:
+    """CPU seconds for random suites of 20 parameters with 5 values."""
+    chance = random.Random(1)
+    values = [f"v{value}" for value in range(5)]
+    same = "".join(f"p{column}: {', '.join(values)}\n" for column in range(20))
+    changes = {
+        "unchanged": same,
+        "two new values": same.replace("v4", "v4, v5", 2),
+        "a new parameter": same + "p20: v0, v1, v2\n",
+        "a value gone": same.replace(", v4", "", 1),
+        "a new rule": same + 'IF [p0] = "v0" THEN [p1] <> "v0";\n',
+    }
+    runs = [("update", change, []) for change in changes] + [("update", "unchanged", ["--prune"])]
+    runs += [("generate", change, ["--extend"]) for change in list(changes)[:3]]
+    model, old = folder / "model.pict", folder / "old.csv"
+    for tests in (10_000, 100_000):
+        lines = [[f"p{column}" for column in range(20)], *(chance.choices(values, k=20) for _ in range(tests))]
+        old.write_text("".join(",".join(line) + "\n" for line in lines))
+        for command, change, options in runs:
+            model.write_text(changes[change])
+            before = os.times()
+            covsat(command, model, *options, old, "--quiet")
+            seconds = sum(os.times()[2:4]) - sum(before[2:4])
+            print(f"{tests:>7} tests, {' '.join([command, *options])}, {change}: {seconds:.1f} s", flush=True)
+
+
 if __name__ == "__main__":
     if sys.argv[1:] not in (["locate"], ["update"]):
         raise SystemExit(__doc__)
