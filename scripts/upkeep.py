@@ -1,23 +1,19 @@
 #!/usr/bin/env python3
-"""Measures `locate` and `update` on the paper's models; docs/benchmarks.md has the results.
+"""Measures `update` on the paper's models; docs/benchmarks.md has the results.
 
-usage: scripts/upkeep.py locate|update, with COVSAT_CORPUS naming the public data.
+usage: scripts/upkeep.py, with COVSAT_CORPUS naming the public data.
 """
 
 import csv
 import io
-import json
 import os
 import random
-import statistics
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 COVSAT = os.environ.get("COVSAT", str(Path(__file__).resolve().parents[1] / "build" / "covsat"))
-FAULTS = 1000
-MOST_ROUNDS = 30
 Test = dict[str, str]
 
 
@@ -31,52 +27,6 @@ def tests_in(text: str) -> list[Test]:
 
 def models() -> list[Path]:
     return sorted((Path(os.environ["COVSAT_CORPUS"]) / "benchmarks/casa").glob("*.model"))
-
-
-def plant(chance: random.Random, suite: list[Test]) -> list[Test]:
-    """One or two allowed combinations, of two values or, one time in four, of one. Neither is part of the other."""
-    varied = [name for name in suite[0] if len({test[name] for test in suite}) > 1]
-    while True:
-        tests = chance.choices(suite, k=chance.choice([1, 2]))
-        faults = [{name: test[name] for name in chance.sample(varied, chance.choice([1, 2, 2, 2]))} for test in tests]
-        if len(faults) == 1 or not (faults[0].items() <= faults[1].items() or faults[1].items() <= faults[0].items()):
-            return faults
-
-
-def hunt(model: Path, suite: list[Test], faults: list[Test], results: Path) -> tuple[list[list[Test]], int, int]:
-    """Each cause with its rivals, the further tests, and their rounds."""
-    tests = list(suite)
-    for rounds in range(MOST_ROUNDS):
-        with results.open("w") as file:
-            writer = csv.DictWriter(file, [*suite[0], "Result"])
-            writer.writeheader()
-            for test in tests:
-                fails = any(fault.items() <= test.items() for fault in faults)
-                writer.writerow({**test, "Result": "fail" if fails else "pass"})
-        found = json.loads(covsat("locate", model, results, "--json"))
-        if found["settled"]:
-            causes = [[one["values"] for one in (cause, *cause["rivals"])] for cause in found["causes"]]
-            return causes, len(tests) - len(suite), rounds
-        tests += found["further_tests"]
-    return [], len(tests) - len(suite), MOST_ROUNDS
-
-
-def locate(folder: Path) -> None:
-    chance = random.Random(1)
-    suites = {model: tests_in(covsat("generate", model, "--quick")) for model in models()}
-    exact, among_rivals, further, rounds = 0, 0, [], []
-    for number in range(FAULTS):
-        model = list(suites)[number % len(suites)]
-        faults = plant(chance, suites[model])
-        causes, tests, turns = hunt(model, suites[model], faults, folder / "results.csv")
-        is_among = len(causes) == len(faults) and all(any(fault in cause for cause in causes) for fault in faults)
-        among_rivals += is_among
-        exact += is_among and all(fault in [cause[0] for cause in causes] for fault in faults)
-        further.append(tests)
-        rounds.append(turns)
-    print(f"exactly the planted ones: {exact} of {FAULTS}; with those that no valid test tells apart: {among_rivals}")
-    for name, counts in (("further tests", further), ("rounds", rounds)):
-        print(f"{name}: median {statistics.median(counts)}, mean {statistics.mean(counts):.1f}, at most {max(counts)}")
 
 
 def update(folder: Path) -> None:
@@ -101,7 +51,7 @@ def update(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] not in (["locate"], ["update"]):
+    if sys.argv[1:]:
         raise SystemExit(__doc__)
     with tempfile.TemporaryDirectory() as scratch:
-        (locate if sys.argv[1] == "locate" else update)(Path(scratch))
+        update(Path(scratch))

@@ -88,13 +88,16 @@ Updated update(const Model& model, const OldSuite& old, const Options& options, 
                const Control& control);
 
 struct Located {
-  Json findings;  // as --json writes them; an unexplained failure is its place, and then "fails"
-  int strength;
+  Json findings;  // as --json writes them
   Commit commit;  // writes the further tests, with a column for their results
 };
-/// `column` has the results; if it is empty, they are found by their words.
-Located locate(const Model& model, const std::vector<Path>& results, const std::string& column, const Options& options,
-               const Drafts& drafts);
+/// The headings of a table of results. One that is empty is found by its words.
+struct ResultColumns {
+  std::string result;
+  std::string id;
+};
+Located locate(const Model& model, const std::vector<Path>& results, const ResultColumns& columns,
+               const Options& options, const Drafts& drafts);
 
 /// `outputs.format` is a format of models here.
 void convert(const Model& model, const Options& options, const Outputs& outputs);

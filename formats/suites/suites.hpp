@@ -1,4 +1,4 @@
-// Suites as tables of text or as configurations, and the results of tests that were run.
+// Suites as tables of text or as configurations.
 #pragma once
 
 #include <set>
@@ -77,22 +77,6 @@ std::vector<std::string> sheet_names(const std::string& name, std::string_view b
 /// Any tool's table, with its columns in any order.
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use);
 ReadSuite read_suite(const Model& model, const std::vector<TableLine>& lines, const Position& where, SuiteUse use);
-
-// Tests that have been run, with how each ended.
-
-struct TestResult {
-  Row cells;  // with a value for every input
-  Position where;
-  bool has_failed;
-};
-
-struct ReadResults {
-  std::vector<TestResult> tests;  // without those that were not run
-  std::vector<std::string> warnings;
-};
-
-/// A suite with a column of passes and failures, which is found by its words unless `column` names it; or JUnit XML.
-ReadResults load_results(const Model& model, const Path& path, const TextEncoding& encoding, const std::string& column);
 
 // A suite as FeatureIDE's configuration files: a folder with one for each test.
 

@@ -1,182 +1,271 @@
-// Each test is composed greedily: it meets what it must, and then one wish after another as far as they fit.
-#include <numeric>
+#include "jobs/locate/further_tests.hpp"
 
-#include "jobs/locate/locate.hpp"
+#include "jobs/locate/composer.hpp"
+#include "jobs/locate/large_suspects.hpp"
 
 namespace covsat::internal {
 namespace {
 
-/// That a test holds a suspect, or does not.
-struct Wish {
-  int suspect;
-  bool is_held;
+using Lineup = std::vector<Symbols>;  // suspects that no test so far tells apart
+
+/// If some other value were part of the cause, this many runs would all have had to fail by chance.
+constexpr int kFailuresWithoutEachValue = 2;
+/// Where the model has too few tests with the cause, those that it has are run until they have failed this often.
+constexpr int kLeastFailedRuns = 3;
+
+/// The tests that hold a cause and no other, whether they have failed or are yet to be run.
+struct Support {
+  explicit Support(int symbols) : holders(symbols) {}
+
+  void add(Symbols test) {
+    ++tests;
+    for (const Symbol symbol : test) ++holders[symbol];
+  }
+  [[nodiscard]] int without(Symbol symbol) const { return tests - holders[symbol]; }
+
+  int tests = 0;
+  std::vector<int> holders;  // by symbol
 };
 
-class Composer {
+class FurtherTestPlanner {
  public:
-  Composer(const Instance& instance, const std::vector<Suspect>& suspects)
-      : network_(instance.network()),
-        cnf_(instance.oracle().cnf()),
-        suspects_(suspects),
-        variables_(cnf_.variables()),
-        switches_(suspects.size()) {
-    solver_.reserve(variables_);
-    cnf_.for_each_clause([&](const Clause& clause) { solver_.add(clause); });
-  }
-
-  /// Cells that no wish settles lean to this row.
-  void lean_to(const Row& row) {
-    for (Symbol symbol = 0; symbol < network_.symbol(network_.parameters()); ++symbol) {
-      const bool is_there = row[network_.column_of(symbol)] == network_.value_of(symbol);
-      if (row[network_.column_of(symbol)] != kFree)
-        solver_.prefer(is_there ? cnf_.literal(symbol) : -cnf_.literal(symbol));
+  FurtherTestPlanner(const Instance& instance, const Evidence& evidence, const Diagnosis& diagnosis)
+      : instance_(instance),
+        network_(instance.network()),
+        evidence_(evidence),
+        diagnosis_(diagnosis),
+        composer_(instance, evidence),
+        random_(evidence.passing.size() + evidence.failing.size()),
+        ordinary_(network_.parameters()) {
+    for (const int column : instance.model().inputs()) {
+      for (Symbol symbol = network_.symbol(column); symbol < network_.symbol(column + 1); ++symbol) {
+        if (instance.oracle().is_live(symbol) && !instance.is_negative(symbol)) ordinary_[column].push_back(symbol);
+      }
     }
   }
 
-  /// Starts a test. False if no valid one meets them all.
-  bool start(const std::vector<Wish>& demands) {
-    assumed_.clear();
-    fixed_.assign(network_.parameters(), kFree);
-    for (const Wish& demand : demands) assume(demand);
-    return solve();
-  }
-
-  bool grant(const Wish& wish) {
-    const auto is_open = [&](Symbol symbol) {
-      const int value = fixed_[network_.column_of(symbol)];
-      return value == kFree || value == network_.value_of(symbol);
-    };
-    if (wish.is_held && !std::ranges::all_of(suspects_[wish.suspect].values, is_open)) return false;
-    const std::size_t before = assumed_.size();
-    const Row was_fixed = fixed_;
-    assume(wish);
-    if (holds(wish.suspect) == wish.is_held || solve()) return true;
-    assumed_.resize(before);
-    fixed_ = was_fixed;
-    return false;
-  }
-
-  [[nodiscard]] const Row& test() const { return test_; }
-  [[nodiscard]] bool holds(int suspect) const {
-    return std::ranges::all_of(suspects_[suspect].values, [&](Symbol symbol) {
-      return test_[network_.column_of(symbol)] == network_.value_of(symbol);
-    });
+  std::vector<FurtherTest> plan() {
+    for (const int failure : list_bits(diagnosis_.unexplained)) repeat_if_run_once(failure);
+    bool has_rivals = false;
+    for (const Cause& cause : diagnosis_.causes) {
+      if (narrow_down(cause)) {
+        has_rivals = true;
+      } else {
+        confirm(cause);
+      }
+    }
+    if (!has_rivals) try_other_suspects();
+    for (const int failure : repeated_) {
+      const KnownTest& test = evidence_.failing[failure];
+      Row cells = instance_.oracle()
+                      .witness(network_.symbols_of(test.inputs), instance_.oracle().any_row())
+                      .value_or(test.inputs);
+      cells.resize(network_.parameters());
+      tests_.push_back({std::move(cells), true});
+    }
+    return std::move(tests_);
   }
 
  private:
-  void assume(const Wish& wish) {
-    const Tuple& values = suspects_[wish.suspect].values;
-    if (wish.is_held) {
-      for (const Symbol symbol : values) {
-        if (std::exchange(fixed_[network_.column_of(symbol)], network_.value_of(symbol)) != network_.value_of(symbol))
-          assumed_.push_back(cnf_.literal(symbol));
-      }
-      return;
-    }
-    if (switches_[wish.suspect] == 0) {
-      Clause avoids{-(switches_[wish.suspect] = ++variables_)};
-      for (const Symbol symbol : values) avoids.push_back(-cnf_.literal(symbol));
-      solver_.add(avoids);
-      solver_.prefer(-variables_);
-    }
-    assumed_.push_back(switches_[wish.suspect]);
-  }
-
-  bool solve() {
-    if (solver_.solve(assumed_, {}) != SatSolver::Result::satisfiable) return false;
-    test_ = cnf_.decode(network_.parameters(), [&](Lit literal) { return solver_.is_true(literal); });
+  bool repeat_if_run_once(int failure) {
+    if (evidence_.failing[failure].failed_runs > 1) return false;
+    repeated_.insert(failure);
     return true;
   }
 
-  const Network& network_;
-  const RowCnf& cnf_;
-  const std::vector<Suspect>& suspects_;
-  SatSolver solver_{SatSolver::Use::many_small_queries};
-  int variables_;
-  std::vector<Lit> switches_;  // by suspect: makes a test avoid it
-  std::vector<Lit> assumed_;
-  Row fixed_;
-  Row test_;
-};
-
-using Lineup = std::vector<int>;  // suspects that no test so far tells apart
-
-/// Starts a test that holds just one of two suspects of a lineup. Drops the lineups that have no such two.
-bool start_splitting(Composer& composer, std::vector<Lineup>& lineups, std::vector<Wish> demands) {
-  for (; !lineups.empty(); lineups.pop_back()) {
-    const Lineup& lineup = lineups.back();
-    for (std::size_t tried = 2; tried < 2 * lineup.size(); ++tried) {
-      demands.insert(demands.end(), {{lineup[0], tried % 2 == 0}, {lineup[tried / 2], tried % 2 == 1}});
-      if (composer.start(demands)) return true;
-      demands.resize(demands.size() - 2);
+  [[nodiscard]] std::vector<Wish> avoiding_causes(const Cause* but = nullptr) const {
+    std::vector<Wish> demands;
+    for (const Cause& cause : diagnosis_.causes) {
+      if (&cause != but) demands.push_back({cause.suspect.values, false});
     }
+    return demands;
   }
-  return false;
-}
 
-/// Each test holds half of each lineup, so n suspects take about log2(n) tests. No other cause may be in them.
-void split_rivals(Composer& composer, const Diagnosis& diagnosis, const Cause& cause, Suite& tests) {
-  std::vector<Wish> demands;
-  for (const Cause& other : diagnosis.causes) {
-    if (&other != &cause) demands.push_back({other.suspect, false});
+  /// Cells that matter to no suspect come from a passing test, so that they bring no fault of their own.
+  Tuple some_passing_values() {
+    return evidence_.passing.empty() ? Tuple{} : network_.symbols_of(random_.pick(evidence_.passing).inputs);
   }
-  std::vector<Lineup> lineups{cause.rivals};
-  lineups[0].insert(lineups[0].begin(), cause.suspect);
-  while (start_splitting(composer, lineups, demands)) {
-    for (const Lineup& lineup : lineups) {
-      int balance = 0;
-      for (const int suspect : lineup) {
-        const bool wanted = balance == 0 ? composer.holds(suspect) : balance < 0;
-        if (!composer.grant({suspect, wanted})) composer.grant({suspect, !wanted});
-        balance += composer.holds(suspect) ? 1 : -1;
+
+  /// False if there is nothing left to tell the cause from.
+  bool narrow_down(const Cause& cause) {
+    constexpr int kMostHalvedExactly = 32;
+    const std::vector<int> own = list_bits(cause.own_failures);
+    const bool is_large = count_of(cause.suspect.values) > instance_.strength();
+    // Some large combination is common to almost any two failures, so it is not worth many tests until they recur.
+    bool is_waiting = false;
+    if (count_of(own) <= (is_large ? 2 : 1)) {
+      for (const int failure : own) is_waiting = repeat_if_run_once(failure) || is_waiting;
+    }
+    if (is_large && count_of(cause.rivals) > kMostHalvedExactly && (is_waiting || vary_failures(cause, own)))
+      return true;
+    return halve_rivals(cause);
+  }
+
+  /// Where the rivals are too many to list, a test that keeps most values of a failing one holds about half of them.
+  bool vary_failures(const Cause& cause, const std::vector<int>& own) {
+    constexpr int kTestsForUnlistedRivals = 12;
+    const int wanted = count_of(cause.rivals) + 1 >= kMostLargeRivals
+                           ? kTestsForUnlistedRivals
+                           : static_cast<int>(std::bit_width(cause.rivals.size()));
+    // For k values, (1 - 1 / (1.5 k + 0.5)) ^ k is close to a half.
+    const int odds_of_change = (3 * count_of(cause.suspect.values) + 1) / 2;
+    const std::size_t before = tests_.size();
+    bool tells_apart = false;
+    for (int made = 0; made < wanted && composer_.start(avoiding_causes(&cause)); ++made) {
+      Tuple changed;
+      Tuple kept;
+      for (const Symbol symbol : network_.symbols_of(evidence_.failing[random_.pick(own)].inputs)) {
+        Tuple others = ordinary_[network_.column_of(symbol)];
+        std::erase(others, symbol);
+        if (!others.empty() && random_.one_in(odds_of_change)) {
+          changed.push_back(random_.pick(others));
+        } else {
+          kept.push_back(symbol);
+        }
+      }
+      changed.insert(changed.end(), kept.begin(), kept.end());
+      tests_.push_back({composer_.finish(changed)});
+      tells_apart = tells_apart || std::ranges::any_of(cause.rivals, [&](const Suspect& rival) {
+                      return composer_.holds(rival.values) != composer_.holds(cause.suspect.values);
+                    });
+    }
+    if (!tells_apart) tests_.resize(before);
+    return tells_apart;
+  }
+
+  /// Starts a test that holds just one of two suspects of a lineup. Drops the lineups that have no such two.
+  bool start_halving(std::vector<Lineup>& lineups, std::vector<Wish> demands) {
+    for (; !lineups.empty(); lineups.pop_back()) {
+      const Lineup& lineup = lineups.back();
+      for (std::size_t tried = 2; tried < 2 * lineup.size(); ++tried) {
+        demands.insert(demands.end(), {{lineup[0], tried % 2 == 0}, {lineup[tried / 2], tried % 2 == 1}});
+        if (composer_.start(demands)) return true;
+        demands.resize(demands.size() - 2);
       }
     }
-    for (const Cause& other : diagnosis.causes) {
-      for (const int rival : &other == &cause ? std::vector<int>{} : other.rivals) composer.grant({rival, false});
-    }
-    tests.push_back(composer.test());
-    for (const Lineup& lineup : std::exchange(lineups, {})) {
-      std::array<Lineup, 2> halves;
-      for (const int suspect : lineup) halves[composer.holds(suspect) ? 1 : 0].push_back(suspect);
-      std::ranges::copy_if(halves, std::back_inserter(lineups), [](const Lineup& half) { return half.size() > 1; });
-    }
+    return false;
   }
-}
 
-/// Tests that should pass: together they hold every suspect that can do without the causes.
-Suite try_other_suspects(Composer& composer, const Diagnosis& diagnosis) {
-  std::vector<Wish> demands;
-  for (const Cause& cause : diagnosis.causes) demands.push_back({cause.suspect, false});
-  std::vector<int> untried(diagnosis.suspects.size());
-  std::iota(untried.rbegin(), untried.rend(), 0);
-  Suite tests;
-  while (!untried.empty()) {
-    demands.push_back({untried.back(), true});
-    untried.pop_back();
-    if (composer.start(demands)) {
-      for (auto suspect = untried.rbegin(); suspect != untried.rend(); ++suspect) composer.grant({*suspect, true});
-      std::erase_if(untried, [&](int suspect) { return composer.holds(suspect); });
-      tests.push_back(composer.test());
+  /// Each test holds half of each lineup, so n suspects take about log2(n) tests. No other cause may be in them.
+  bool halve_rivals(const Cause& cause) {
+    const std::size_t before = tests_.size();
+    std::vector<Lineup> lineups{Lineup{Symbols(cause.suspect.values)}};
+    for (const Suspect& rival : cause.rivals) lineups[0].emplace_back(rival.values);
+    while (start_halving(lineups, avoiding_causes(&cause))) {
+      for (const Lineup& lineup : lineups) {
+        int balance = 0;
+        for (const Symbols suspect : lineup) {
+          const bool wanted = balance == 0 ? composer_.holds(suspect) : balance < 0;
+          if (!composer_.grant({suspect, wanted})) composer_.grant({suspect, !wanted});
+          balance += composer_.holds(suspect) ? 1 : -1;
+        }
+      }
+      tests_.push_back({composer_.finish(some_passing_values())});
+      for (const Lineup& lineup : std::exchange(lineups, {})) {
+        std::array<Lineup, 2> halves;
+        for (const Symbols suspect : lineup) halves[composer_.holds(suspect) ? 1 : 0].push_back(suspect);
+        std::ranges::copy_if(halves, std::back_inserter(lineups), [](const Lineup& half) { return half.size() > 1; });
+      }
     }
-    demands.pop_back();
+    return tests_.size() > before;
   }
-  return tests;
-}
+
+  /// A longer cause was picked from more candidates, so it needs more failures. So does one whose part is in flaky
+  /// tests: that part may be a fault which shows only now and then.
+  [[nodiscard]] int failures_needed(const Tuple& cause) const {
+    const auto is_near = [&](const KnownTest& test) {
+      return test.is_flaky() && cause.size() > 1 &&
+             std::ranges::count_if(cause, [&](Symbol symbol) {
+               return test.inputs[network_.column_of(symbol)] != network_.value_of(symbol);
+             }) == 1;
+    };
+    return count_of(cause) + 2 + static_cast<int>(std::ranges::count_if(evidence_.passing, is_near));
+  }
+
+  /// For each parameter, one of the values that the support has had least.
+  Tuple least_tried_values(const Support& support) {
+    Tuple values;
+    for (Tuple choices : ordinary_) {
+      random_.shuffle(choices);
+      if (!choices.empty())
+        values.push_back(
+            *std::ranges::min_element(choices, {}, [&](Symbol symbol) { return support.holders[symbol]; }));
+    }
+    random_.shuffle(values);
+    return values;
+  }
+
+  void confirm(const Cause& cause) {
+    const std::vector<int> own = list_bits(cause.own_failures);
+    Support support(network_.symbols());
+    for (const int failure : own) support.add(network_.symbols_of(evidence_.failing[failure].inputs));
+    const auto add_test = [&](Symbols avoided) {
+      std::vector<Wish> demands = avoiding_causes(&cause);
+      demands.push_back({cause.suspect.values, true});
+      if (!avoided.empty()) demands.push_back({avoided, false});
+      if (!composer_.start(demands)) return false;
+      tests_.push_back({composer_.finish(least_tried_values(support))});
+      support.add(network_.symbols_of(tests_.back().cells));
+      return true;
+    };
+    const int needed = failures_needed(cause.suspect.values);
+    while (support.tests < needed && add_test({})) {
+    }
+    for (const Symbol& symbol : evidence_.telling) {
+      if (ordinary_[network_.column_of(symbol)] == Tuple{symbol}) continue;
+      while (support.without(symbol) < kFailuresWithoutEachValue && add_test({&symbol, 1})) {
+      }
+      if (support.without(symbol) >= kFailuresWithoutEachValue) continue;
+      for (const int failure : own) {
+        if (evidence_.failing[failure].inputs[network_.column_of(symbol)] != network_.value_of(symbol))
+          repeat_if_run_once(failure);
+      }
+    }
+    int failed_runs = support.tests - count_of(own);
+    for (const int failure : own) failed_runs += evidence_.failing[failure].failed_runs;
+    if (failed_runs < kLeastFailedRuns) repeated_.insert(own.begin(), own.end());
+    if (support.tests == count_of(own)) confirmed_.push_back(&cause);
+  }
+
+  /// Together these tests hold every suspect that can do without the causes.
+  void try_other_suspects() {
+    // What the rules tie to a cause is in all its failures, and some larger part of that may be the real cause.
+    std::vector<Tuple> untried;
+    LargeSuspectSearch search(evidence_);
+    for (const Cause* cause : confirmed_) {
+      std::ranges::move(search.common_to(cause->own_failures, kMostValuesInCause, kMostLargeRivals),
+                        std::back_inserter(untried));
+    }
+    for (auto suspect = diagnosis_.suspects.rbegin(); suspect != diagnosis_.suspects.rend(); ++suspect)
+      untried.push_back(suspect->values);
+    while (!untried.empty()) {
+      const Tuple first = std::move(untried.back());
+      untried.pop_back();
+      std::vector<Wish> demands = avoiding_causes();
+      demands.push_back({first, true});
+      if (!composer_.start(demands)) continue;
+      for (auto suspect = untried.rbegin(); suspect != untried.rend(); ++suspect) composer_.grant({*suspect, true});
+      tests_.push_back({composer_.finish(some_passing_values())});
+      std::erase_if(untried, [&](const Tuple& suspect) { return composer_.holds(suspect); });
+    }
+  }
+
+  const Instance& instance_;
+  const Network& network_;
+  const Evidence& evidence_;
+  const Diagnosis& diagnosis_;
+  Composer composer_;
+  Random random_;
+  std::vector<Tuple> ordinary_;  // by input: its values that are live and not negative
+  std::vector<const Cause*> confirmed_;
+  std::set<int> repeated_;  // failures
+  std::vector<FurtherTest> tests_;
+};
 
 }  // namespace
 
-Suite further_tests(const Instance& instance, const std::vector<TestResult>& results, const Diagnosis& diagnosis) {
-  Composer composer(instance, diagnosis.suspects);
-  if (const auto passing = std::ranges::find(results, false, &TestResult::has_failed); passing != results.end())
-    composer.lean_to(passing->cells);
-  Suite tests;
-  for (const Cause& cause : diagnosis.causes) split_rivals(composer, diagnosis, cause, tests);
-  if (tests.empty()) tests = try_other_suspects(composer, diagnosis);
-  for (const Row& test : tests) {
-    if (!broken_constraints(instance.model(), test).empty())
-      throw Error(Fault::internal, "a further test breaks a rule");
-  }
-  return tests;
+std::vector<FurtherTest> further_tests(const Instance& instance, const Evidence& evidence, const Diagnosis& diagnosis) {
+  return FurtherTestPlanner(instance, evidence, diagnosis).plan();
 }
 
 }  // namespace covsat::internal

@@ -1,35 +1,42 @@
-// Which combinations make tests fail. It takes a test to fail exactly if it holds such a combination of at most t
-// values, and prefers few and short combinations to many and long ones.
+// Which combinations make tests fail. A test that holds such a combination always fails, and any other may fail by
+// chance. So one pass clears a combination, but only several failures in varied tests convict it.
 #pragma once
 
-#include "formats/suites/suites.hpp"
+#include "formats/suites/results.hpp"
 #include "model/tuples/instance.hpp"
 
 namespace covsat::internal {
 
-/// A combination that is in a failing test and in no passing one.
-struct Suspect {
+/// No larger cause is looked for, unless the strength is larger.
+inline constexpr int kMostValuesInCause = 6;
+
+/// Values that are in a failing test and in no passing one.
+struct ListedSuspect {
   Tuple values;
-  Bits failures;  // those that it is in, as places in `Diagnosis::failures`
+  int failures;  // the results that hold it
 };
 
-/// One of the fewest suspects that explain all failures together.
-struct Cause {
-  int suspect;
-  std::vector<int> rivals;  // the other suspects that could take its place
+struct Explanation {
+  ListedSuspect cause;
+  std::vector<ListedSuspect> rivals;  // those that could take its place
 };
 
-struct Diagnosis {
-  std::vector<int> failures;      // places among the results
-  std::vector<int> unexplained;   // those of them that hold no suspect
-  std::vector<Suspect> suspects;  // first those in most failures, and among them the shortest
-  std::vector<Cause> causes;
+struct FurtherTest {
+  Row cells;
+  bool is_repeated = false;  // it has failed, and is to be run again
 };
 
-Diagnosis diagnose(const Instance& instance, const std::vector<TestResult>& results);
+/// A result is named by its place among the results.
+struct FaultReport {
+  int failures = 0;
+  /// The fewest and shortest that explain all failures. They are located if there is no further test.
+  std::vector<Explanation> causes;
+  std::vector<ListedSuspect> suspects;  // the causes, and then the others, first those in most failing tests
+  std::vector<int> unexplained;       // failures that hold no suspect
+  std::vector<int> flaky;             // the first failure of each test that has passed too
+  std::vector<FurtherTest> further_tests;
+};
 
-/// Valid tests that tell each cause from its rivals; or, where that is done, that clear or convict all other suspects.
-/// None once no test can tell more.
-Suite further_tests(const Instance& instance, const std::vector<TestResult>& results, const Diagnosis& diagnosis);
+FaultReport locate_faults(const Instance& instance, const std::vector<TestResult>& results);
 
 }  // namespace covsat::internal

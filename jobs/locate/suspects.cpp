@@ -1,67 +1,64 @@
+#include "jobs/locate/suspects.hpp"
+
 #include "base/text/text.hpp"
+#include "jobs/locate/large_suspects.hpp"
 #include "jobs/locate/locate.hpp"
 
 namespace covsat::internal {
 namespace {
 
-class SuspectSearch {
+/// Lists the suspects up to the strength.
+class SuspectLister {
  public:
-  SuspectSearch(const Instance& instance, const std::vector<TestResult>& results)
-      : instance_(instance), passing_(instance.network().symbols()), failing_(passing_) {
-    for (const TestResult& result : results)
-      (result.has_failed ? failing_ : passing_).add(instance.network().symbols_of(result.cells));
-  }
+  SuspectLister(const Instance& instance, const Evidence& evidence) : instance_(instance), evidence_(evidence) {}
 
-  /// Adds those that are in no earlier failure. A value that every valid test has says nothing.
-  void add_suspects_of(const Row& test, int failure, std::vector<Suspect>& suspects) {
-    cells_.clear();
-    for (const int column : instance_.model().inputs()) {
-      const Symbol symbol = instance_.network().symbol(column, test[column]);
-      if (instance_.oracle().live_values(column) > 1 && !instance_.network().is_blank(symbol)) cells_.push_back(symbol);
+  std::vector<Suspect> list() {
+    for (int failure = 0; failure < count_of(evidence_.failing); ++failure) {
+      cells_.clear();
+      std::ranges::set_intersection(instance_.network().symbols_of(evidence_.failing[failure].inputs),
+                                    evidence_.telling, std::back_inserter(cells_));
+      extend(0, failure);
     }
-    extend(0, failure, suspects);
+    return std::move(suspects_);
   }
 
  private:
-  [[nodiscard]] Bits failures_with(Symbols values) const {
-    Bits failures;
-    for (int word = 0; word < failing_.words(); ++word) failures.push_back(failing_.holders(word, values));
-    return failures;
-  }
-
   /// It comes into question again should the shorter one be cleared.
   [[nodiscard]] bool has_better_part(const Bits& failures) const {
     for (std::size_t left_out = 0; left_out < values_.size() && values_.size() > 1; ++left_out) {
       Tuple part = values_;
       part.erase(part.begin() + static_cast<std::ptrdiff_t>(left_out));
-      if (!passing_.covers(part) && failures_with(part) != failures) return true;
+      if (!evidence_.clears(part) && evidence_.failures_with(part) != failures) return true;
     }
     return false;
   }
 
-  void extend(std::size_t first, int failure, std::vector<Suspect>& suspects) {
+  /// Adds those that are in no earlier failure.
+  void extend(std::size_t first, int failure) {
     constexpr std::size_t kMostSuspects = 500'000;
     for (std::size_t place = first; place < cells_.size(); ++place) {
       values_.push_back(cells_[place]);
-      if (!passing_.covers(values_) && failing_.first_holder(values_) == failure) {
-        if (Bits failures = failures_with(values_); !has_better_part(failures))
-          suspects.push_back({values_, std::move(failures)});
+      if (!evidence_.clears(values_) && evidence_.failing_index.first_holder(values_) == failure) {
+        if (Bits failures = evidence_.failures_with(values_); !has_better_part(failures))
+          suspects_.push_back({values_, std::move(failures)});
       }
-      if (suspects.size() > kMostSuspects) {
+      if (suspects_.size() > kMostSuspects) {
         throw Error(Fault::limit, "over " + counted(kMostSuspects, "combination") +
                                       " are in no passing test; run a complete suite of this strength first");
       }
-      if (count_of(values_) < instance_.strength()) extend(place + 1, failure, suspects);
+      if (count_of(values_) < instance_.strength()) extend(place + 1, failure);
       values_.pop_back();
     }
   }
 
   const Instance& instance_;
-  RowIndex passing_;
-  RowIndex failing_;
+  const Evidence& evidence_;
+  std::vector<Suspect> suspects_;
   Tuple cells_;
   Tuple values_;
 };
+
+using Choice = std::vector<const Suspect*>;
 
 int count_common(const Bits& first, const Bits& second) {
   int count = 0;
@@ -69,68 +66,126 @@ int count_common(const Bits& first, const Bits& second) {
   return count;
 }
 
-Bits left_by(Bits failures, const std::vector<Suspect>& suspects, const std::vector<int>& chosen, int but = -1) {
-  for (const int suspect : chosen) {
+Bits left_by(Bits failures, const Choice& chosen, const Suspect* but = nullptr) {
+  for (const Suspect* suspect : chosen) {
     for (std::size_t word = 0; suspect != but && word < failures.size(); ++word)
-      failures[word] &= ~suspects[suspect].failures[word];
+      failures[word] &= ~suspect->failures[word];
   }
   return failures;
 }
 
-/// Adds the suspect that explains most of what is left until nothing is, and then drops those that others make
-/// needless.
-std::vector<int> explain_from(int first, const Bits& all, const std::vector<Suspect>& suspects) {
-  std::vector<int> chosen{first};
-  for (Bits left = left_by(all, suspects, chosen); count_bits(left) > 0; left = left_by(all, suspects, chosen)) {
-    const auto gain = [&](const Suspect& suspect) { return count_common(suspect.failures, left); };
-    chosen.push_back(static_cast<int>(std::ranges::max_element(suspects, {}, gain) - suspects.begin()));
+void rank_suspects(std::vector<Suspect>& suspects) {
+  std::ranges::stable_sort(suspects, {}, [](const Suspect& suspect) {
+    return std::pair(-count_bits(suspect.failures), suspect.values.size());
+  });
+}
+
+/// The shortest of those that explain most. Nothing if none explains any.
+const Suspect* most_explaining(const std::vector<Suspect>& suspects, const Bits& failures) {
+  const Suspect* best = nullptr;
+  int most = 0;
+  for (const Suspect& suspect : suspects) {
+    const int gain = count_common(suspect.failures, failures);
+    if (gain > most || (gain == most && best != nullptr && suspect.values.size() < best->values.size()))
+      best = &suspect;
+    most = std::max(most, gain);
   }
-  for (const int suspect : std::vector(chosen)) {
-    if (count_bits(left_by(all, suspects, chosen, suspect)) == 0) std::erase(chosen, suspect);
+  return best;
+}
+
+/// Explains the failures one suspect after another, and adds a larger one wherever it does that much better, or
+/// nothing else does. Returns the failures that are left.
+Bits add_large_suspects(const Evidence& evidence, int strength, LargeSuspectSearch& search,
+                        std::vector<Suspect>& suspects) {
+  // With each further value, chance alone offers a combination that is in one or two more failures.
+  constexpr int kFailuresForEachValue = 2;
+  Bits left = first_bits(count_of(evidence.failing));
+  while (count_bits(left) > 0) {
+    const Suspect* best = most_explaining(suspects, left);
+    Suspect large;
+    for (int size = strength + 1; size <= kMostValuesInCause; ++size) {
+      const int least = best == nullptr ? 1
+                                        : count_common(best->failures, left) +
+                                              kFailuresForEachValue * std::max(1, size - count_of(best->values));
+      if (const std::optional<Tuple> found = search.best(left, size, least)) {
+        large = {*found, evidence.failures_with(*found)};
+        best = &large;
+      }
+    }
+    if (best == nullptr) break;
+    left = left_by(left, {best});
+    if (best == &large) suspects.push_back(std::move(large));
   }
+  return left;
+}
+
+/// Adds the suspect that explains most of what is left until nothing is. Then drops those that others make needless,
+/// and shortens the rest.
+Choice explain_from(const Suspect& first, const Bits& all, const std::vector<Suspect>& suspects) {
+  Choice chosen{&first};
+  while (const Suspect* next = most_explaining(suspects, left_by(all, chosen))) chosen.push_back(next);
+  const auto drop_needless = [&] {
+    for (const Suspect* suspect : Choice(chosen)) {
+      if (count_bits(left_by(all, chosen, suspect)) == 0) std::erase(chosen, suspect);
+    }
+  };
+  drop_needless();
+  for (const Suspect*& suspect : chosen) {
+    if (const Suspect* shortest = most_explaining(suspects, left_by(all, chosen, suspect))) suspect = shortest;
+  }
+  drop_needless();
   return chosen;
 }
 
-std::vector<Cause> choose_causes(const Bits& explained, const std::vector<Suspect>& suspects) {
+Choice choose_causes(const Bits& explained, const std::vector<Suspect>& suspects) {
   constexpr int kStartsTried = 32;
-  std::vector<int> best;
+  const auto length = [](const Choice& choice) {
+    std::size_t values = 0;
+    for (const Suspect* suspect : choice) values += suspect->values.size();
+    return std::pair(choice.size(), values);
+  };
+  Choice best;
   for (int first = 0; first < std::min(kStartsTried, count_of(suspects)); ++first) {
-    std::vector<int> chosen = explain_from(first, explained, suspects);
-    if (best.empty() || chosen.size() < best.size()) best = std::move(chosen);
+    Choice chosen = explain_from(suspects[first], explained, suspects);
+    if (best.empty() || length(chosen) < length(best)) best = std::move(chosen);
   }
-  std::vector<Cause> causes;
-  for (const int chosen : best) {
-    Cause& cause = causes.emplace_back(Cause{chosen, {}});
-    const Bits its_own = left_by(explained, suspects, best, chosen);
-    for (int other = 0; other < count_of(suspects); ++other) {
-      if (other != chosen && count_common(suspects[other].failures, its_own) == count_bits(its_own))
-        cause.rivals.push_back(other);
-    }
-  }
-  return causes;
+  return best;
 }
 
 }  // namespace
 
-Diagnosis diagnose(const Instance& instance, const std::vector<TestResult>& results) {
-  Diagnosis diagnosis;
-  SuspectSearch search(instance, results);
-  for (int test = 0; test < count_of(results); ++test) {
-    if (!results[test].has_failed) continue;
-    search.add_suspects_of(results[test].cells, count_of(diagnosis.failures), diagnosis.suspects);
-    diagnosis.failures.push_back(test);
+Diagnosis diagnose(const Instance& instance, const Evidence& evidence) {
+  Diagnosis diagnosis{SuspectLister(instance, evidence).list()};
+  std::vector<Suspect>& suspects = diagnosis.suspects;
+  LargeSuspectSearch search(evidence);
+  rank_suspects(suspects);
+  diagnosis.unexplained = add_large_suspects(evidence, instance.strength(), search, suspects);
+  rank_suspects(suspects);
+
+  Bits explained = first_bits(count_of(evidence.failing));
+  for (const int failure : list_bits(diagnosis.unexplained)) clear_bit(explained.data(), failure);
+  const Choice chosen = choose_causes(explained, suspects);
+  for (const Suspect* suspect : chosen) diagnosis.causes.push_back({*suspect, left_by(explained, chosen, suspect)});
+
+  std::set<Tuple> large;
+  for (const Suspect& suspect : suspects) {
+    if (count_of(suspect.values) > instance.strength()) large.insert(suspect.values);
   }
-  std::ranges::stable_sort(diagnosis.suspects, {}, [](const Suspect& suspect) {
-    return std::pair(-count_bits(suspect.failures), suspect.values.size());
-  });
-  Bits explained(words_for(count_of(diagnosis.failures)));
-  for (const Suspect& suspect : diagnosis.suspects) {
-    for (std::size_t word = 0; word < explained.size(); ++word) explained[word] |= suspect.failures[word];
+  for (const Cause& cause : diagnosis.causes) {
+    const int size = count_of(cause.suspect.values);
+    if (size <= instance.strength()) continue;
+    for (const Tuple& values : search.common_to(cause.own_failures, size, kMostLargeRivals)) {
+      if (count_of(values) > instance.strength() && large.insert(values).second)
+        suspects.push_back({values, evidence.failures_with(values)});
+    }
   }
-  for (int failure = 0; failure < count_of(diagnosis.failures); ++failure) {
-    if (!test_bit(explained.data(), failure)) diagnosis.unexplained.push_back(diagnosis.failures[failure]);
+  rank_suspects(suspects);
+  for (Cause& cause : diagnosis.causes) {
+    std::ranges::copy_if(suspects, std::back_inserter(cause.rivals), [&](const Suspect& other) {
+      return count_common(other.failures, cause.own_failures) == count_bits(cause.own_failures) &&
+             other.values != cause.suspect.values;
+    });
   }
-  diagnosis.causes = choose_causes(explained, diagnosis.suspects);
   return diagnosis;
 }
 

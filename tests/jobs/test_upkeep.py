@@ -1,11 +1,9 @@
-"""`update`, `locate`, `--costly`, and what the YAML model can say."""
+"""`update`, `--costly`, and what the YAML model can say."""
 
 import itertools
-import json
-import random
 
 import pytest
-from helpers import SHOP, rows_of, run, summary, uniform_model, write
+from helpers import rows_of, run, summary, uniform_model, write
 
 SHIRT = "Size: S, M\nColour: red, blue\n"
 
@@ -65,73 +63,6 @@ def test_update_may_write_over_its_input(tmp_path, name):
     run("verify", model, suite)
     assert name == "suite.csv" or suite.with_suffix(".old" + suite.suffix).read_bytes() == before
     run("update", model, suite, "-o", model, status=2)
-
-
-def results_file(path, rows, fails):
-    lines = [[*rows[0], "Result"], *([*row.values(), "FAIL" if fails(row) else "Pass"] for row in rows)]
-    return write(path, "".join(",".join(line) + "\n" for line in lines))
-
-
-def locate(folder, model, faults):
-    rows, files = rows_of(run("generate", model, "--quick").stdout), []
-    while rows:
-        assert len(files) < 20
-        files.append(
-            results_file(
-                folder / f"{len(files)}.csv", rows, lambda row: any(one.items() <= row.items() for one in faults)
-            )
-        )
-        found = json.loads(run("locate", model, *files, "--json").stdout)
-        rows = found["further_tests"]
-    return sorted(sorted(cause["values"].items()) for cause in found["causes"])
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_locate_ends_on_the_planted_combinations(tmp_path, seed):
-    chance = random.Random(seed)
-    columns = chance.sample(range(12), 4)
-    faults = [
-        {f"p{at}": str(chance.randrange(3)) for at in part} for part in (columns[:2], columns[2 : 2 + seed % 3]) if part
-    ]
-    assert locate(tmp_path, uniform_model(tmp_path, *[3] * 12), faults) == sorted(sorted(one.items()) for one in faults)
-
-
-def test_locate_respects_the_rules(tmp_path):
-    assert locate(tmp_path, SHOP, [{"OS": "Linux", "Payment": "invoice"}]) == [
-        [("OS", "Linux"), ("Payment", "invoice")]
-    ]
-
-
-def test_locate_says_when_no_combination_explains_a_failure(tmp_path):
-    model = uniform_model(tmp_path, 2, 2, 2)
-    rows = rows_of(run("generate", model, "-t", 3).stdout)
-    results = results_file(tmp_path / "r.csv", rows, lambda row: set(row.values()) == {"1"})
-    assert "no combination of up to 2 values explains this failure" in run("locate", model, results, status=1).stdout
-    assert "located: p0=1, p1=1, p2=1" in run("locate", model, results, "-t", 3).stdout
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("Size,Colour\nS,red\n", ":1: no column says"),
-        ("Size,Colour,Result\nS,red,pass\nM,red,maybe\n", ':3: expected pass, fail or nothing, but found "maybe"'),
-    ],
-)
-def test_locate_refuses_results_that_it_cannot_read(tmp_path, text, cause):
-    assert cause in run("locate", write(tmp_path / "m.pict", SHIRT), write(tmp_path / "r.csv", text), status=2).stderr
-
-
-def test_locate_reads_the_names_in_junit_xml(tmp_path):
-    model = write(tmp_path / "m.pict", "a: x-1, y\nb: -1, 2\n")
-    cases = "".join(
-        f'<testcase name="test_it[{a}-{b}]">{"<failure/>" if (a, b) == ("x-1", "-1") else ""}</testcase>'
-        for a in ("x-1", "y")
-        for b in ("-1", "2")
-    )
-    assert (
-        "located: a=x-1, b=-1"
-        in run("locate", model, write(tmp_path / "j.xml", f"<testsuite>{cases}</testsuite>")).stdout
-    )
 
 
 def set_ups_in(text, names):

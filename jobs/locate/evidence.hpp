@@ -1,0 +1,36 @@
+// The results, gathered by test.
+#pragma once
+
+#include "formats/suites/results.hpp"
+#include "model/tuples/instance.hpp"
+
+namespace covsat::internal {
+
+struct KnownTest {
+  Row inputs;                      // other cells are free
+  std::vector<int> failures = {};  // places among the results
+  int failed_runs = 0;             // or none, if it has passed too
+
+  [[nodiscard]] bool is_flaky() const { return failed_runs == 0 && !failures.empty(); }
+};
+
+/// The row with only its inputs, by which two tests are the same.
+Row inputs_of(const Model& model, const Row& row);
+
+struct Evidence {
+  Evidence(const Instance& instance, const std::vector<TestResult>& results);
+
+  /// Whether some passing test holds all these values.
+  [[nodiscard]] bool clears(Symbols values) const { return passing_index.covers(values); }
+  /// Places in `failing`.
+  [[nodiscard]] Bits failures_with(Symbols values) const;
+
+  std::vector<KnownTest> passing;  // flaky ones too: they hold nothing that always fails
+  std::vector<KnownTest> failing;
+  RowIndex passing_index;
+  RowIndex failing_index;
+  /// The values that can be part of a cause. One that every valid test has says nothing, and nor does a blank.
+  Tuple telling;
+};
+
+}  // namespace covsat::internal
