@@ -64,6 +64,7 @@ Json findings_as_json(const internal::Instance& instance, const std::vector<inte
             {"suspect_count", findings.suspects.size()},
             {"suspects", suspects_as_json(instance, findings.suspects)},
             {"flaky", results_as_json(instance, results, findings.flaky)},
+            {"intermittent", none},
             {"unexplained", none},
             {"unexplained_tests", results_as_json(instance, results, findings.unexplained)},
             {"most_values", std::max(instance.strength(), internal::kMostValuesInCause)},
@@ -74,7 +75,14 @@ Json findings_as_json(const internal::Instance& instance, const std::vector<inte
                               {"failures", explanation.cause.failures},
                               {"rivals", suspects_as_json(instance, explanation.rivals)}});
   }
-  for (const int result : findings.unexplained) json["unexplained"].push_back(results[result].where.describe("fails"));
+  std::set<int> unexplained(findings.unexplained.begin(), findings.unexplained.end());
+  for (const internal::IntermittentFault& fault : findings.intermittent) {
+    json["intermittent"].push_back({{"values", values_as_json(instance, fault.values)},
+                                    {"tests", fault.tests},
+                                    {"failed_tests", fault.failed_tests}});
+    unexplained.insert(fault.failures.begin(), fault.failures.end());
+  }
+  for (const int result : unexplained) json["unexplained"].push_back(results[result].where.describe("fails"));
   for (std::size_t row = 0; row < further.rows.size(); ++row) {
     Json& test = json["further_tests"].emplace_back();
     for (std::size_t column = 0; column < further.header.size(); ++column)

@@ -45,6 +45,10 @@ Evidence::Evidence(const Instance& instance, const std::vector<TestResult>& resu
     (fails ? failing_index : passing_index).add(network.symbols_of(test.inputs));
     (fails ? failing : passing).push_back(std::move(test));
   }
+  flaky.resize(passing_index.words());
+  for (int test = 0; test < count_of(passing); ++test) {
+    if (passing[test].is_flaky()) set_bit(flaky.data(), test);
+  }
   for (const int column : instance.model().inputs()) {
     if (instance.oracle().live_values(column) < 2) continue;
     for (Symbol symbol = network.symbol(column); symbol < network.symbol(column + 1); ++symbol) {
@@ -57,6 +61,28 @@ Bits Evidence::failures_with(Symbols values) const {
   Bits failures(failing_index.words());
   for (int word = 0; word < failing_index.words(); ++word) failures[word] = failing_index.holders(word, values);
   return failures;
+}
+
+Tally Evidence::tally(Symbols values) const {
+  Tally counts{.failing = failing_index.count_holders(values, 0, count_of(failing))};
+  for (int word = 0; word < passing_index.words(); ++word) {
+    const Word holders = passing_index.holders(word, values);
+    counts.passing += std::popcount(holders & ~flaky[word]);
+    counts.flaky += std::popcount(holders & flaky[word]);
+  }
+  return counts;
+}
+
+std::vector<KnownTest> Evidence::set_aside(const Network& network, const Tuple& values) {
+  const Bits holders = failures_with(values);
+  std::vector<KnownTest> all = std::exchange(failing, {});
+  std::vector<KnownTest> aside;
+  for (int test = 0; test < count_of(all); ++test)
+    (test_bit(holders.data(), test) ? aside : failing).push_back(std::move(all[test]));
+  failing_index = RowIndex(network.symbols());
+  for (const KnownTest& test : failing) failing_index.add(network.symbols_of(test.inputs));
+  intermittent.push_back(values);
+  return aside;
 }
 
 }  // namespace covsat::internal

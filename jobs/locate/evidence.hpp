@@ -17,6 +17,16 @@ struct KnownTest {
 /// The row with only its inputs, by which two tests are the same.
 Row inputs_of(const Model& model, const Row& row);
 
+/// Numbers of tests.
+struct Tally {
+  int passing = 0;  // and never failing
+  int flaky = 0;
+  int failing = 0;
+
+  [[nodiscard]] int failed() const { return flaky + failing; }
+  [[nodiscard]] int tests() const { return passing + failed(); }
+};
+
 struct Evidence {
   Evidence(const Instance& instance, const std::vector<TestResult>& results);
 
@@ -24,11 +34,18 @@ struct Evidence {
   [[nodiscard]] bool clears(Symbols values) const { return passing_index.covers(values); }
   /// Places in `failing`.
   [[nodiscard]] Bits failures_with(Symbols values) const;
+  [[nodiscard]] Tally tally(Symbols values) const;
+
+  /// Puts the failing tests with these values down to an intermittent fault, and returns them. They are then no
+  /// evidence against any other values.
+  std::vector<KnownTest> set_aside(const Network& network, const Tuple& values);
 
   std::vector<KnownTest> passing;  // flaky ones too: they hold nothing that always fails
   std::vector<KnownTest> failing;
   RowIndex passing_index;
   RowIndex failing_index;
+  Bits flaky;                       // places in `passing`
+  std::vector<Tuple> intermittent;  // whose failing tests were set aside
   /// The values that can be part of a cause. One that every valid test has says nothing, and nor does a blank.
   Tuple telling;
 };

@@ -8,10 +8,16 @@ namespace {
 
 using Lineup = std::vector<Symbols>;  // suspects that no test so far tells apart
 
-/// If some other value were part of the cause, this many runs would all have had to fail by chance.
-constexpr int kFailuresWithoutEachValue = 2;
-/// Where the model has too few tests with the cause, those that it has are run until they have failed this often.
-constexpr int kLeastFailedRuns = 3;
+/// Two failures are taken for more than chance. Where many tests are flaky it takes more: so many that chance would
+/// give them in a row once in 200 times.
+int failures_beyond_chance(const Evidence& evidence) {
+  constexpr int kMost = 6;
+  constexpr int kPassesGranted = 20;  // so that one flaky test in a small suite is not taken for the rule
+  const double share = static_cast<double>(count_bits(evidence.flaky)) / (count_of(evidence.passing) + kPassesGranted);
+  int failures = 2;
+  for (double chance = share * share; chance > 1.0 / 200 && failures < kMost; chance *= share) ++failures;
+  return failures;
+}
 
 /// The tests that hold a cause and no other, whether they have failed or are yet to be run.
 struct Support {
@@ -36,6 +42,7 @@ class FurtherTestPlanner {
         diagnosis_(diagnosis),
         composer_(instance, evidence),
         random_(evidence.passing.size() + evidence.failing.size()),
+        beyond_chance_(failures_beyond_chance(evidence)),
         ordinary_(network_.parameters()) {
     for (const int column : instance.model().inputs()) {
       for (Symbol symbol = network_.symbol(column); symbol < network_.symbol(column + 1); ++symbol) {
@@ -45,7 +52,7 @@ class FurtherTestPlanner {
   }
 
   std::vector<FurtherTest> plan() {
-    for (const int failure : list_bits(diagnosis_.unexplained)) repeat_if_run_once(failure);
+    for (const int failure : list_bits(diagnosis_.unexplained)) repeat_until(failure, beyond_chance_ + 1);
     bool has_rivals = false;
     for (const Cause& cause : diagnosis_.causes) {
       if (narrow_down(cause)) {
@@ -67,14 +74,13 @@ class FurtherTestPlanner {
   }
 
  private:
-  bool repeat_if_run_once(int failure) {
-    if (evidence_.failing[failure].failed_runs > 1) return false;
-    repeated_.insert(failure);
-    return true;
+  void repeat_until(int failure, int failed_runs) {
+    if (evidence_.failing[failure].failed_runs < failed_runs) repeated_.insert(failure);
   }
 
   [[nodiscard]] std::vector<Wish> avoiding_causes(const Cause* but = nullptr) const {
     std::vector<Wish> demands;
+    for (const Tuple& values : evidence_.intermittent) demands.push_back({values, false});
     for (const Cause& cause : diagnosis_.causes) {
       if (&cause != but) demands.push_back({cause.suspect.values, false});
     }
@@ -91,13 +97,16 @@ class FurtherTestPlanner {
     constexpr int kMostHalvedExactly = 32;
     const std::vector<int> own = list_bits(cause.own_failures);
     const bool is_large = count_of(cause.suspect.values) > instance_.strength();
-    // Some large combination is common to almost any two failures, so it is not worth many tests until they recur.
-    bool is_waiting = false;
-    if (count_of(own) <= (is_large ? 2 : 1)) {
-      for (const int failure : own) is_waiting = repeat_if_run_once(failure) || is_waiting;
+    // Some k values are common to almost any k failures, so those are run again. Many tests are spent on a cause only
+    // once one has recurred. Even that may be chance, which one more run shows sooner than a long search.
+    const bool is_noisy = beyond_chance_ > 2;
+    const bool has_many_rivals = is_large && count_of(cause.rivals) > kMostHalvedExactly;
+    if (count_of(own) <= count_of(cause.suspect.values) + beyond_chance_ - 2) {
+      for (const int failure : own) repeat_until(failure, beyond_chance_ + (is_large ? 1 : 0));
+      const auto has_recurred = [&](int failure) { return evidence_.failing[failure].failed_runs >= beyond_chance_; };
+      if ((is_noisy || has_many_rivals) && std::ranges::none_of(own, has_recurred)) return true;
     }
-    if (is_large && count_of(cause.rivals) > kMostHalvedExactly && (is_waiting || vary_failures(cause, own)))
-      return true;
+    if (has_many_rivals && vary_failures(cause, own)) return true;
     return halve_rivals(cause);
   }
 
@@ -179,7 +188,7 @@ class FurtherTestPlanner {
                return test.inputs[network_.column_of(symbol)] != network_.value_of(symbol);
              }) == 1;
     };
-    return count_of(cause) + 2 + static_cast<int>(std::ranges::count_if(evidence_.passing, is_near));
+    return count_of(cause) + beyond_chance_ + static_cast<int>(std::ranges::count_if(evidence_.passing, is_near));
   }
 
   /// For each parameter, one of the values that the support has had least.
@@ -211,19 +220,21 @@ class FurtherTestPlanner {
     const int needed = failures_needed(cause.suspect.values);
     while (support.tests < needed && add_test({})) {
     }
+    // If some other value were part of the cause, the tests without it would all have to fail by chance.
     for (const Symbol& symbol : evidence_.telling) {
       if (ordinary_[network_.column_of(symbol)] == Tuple{symbol}) continue;
-      while (support.without(symbol) < kFailuresWithoutEachValue && add_test({&symbol, 1})) {
+      while (support.without(symbol) < beyond_chance_ && add_test({&symbol, 1})) {
       }
-      if (support.without(symbol) >= kFailuresWithoutEachValue) continue;
+      if (support.without(symbol) >= beyond_chance_) continue;
       for (const int failure : own) {
         if (evidence_.failing[failure].inputs[network_.column_of(symbol)] != network_.value_of(symbol))
-          repeat_if_run_once(failure);
+          repeat_until(failure, beyond_chance_);
       }
     }
+    // Where the model has too few tests with the cause, those that it has are run again.
     int failed_runs = support.tests - count_of(own);
     for (const int failure : own) failed_runs += evidence_.failing[failure].failed_runs;
-    if (failed_runs < kLeastFailedRuns) repeated_.insert(own.begin(), own.end());
+    if (failed_runs <= beyond_chance_) repeated_.insert(own.begin(), own.end());
     if (support.tests == count_of(own)) confirmed_.push_back(&cause);
   }
 
@@ -245,7 +256,10 @@ class FurtherTestPlanner {
       demands.push_back({first, true});
       if (!composer_.start(demands)) continue;
       for (auto suspect = untried.rbegin(); suspect != untried.rend(); ++suspect) composer_.grant({*suspect, true});
-      tests_.push_back({composer_.finish(some_passing_values())});
+      // The rest comes from a failing test, in which a cause may have hidden a fault above the strength.
+      const std::vector<int> holders = list_bits(evidence_.failures_with(first));
+      const Row& failed = evidence_.failing[random_.pick(holders)].inputs;
+      tests_.push_back({composer_.finish(network_.symbols_of(failed))});
       std::erase_if(untried, [&](const Tuple& suspect) { return composer_.holds(suspect); });
     }
   }
@@ -256,6 +270,7 @@ class FurtherTestPlanner {
   const Diagnosis& diagnosis_;
   Composer composer_;
   Random random_;
+  int beyond_chance_;
   std::vector<Tuple> ordinary_;  // by input: its values that are live and not negative
   std::vector<const Cause*> confirmed_;
   std::set<int> repeated_;  // failures

@@ -1,5 +1,5 @@
 // The tests that could overturn a diagnosis. For each cause in turn:
-// 1. A failure that stands alone is run again, since it may be chance.
+// 1. If it rests on few failures, those are run again, since they may be chance.
 // 2. While the cause has rivals, tests each hold about half of them.
 // 3. Then tests hold the cause, and differ in all other values. They should fail.
 // 4. Once no cause has rivals, tests hold the other suspects and no cause, in case one fault hides another. They should

@@ -1,24 +1,32 @@
 #include "jobs/locate/locate.hpp"
 
 #include "jobs/locate/further_tests.hpp"
+#include "jobs/locate/intermittent.hpp"
 
 namespace covsat::internal {
 namespace {
 
 ListedSuspect as_listed(const Evidence& evidence, const Suspect& suspect) {
   ListedSuspect listed{suspect.values, 0};
-  for_each_bit(suspect.failures,
-               [&](int failure) { listed.failures += count_of(evidence.failing[failure].failures); });
+  for_each_bit(suspect.failures, [&](int failure) { listed.failures += count_of(evidence.failing[failure].failures); });
   return listed;
 }
 
 }  // namespace
 
 FaultReport locate_faults(const Instance& instance, const std::vector<TestResult>& results) {
-  const Evidence evidence(instance, results);
+  Evidence evidence(instance, results);
   Diagnosis diagnosis = diagnose(instance, evidence);
   FaultReport findings;
   findings.failures = static_cast<int>(std::ranges::count_if(results, &TestResult::has_failed));
+  while (const std::optional<Tuple> values = find_intermittent(evidence, diagnosis)) {
+    const Tally with = evidence.tally(*values);
+    IntermittentFault fault{*values, with.tests(), with.failed()};
+    for (const KnownTest& test : evidence.set_aside(instance.network(), *values))
+      std::ranges::copy(test.failures, std::back_inserter(fault.failures));
+    findings.intermittent.push_back(std::move(fault));
+    diagnosis = diagnose(instance, evidence);
+  }
   findings.further_tests = further_tests(instance, evidence, diagnosis);
   // Where nothing passes, the values of any one parameter would explain that, and mean nothing.
   if (findings.further_tests.empty() && evidence.passing.empty())

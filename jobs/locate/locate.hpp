@@ -21,6 +21,14 @@ struct Explanation {
   std::vector<ListedSuspect> rivals;  // those that could take its place
 };
 
+/// Values with which tests fail often, but not always. They are never called located.
+struct IntermittentFault {
+  Tuple values;
+  int tests;  // that hold them
+  int failed_tests;
+  std::vector<int> failures = {};  // the results that are put down to them
+};
+
 struct FurtherTest {
   Row cells;
   bool is_repeated = false;  // it has failed, and is to be run again
@@ -32,8 +40,9 @@ struct FaultReport {
   /// The fewest and shortest that explain all failures. They are located if there is no further test.
   std::vector<Explanation> causes;
   std::vector<ListedSuspect> suspects;  // the causes, and then the others, first those in most failing tests
-  std::vector<int> unexplained;       // failures that hold no suspect
-  std::vector<int> flaky;             // the first failure of each test that has passed too
+  std::vector<int> unexplained;         // failures that hold no suspect
+  std::vector<int> flaky;               // the first failure of each test that has passed too
+  std::vector<IntermittentFault> intermittent;
   std::vector<FurtherTest> further_tests;
 };
 

@@ -134,6 +134,20 @@ def test_one_failure_with_one_suspect_is_not_located_and_may_turn_out_flaky(tmp_
     assert "fails.csv:2: flaky" in run("locate", model, first, second, third).stdout
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_fault_that_shows_only_in_some_runs_is_not_split_into_long_causes(tmp_path, seed):
+    chance, fault = random.Random(seed), {"p2": "1"}
+    found, _, _ = follow(
+        tmp_path, uniform_model(tmp_path, *[4] * 8), lambda row: holding(fault)(row) and chance.random() < 0.7
+    )
+    assert (found["causes"], [one["values"] for one in found["intermittent"]]) == ([], [fault])
+
+
+def test_faults_that_share_a_value_are_each_located(tmp_path):
+    faults = [{"p0": "1", f"p{at}": "2"} for at in range(1, 5)]
+    assert causes_of(follow(tmp_path, uniform_model(tmp_path, *[6] * 6), holding(*faults))[0]) == in_order(faults)
+
+
 def test_a_file_given_twice_is_one_run(tmp_path):
     results = write(tmp_path / "r.csv", "Size,Colour,Result\nS,red,fail\nS,blue,pass\nM,red,pass\n")
     found = locate(write(tmp_path / "m.pict", SHIRT), results, results, results)
@@ -145,7 +159,7 @@ def test_a_failure_that_nothing_short_explains_is_named(tmp_path):
     found, files, _ = follow(
         tmp_path, model, lambda row: set(row.values()) == {"1"}, rows_of(run("generate", model, "-t", 7).stdout)
     )
-    assert (found["causes"], len(files)) == ([], 2)
+    assert (found["causes"], len(files)) == ([], 3)
     assert found["unexplained"][1] == f"{files[1]}:2: fails"
     assert "1.csv:2: no combination of up to 6 values" in run("locate", model, *files, status=1).stdout
 

@@ -25,13 +25,17 @@ std::string request_text(const api::Json& found) {
   return fmt::format("to {}, run {}{}, and call locate again with all results\n",
                      has_one_reading ? "confirm this" : "narrow these down",
                      api::counted(api::count_of(found["further_tests"]), "further test"),
-                     again == 0 ? "" : fmt::format(" ({} to be run again)", api::counted(again, "failure")));
+                     again == 0 ? "" : fmt::format(" ({} of them again)", again));
 }
 
 std::string location_text(const api::Json& found) {
   std::string text = fmt::format("{} of {} failed\n", found["failures"].dump(), api::counted(found["tests"], "test"));
   for (const api::Json& test : found["flaky"])
     text += place_text(test) + "flaky: this test has both failed and passed\n";
+  for (const api::Json& fault : found["intermittent"]) {
+    text += fmt::format("intermittent: {} of the {} with {} have failed; since some passed, this cannot be confirmed\n",
+                        fault["failed_tests"].dump(), api::counted(fault["tests"], "test"), name_of(fault));
+  }
   if (found["failures"] == found["tests"] && found["flaky"].empty() && !found["unexplained"].empty())
     return text + "no combination explains that: every test fails, whatever its values\n";
   for (const api::Json& test : found["unexplained_tests"]) {
