@@ -100,7 +100,9 @@ def test_dates_and_percentages_of_a_workbook_are_not_stale(tmp_path):
         cell.number_format = "0%"
     book.save(tmp_path / "rates.xlsx")
     before = (tmp_path / "rates.xlsx").read_bytes()
-    assert "kept 4, changed 0" in update_in_place(tmp_path / "rates.xlsx", "Day: 2031-01-02, 2031-02-01\nRate: 2%, 20%\n")
+    assert "kept 4, changed 0" in update_in_place(
+        tmp_path / "rates.xlsx", "Day: 2031-01-02, 2031-02-01\nRate: 2%, 20%\n"
+    )
     assert (tmp_path / "rates.xlsx").read_bytes() == before
 
 
