@@ -1,6 +1,6 @@
 // Edits in the manner of the suite's own columns, and what a file holds besides its suite.
 #include "base/text/text.hpp"
-#include "formats/suites/column_values.hpp"
+#include "formats/suites/column_matcher.hpp"
 #include "formats/suites/headers.hpp"
 #include "formats/suites/suites.hpp"
 
@@ -28,7 +28,7 @@ Spellings spellings_in(const ModelBuilder& builder, const ReadSuite& suite, std:
       spellings[shown] = cell;
     has_decimal_commas = has_decimal_commas || (contains(shown, ".") && contains(cell, ",") && !contains(cell, "."));
   }
-  ColumnValues values(builder, parameter, suite.lines, column);
+  ColumnMatcher values(builder, parameter, suite.lines, column);
   for (int value = 0; has_decimal_commas && value < count_of(is_seen); ++value) {
     const std::string shown = model.shown(parameter, value);
     const TableLine line = [&] {
@@ -100,7 +100,7 @@ std::string apply_edits(const Model& model, const ReadSuite& suite, const Edits&
   for (std::size_t column = 0; column < suite.columns.size(); ++column) {
     const int parameter = suite.columns[column];
     if (parameter >= 0 && is_workbook)
-      typed[column] = ColumnValues(builder, parameter, suite.lines, column).typed_values();
+      typed[column] = ColumnMatcher(builder, parameter, suite.lines, column).typed_values();
     if (parameter >= 0 && is_text_grid) spellings[column] = spellings_in(builder, suite, column);
   }
   Edits needed = edits;

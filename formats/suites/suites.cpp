@@ -1,7 +1,7 @@
 #include "formats/suites/suites.hpp"
 
 #include "base/text/text.hpp"
-#include "formats/suites/column_values.hpp"
+#include "formats/suites/column_matcher.hpp"
 #include "formats/suites/footers.hpp"
 #include "formats/suites/headers.hpp"
 #include "formats/tables/text_document.hpp"
@@ -42,7 +42,7 @@ class SuiteReader {
     if (is_workbook_) tidy_header(lines, header.line);
     read_header(lines[header.line]);
     for (std::size_t column = 0; column < columns_.size(); ++column) {
-      if (columns_[column] >= 0) values_.emplace_back(column, ColumnValues(builder_, columns_[column], lines, column));
+      if (columns_[column] >= 0) values_.emplace_back(column, ColumnMatcher(builder_, columns_[column], lines, column));
     }
     ReadSuite suite;
     LineJudge judge(builder_, columns_);
@@ -169,7 +169,7 @@ class SuiteReader {
           fmt::format("the formula {} for {} has no stored value; open the workbook in a spreadsheet and save it",
                       quote(line.cells[column]), name));
     }
-    if (value == ColumnValues::kAmbiguous) {
+    if (value == ColumnMatcher::kAmbiguous) {
       throw Error(
           Fault::suite, line.where,
           fmt::format("{} is one value of {} if the day comes first, and another if the month does; write the dates "
@@ -205,7 +205,7 @@ class SuiteReader {
   SuiteUse use_;
   bool is_workbook_ = false;
   std::vector<int> columns_;
-  std::vector<std::pair<std::size_t, ColumnValues>> values_;  // of each column that is a parameter's
+  std::vector<std::pair<std::size_t, ColumnMatcher>> values_;  // of each column that is a parameter's
 };
 
 }  // namespace

@@ -11,13 +11,13 @@ namespace covsat::internal {
 /// Null if the cell's text tells all.
 const StoredValue* stored_at(const TableLine& line, std::size_t column);
 
-class ColumnValues {
+class ColumnMatcher {
  public:
   static constexpr int kUnknown = kFree - 1;
   static constexpr int kAmbiguous = kFree - 2;  // a date that is one value with the day first, and another otherwise
 
   /// The lines show whether the column's dates have the day first.
-  ColumnValues(const ModelBuilder& builder, int parameter, const std::vector<TableLine>& lines, std::size_t column);
+  ColumnMatcher(const ModelBuilder& builder, int parameter, const std::vector<TableLine>& lines, std::size_t column);
 
   /// A value, kFree, or one of the two above. A line that ends early has an empty cell.
   int value_in(const TableLine& line);

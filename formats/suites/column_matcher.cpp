@@ -1,4 +1,4 @@
-#include "formats/suites/column_values.hpp"
+#include "formats/suites/column_matcher.hpp"
 
 #include <set>
 
@@ -25,11 +25,11 @@ const StoredValue* stored_at(const TableLine& line, std::size_t column) {
   return found != line.stored.end() && found->first == column ? &found->second : nullptr;
 }
 
-ColumnValues::ColumnValues(const ModelBuilder& builder, int parameter, const std::vector<TableLine>& lines,
-                           std::size_t column)
+ColumnMatcher::ColumnMatcher(const ModelBuilder& builder, int parameter, const std::vector<TableLine>& lines,
+                             std::size_t column)
     : builder_(builder), parameter_(parameter), lines_(lines), column_(column) {}
 
-int ColumnValues::value_in(const TableLine& line) {
+int ColumnMatcher::value_in(const TableLine& line) {
   static const std::string kNothing;
   const std::string& text = column_ < line.cells.size() ? line.cells[column_] : kNothing;
   const StoredValue* stored = stored_at(line, column_);
@@ -42,7 +42,7 @@ int ColumnValues::value_in(const TableLine& line) {
 }
 
 /// What a cell stores counts before what it shows, which may be rounded or have the month first.
-int ColumnValues::match(const std::string& text, const StoredValue* stored) {
+int ColumnMatcher::match(const std::string& text, const StoredValue* stored) {
   const std::optional<int> by_text = match_cell(builder_, parameter_, text);
   if (by_text && stored == nullptr) return *by_text;
   read_values();
@@ -58,7 +58,7 @@ int ColumnValues::match(const std::string& text, const StoredValue* stored) {
   return values.size() > 1 && cell[0].value.kind == StoredValue::Kind::date ? kAmbiguous : kUnknown;
 }
 
-std::vector<int> ColumnValues::values_of(const std::vector<CellReading>& cell, bool is_stored) const {
+std::vector<int> ColumnMatcher::values_of(const std::vector<CellReading>& cell, bool is_stored) const {
   const auto means_it = [&](const CellReading& value) {
     return std::ranges::any_of(cell, [&](const CellReading& one) {
       if (!is_stored && (one.is_far_fetched || value.is_far_fetched)) return false;
@@ -82,7 +82,7 @@ std::vector<int> ColumnValues::values_of(const std::vector<CellReading>& cell, b
   return values;
 }
 
-void ColumnValues::read_values() {
+void ColumnMatcher::read_values() {
   if (!readings_.empty()) return;
   std::set<DateOrder> seen;
   for (const Value& value : builder_.model().parameters[parameter_].values)
@@ -93,7 +93,7 @@ void ColumnValues::read_values() {
 }
 
 /// For values such as 01/02/2025 and 03/04/2025: the order under which more of the stored dates are values.
-DateOrder ColumnValues::order_that_fits_cells() const {
+DateOrder ColumnMatcher::order_that_fits_cells() const {
   std::set<double> dates;
   for (const TableLine& line : lines_) {
     const StoredValue* stored = stored_at(line, column_);
@@ -109,7 +109,7 @@ DateOrder ColumnValues::order_that_fits_cells() const {
   return lead == 0 ? DateOrder::unknown : lead > 0 ? DateOrder::day_first : DateOrder::month_first;
 }
 
-DateOrder ColumnValues::order_of_cells() {
+DateOrder ColumnMatcher::order_of_cells() {
   if (cell_order_) return *cell_order_;
   std::set<std::string_view> texts;
   std::set<DateOrder> seen;
@@ -120,7 +120,7 @@ DateOrder ColumnValues::order_of_cells() {
   return cell_order_.emplace(only_order(seen));
 }
 
-std::map<std::string, StoredValue> ColumnValues::typed_values() {
+std::map<std::string, StoredValue> ColumnMatcher::typed_values() {
   read_values();
   const bool has_dates = std::ranges::any_of(lines_, [&](const TableLine& line) {
     const StoredValue* stored = stored_at(line, column_);
