@@ -182,7 +182,8 @@ class UpdateRun {
     const char* verb = request_.is_dry ? "would go" : "went";
     if (retired_file_) return fmt::format("{} {} to {}", tests, verb, retired_file_->path().string());
     if (target_ != DocumentKind::workbook)
-      return fmt::format("the old suite alone has {}; -o or --retired would keep a copy in a file", tests);
+      return fmt::format("{} went to no file, and the old suite has the only copy; -o or --retired would keep one",
+                         tests);
     revision_.edits.further_sheet = {internal::kRetiredSheet, revision_.retired};
     return fmt::format("{} {} to the sheet {}", tests, verb, quote(internal::kRetiredSheet));
   }

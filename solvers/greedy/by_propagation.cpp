@@ -17,9 +17,6 @@ constexpr int kConflictsToFitTuple = 100;
 constexpr Work kWorkToFitTuples = 200'000'000;
 /// With more parameters, making each new row random would take most of the time.
 constexpr int kMostParametersForRandomRows = 200;
-/// Once this many required rows in turn have nothing to gain in a column, the others keep their cell free for `cover`.
-/// Each look costs a pass over all rows.
-constexpr int kMostRowsWithoutGain = 1000;
 
 class Greedy {
  public:
@@ -140,8 +137,7 @@ class Greedy {
     add_row(tuple);
   }
 
-  /// Whether the row took a value.
-  bool extend_row(int row, int column) {
+  void extend_row(int row, int column) {
     const int size = network_.size(column);
     const int first = random_.below(size);
     options_.clear();
@@ -154,23 +150,18 @@ class Greedy {
     }
     while (!options_.empty()) {
       const auto best = std::ranges::max_element(options_, {}, &std::pair<std::int64_t, Symbol>::first);
-      if (place(row, {&best->second, 1})) return true;
+      if (place(row, {&best->second, 1})) return;
       options_.erase(best);
     }
-    return false;
   }
 
   void extend_rows(int column) {
     const bool may_hurry = bits_.relations()[0].strength > 2;  // below, choosing values is the least of the work
     const Work before = bits_.work();
-    const int required = count_of(instance_.model().required_rows);
-    int rows_without_gain = 0;
     for (int row = 0; row < bits_.rows(); ++row) {
-      if (row < required && rows_without_gain >= kMostRowsWithoutGain) continue;
       stop_.throw_if_cancelled();
       if (may_hurry && row % kWordBits == 0 && (stop_.due() || bits_.work() > 2 * kWorkForChoices)) partners_ = 0;
-      if (fixed_value(network_, rows_[row].domains, column) == kFree)
-        rows_without_gain = extend_row(row, column) ? 0 : rows_without_gain + 1;
+      if (fixed_value(network_, rows_[row].domains, column) == kFree) extend_row(row, column);
     }
     if (!may_hurry) return;
     const double allowance = std::min(static_cast<double>(kWorkForChoices - bits_.work()),

@@ -234,7 +234,8 @@ Work minimise_with_all_rows(const Instance& instance, const Effort& effort, std:
 Incumbent::Listener listener_of_rest(const Incumbent& whole, const SetAside& aside) {
   if (!whole.listener()) return {};
   return [&](int tests, int lower_bound, const Incumbent::Rows& rows) {
-    whole.listener()(tests == Incumbent::kNoSuite ? tests : tests + aside.rows(), lower_bound + aside.rows(),
+    whole.listener()(tests == Incumbent::kNoSuite ? tests : tests + aside.rows(),
+                     aside.is_exact() ? lower_bound + aside.rows() : whole.lower_bound(),
                      rows ? [&] { return aside.restore(rows()); } : Incumbent::Rows{});
   };
 }
@@ -264,12 +265,13 @@ Work minimise(const Instance& instance, const Effort& effort, std::uint64_t seed
   const std::optional<SetAside> aside = SetAside::of(instance, stop);
   if (!aside) return minimise_with_all_rows(instance, effort, seed, incumbent, stop, rehearse);
   raise_to_block(instance, find_large_block(instance, stop), incumbent, stop);
-  Incumbent rest(listener_of_rest(incumbent, *aside), std::max(0, incumbent.target() - aside->rows()));
+  Incumbent rest(listener_of_rest(incumbent, *aside),
+                 std::max(incumbent.target(), incumbent.lower_bound()) - aside->rows());
   const Rehearsal rehearse_restored = [&](const Suite& first) { return rehearse(aside->restore(first)); };
   const Work work =
       minimise_with_all_rows(aside->instance(), effort, seed, rest, stop, rehearse ? rehearse_restored : Rehearsal{});
   const SharedSuite best = rest.best();
-  incumbent.raise(aside->restore(rest.bound()));
+  if (aside->is_exact()) incumbent.raise(aside->restore(rest.bound()));
   incumbent.offer(
       std::make_shared<const NamedSuite>(NamedSuite{aside->restore(best->rows), best->origin, best->is_improved}));
   return work;

@@ -11,8 +11,10 @@ namespace {
 
 /// Fewer rows slow no strategy down.
 constexpr int kLeastRowsSetAside = 1000;
-/// About a second. The rows that it does not reach stay in the search.
-constexpr Work kWorkForSettingAside = 1'500'000'000;
+/// With more rows that have free cells, the search gains too little for its time.
+constexpr int kMostOpenRows = 2000;
+/// The rows that it does not reach stay in the search, where they cost more.
+constexpr Work kWorkForSettingAside = 3'000'000'000;
 
 /// The parameters that decide what a row covers.
 std::vector<int> deciding_parameters(const Model& model) {
@@ -23,43 +25,65 @@ std::vector<int> deciding_parameters(const Model& model) {
   return parameters;
 }
 
+/// Fills free cells with varied values, and with a negative one only where it must.
+class RowFiller {
+ public:
+  explicit RowFiller(const Instance& instance) : instance_(instance) {}
+
+  void fill(Row& cells) {
+    constexpr int kPatterns = 256;  // a random row takes a repair for each parameter
+    if (std::ranges::count(cells, kFree) == 0) return;
+    Oracle& oracle = instance_.oracle();
+    if (count_of(patterns_) < kPatterns) patterns_.push_back(oracle.random_row(random_));
+    const Row& near = random_.pick(patterns_);
+    std::optional<Row> filled = oracle.witness(instance_.holdings(cells), near);
+    if (!filled) filled = oracle.witness(instance_.network().symbols_of(cells), near);
+    if (!filled) throw Error(Fault::internal, "a required row breaks a constraint");
+    std::copy_n(filled->begin(), cells.size(), cells.begin());
+  }
+
+ private:
+  const Instance& instance_;
+  Random random_{1};
+  Suite patterns_;
+};
+
 }  // namespace
 
 std::optional<SetAside> SetAside::of(const Instance& whole, const Stop& stop) {
   const std::vector<RequiredRow>& required = whole.model().required_rows;
   if (count_of(required) < kLeastRowsSetAside) return std::nullopt;
   const std::vector<int> deciding = deciding_parameters(whole.model());
+  const auto is_open = [&](const RequiredRow& row) {
+    return std::ranges::any_of(deciding, [&](int parameter) { return row.cells[parameter] == kFree; });
+  };
+  const bool is_exact = std::ranges::count_if(required, is_open) <= kMostOpenRows;
   std::vector<int> places;
-  Suite settled;
+  Suite rows;
   for (int place = 0; place < count_of(required); ++place) {
-    const Row& cells = required[place].cells;
-    if (std::ranges::any_of(deciding, [&](int parameter) { return cells[parameter] == kFree; })) continue;
+    if (is_exact && is_open(required[place])) continue;
     places.push_back(place);
-    settled.push_back(cells);
+    rows.push_back(required[place].cells);
   }
-  const NeedlessRows needless = find_needless_rows(whole, settled, first_combination(count_of(settled)),
-                                                   stop.within(stop.seconds_left() / 2), kWorkForSettingAside);
+  const NeedlessRows needless =
+      find_needless_rows(whole, rows, first_combination(count_of(rows)), stop, kWorkForSettingAside);
   if (count_of(needless.rows) < kLeastRowsSetAside) return std::nullopt;
   std::vector<char> is_aside(required.size());
   for (const int row : needless.rows) is_aside[places[row]] = 1;
-  return SetAside(whole, std::move(is_aside), stop);
+  return SetAside(whole, std::move(is_aside), is_exact, stop);
 }
 
-SetAside::SetAside(const Instance& whole, std::vector<char> is_aside, const Stop& stop)
-    : is_aside_(std::move(is_aside)) {
+SetAside::SetAside(const Instance& whole, std::vector<char> is_aside, bool is_exact, const Stop& stop)
+    : is_aside_(std::move(is_aside)), is_exact_(is_exact) {
+  RowFiller filler(whole);
   Model model = whole.model();
   std::vector<RequiredRow> required = std::exchange(model.required_rows, {});
   for (std::size_t place = 0; place < required.size(); ++place) {
     if (is_aside_[place] == 0) {
       model.required_rows.push_back(std::move(required[place]));
-      continue;
+    } else {
+      filler.fill(rows_.emplace_back(std::move(required[place].cells)));
     }
-    Row& cells = rows_.emplace_back(std::move(required[place].cells));
-    if (std::ranges::count(cells, kFree) == 0) continue;
-    const std::optional<Row> filled =
-        whole.oracle().witness(whole.network().symbols_of(cells), whole.oracle().any_row());
-    if (!filled) throw Error(Fault::internal, "a required row breaks a constraint");
-    std::copy_n(filled->begin(), cells.size(), cells.begin());
   }
   instance_ = std::make_unique<Instance>(std::move(model), whole.relations(), stop);
 }

@@ -7,6 +7,11 @@
 namespace covsat::internal {
 namespace {
 
+/// Nearly every tuple of a long suite is in one of the tests of so many words, which are looked at without a branch.
+constexpr int kWordsAtAGlance = 8;
+/// Rows for each way to fill the free cells of a tuple. A row's free cell serves many tuples, which want other values.
+constexpr int kRowsForEachFilling = 8;
+
 /// The tests that remain, as a set of them for each symbol. They stand in random order, so that in a long suite the
 /// first few words nearly always show another holder of a tuple, however the suite is sorted.
 class RemainingTests {
@@ -31,11 +36,16 @@ class RemainingTests {
       --tests_left_;
     }
     --copies_[test];
-    if (words_for(tests_left_) < words_ / 2) pack();
+    if (words_ > kWordsAtAGlance && words_for(tests_left_) < words_ / 2) pack();
     return true;
   }
 
  private:
+  struct Partner {
+    const Word* holders;
+    int fillings;  // 1 unless its cell is free
+  };
+
   [[nodiscard]] bool is_positive(const Row& row) const {
     return network_.positive_row >= 0 && instance_.holdings(row).back() == network_.positive_row;
   }
@@ -47,7 +57,7 @@ class RemainingTests {
     for (int row = 0; row < count_of(suite_); ++row) {
       Row key{is_positive(suite_[row]) ? 1 : 0};
       for (const int column : inputs) key.push_back(suite_[row][column]);
-      test_of_[row] = first_with.emplace(std::move(key), row).first->second;
+      if (std::ranges::count(key, kFree) == 0) test_of_[row] = first_with.emplace(std::move(key), row).first->second;
     }
   }
 
@@ -56,8 +66,8 @@ class RemainingTests {
     std::erase_if(tests, [&](int test) { return copies_[test] == 0; });
     Random(1).shuffle(tests);
     tests_left_ = count_of(tests);
-    words_ = words_for(tests_left_);
-    holders_.assign(at(network_.symbols(), words_), 0);
+    words_ = std::max(kWordsAtAGlance, words_for(tests_left_));
+    holders_.assign(at(network_.symbols() + network_.parameters(), words_), 0);
     place_of_.resize(suite_.size());
     for (int place = 0; place < tests_left_; ++place) {
       place_of_[tests[place]] = place;
@@ -65,9 +75,18 @@ class RemainingTests {
     }
   }
 
+  /// Free cells are numbered after the network's symbols.
+  [[nodiscard]] Symbol symbol_in(const Row& row, int column) const {
+    return row[column] == kFree ? network_.symbols() + column : network_.symbol(column, row[column]);
+  }
+
   void toggle(int test) {
-    for (const Symbol symbol : instance_.holdings(suite_[test]))
+    const Row& row = suite_[test];
+    const auto flip = [&](Symbol symbol) {
       holders_[at(symbol, words_, word_of(place_of_[test]))] ^= bit_of(place_of_[test]);
+    };
+    for (int column = 0; column < network_.parameters(); ++column) flip(symbol_in(row, column));
+    if (is_positive(row)) flip(network_.positive_row);
   }
 
   [[nodiscard]] const Word* holders_of(Symbol symbol) const { return &holders_[at(symbol, words_)]; }
@@ -79,43 +98,59 @@ class RemainingTests {
       chosen_.clear();
       partners_.clear();
       for (const int column : relation.columns) {
-        const Symbol symbol = network_.symbol(column, row[column]);
-        if (!network_.is_blank(symbol))
-          (instance_.is_negative(symbol) ? chosen_ : partners_).push_back(holders_of(symbol));
+        const Symbol symbol = symbol_in(row, column);
+        if (row[column] == kFree) {
+          partners_.push_back({holders_of(symbol), network_.size(column)});
+        } else if (is_negative_row && instance_.is_negative(symbol)) {
+          chosen_.push_back(holders_of(symbol));
+        } else if (!network_.is_blank(symbol)) {
+          partners_.push_back({holders_of(symbol), 1});
+        }
       }
       if (is_negative_row && chosen_.empty()) continue;
       const int missing = relation.strength - count_of(chosen_);
       if (network_.positive_row >= 0 && !is_negative_row) chosen_.push_back(holders_of(network_.positive_row));
-      if (!are_all_held(missing, 0)) return false;
+      if (missing > 0 ? !are_all_held(missing, 0, 1) : !is_held(chosen_.back(), 1)) return false;
     }
     return true;
   }
 
   /// Of the tuples that `missing` more partners, from `first` on, form with the chosen symbols.
-  bool are_all_held(int missing, int first) {
-    if (missing <= 0) return is_held(chosen_.back());
+  bool are_all_held(int missing, int first, double fillings) {
+    if (missing == 1) return are_held_with_each_partner(first, fillings);
     for (int partner = first; partner + missing <= count_of(partners_); ++partner) {
-      if (missing == 1) {
-        if (!is_held(partners_[partner])) return false;
-        continue;
-      }
-      chosen_.push_back(partners_[partner]);
-      if (!are_all_held(missing - 1, partner + 1)) return false;
+      chosen_.push_back(partners_[partner].holders);
+      if (!are_all_held(missing - 1, partner + 1, fillings * partners_[partner].fillings)) return false;
       chosen_.pop_back();
     }
     return true;
   }
 
-  bool is_held(const Word* last) {
-    int wanted = index_;
+  bool are_held_with_each_partner(int first, double fillings) {
+    std::array<Word, kWordsAtAGlance> with_chosen{};
+    if (index_ == 1 && fillings == 1) with_chosen.fill(~Word{0});
+    for (const Word* holders : chosen_) {
+      for (int word = 0; word < kWordsAtAGlance; ++word) with_chosen[word] &= holders[word];
+    }
+    for (const Partner& partner : std::span(partners_).subspan(first)) {
+      Word seen = 0;
+      for (int word = 0; word < kWordsAtAGlance; ++word) seen |= with_chosen[word] & partner.holders[word];
+      work_ += kWordsAtAGlance;
+      if ((seen == 0 || partner.fillings > 1) && !is_held(partner.holders, fillings * partner.fillings)) return false;
+    }
+    return true;
+  }
+
+  bool is_held(const Word* last, double fillings) {
+    double wanted = index_ * (fillings > 1 ? kRowsForEachFilling * fillings : 1);
     int word = 0;
     for (; word < words_ && wanted > 0; ++word) {
       Word tests = last[word];
       for (const Word* holders : chosen_) tests &= holders[word];
-      for (; tests != 0 && wanted > 0; tests &= tests - 1) --wanted;
+      if (tests != 0) wanted -= std::popcount(tests);
     }
-    work_ += 5 + 2 * word;
-    return wanted == 0;
+    work_ += 10 + 3 * word;
+    return wanted <= 0;
   }
 
   const Instance& instance_;
@@ -129,7 +164,7 @@ class RemainingTests {
   int words_ = 0;
   Bits holders_;
   std::vector<const Word*> chosen_;
-  std::vector<const Word*> partners_;
+  std::vector<Partner> partners_;
   Work work_ = 0;
 };
 

@@ -12,7 +12,8 @@ struct NeedlessRows {
 };
 
 /// Tries the candidates in their order, and drops each whose tuples the remaining rows still hold often enough.
-/// All rows must be valid, with a value for every input. It ends early when `stop` is due or the work is spent.
+/// All rows must be valid. It ends early when `stop` is due or the work is spent. A free cell counts as a value of its
+/// own, and a tuple with free cells is kept in ample rows to give those cells all their values.
 NeedlessRows find_needless_rows(const Instance& instance, const Suite& suite, const std::vector<int>& candidates,
                                 const Stop& stop, std::optional<Work> most_work = {});
 
