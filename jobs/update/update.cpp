@@ -69,6 +69,17 @@ std::vector<UpdatedTest> judge_old_tests(const Instance& instance, const ReadSui
   return tests;
 }
 
+/// Whether the old tests are a complete suite as they stand, which is far quicker to see than to search.
+bool needs_no_search(const Instance& instance, const Update& update, const VerifyOptions& how) {
+  const std::vector<Parameter>& parameters = instance.model().parameters;
+  for (const UpdatedTest& test : update.tests) {
+    for (std::size_t column = 0; column < parameters.size(); ++column) {
+      if (test.cells[column] == kFree && parameters[column].role != Role::auxiliary) return false;
+    }
+  }
+  return !update.tests.empty() && verify(instance, update.suite(), how).is_complete();
+}
+
 /// Fills the free cells of the tests that stay, and adds as few tests as the search can find.
 void complete_suite(const Model& model, const ReadSuite& old, const JobOptions& options, const JobControl& control,
                     std::vector<UpdatedTest>& tests) {
@@ -148,10 +159,11 @@ Update update_suite(const Model& model, const ReadSuite& old, const JobOptions& 
   const double seconds_left = options.time_limit.value_or(Stop::kNever) - 2 * seconds_so_far;
   const Stop end = stop.within(seconds_left);
   JobControl search = control;
-  search.seconds_used = 2 * seconds_so_far;
+  search.seconds_used = 3 * seconds_so_far;  // its own check comes before `end`
   if (options.time_limit && (prunes || update.count(Fate::changed) > 0))
     search.seconds_used += kShareForDropping * std::max(0.0, seconds_left);
-  complete_suite(model, old, options, search, update.tests);
+  if (!needs_no_search(instance, update, {stop, threads_of(options), false}))
+    complete_suite(model, old, options, search, update.tests);
 
   instance.oracle().set_stop({});
   drop_needless_tests(instance, update, Fate::changed, Fate::retired, end);

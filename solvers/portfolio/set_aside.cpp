@@ -65,8 +65,9 @@ std::optional<SetAside> SetAside::of(const Instance& whole, const Stop& stop) {
     places.push_back(place);
     rows.push_back(required[place].cells);
   }
+  // A deadline does not end this, since the first suite would then take longer.
   const NeedlessRows needless =
-      find_needless_rows(whole, rows, first_combination(count_of(rows)), stop, kWorkForSettingAside);
+      find_needless_rows(whole, rows, first_combination(count_of(rows)), stop.without_deadline(), kWorkForSettingAside);
   if (count_of(needless.rows) < kLeastRowsSetAside) return std::nullopt;
   std::vector<char> is_aside(required.size());
   for (const int row : needless.rows) is_aside[places[row]] = 1;

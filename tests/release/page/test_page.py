@@ -228,6 +228,22 @@ def test_a_dropped_suite_is_verified_and_updated(page, tmp_path):
     assert page.rows() == json.loads(run("update", EXAMPLE, suite, "--output-format", "json").stdout)
 
 
+def test_an_update_asks_about_renames_and_gives_the_file_back_edited(page, tmp_path):
+    page.drop(write(tmp_path / "trip.pict", "To: Roma Termini, Wien Hbf\nFare: full\n"))
+    old = "Spring run\nTo;Fare;Result\nWien;full;fail\nRoma;half;pass\nRoma;none;fail\n"
+    page.drop(write(tmp_path / "run.csv", old))
+    assert "Renamed, or new?" in page.after(lambda: page.click("#update"))
+    expect(page.locator("#renames")).to_have_value("Wien=Wien Hbf\nRoma=Roma Termini")
+    assert "1 kept, 1 changed, 1 retired" in page.after(lambda: page.click("#rename"))
+    assert page.download("edited").read_text().splitlines() == [
+        "Spring run",
+        "To;Fare;Result;Changed",
+        "Wien Hbf;full;fail;",
+        'Roma Termini;full;;"Fare: half -> full; Result was: pass"',
+    ]
+    assert "Roma Termini,none,fail" in page.download("retired").read_text()
+
+
 def test_a_changed_model_offers_to_update_its_suite(page):
     before = page.rows()
     page.type_model(SHOP.read_text().replace("pickup", "pickup, drone"))
