@@ -76,8 +76,10 @@ void spell_out_compounds(const Model& model, const GroupSuites& suites, Suite& r
 Model settled_as_in_pict(Model model, std::optional<int> strength) {
   require_positive_row(model);
   if (model.groups.empty()) return model;
-  const auto alone = std::ranges::count(groups_of_parameters(model), std::vector<int>{});
-  const int most = static_cast<int>(alone) + count_of(model.groups);
+  const std::vector<std::vector<int>> groups_of = groups_of_parameters(model);
+  int most = count_of(model.groups);
+  for (int column = 0; column < model.size(); ++column)
+    most += groups_of[column].empty() && model.parameters[column].role != Role::auxiliary ? 1 : 0;
   if (strength > most) {
     throw Error(Fault::model, model.where,
                 fmt::format("PICT allows a strength of at most {} with these sub-models; `covsat generate` has no such "

@@ -34,19 +34,16 @@ class GroupSuiteChoice {
   }
 
   GroupSuites choose() {
-    GroupSuites suites;
-    for (const Group& group : model_.groups) suites.push_back(cover_group(group, suites));
-    if (!can_lose_tuples()) return suites;
-    const GroupSuites unmended = suites;
-    while (true) {
-      const Loss loss = loss_of(suites);
-      if (loss.tuples.empty()) break;
-      mend(suites, loss);
-    }
-    for (bool has_shrunk = count_combinations(suites) > count_combinations(unmended); has_shrunk;) {
+    GroupSuites alone;
+    for (const Group& group : model_.groups) alone.push_back(cover_group(group, {}));
+    if (!can_lose_tuples()) return alone;
+    GroupSuites suites{alone[0]};
+    while (suites.size() < alone.size()) suites.push_back(cover_group(model_.groups[suites.size()], suites));
+    for (Loss loss; !(loss = loss_of(suites)).tuples.empty();) mend(suites, loss);
+    for (bool has_shrunk = true; has_shrunk;) {
       has_shrunk = false;
       for (std::size_t group = 0; group < suites.size(); ++group)
-        has_shrunk |= suites[group].size() > unmended[group].size() && shrink(suites, group);
+        has_shrunk |= suites[group].size() > alone[group].size() && shrink(suites, group);
     }
     return suites;
   }
@@ -71,9 +68,12 @@ class GroupSuiteChoice {
     return model;
   }
 
-  /// Of rows that go with the combinations of the earlier groups, where that matters.
+  /// Of rows that go with the combinations of the earlier groups.
   [[nodiscard]] Suite cover_group(const Group& group, const GroupSuites& earlier) const {
-    Model model = confined_to(can_lose_tuples() ? earlier : GroupSuites{});
+    Model model = confined_to(earlier);
+    for (const int input : model.inputs()) {  // or its weights would be applied too
+      if (std::ranges::count(group.parameters, input) == 0) model.parameters[input].role = Role::auxiliary;
+    }
     std::vector<Relation> relations = normalise(model, {{group.parameters, group.strength.value_or(1)}});
     const Instance unseeded(model, relations, stop_);
     for (const RequiredRow& seed : model_.required_rows) {

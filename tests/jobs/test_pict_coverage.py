@@ -134,6 +134,8 @@ def test_each_combination_of_a_group_meets_all_else(tmp_path, seed):
 def test_a_group_takes_no_more_combinations_than_in_pict(tmp_path, seed):
     pict = os.environ.get("COVSAT_PICT") or program("pict")
     model = Drawn(seed)
+    if model.groups:
+        model.result = None  # with both, PICT aborts or leaves the result open
     arguments = model.arguments(tmp_path)
     theirs = subprocess.run([pict, *arguments], capture_output=True, text=True, check=False, timeout=60)
     if theirs.returncode not in (0, 5):
