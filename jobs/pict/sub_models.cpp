@@ -3,7 +3,6 @@
 #include <numeric>
 #include <set>
 
-#include "base/combinations.hpp"
 #include "base/limits.hpp"
 #include "solvers/local/presentation.hpp"
 #include "solvers/portfolio/search.hpp"
@@ -217,15 +216,6 @@ std::vector<Relation> relations_beside_groups(const Model& model) {
     if (is_weak(group)) std::erase_if(others, [&](int input) { return std::ranges::count(group.parameters, input); });
   }
   relations.push_back({others, strength});
-  // Tuples between two weak groups are left to the compounds.
-  for (const Group& group : model.groups) {
-    if (!is_weak(group)) continue;
-    std::vector<int> places = first_combination(group.strength.value_or(1));
-    for (bool has_more = true; has_more; has_more = next_combination(places, count_of(group.parameters))) {
-      Relation& relation = relations.emplace_back(Relation{others, strength});
-      for (const int place : places) relation.columns.push_back(group.parameters[place]);
-    }
-  }
   return normalise(model, std::move(relations));
 }
 

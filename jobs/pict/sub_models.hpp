@@ -9,7 +9,7 @@ namespace covsat::internal {
 using GroupSuites = std::vector<Suite>;
 
 /// The tuples that a suite must hold, whichever combinations are chosen: those of each group, and those of the model's
-/// strength, unless they have more members of a group than that group's strength.
+/// strength. A group below that strength is there to save combinations, so its members are in no tuple but its own.
 std::vector<Relation> relations_beside_groups(const Model& model);
 
 /// As few combinations as can be found that cover each group, and leave every tuple and required row of `needed`

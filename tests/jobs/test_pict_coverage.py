@@ -71,14 +71,11 @@ class Drawn:
         return rows
 
     def plain_column_sets(self):
-        """Those of each group, and of the model unless they have more of a group than its order."""
+        """Those of each group, and those of the model but for the members of a group below its strength."""
         sets = [columns for members, order in self.groups for columns in itertools.combinations(members, order)]
-        weak = [(set(members), order) for members, order in self.groups if order < min(self.strength, len(members))]
-        for columns in itertools.combinations(range(len(self.values)), self.strength):
-            touched = [len(members.intersection(columns)) <= order for members, order in weak if members & {*columns}]
-            if len(touched) < 2 and all(touched):
-                sets.append(columns)
-        return sets
+        weak = {m for members, order in self.groups if order < min(self.strength, len(members)) for m in members}
+        others = [column for column in range(len(self.values)) if column not in weak]
+        return [*sets, *itertools.combinations(others, min(self.strength, len(others)))] if others else sets
 
     def loses_something(self, rows):
         sets = self.plain_column_sets()
