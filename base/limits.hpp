@@ -26,7 +26,7 @@ inline constexpr std::int64_t kVariablesBeyondLiterals = 1'000'000;
 inline constexpr std::int64_t kClauseLiterals = 10'000'000;
 inline constexpr std::int64_t kLineBytes = 64 << 20;
 inline constexpr std::int64_t kUnpackingBytes = 256 << 20;
-inline constexpr std::int64_t kAnswerBytes = 64 << 20;
+inline constexpr std::int64_t kAnswerBytes = 32 << 20;
 inline constexpr std::int64_t kAnswerBytesPerVariable = 1 << 10;
 
 }  // namespace covsat::internal::limits

@@ -25,24 +25,20 @@ std::size_t count_combinations(const GroupSuites& suites) {
 class GroupSuiteChoice {
  public:
   GroupSuiteChoice(const Instance& needed, const JobOptions& options, const Stop& stop)
-      : needed_(needed), model_(needed.model()), options_(options), stop_(stop), random_(options.seed + 1) {
-    constexpr double kTuplesLookedAt = 3e6;
-    constexpr double kTuplesForSettingUp = 1000;  // as what a look at a tiny model counts
-    looks_left_ = static_cast<int>(kTuplesLookedAt / (options.quick ? 10 : 1) /
-                                   (needed.count_live_tuples(needed.relations()) + kTuplesForSettingUp));
-  }
+      : needed_(needed), model_(needed.model()), options_(options), stop_(stop), random_(options.seed + 1) {}
 
   GroupSuites choose() {
     GroupSuites alone;
     for (const Group& group : model_.groups) alone.push_back(cover_group(group, {}));
     if (!can_lose_tuples()) return alone;
     GroupSuites suites{alone[0]};
-    while (suites.size() < alone.size()) suites.push_back(cover_group(model_.groups[suites.size()], suites));
+    for (std::size_t group = 1; group < alone.size(); ++group)
+      suites.push_back(is_exhaustive(group) ? alone[group] : cover_group(model_.groups[group], suites));
     for (Loss loss; !(loss = loss_of(suites)).tuples.empty();) mend(suites, loss);
     for (bool has_shrunk = true; has_shrunk;) {
       has_shrunk = false;
       for (std::size_t group = 0; group < suites.size(); ++group)
-        has_shrunk |= suites[group].size() > alone[group].size() && shrink(suites, group);
+        has_shrunk |= !is_exhaustive(group) && suites[group].size() > alone[group].size() && shrink(suites, group);
     }
     return suites;
   }
@@ -61,7 +57,15 @@ class GroupSuiteChoice {
     return !model_.constraints.empty() || std::ranges::any_of(model_.groups, overlaps);
   }
 
-  [[nodiscard]] Model confined_to(const GroupSuites& suites) const {
+  /// Whether it takes every valid combination, and so rules nothing out.
+  [[nodiscard]] bool is_exhaustive(std::size_t group) const {
+    return model_.groups[group].strength == count_of(model_.groups[group].parameters) && !model_.has_negative_values();
+  }
+
+  [[nodiscard]] Model confined_to(GroupSuites suites) const {
+    for (std::size_t group = 0; group < suites.size(); ++group) {
+      if (is_exhaustive(group)) suites[group].clear();
+    }
     Model model = with_compounds(model_, suites, std::vector<bool>(model_.size(), true));
     model.required_rows.clear();
     return model;
@@ -94,15 +98,15 @@ class GroupSuiteChoice {
   }
 
   Loss loss_of(const GroupSuites& suites) {
-    --looks_left_;
     const Instance confined(confined_to(suites), needed_.relations(), stop_);
     const bool has_rows = confined.oracle().has_valid_row();
     Loss loss;
     if (has_rows) {
       Incumbent incumbent;
-      minimise(confined, {.work = 0, .searches = false, .proves = false}, 0, incumbent, stop_);
+      work_ += minimise(confined, {.work = 0, .searches = false, .proves = false}, 0, incumbent, stop_);
       loss.rows = incumbent.best()->rows;
     }
+    work_ += kWorkForSettingUp + confined.oracle().work();
     for (Row& row : loss.rows) row.resize(model_.size());
     for (const Tuple& tuple : verify(needed_, loss.rows, {.stop = stop_, .counts_by_row = false}).first_missing)
       loss.tuples.push_back(needed_.demands(tuple));
@@ -162,7 +166,7 @@ class GroupSuiteChoice {
     constexpr int kMostChanges = 150;
     GroupSuites fewer;
     std::optional<Loss> loss;
-    for (int place = count_of(suites[group]) - 1; place >= 0 && looks_left_ > 0; --place) {
+    for (int place = count_of(suites[group]) - 1; place >= 0 && may_shrink(); --place) {
       GroupSuites tried = suites;
       tried[group].erase(tried[group].begin() + place);
       Loss its = loss_of(tried);
@@ -170,7 +174,7 @@ class GroupSuiteChoice {
       if (loss->tuples.empty()) break;
     }
     if (!loss) return false;
-    for (int change = 0; change < kMostChanges && !loss->tuples.empty() && looks_left_ > 0; ++change) {
+    for (int change = 0; change < kMostChanges && !loss->tuples.empty() && may_shrink(); ++change) {
       GroupSuites tried = changed_towards(fewer, row_against(loss->tuples, loss->rows));
       Loss its = loss_of(tried);
       if (its.tuples.size() <= loss->tuples.size()) std::tie(fewer, *loss) = std::pair(tried, std::move(its));
@@ -192,6 +196,12 @@ class GroupSuiteChoice {
     return suites;
   }
 
+  [[nodiscard]] bool may_shrink() const {
+    return work_ < (options_.quick ? kWorkForShrinking / 10 : kWorkForShrinking);
+  }
+
+  static constexpr Work kWorkForShrinking = 1'000'000'000;
+  static constexpr Work kWorkForSettingUp = 1'000'000;  // a model with its oracle
   static constexpr double kCostOfNoCombination = 0.01;
 
   const Instance& needed_;
@@ -199,7 +209,7 @@ class GroupSuiteChoice {
   const JobOptions& options_;
   Stop stop_;
   Random random_;
-  int looks_left_ = 0;  // at what a choice loses, for shrinking it
+  Work work_ = 0;  // of looking at what choices lose
 };
 
 }  // namespace
@@ -226,6 +236,7 @@ GroupSuites choose_group_suites(const Instance& needed, const JobOptions& option
 Model with_compounds(Model model, const GroupSuites& suites, const std::vector<bool>& tied) {
   for (std::size_t group = 0; group < suites.size(); ++group) {
     const Suite& rows = suites[group];
+    if (rows.empty()) continue;
     if (count_of(rows) > limits::kValuesPerParameter) {
       throw Error(Fault::limit, model.where,
                   fmt::format("a sub-model takes {}, and the limit is {}", counted(count_of(rows), "combination"),

@@ -16,7 +16,7 @@ std::vector<Relation> relations_beside_groups(const Model& model);
 /// possible.
 GroupSuites choose_group_suites(const Instance& needed, const JobOptions& options, const Stop& stop);
 
-/// Appends an auxiliary parameter for each of the suites, with a value for each row. Rules tie it to those members of
+/// Appends an auxiliary parameter for each suite that has rows, with a value for each. Rules tie it to those members of
 /// its group that are `tied`.
 Model with_compounds(Model model, const GroupSuites& suites, const std::vector<bool>& tied);
 
