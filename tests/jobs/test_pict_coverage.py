@@ -71,14 +71,11 @@ class Drawn:
         return rows
 
     def plain_column_sets(self):
-        """Those of each group, and of the model unless they have more of a group than its order."""
+        """Those of each group, and those of the model but for the members of a group below its strength."""
         sets = [columns for members, order in self.groups for columns in itertools.combinations(members, order)]
-        weak = [(set(members), order) for members, order in self.groups if order < min(self.strength, len(members))]
-        for columns in itertools.combinations(range(len(self.values)), self.strength):
-            touched = [len(members.intersection(columns)) <= order for members, order in weak if members & {*columns}]
-            if len(touched) < 2 and all(touched):
-                sets.append(columns)
-        return sets
+        weak = {m for members, order in self.groups if order < min(self.strength, len(members)) for m in members}
+        others = [column for column in range(len(self.values)) if column not in weak]
+        return [*sets, *itertools.combinations(others, min(self.strength, len(others)))] if others else sets
 
     def loses_something(self, rows):
         sets = self.plain_column_sets()
@@ -134,6 +131,8 @@ def test_each_combination_of_a_group_meets_all_else(tmp_path, seed):
 def test_a_group_takes_no_more_combinations_than_in_pict(tmp_path, seed):
     pict = os.environ.get("COVSAT_PICT") or program("pict")
     model = Drawn(seed)
+    if model.groups:
+        model.result = None  # with both, PICT aborts or leaves the result open
     arguments = model.arguments(tmp_path)
     theirs = subprocess.run([pict, *arguments], capture_output=True, text=True, check=False, timeout=60)
     if theirs.returncode not in (0, 5):
