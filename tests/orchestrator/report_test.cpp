@@ -1,6 +1,7 @@
 #include <regex>
 
 #include "formats/tables/table.hpp"
+#include "formats/tables/text_document.hpp"
 #include "orchestrator/report/measures.hpp"
 #include "orchestrator/report/render.hpp"
 #include "tests/support/support.hpp"
@@ -25,8 +26,7 @@ TEST(Dominance, GivesThePapersTable) {
   REQUIRE_CORPUS();
   constexpr std::size_t kSolvers = 12;
   std::vector<MeanResult> means;
-  for (const TableLine& line :
-       read_delimited(Source::load(corpus / "reference/paper-results.csv"), ',', true, 10'000)) {
+  for (const TableLine& line : read_delimited(Source::load(corpus / "reference/paper-results.csv"), {}, 10'000)) {
     if (line.cells[0] == "instance") continue;
     MeanResult& mean = means.emplace_back();
     if (!line.cells[4].empty()) mean = {std::stod(line.cells[4]), std::stod(line.cells[5])};

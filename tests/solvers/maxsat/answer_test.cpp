@@ -1,6 +1,7 @@
 #include "solvers/maxsat/answer.hpp"
 
 #include "formats/tables/table.hpp"
+#include "formats/tables/text_document.hpp"
 #include "solvers/external/catalog.hpp"
 #include "tests/support/support.hpp"
 
@@ -71,7 +72,7 @@ TEST(Answer, EveryRealTranscriptHasTheRightOutcome) {
   const Path folder = corpus / "solver-transcripts";
   const Catalog catalog;
   int judged = 0;
-  for (const TableLine& line : read_delimited(Source::load(folder / "INDEX.tsv"), '\t', false, 1000)) {
+  for (const TableLine& line : read_delimited(Source::load(folder / "INDEX.tsv"), {'\t', false}, 1000)) {
     const std::vector<std::string_view> parts = split(line.cells[0], ".");
     if (catalog.find(parts[0]) == nullptr) continue;
     const std::string name(parts[1]);
