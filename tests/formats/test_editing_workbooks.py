@@ -114,9 +114,9 @@ def test_new_tests_look_like_the_old_and_the_footer_follows(tmp_path, original):
     sheet = book["Run 1"]
     assert_ranges_end_at(book, 9, "G")
     for old, new in zip(sum(before["A1:G7"], ()), sum(sheet["A1:G7"], ()), strict=True):
-        assert (old.value, old._style) == (new.value, new._style)
+        assert (old.value, old.style_id) == (new.value, new.style_id)
     for row in (8, 9):
-        assert [cell._style for cell in sheet[row]] == [cell._style for cell in sheet[7]]
+        assert [cell.style_id for cell in sheet[row]] == [cell.style_id for cell in sheet[7]]
         assert (sheet[f"A{row}"].value, sheet[f"C{row}"].value) == (f"T-{row - 2:02}", JULY)
         assert (sheet[f"D{row}"].value in (0.05, 0.15), sheet[f"E{row}"].data_type) == (True, "b")
         assert sheet.row_dimensions[row].height == before.row_dimensions[7].height
