@@ -36,12 +36,13 @@ LineJudge::Census LineJudge::take_census(const TableLine& line, const Row& row) 
     const int parameter = columns_[column];
     census.parameters += parameter >= 0 ? 1 : 0;
     if (column >= line.cells.size() || !is_filled(line.cells[column])) continue;
-    census.has_other_cells = census.has_other_cells || parameter < 0;
     if (parameter < 0) continue;
     const std::string& cell = line.cells[column];
     const bool is_known = row[parameter] >= kFree;
     ++census.filled;
     census.known += is_known ? 1 : 0;
+    if (!is_known && parse_number(trim(cell)) && !parse_number(builder_.model().parameters[parameter].values[0].text))
+      ++census.counts;
     census.has_total = census.has_total || std::ranges::binary_search(line.totals, column) ||
                        (!is_known && cell.starts_with('=') && contains(cell, ":"));
   }
@@ -53,6 +54,22 @@ LineJudge::Census LineJudge::take_census(const TableLine& line, const Row& row) 
       ++census.near;
   }
   return census;
+}
+
+/// Whether a cell that is no parameter's has the last test's word but for its digits, as an ID or a result has.
+bool LineJudge::is_labelled_like_last_test(const TableLine& line) const {
+  const auto without_digits = [](std::string cell) {
+    std::erase_if(cell, is_digit);
+    return cell;
+  };
+  for (std::size_t column = 0; column < std::min({columns_.size(), line.cells.size(), last_test_->cells.size()});
+       ++column) {
+    const std::string& above = last_test_->cells[column];
+    if (columns_[column] < 0 && is_filled(above) && is_filled(line.cells[column]) &&
+        without_digits(above) == without_digits(line.cells[column]))
+      return true;
+  }
+  return false;
 }
 
 bool LineJudge::is_summary(const TableLine& line, const Row& row, const Census& census) const {
@@ -79,7 +96,11 @@ LineJudge::Verdict LineJudge::verdict_of(const TableLine& line, const Row& row, 
   if (census.filled == 0 || is_summary(line, row, census)) return Verdict::other;
   if (census.known == census.filled || census.near > 0 || 2 * census.known > census.parameters) return Verdict::test;
   const bool is_full = census.filled == census.parameters;
-  if (is_full && (!is_apart_ || !has_tests_ || census.known > 0 || census.has_other_cells)) return Verdict::test;
+  const bool has_tests = last_test_ != nullptr;
+  // A table of counts below the tests, such as how many run on each system.
+  if (is_apart_ && has_tests && census.known + census.counts == census.filled) return Verdict::probably_other;
+  if (is_full && (!is_apart_ || !has_tests || census.known > 0 || is_labelled_like_last_test(line)))
+    return Verdict::test;
   if (!is_apart_ && census.known > 0) return Verdict::test;
   const bool has_formula = !line.totals.empty() || std::ranges::any_of(line.cells, [](const std::string& cell) {
     return cell.starts_with('=');
@@ -88,7 +109,7 @@ LineJudge::Verdict LineJudge::verdict_of(const TableLine& line, const Row& row, 
   // Where tests leave cells free, a few unknown cells are a mistyped test, unless they are a heading's one.
   const bool is_heading =
       columns_[0] >= 0 && is_filled(line.cells[0]) && std::ranges::count_if(line.cells, is_filled) == 1;
-  if (!is_heading && (!has_tests_ || has_partial_tests_)) return Verdict::test;
+  if (!is_heading && (!has_tests || has_partial_tests_)) return Verdict::test;
   return has_formula ? Verdict::other : Verdict::probably_other;
 }
 
@@ -98,7 +119,7 @@ LineJudge::Verdict LineJudge::judge(const TableLine& line, const Row& row, bool 
   const Verdict verdict = verdict_of(line, row, census);
   is_apart_ = verdict != Verdict::test;
   if (is_apart_) return verdict;
-  has_tests_ = true;
+  last_test_ = &line;
   has_partial_tests_ = has_partial_tests_ || census.filled < census.parameters;
   for (std::size_t column = 0; census.known < census.filled && column < std::min(columns_.size(), line.cells.size());
        ++column) {

@@ -8,7 +8,8 @@
 
 namespace covsat::internal {
 
-/// Is given the lines in order. In doubt a line is a test, so that a mistyped value gets its error.
+/// Is given the lines in order, which must outlive it. In doubt a line is a test, so that a mistyped value gets its
+/// error.
 class LineJudge {
  public:
   enum class Verdict {
@@ -30,18 +31,19 @@ class LineJudge {
     int known = 0;   // of those
     int near = 0;    // of the rest: like a value, or seen in a test before
     bool has_total = false;
-    bool has_other_cells = false;
+    int counts = 0;  // of the rest too: numbers where the values are words
   };
 
   [[nodiscard]] Census take_census(const TableLine& line, const Row& row) const;
   [[nodiscard]] bool is_near_value(std::size_t column, const std::string& cell) const;
+  [[nodiscard]] bool is_labelled_like_last_test(const TableLine& line) const;
   [[nodiscard]] bool is_summary(const TableLine& line, const Row& row, const Census& census) const;
   [[nodiscard]] Verdict verdict_of(const TableLine& line, const Row& row, const Census& census) const;
 
   const ModelBuilder& builder_;
   const std::vector<int>& columns_;
   std::set<std::pair<std::size_t, std::string>> unknown_in_tests_;  // by column
-  bool has_tests_ = false;
+  const TableLine* last_test_ = nullptr;
   bool has_partial_tests_ = false;
   bool is_apart_ = false;  // whether something other than a test stands between the last test and this line
 };

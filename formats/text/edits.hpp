@@ -35,7 +35,7 @@ struct Edits {
   std::vector<SetCell> cells = {};
   Cells added_columns = {};  // their headings
   /// They follow the last test, above any footer, and look like it. Cells are by column, as for `SetCell`, and a row
-  /// may end early. In a workbook an empty cell takes the formula that its column has in the rows above.
+  /// may end early. In a workbook a column's formula is filled down, except over a parameter's value.
   std::vector<Cells> appended_rows = {};
   std::vector<std::size_t> struck_lines = {};      // which are removed; the lines below move up
   std::optional<FurtherSheet> further_sheet = {};  // for a workbook alone

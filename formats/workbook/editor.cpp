@@ -342,7 +342,7 @@ class SheetEditor {
         if (text.empty() && (!is_own || (look.style == 0 && !filled_down_.contains(column)))) continue;
         const XmlNode cell = make_styled(row, column, look.style);
         write_cell(book_, cell, text, look);
-        if (text.empty()) fill_down(cell, row, column);
+        if (text.empty() || look.typed == nullptr) fill_down(cell, row, column);
       }
       for (const int column : columns_) formulas_.note_change(row, column);
       ++row;

@@ -121,6 +121,8 @@ def test_the_sheet_is_never_guessed(tmp_path):
         "Total,4,2\n",
         "\nChecked:,Kim,Tuesday\n",
         "Geprüft,Kim,\n",
+        "\nRole,Name,Date,Signature\nLead,Kim,Monday,KL\n",
+        "\naisle,2,\nwindow,2,\n",
         ",,\nBefore a release run all of these twice,,\n",
     ],
 )
