@@ -15,7 +15,8 @@ bool is_one_of(const std::string& word, std::initializer_list<std::string_view> 
 
 /// Yes and no have a meaning only under a heading such as "Passed".
 Ending ending_of(std::string_view cell, std::string_view heading) {
-  const std::string word = fold_case(trim(cell));
+  std::string word = fold_case(trim(cell));
+  if (word.size() > 1 && (word.ends_with('.') || word.ends_with('!'))) word.pop_back();
   if (is_one_of(word, {"pass", "passed", "ok", "success", "p", "✓", "✔", "✅"})) return Ending::passed;
   if (is_one_of(word, {"fail", "failed", "failure", "error", "ko", "nok", "f", "✗", "✘", "❌"})) return Ending::failed;
   if (is_one_of(word, {"", "-", "skip", "skipped", "blocked", "not run", "n/a"})) return Ending::not_run;
@@ -30,7 +31,9 @@ std::string_view cell_of(const TableLine& line, std::size_t column) {
   return column < line.cells.size() ? std::string_view(line.cells[column]) : "";
 }
 
-std::optional<std::size_t> find_result_column(const Model& model, const ReadSuite& suite, const std::string& wanted) {
+/// A suite that is there for its IDs may have no results, so a column must then look like them in heading and cells.
+std::optional<std::size_t> find_result_column(const Model& model, const ReadSuite& suite, const std::string& wanted,
+                                              bool has_ids) {
   const TableLine& header = suite.lines[suite.header];
   std::vector<std::pair<int, std::size_t>> candidates;  // how well each suits, and the column
   for (std::size_t column = 0; column < header.cells.size(); ++column) {
@@ -42,7 +45,7 @@ std::optional<std::size_t> find_result_column(const Model& model, const ReadSuit
       return ending == Ending::passed || ending == Ending::failed;
     });
     const bool is_named_so = is_one_of(name, {"result", "status", "outcome", "verdict", "actual", "passed", "failed"});
-    if (!name.starts_with("expect") && (has_endings || is_named_so))
+    if (!name.starts_with("expect") && (has_ids ? has_endings && is_named_so : has_endings || is_named_so))
       candidates.emplace_back((has_endings ? 2 : 0) + (is_named_so ? 1 : 0), column);
   }
   if (!wanted.empty()) return std::nullopt;
@@ -192,7 +195,7 @@ ReadResults load_results(const Model& model, const std::vector<Path>& files, con
   for (const ReadSuite& suite : suites) {
     std::ranges::copy(suite.warnings, std::back_inserter(results.warnings));
     const auto ids = reports.empty() ? std::nullopt : find_id_column(suite, options.id_column, reports);
-    const auto column = find_result_column(model, suite, options.column);
+    const auto column = find_result_column(model, suite, options.column, ids.has_value());
     if (ids) add_ids(suite, *ids, results.ids);
     if (column) add_table_results(model, suite, *column, results);
     if (ids || column) continue;

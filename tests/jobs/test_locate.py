@@ -243,6 +243,14 @@ def test_junit_names_may_hold_the_ids_of_a_suite(tmp_path, ids, heading, name):
     assert (found["tests"], causes_of(found)) == (4, [[("Colour", "blue"), ("Size", "S")]])
 
 
+def test_a_suite_beside_junit_may_have_notes_and_results_of_its_own(tmp_path):
+    model, report = write(tmp_path / "m.pict", SHIRT), junit(tmp_path / "j.xml", case("A1"))
+    notes = write(tmp_path / "notes.csv", "ID,Size,Colour,Status,Path\nA1,S,red,draft,error\nA2,M,red,draft,success\n")
+    assert run("locate", model, notes, report).stdout == "0 of 1 test failed\n"
+    by_hand = write(tmp_path / "by-hand.csv", "ID,Size,Colour,Result\nA1,S,red,\nA2,M,red,Passed.\n")
+    assert run("locate", model, by_hand, report).stdout == "0 of 2 tests failed\n"
+
+
 @pytest.mark.parametrize("name", ["TC-100", "TC-1a", "TC-1.2", "UTC-1"])
 def test_part_of_another_id_is_no_id(tmp_path, name):
     done = run("locate", *shirts_with(tmp_path, IDS), junit(tmp_path / "j.xml", case("TC-2"), case(name, "<failure/>")))

@@ -25,7 +25,7 @@ std::string request_text(const api::Json& found) {
   return fmt::format("to {}, run {}{}, and call locate again with all results\n",
                      has_one_reading ? "confirm this" : "narrow these down",
                      api::counted(api::count_of(found["further_tests"]), "further test"),
-                     again == 0 ? "" : fmt::format(" ({} of them again)", again));
+                     again == 0 ? "" : fmt::format(" (with {} to repeat)", api::counted(again, "failure")));
 }
 
 std::string location_text(const api::Json& found) {
