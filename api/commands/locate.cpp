@@ -98,6 +98,8 @@ Located locate(const Model& model, const std::vector<Path>& results, const Resul
                const Options& options, const Drafts& drafts) {
   const internal::JobOptions parsed = internal::parse_settings(options);
   if (!drafts->main) throw Error(Error::Kind::usage, "locate writes a table, not a folder of configurations");
+  drafts->refuse_formulas(model.data().model);
+  protect_work(model, drafts->asked, Written::further_tests);
   const internal::Instance instance(model.data().model, parsed.strength);
   const internal::ReadResults read = load_valid_results(instance, results, columns, parsed);
   const internal::FaultReport findings = locate_faults(instance, read.tests);
@@ -120,7 +122,7 @@ Located locate(const Model& model, const std::vector<Path>& results, const Resul
     drafts->main->write(text);
     drafts->commit();
   };
-  warn_of_format(instance.model(), further, drafts->format);
+  warn_of_format(further, drafts->format);
   return located;
 }
 

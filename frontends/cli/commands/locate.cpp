@@ -62,7 +62,10 @@ std::string location_text(const api::Json& found) {
 }
 
 int run_locate(const Arguments& arguments) {
-  const api::Drafts drafts = api::open_outputs(arguments.outputs());
+  api::Outputs outputs = arguments.outputs();
+  // The further tests are then part of the JSON, where no formula runs.
+  if (arguments.has("json") && outputs.main == "-" && outputs.format.empty()) outputs.format = "json";
+  const api::Drafts drafts = api::open_outputs(outputs);
   const std::vector<std::string> results = arguments.all("RESULTS");
   Options options = arguments.job_options();
   if (arguments.has("sheet")) options["sheet"] = api::join(arguments.all("sheet"), "/");
@@ -88,6 +91,7 @@ Command locate_command() {
         .repeats = true},
        {"output", "FILE", "Where the further tests go (default: standard output, after the ranking)", 'o'},
        output_format_argument(),
+       force_argument(),
        {"column", "NAME", "The column with the results (default: found by its words)"},
        {"id-column", "NAME", "The column with the IDs that JUnit XML names (default: found by those names)"},
        {"json", "", "Write JSON"}},
