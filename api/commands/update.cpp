@@ -102,15 +102,10 @@ std::string new_table(const internal::Model& model, const ReadTable& old, const 
       for (const std::string& cell : line.cells) drafts.refuse_formula(cell, line.where);
     }
   }
-  std::vector<internal::Cells> lines = revised_lines(table, edits);
-  if (!is_grid(drafts.format)) {
-    // Each line would become a test.
-    const std::size_t footer = table.lines.size() - table.end;
-    lines.resize(lines.size() - footer);
-    if (table.header + footer > 0)
-      warn("the lines around the tests are left out, since this format has no place for them");
-  }
-  return format_table(as_table(std::move(lines), table.header, drafts.format), drafts.format);
+  if (!is_grid(drafts.format) && table.lines.size() > table.rows.size() + 1)
+    warn("the lines that are no tests are left out, since this format has no place for them");
+  return format_table(as_table(revised_lines(table, edits, is_grid(drafts.format)), table.header, drafts.format),
+                      drafts.format);
 }
 
 /// A workbook that is edited has a sheet for them. Nothing for a suite that goes to no file: its old one has them.
@@ -275,7 +270,7 @@ UpdatedOnPage update_for_page(const Model& model, const OldSuite& old, const Opt
   UpdatedOnPage page{run.run(options, {})};
   const internal::ReadSuite& table = old->tests.table;
   page.updated.warnings = table.warnings;
-  page.sheet = {revised_lines(table, run.edits()), table.header};
+  page.sheet = {revised_lines(table, run.edits(), false), table.header};
   if (old->document().kind() == DocumentKind::delimited) keep_new_cells_text(table, run.edits());
   page.file = apply_edits(model.data().model, old->tests.as_in_file(), run.edits());
   run.write_retired_file();

@@ -33,7 +33,7 @@ Result adopt(const Path& model, const Options& options, NumberedRows rows, int l
 
 /// A table as the user keeps it, with columns that are no parameters.
 struct Sheet {
-  std::vector<std::vector<std::string>> lines;
+  std::vector<std::vector<std::string>> lines = {};
   std::size_t header = 0;  // titles may stand above it
 };
 

@@ -24,7 +24,6 @@ class SuiteReader {
     is_workbook_ = kind == DocumentKind::workbook;
     ReadSuite suite = read(document->lines(sheet, Document::kAllLines), where,
                            is_workbook_ || kind == DocumentKind::delimited || kind == DocumentKind::markdown);
-    suite.is_whole_file = kind == DocumentKind::delimited;
     suite.sheet = sheet;
     if (expects_other_columns()) suite.document = std::move(document);
     return suite;

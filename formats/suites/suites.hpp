@@ -31,7 +31,6 @@ struct ReadSuite {
   std::vector<std::string> warnings;
   // The table as it stands, for `update` and `results`. A line may have fewer cells than the header.
   std::vector<TableLine> lines = {};  // of the sheet, with titles and footer, and each cell as it is shown
-  bool is_whole_file = false;         // whether the lines are all that the file holds
   std::size_t header = 0;
   std::size_t end = 0;                            // past the line of the last test, where a footer begins
   std::vector<int> columns = {};                  // the parameter of each, or -1

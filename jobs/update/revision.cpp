@@ -172,7 +172,7 @@ Revision revise(const Model& model, const OldTests& old, const Update& update, D
   return Reviser(model, old, update).revise(target, retired_earlier);
 }
 
-std::vector<Cells> revised_lines(const ReadSuite& old, const Edits& edits) {
+std::vector<Cells> revised_lines(const ReadSuite& old, const Edits& edits, bool keeps_other_lines) {
   std::vector<Cells> lines;
   std::size_t width = old.columns.size() + edits.added_columns.size();
   for (const TableLine& line : old.lines) width = std::max(width, lines.emplace_back(line.cells).size());
@@ -180,9 +180,12 @@ std::vector<Cells> revised_lines(const ReadSuite& old, const Edits& edits) {
   std::ranges::copy(edits.added_columns, lines[old.header].begin() + std::ssize(old.columns));
   for (const Edits::SetCell& cell : edits.cells) lines[cell.line][cell.column] = cell.text;
   for (const std::size_t line : edits.struck_lines) lines[line].clear();
-  auto added = lines.insert(lines.begin() + static_cast<std::ptrdiff_t>(old.end), edits.appended_rows.begin(),
-                            edits.appended_rows.end());
-  for (; added != lines.end(); ++added) added->resize(width);
+  for (std::size_t line = old.header + 1; line < lines.size() && !keeps_other_lines; ++line) {
+    if (!std::ranges::binary_search(old.line_of, line)) lines[line].clear();
+  }
+  std::vector<Cells> added = edits.appended_rows;
+  for (Cells& line : added) line.resize(width);
+  lines.insert(lines.begin() + static_cast<std::ptrdiff_t>(old.end), added.begin(), added.end());
   std::erase(lines, Cells{});
   return lines;
 }

@@ -18,7 +18,8 @@ Revision revise(const Model& model, const OldTests& old, const Update& update, D
                 const std::vector<Table>& retired_earlier);
 
 /// The old table with the edits made, for a file of another format. The header is at the same line as before.
-std::vector<Cells> revised_lines(const ReadSuite& old, const Edits& edits);
+/// Where each line below it would pass for a test, leave out the section headings, blank lines and footer.
+std::vector<Cells> revised_lines(const ReadSuite& old, const Edits& edits, bool keeps_other_lines);
 
 /// A line for each rename, each new parameter, and each test that was changed or left out. In full, also for each test
 /// that was added, or had a free cell filled in.
