@@ -15,7 +15,7 @@ struct Yaml {
   std::string key = {};             // under which a map holds it
   Position key_where = {};
   bool is_quoted = false;
-  bool is_flow = false;  // a list in brackets
+  bool is_in_brackets = false;
 
   /// Programs write null or ~ for nothing. Null and NULL are names that people give, so where text is wanted they are
   /// it.

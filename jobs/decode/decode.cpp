@@ -6,17 +6,20 @@
 
 namespace covsat::internal {
 
-std::pair<Model, JobResult> decode_answer(const Path& formula, const Path& output) {
+std::pair<Model, JobResult> decode_answer(const Path& formula, const Path& output,
+                                          const std::function<void(const Model&)>& on_model) {
   if (std::error_code ignored; formula == "-" || std::filesystem::is_fifo(formula, ignored)) {
     throw Error(Fault::usage, "the formula is read more than once, so it must be a file and not a pipe");
   }
   const Stopwatch clock;
   const FormulaHeader header = read_formula_header(formula);
+  on_model(header.model);
   const ClauseSource clauses = [&](ClauseSink& sink) { read_wcnf(formula, PlainCnf::hard, sink); };
   AnswerParser parser(measure(clauses).variables);
-  read_lines(output, [&](std::string_view line) {
-    parser.feed(line);
-    parser.feed("\n");
+  read_stream(output, [&](std::string_view piece) {
+    parser.feed(piece);
+    if (parser.is_endless())
+      throw Error(Fault::limit, Position::in(output.string()), "this is past " + parser.describe_limit());
   });
   Answer answer = parser.finish(true);
   if (!answer.model && answer.claim == Answer::Claim::none)

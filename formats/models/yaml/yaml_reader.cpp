@@ -88,7 +88,7 @@ class YamlParameterReader {
           parameter_.values.push_back({std::string(trim(part))});
         return;
       }
-      if (!value.is_quoted && list.is_flow && (contains(value.text(), "，") || contains(value.text(), "、")))
+      if (!value.is_quoted && list.is_in_brackets && (contains(value.text(), "，") || contains(value.text(), "、")))
         value.fail(quote(value.text()) +
                    " may be one value or several; put it in quotes, or put plain commas between them");
       parameter_.values.push_back({value.text()});
