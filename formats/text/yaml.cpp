@@ -57,7 +57,10 @@ class YamlCopier {
   }
 
   Yaml copy(const YamlNode& node, int depth, bool is_key = false) {
-    Yaml tree{.kind = node.kind, .where = position(node.mark), .is_quoted = node.tag == "!", .is_in_brackets = node.is_in_brackets};
+    Yaml tree{.kind = node.kind,
+              .where = position(node.mark),
+              .is_quoted = node.tag == "!",
+              .is_in_brackets = node.is_in_brackets};
     count(node, tree.where, depth);
     if (node.kind == Yaml::Kind::scalar) {
       tree.scalar = with_escapes_mended(node.scalar);

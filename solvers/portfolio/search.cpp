@@ -126,8 +126,15 @@ Parts split_by_negative_values(const Instance& instance, const Stop& stop) {
         chosen == network.positive_row ? instance.relations() : relations_through(instance, network.column_of(chosen));
     if (!relations && model.required_rows.empty()) continue;
     parts.choices.push_back(chosen);
-    parts.instances.push_back(
-        std::make_unique<Instance>(std::move(model), relations.value_or(std::vector<Relation>{}), stop));
+    auto part = std::make_unique<Instance>(model, relations.value_or(std::vector<Relation>{}), stop);
+    // A negative value that meets only blanks still needs a test.
+    if (relations && chosen != network.positive_row && model.has_conditional_parameters() &&
+        find_large_block(*part, stop).tuples == 0) {
+      std::vector<Relation> with_value = *relations;
+      with_value.push_back({{network.column_of(chosen)}, 1});
+      part = std::make_unique<Instance>(std::move(model), std::move(with_value), stop);
+    }
+    parts.instances.push_back(std::move(part));
   }
   return parts;
 }
@@ -171,7 +178,9 @@ Work minimise_parts(const Instance& instance, const Effort& effort, std::uint64_
       sum.add(incumbents[part].bound(), [&](BoundPart& evidence) {
         const Symbol chosen = parts.choices[part];
         evidence.is_positive = chosen == network.positive_row;
-        if (!evidence.is_positive) evidence.given.push_back({network.column_of(chosen), network.value_of(chosen)});
+        if (evidence.is_positive) return;
+        evidence.given.push_back({network.column_of(chosen), network.value_of(chosen)});
+        std::erase(evidence.block, network.column_of(chosen));
       });
     }
     if (parts.is_exact) whole.raise(sum.total("the bounds for the positive tests and for each negative value add up"));
