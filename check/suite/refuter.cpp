@@ -22,13 +22,13 @@ Refuter::Refuter(const Model& model, const RuleFormula& formula, const Stop& sto
       variables_kept_(last_variable_of_values(model, formula)),
       witnesses_(slot_of(-variables_kept_) + 1),
       other_witnesses_(witnesses_) {
-  for (const std::vector<int>& clause : formula.clauses()) propagation_.add(clause);
+  for (std::vector<int>& clause : formula.short_clauses()) propagation_.add(std::move(clause));
 }
 
 SatSolver& Refuter::solver() {
   if (!solver_) {
     solver_.emplace(SatSolver::Use::many_small_queries).reserve(formula_.variables() + 1);
-    for (const std::vector<int>& clause : formula_.clauses()) solver_->add(clause);
+    for (const std::vector<int>& clause : formula_.short_clauses()) solver_->add(clause);
   }
   return *solver_;
 }

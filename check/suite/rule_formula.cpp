@@ -183,11 +183,49 @@ RuleFormula::RuleFormula(const Model& model) : is_constrained_(model.size()) {
     negatives.push_back(is_positive_ = new_variable());
     allow_at_most_one(negatives);
   }
+  first_rule_ = clauses_.size();
   ValueSets value_sets(model);
   for (const Constraint& constraint : model.constraints) {
     const Expression& rule = value_sets.of(constraint.expression);
     Translation(*this, model, rule).require(rule.root(), true);
   }
+}
+
+std::vector<std::vector<int>> RuleFormula::short_clauses() const {
+  constexpr std::size_t kMostGaps = 4;
+  std::map<int, const std::vector<int>*> large;  // by the variable of their last value
+  for (const std::vector<int>& values : values_) {
+    if (count_of(values) > kMostPairwise) large[values.back()] = &values;
+  }
+  std::vector<std::vector<int>> shorter(clauses_.begin(), clauses_.begin() + static_cast<std::ptrdiff_t>(first_rule_));
+  for (const std::vector<int>& clause : std::span(clauses_).subspan(first_rule_)) {
+    const auto found = count_of(clause) > kMostPairwise ? large.lower_bound(clause[clause.size() / 2]) : large.end();
+    if (found == large.end()) {
+      shorter.push_back(clause);
+      continue;
+    }
+    const std::vector<int>& values = *found->second;
+    const int size = count_of(values);
+    std::vector<char> is_listed(size + 1);
+    std::vector<int> rest;
+    for (const int literal : clause) {
+      const bool is_value = literal >= values[0] && literal <= values.back();
+      if (is_value) is_listed[literal - values[0]] = 1;
+      if (!is_value) rest.push_back(literal);
+    }
+    // The variables that `allow_at_most_one` adds after the values say that the value is this one or an earlier one.
+    const auto is_at_most = [&](int value) { return value < 0 ? -kTrue : values.back() + 1 + value; };
+    std::vector<std::vector<int>> by_gap;
+    is_listed[size] = 1;
+    for (int value = 0; value < size && by_gap.size() <= kMostGaps; ++value) {
+      if (is_listed[value] != 0) continue;
+      if (value == 0 || is_listed[value - 1] != 0) by_gap.emplace_back(rest).push_back(is_at_most(value - 1));
+      if (is_listed[value + 1] != 0) by_gap.back().push_back(-is_at_most(value));
+    }
+    if (by_gap.size() > kMostGaps || rest.size() > clause.size() / 2) by_gap = {clause};
+    std::ranges::move(by_gap, std::back_inserter(shorter));
+  }
+  return shorter;
 }
 
 std::vector<int> RuleFormula::new_choice(int count) {
@@ -204,7 +242,6 @@ std::vector<int> RuleFormula::new_choice(int count) {
 }
 
 void RuleFormula::allow_at_most_one(const std::vector<int>& literals) {
-  constexpr int kMostPairwise = 16;
   if (count_of(literals) <= kMostPairwise) {
     for (int second = 1; second < count_of(literals); ++second) {
       for (int first = 0; first < second; ++first) clauses_.push_back({-literals[first], -literals[second]});

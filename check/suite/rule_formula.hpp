@@ -16,6 +16,9 @@ class RuleFormula {
   [[nodiscard]] int variables() const { return variables_; }
   [[nodiscard]] const std::vector<std::vector<int>>& clauses() const { return clauses_; }
   [[nodiscard]] int has_value(int parameter, int value) const { return values_[parameter][value]; }
+  /// The same rules, with each long list of one parameter's values as a few ranges, which propagate far faster.
+  /// Certificates number the clauses as `clauses` has them.
+  [[nodiscard]] std::vector<std::vector<int>> short_clauses() const;
   /// Implies that the row has no negative value.
   [[nodiscard]] int is_positive() const { return is_positive_; }
   /// False if no rule names the parameter and none of its values is negative or blank.
@@ -29,6 +32,9 @@ class RuleFormula {
   std::vector<int> new_choice(int count);
   void allow_at_most_one(const std::vector<int>& literals);
 
+  static constexpr int kMostPairwise = 16;
+
+  std::size_t first_rule_ = 0;  // after the clauses that give each parameter one value
   int variables_ = kTrue;
   int is_positive_ = kTrue;
   std::vector<std::vector<int>> clauses_{{kTrue}};

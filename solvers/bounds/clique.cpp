@@ -39,9 +39,10 @@ constexpr Work kLeastWorkOnClique = 8'000'000;
 class Exclusions {
  public:
   /// `rows` are valid. The first `exclusive` tuples are known to exclude one another.
-  Exclusions(const Instance& instance, const std::vector<Tuple>& tuples, int exclusive, const RowIndex& rows)
+  Exclusions(const Instance& instance, const std::vector<Tuple>& tuples, int exclusive, const RowIndex& rows,
+             const Stop& stop)
       : instance_(instance), tuples_(tuples), rows_(rows), edges_(tuples.size(), first_bits(count_of(tuples))) {
-    const RowIndex fits = symbols_that_fit(instance, tuples);
+    const RowIndex fits = symbols_that_fit(instance, tuples, stop);
     for (int word = 0; word < fits.words(); ++word) {
       for (int tuple = 0; tuple < count_of(tuples); ++tuple) edges_[tuple][word] ^= fits.holders(word, tuples[tuple]);
     }
@@ -138,7 +139,7 @@ class CliqueGrowth : public Strategy {
     if (best.suite != tried_) fruitless_rounds_ = 0;
     const int patience = problem_.is_mostly_ruled ? kFruitlessCliqueRounds : 1;
     if (fruitless_rounds_ >= patience) return {.resume = Findings::Resume::after_news};
-    const Work least = std::max(work_, as_work(kWorkPerTupleOfBounds * problem_.tuples));
+    const Work least = std::max(work_, work_to_begin_bound(problem_, best));
     if (allowance < least) return Findings::wait_for(least);
     tried_ = best.suite;
     if (best.clique->size() > clique_.size()) clique_ = *best.clique;
@@ -165,7 +166,7 @@ class CliqueGrowth : public Strategy {
   /// A clique as large as the suite has one tuple from each row, and none that is covered twice. So each row gives its
   /// rarest, and those that fit the fewest members.
   std::vector<Tuple> candidates(const RowIndex& rows, int wanted, const Stop& stop) {
-    const RowIndex fits = symbols_that_fit(instance_, members_to_heed());
+    const RowIndex fits = symbols_that_fit(instance_, members_to_heed(), stop);
     ++rounds_;
     std::vector<int> strictness = strictness_;
     for (int& one : strictness) one = rounds_ > 2 ? one * (64 + random_.below(64)) : one;
@@ -199,7 +200,7 @@ class CliqueGrowth : public Strategy {
           tuples.push_back(std::move(lists[row][place]));
       }
     }
-    return without_implied(instance_, std::move(tuples), count_of(clique_), count_of(clique_) + wanted, work_);
+    return without_implied(instance_, std::move(tuples), count_of(clique_), count_of(clique_) + wanted, work_, stop);
   }
 
   void grow(const Suite& suite, const Stop& stop) {
@@ -207,7 +208,7 @@ class CliqueGrowth : public Strategy {
     const int wanted = std::clamp(kCandidatesPerRow * count_of(suite),
                                   kLeastCliqueCandidates * (1 + fruitless_rounds_ / 3), kMostCliqueCandidates);
     const std::vector<Tuple> tuples = candidates(rows, wanted, stop);
-    Exclusions exclusions(instance_, tuples, count_of(clique_), rows);
+    Exclusions exclusions(instance_, tuples, count_of(clique_), rows, stop);
     std::vector<int> members = first_combination(count_of(clique_));
     const Work share = std::max(kLeastWorkOnClique, work_ + exclusions.work());
     const auto search = [&](const std::vector<int>& start, Work amount) {

@@ -25,8 +25,7 @@ class Refutation : public Strategy {
   /// A solution that covers everything is a suite, and an optimal one.
   Findings advance(const Snapshot& best, Work allowance, const Stop& stop) override {
     if (best.clique != clique_) {
-      if (const Work least = as_work(kWorkPerTupleOfBounds * problem_.tuples); allowance < least)
-        return Findings::wait_for(least);
+      if (const Work least = work_to_begin_bound(problem_, best); allowance < least) return Findings::wait_for(least);
       start_afresh(best.clique);
     }
     const Work before = work();
@@ -67,7 +66,7 @@ class Refutation : public Strategy {
   }
 
   void rank_tuples(const Stop& stop) {
-    const RowIndex fits = symbols_that_fit(instance_, pinned_);
+    const RowIndex fits = symbols_that_fit(instance_, pinned_, stop);
     const std::vector<int> strictness = strictness_of_symbols(instance_);
     HardestTuples hardest(strictness, kMostRankedTuples);
     for (const Relation& relation : problem_.relations) {
@@ -79,7 +78,7 @@ class Refutation : public Strategy {
         hardest.add(rank, tuple);
       }).all();
     }
-    ranked_ = without_implied(instance_, hardest.take(), 0, kMostRankedTuples, work_);
+    ranked_ = without_implied(instance_, hardest.take(), 0, kMostRankedTuples, work_, stop);
   }
 
   void start(int rows) {

@@ -24,4 +24,13 @@ inline double weight_of_asking_bound(const CoverProblem& problem, const Snapshot
   return problem.tuples > kMostTuplesToRefute ? 0 : weight_of_bound(problem, best);
 }
 
+/// A pass over the tuples, or propagating each member of the clique. That can touch every value, which counts where a
+/// parameter has thousands.
+inline Work work_to_begin_bound(const CoverProblem& problem, const Snapshot& best) {
+  constexpr double kWorkPerMemberAndSymbol = 30;
+  const double members = best.clique ? count_of(*best.clique) : 0;
+  return as_work(std::max(kWorkPerTupleOfBounds * problem.tuples,
+                          kWorkPerMemberAndSymbol * members * problem.instance.network().symbols()));
+}
+
 }  // namespace covsat::internal

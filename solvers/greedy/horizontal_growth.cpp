@@ -59,7 +59,7 @@ class HorizontalGrowth {
       gather(std::span(order_).subspan(first, rows));
       if (batches % kBatchesPerWeighing == 0) weigh_heads(count_of(order_) - first);
       close_and_count();
-      for (int row = 0; row < rows; ++row) choose(row);
+      for (int row = 0; row < rows && next_.has_free_cell; ++row) choose(row);
       std::swap(chosen_, next_);
       first += rows;
     }
@@ -180,7 +180,7 @@ class HorizontalGrowth {
     const int rows = std::max(count_of(chosen_.rows), count_of(next_.rows));
     for (Scratch& scratch : scratch_) {
       scratch.lines.resize(rows);
-      scratch.gains.assign(at(rows, values_), 0);
+      scratch.gains.assign(next_.has_free_cell ? at(rows, values_) : 0, 0);
       scratch.closed.assign(rows, 0);
     }
     const std::int64_t visits = std::int64_t{rows} * count_of(active_);

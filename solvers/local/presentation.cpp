@@ -1,5 +1,7 @@
 #include "solvers/local/presentation.hpp"
 
+#include <queue>
+
 #include "model/tuples/sweep.hpp"
 #include "solvers/strategy/coverage/bit_suite.hpp"
 #include "solvers/strategy/coverage/rows.hpp"
@@ -71,6 +73,19 @@ std::int64_t tuples_in_row(const Model& model, const std::vector<Relation>& rela
   return static_cast<std::int64_t>(count);
 }
 
+/// A gain that a row once had, and its negated number, so that the first of equals is on top.
+using RowsByGain = std::priority_queue<std::pair<std::int64_t, int>>;
+
+/// Gains only fall, so a row whose entry is still right is the best.
+std::size_t take_best_row(const std::vector<std::int64_t>& gains, RowsByGain& by_gain) {
+  while (true) {
+    const auto [gain, negated] = by_gain.top();
+    by_gain.pop();
+    if (gain == gains[-negated]) return static_cast<std::size_t>(-negated);
+    by_gain.emplace(gains[-negated], negated);
+  }
+}
+
 int draw_by_weight(const Parameter& parameter, Random& random) {
   std::uint64_t total = 0;
   int drawn = 0;
@@ -92,12 +107,14 @@ Suite order_by_new_coverage(const Instance& instance, Suite suite, double work) 
   const Symbol positive_row = instance.network().positive_row;
   std::vector<std::int64_t> gains;
   for (const Row& row : suite) gains.push_back(tuples_in_row(instance.model(), relations, row));
+  RowsByGain by_gain;
+  for (int row = count_of(instance.model().required_rows); row < count_of(suite); ++row)
+    by_gain.emplace(gains[row], -row);
   Covered covered(instance, relations);
   Suite ordered;
   while (ordered.size() < suite.size()) {
     const bool is_required = ordered.size() < instance.model().required_rows.size();
-    const auto next =
-        is_required ? ordered.size() : static_cast<std::size_t>(std::ranges::max_element(gains) - gains.begin());
+    const std::size_t next = is_required ? ordered.size() : take_best_row(gains, by_gain);
     const bool needs_positive_row = positive_row >= 0 && instance.model().negative_cells(suite[next]).empty();
     covered.add(ordered.emplace_back(suite[next]), [&](Symbols tuple) {
       for (int word = 0; word < index.words(); ++word) {
@@ -105,7 +122,6 @@ Suite order_by_new_coverage(const Instance& instance, Suite suite, double work) 
         for_each_bit(rows, word, [&](int row) { --gains[row]; });
       }
     });
-    gains[next] = -1;
   }
   return ordered;
 }

@@ -85,7 +85,7 @@ class Rebuilding : public Strategy {
   }
 
   /// Those of the clique that only the chosen rows hold, and others that propagation shows to exclude them all.
-  std::vector<Tuple> choose_pins(const std::vector<Tuple>& clique) {
+  std::vector<Tuple> choose_pins(const std::vector<Tuple>& clique, const Stop& stop) {
     Bits others = first_bits(suite_.size());
     for (const int row : chosen_) clear_bit(others.data(), row);
     std::vector<Tuple> pins;
@@ -95,11 +95,11 @@ class Rebuilding : public Strategy {
       }
       return true;
     });
-    RowIndex fits = symbols_that_fit(instance_, pins);
+    RowIndex fits = symbols_that_fit(instance_, pins, stop);
     for (const Tuple& tuple : tuples_) {
       if (pins.size() == chosen_.size() || fits.covers(tuple)) continue;
       pins.push_back(tuple);
-      fits = symbols_that_fit(instance_, pins);
+      fits = symbols_that_fit(instance_, pins, stop);
       work_ += 5 * std::ssize(pins) * instance_.network().symbols();
     }
     return pins;
@@ -122,9 +122,9 @@ class Rebuilding : public Strategy {
   void begin_try(const std::vector<Tuple>& clique, const Stop& stop) {
     chosen_ = suite_.choose_rows(static_cast<int>(rows_at_once_), clique, random_);
     if (!list_sole_tuples(stop)) return fit_rows_at_once(1 / kStepOfRowsRebuilt);
-    const std::vector<Tuple> pins = choose_pins(clique);
+    const std::vector<Tuple> pins = choose_pins(clique, stop);
     if (pins.size() >= chosen_.size()) return fit_rows_at_once(kStepOfRowsRebuilt);
-    tuples_ = without_implied(instance_, std::move(tuples_), 0, kMostTuplesToRebuild, work_);
+    tuples_ = without_implied(instance_, std::move(tuples_), 0, kMostTuplesToRebuild, work_, stop);
     formula_.emplace(instance_, count_of(chosen_) - 1, pins, RowsFormula::Aim::solution);
     start_near_old_rows(pins);
     required_ = 0;

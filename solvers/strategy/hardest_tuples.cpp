@@ -11,7 +11,7 @@ std::vector<int> strictness_of_symbols(const Instance& instance) {
   return strictness;
 }
 
-RowIndex symbols_that_fit(const Instance& instance, const std::vector<Tuple>& tuples) {
+RowIndex symbols_that_fit(const Instance& instance, const std::vector<Tuple>& tuples, const Stop& stop) {
   const Network& network = instance.network();
   Tuple live;
   for (Symbol symbol = 0; symbol < network.symbols(); ++symbol) {
@@ -21,6 +21,7 @@ RowIndex symbols_that_fit(const Instance& instance, const std::vector<Tuple>& tu
   Propagator propagator(network);
   Domains domains = instance.oracle().domains();
   for (const Tuple& tuple : tuples) {
+    stop.throw_if_cancelled();
     const int row = fits.add(live);
     propagator.assign(domains, tuple);
     for (const Symbol removed : propagator.removed()) fits.clear(row, removed);
@@ -29,8 +30,8 @@ RowIndex symbols_that_fit(const Instance& instance, const std::vector<Tuple>& tu
   return fits;
 }
 
-std::vector<Tuple> without_implied(const Instance& instance, std::vector<Tuple> tuples, int kept, int most,
-                                   Work& work) {
+std::vector<Tuple> without_implied(const Instance& instance, std::vector<Tuple> tuples, int kept, int most, Work& work,
+                                   const Stop& stop) {
   const Network& network = instance.network();
   RowIndex implied(network.symbols());
   Propagator propagator(network);
@@ -40,6 +41,7 @@ std::vector<Tuple> without_implied(const Instance& instance, std::vector<Tuple> 
     if (count_of(others) == most) break;
     work += 10 + 2 * implied.words();
     if (count_of(others) >= kept && implied.covers(tuple)) continue;
+    stop.throw_if_cancelled();
     propagator.assign(domains, tuple);
     const int row = implied.add(tuple);
     for (const Symbol symbol : propagator.taken()) implied.set(row, symbol);

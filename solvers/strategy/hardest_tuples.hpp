@@ -12,10 +12,11 @@ namespace covsat::internal {
 std::vector<int> strictness_of_symbols(const Instance& instance);
 
 /// A row for each tuple, with the symbols that propagation from it leaves possible.
-RowIndex symbols_that_fit(const Instance& instance, const std::vector<Tuple>& tuples);
+RowIndex symbols_that_fit(const Instance& instance, const std::vector<Tuple>& tuples, const Stop& stop);
 
 /// The first `most` tuples, not counting those that follow by propagation from one before them. The first `kept` stay.
-std::vector<Tuple> without_implied(const Instance& instance, std::vector<Tuple> tuples, int kept, int most, Work& work);
+std::vector<Tuple> without_implied(const Instance& instance, std::vector<Tuple> tuples, int kept, int most, Work& work,
+                                   const Stop& stop);
 
 /// Keeps the tuples that fit the fewest rows, and among those the ones whose symbols rule out the most.
 class HardestTuples {

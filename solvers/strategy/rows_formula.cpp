@@ -23,7 +23,7 @@ RowsFormula::RowsFormula(const Instance& instance, int rows, std::vector<Tuple> 
       rows_(rows),
       pins_(std::move(pins)),
       aim_(aim),
-      fits_(symbols_that_fit(instance, pins_)),
+      fits_(symbols_that_fit(instance, pins_, {})),
       solver_(aim == Aim::refutation ? SatSolver::Use::large_formula : SatSolver::Use::near_given_values),
       variables_(rows * cnf_.variables()) {
   assert(count_of(pins_) <= rows);

@@ -19,7 +19,7 @@ class PictReader {
   Model read() {
     builder_.model().negative_mark = syntax_.negative_mark;
     const PictLines lines = sort_pict_lines(source_, options_);
-    for (const PictLines::Declaration& line : lines.parameters) read_parameter(line, lines.separator);
+    for (const PictLines::Declaration& line : lines.parameters) read_parameter(line, lines);
     for (const std::string_view line : lines.groups) read_group(line);
     if (builder_.model().parameters.empty())
       throw Error(Fault::model, lines.rules.position(0), "the model must begin with its parameters");
@@ -34,7 +34,8 @@ class PictReader {
  private:
   [[nodiscard]] bool is_pict_itself() const { return options_.reading.stands_in; }
 
-  void read_parameter(const PictLines::Declaration& line, std::string_view separator) {
+  void read_parameter(const PictLines::Declaration& line, const PictLines& lines) {
+    const std::string_view separator = lines.separator;
     Parameter parameter{.name = std::string(line.name), .where = source_.position(line.name)};
     if (const auto parts = split(parameter.name, "@"); parts.size() == 2) {
       if (const auto strength = parse_integer<int>(trim(parts[1])); strength > 0) {
@@ -50,7 +51,8 @@ class PictReader {
            is_as_typed ? split(list, separator) : split_values(list, separator, source_.position(list)))
         items.push_back(trim(item));
     }
-    if (items.back().empty() && !is_pict_itself()) {
+    const bool is_empty_meant = is_pict_itself() || (items.size() > 1 && contains(lines.rules.text(), "\"\""));
+    if (items.back().empty() && !is_empty_meant) {
       throw Error(
           Fault::model, parameter.where,
           quote(parameter.name) +

@@ -84,8 +84,9 @@ class LineSorter {
   /// PICT lets a separator end a name, so a table of tests would read as a model, with a parameter for each test.
   void refuse_table(const std::vector<std::string_view>& lines) const {
     const std::string ending = fold_case(Path(source_.name()).extension().string());
-    if (lines.size() < 2 || contains(lines[0], ":") || contains(lines[0], kWideColon) || options_.is_format_given ||
-        options_.pict.is_separator_given || !lines_.rules.text().empty() || !lines_.groups.empty())
+    if (lines.size() < 2 || contains(lines[0], ":") || lines[1].find(':') < lines[1].find(',') ||
+        contains(lines[0], kWideColon) || options_.is_format_given || options_.pict.is_separator_given ||
+        !lines_.rules.text().empty() || !lines_.groups.empty())
       return;
     const std::vector<std::string_view> header = split(lines[0], ",");
     const auto is_name = [&](std::string_view cell) {
@@ -107,6 +108,17 @@ class LineSorter {
     return is_as_pict() ? trim(list) : trim(without_trailing_comment(list, kComments, source_.position(list)));
   }
 
+  /// Whether a line without a colon is plainly "Name,value,value", which PICT allows: it is spaced unlike the list
+  /// above, or its values are named after it.
+  [[nodiscard]] bool names_itself(std::string_view line, std::string_view above) const {
+    const std::vector<std::string_view> items = split(line, lines_.separator);
+    if (items.size() < 3 || items[0].empty()) return false;
+    const bool is_spaced_above = contains(above, std::string(lines_.separator) + " ");
+    return (is_spaced_above && !items[1].starts_with(' ')) ||
+           (is_letter(items[0][0]) && fold_case(trim(items[1])).starts_with(fold_case(trim(items[0]))) &&
+            !is_spaced_above);
+  }
+
   /// Whether the line is more values of the parameter above, and has been added to it.
   bool continues_last(std::string_view line) {
     if (lines_.parameters.empty() || !has_last_a_colon_) return false;
@@ -115,7 +127,8 @@ class LineSorter {
     const bool is_open = last.lists.back().ends_with(lines_.separator) || last.lists.back().empty();
     const bool is_indented = source_.position(line).column > source_.position(last.name).column;
     const bool has_colon = contains(list, ":") || contains(list, kWideColon);
-    if (has_colon && !(is_open && is_indented)) return false;
+    if (has_colon ? !(is_open && is_indented) : !is_open && names_itself(line, last.lists.back())) return false;
+    if (contains(line, "}") && !contains(line, "{")) fail(line, "this sub-model lacks its opening {");
     if (has_colon || !(is_open || is_indented || line.starts_with(lines_.separator))) {
       if (!has_colon && !contains(line, lines_.separator)) return false;
       fail(line,
