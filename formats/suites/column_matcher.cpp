@@ -3,6 +3,7 @@
 #include <set>
 
 #include "base/text/text.hpp"
+#include "formats/workbook/number_formats.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -55,6 +56,11 @@ int ColumnMatcher::match(const std::string& text, const StoredValue* stored) {
   const std::vector<int> values = values_of(cell, stored != nullptr);
   if (values.size() == 1) return values[0];
   if (by_text) return *by_text;
+  // A date that has lost its format shows as its count of days, such as 45351.
+  if (values.empty() && cell.size() == 1 && cell[0].value.kind == StoredValue::Kind::number) {
+    const std::vector<int> dates = values_of({{NumberFormat("d", false).value_of(cell[0].value.number)}}, false);
+    if (dates.size() == 1) return dates[0];
+  }
   return values.size() > 1 && cell[0].value.kind == StoredValue::Kind::date ? kAmbiguous : kUnknown;
 }
 

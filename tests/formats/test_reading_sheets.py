@@ -46,6 +46,7 @@ def verify(folder, suite, *options, model=TRIP, status=0):
         ("Feb-28, Jul-27", [LEAP, JULY], "mmm-yy"),
         ("04/07/2027, 05/07/2027", [JULY, JULY.replace(day=5)], "mm/dd/yyyy"),
         ("2027-07-04T09:30, 2027-07-04 18:00", [datetime.datetime(2027, 7, 4, 9, 30), 46572.75], "m/d/yy h:mm"),
+        ("2028-02-29, 2027-07-04", [46812, 46572], "General"),
         ("09:05, 2:30 pm", [datetime.time(9, 5), datetime.time(14, 30)], "h:mm:ss"),
         ("7%, 12.5%", [0.07, 0.125], "0.00%"),
         ("0.07, 0.125", [0.07, 0.125], "0%"),
