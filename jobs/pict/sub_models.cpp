@@ -34,7 +34,11 @@ class GroupSuiteChoice {
     GroupSuites suites{alone[0]};
     for (std::size_t group = 1; group < alone.size(); ++group)
       suites.push_back(is_exhaustive(group) ? alone[group] : cover_group(model_.groups[group], suites));
-    for (Loss loss; !(loss = loss_of(suites)).tuples.empty();) mend(suites, loss);
+    suites = mended(std::move(suites));
+    if (suites.size() > 1 && count_combinations(suites) > count_combinations(alone)) {
+      GroupSuites joint = mended(cover_groups_together());
+      if (count_combinations(joint) < count_combinations(suites)) suites = std::move(joint);
+    }
     for (bool has_shrunk = true; has_shrunk;) {
       has_shrunk = false;
       for (std::size_t group = 0; group < suites.size(); ++group)
@@ -95,6 +99,30 @@ class GroupSuiteChoice {
     for (const Row& row : apply_value_weights(part, incumbent.best()->rows))
       distinct.insert(combination_of(group, row, model_.size()));
     return {distinct.begin(), distinct.end()};
+  }
+
+  /// The combinations in one suite for the members of all groups. Groups that overlap much need fewer in this way.
+  [[nodiscard]] GroupSuites cover_groups_together() const {
+    std::set<int> members;
+    for (const Group& group : model_.groups) members.insert(group.parameters.begin(), group.parameters.end());
+    std::vector<Relation> relations = needed_.relations();
+    for (Relation& relation : relations)
+      std::erase_if(relation.columns, [&](int column) { return !members.contains(column); });
+    const Instance part(confined_to({}), normalise(model_, std::move(relations)), stop_);
+    Incumbent incumbent;
+    minimise(part, quick_effort(part), options_.seed, incumbent, stop_);
+    GroupSuites suites;
+    for (const Group& group : model_.groups) {
+      std::set<Row> distinct;
+      for (const Row& row : incumbent.best()->rows) distinct.insert(combination_of(group, row, model_.size()));
+      suites.emplace_back(distinct.begin(), distinct.end());
+    }
+    return suites;
+  }
+
+  GroupSuites mended(GroupSuites suites) {
+    for (Loss loss; !(loss = loss_of(suites)).tuples.empty();) mend(suites, loss);
+    return suites;
   }
 
   Loss loss_of(const GroupSuites& suites) {
@@ -186,6 +214,7 @@ class GroupSuiteChoice {
   /// In each group the row's combination takes the place of one that is most like it.
   GroupSuites changed_towards(GroupSuites suites, const Row& row) {
     for (std::size_t group = 0; group < suites.size(); ++group) {
+      if (is_exhaustive(group)) continue;
       const Row cells = combination_of(model_.groups[group], row, model_.size());
       const auto distance = [&](const Row& other) {
         return std::transform_reduce(cells.begin(), cells.end(), other.begin(), 0, std::plus{}, std::not_equal_to{});
@@ -200,7 +229,7 @@ class GroupSuiteChoice {
     return work_ < (options_.quick ? kWorkForShrinking / 10 : kWorkForShrinking);
   }
 
-  static constexpr Work kWorkForShrinking = 1'000'000'000;
+  static constexpr Work kWorkForShrinking = 400'000'000;
   static constexpr Work kWorkForSettingUp = 1'000'000;  // a model with its oracle
   static constexpr double kCostOfNoCombination = 0.01;
 
