@@ -80,7 +80,7 @@ Located locate(const Model& model, const std::vector<Path>& results, const std::
   const bool is_name_taken = std::ranges::count(table.header, "result", fold_case) > 0;
   table.header.push_back(!column.empty() ? column : is_name_taken ? "Verdict" : "Result");
   for (internal::Cells& row : table.rows) row.emplace_back();
-  located.commit = [drafts, text = format_table(table, drafts->format)] {
+  located.commit = [drafts, text = format_tests(instance.model(), table, drafts->format)] {
     drafts->main->write(text);
     drafts->commit();
   };

@@ -90,14 +90,14 @@ Updated update(const Model& model, const OldSuite& old, const Options& options, 
   warn_of_format(done.suite(), format);
   if (suite.header > 0 && !is_grid(format))
     warn("the lines above the header are left out, since this format has no place for them");
-  updated.commit = [drafts, old, old_bytes, counts = updated.counts,
-                    text =
-                        format_table(as_table(std::exchange(updated.sheet.lines, {}), suite.header, format), format)] {
-    drafts->main->write(text);
-    if (drafts->summary) drafts->summary->write(format_json(counts));
-    if (!old_bytes.empty() && !old->suite.is_whole_file) keep_old_file(old->file, old_bytes);
-    drafts->commit();
-  };
+  updated.commit =
+      [drafts, old, old_bytes, counts = updated.counts,
+       text = format_tests(inner, as_table(std::exchange(updated.sheet.lines, {}), suite.header, format), format)] {
+        drafts->main->write(text);
+        if (drafts->summary) drafts->summary->write(format_json(counts));
+        if (!old_bytes.empty() && !old->suite.is_whole_file) keep_old_file(old->file, old_bytes);
+        drafts->commit();
+      };
   return updated;
 }
 

@@ -14,6 +14,14 @@ internal::JobOptions job_options(const Options& options) {
   return internal::parse_settings(options);
 }
 
+internal::Table table_of(const Suite& suite) {
+  for (const auto& row : suite.rows) {
+    if (row.size() != suite.parameters.size())
+      throw Error(Error::Kind::suite, "every row needs one cell for each parameter");
+  }
+  return {suite.parameters, suite.rows};
+}
+
 }  // namespace
 
 void api::require_suite(const internal::JobResult& result, const std::string& solver) {
@@ -105,13 +113,12 @@ FormulaInfo encode(const Model& model, const std::filesystem::path& path, const 
 }
 
 std::string format_suite(const Suite& suite, const std::string& format) {
-  return api::guarded([&] {
-    for (const auto& row : suite.rows) {
-      if (row.size() != suite.parameters.size())
-        throw Error(Error::Kind::suite, "every row needs one cell for each parameter");
-    }
-    return internal::format_table({suite.parameters, suite.rows}, internal::kTableFormats.parse(format));
-  });
+  return api::guarded([&] { return format_table(table_of(suite), internal::kTableFormats.parse(format)); });
+}
+
+std::string format_suite(const Model& model, const Suite& suite, const std::string& format) {
+  return api::guarded(
+      [&] { return format_tests(model.data().model, table_of(suite), internal::kTableFormats.parse(format)); });
 }
 
 std::string version() { return internal::describe_version(); }

@@ -64,7 +64,7 @@ void write_suite(const Model& model, const Suite& suite, TableFormat format, con
   constexpr std::size_t kPieceBytes = 1 << 18;
   using enum TableFormat;
   if (format != csv && format != tsv && format != bare_csv && format != spreadsheet)
-    return write(format_table(tabulate_suite(model, suite), format));
+    return write(format_tests(model, tabulate_suite(model, suite), format));
   Table head;
   std::vector<CellTexts> columns = shown_columns(model, head.header);
   for (CellTexts& column : columns) {

@@ -11,7 +11,11 @@ namespace covsat::internal {
 /// Auxiliary parameters are left out, aliases take turns, and a free cell is "?".
 Table tabulate_suite(const Model& model, const Suite& suite);
 
-/// The same as text, piece by piece, so that a large suite is never held as strings.
+/// A table of the model's tests as text. The columns that name parameters have their types in `typed_json` and
+/// `github`.
+std::string format_tests(const Model& model, const Table& table, TableFormat format);
+
+/// The two in one, piece by piece, so that a large suite is never held as strings.
 void write_suite(const Model& model, const Suite& suite, TableFormat format, const ByteSink& write);
 
 /// The first name or value that a spreadsheet would run as a formula, and where its parameter is declared.

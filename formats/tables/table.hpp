@@ -36,7 +36,11 @@ inline const Choices<TableFormat> kTableFormats{{"csv", TableFormat::csv},
 
 /// By the file's ending: CSV if it has none, and nothing if it is unknown.
 std::optional<TableFormat> table_format_of(const Path& path);
-std::string format_table(const Table& table, TableFormat format);
+/// Gives the JSON for a cell of one column, in `typed_json` or `github`.
+using JsonOfCell = std::function<std::string(const std::string& cell)>;
+/// The type of a column that has nothing in `typed` is told from its cells.
+std::string format_table(const Table& table, TableFormat format, std::vector<JsonOfCell> typed = {});
+std::string json_string(const std::string& text);
 
 /// Whether the format is lines of cells, and so has a place for titles above the header.
 bool is_grid(TableFormat format);

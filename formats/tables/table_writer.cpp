@@ -1,6 +1,5 @@
 #include <nlohmann/json.hpp>
 #include <set>
-#include <span>
 
 #include "base/text/text.hpp"
 #include "formats/tables/table.hpp"
@@ -25,10 +24,6 @@ std::string markdown_line(const Cells& cells) {
   return line + '\n';
 }
 
-std::string json_string(const std::string& text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
-
 /// Whether a program that reads it as a number and writes it again gives the same text. 3.10 and 007 would change.
 bool survives_as_number(const std::string& text) {
   constexpr std::size_t kMostDigits = 15;
@@ -37,37 +32,40 @@ bool survives_as_number(const std::string& text) {
   return number.is_number() && number.dump() == text;
 }
 
-std::string typed_json_value(const std::string& cell, bool has_numbers) {
-  if (cell.empty()) return "null";
-  if (const std::optional<bool> truth = parse_boolean(cell)) return *truth ? "true" : "false";
-  return has_numbers && survives_as_number(cell) ? cell : json_string(cell);
+/// For a column without a type. Beside 3.10, 3.9 is no number either, and in a job matrix `true` beside `auto` is text.
+JsonOfCell json_by_cells(const Table& table, std::size_t column, TableFormat format) {
+  const auto all_cells = [&](const auto& holds) {
+    return std::ranges::all_of(table.rows, [&](const Cells& row) {
+      return column >= row.size() || row[column].empty() || holds(row[column]);
+    });
+  };
+  if (format == TableFormat::json) return json_string;
+  if (format == TableFormat::github) {
+    if (!all_cells([](const std::string& cell) { return parse_boolean(cell).has_value(); })) return json_string;
+    return [](const std::string& cell) { return cell.empty() ? json_string(cell) : fold_case(cell); };
+  }
+  const bool has_numbers = all_cells([](const std::string& cell) {
+    return std::ranges::none_of(cell, is_digit) || !parse_number(cell) || survives_as_number(cell);
+  });
+  return [has_numbers](const std::string& cell) -> std::string {
+    if (cell.empty()) return "null";
+    if (parse_boolean(cell).has_value()) return fold_case(cell);
+    return has_numbers && survives_as_number(cell) ? cell : json_string(cell);
+  };
 }
 
-/// In a column with 3.10, 3.9 is no number either.
-Cells json_objects(const Table& table, bool is_typed) {
-  std::vector<char> has_numbers(table.header.size(), 1);
-  for (const Cells& row : is_typed ? std::span(table.rows) : std::span<const Cells>()) {
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      const std::string& cell = row[column];
-      if (std::ranges::any_of(cell, is_digit) && parse_number(cell) && !survives_as_number(cell))
-        has_numbers[column] = 0;
-    }
+std::string json_rows(const Table& table, TableFormat format, std::vector<JsonOfCell> typed) {
+  typed.resize(table.header.size());
+  for (std::size_t column = 0; column < typed.size(); ++column) {
+    if (!typed[column]) typed[column] = json_by_cells(table, column, format);
   }
   Cells objects;
   for (const Cells& row : table.rows) {
     Cells members;
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      members.push_back(
-          json_string(table.header[column]) + ": " +
-          (is_typed ? typed_json_value(row[column], has_numbers[column] != 0) : json_string(row[column])));
-    }
+    for (std::size_t column = 0; column < row.size(); ++column)
+      members.push_back(json_string(table.header[column]) + ": " + typed[column](row[column]));
     objects.push_back("{" + join(members, ", ") + "}");
   }
-  return objects;
-}
-
-std::string json_rows(const Table& table, TableFormat format) {
-  const Cells objects = json_objects(table, format == TableFormat::typed_json);
   if (format == TableFormat::github)
     return "{\"include\": [" + join(objects, ", ") + "]}\n";  // a step's output is one line
   return (objects.empty() ? "[\n" : "[\n  ") + join(objects, ",\n  ") + "\n]\n";
@@ -138,9 +136,13 @@ std::optional<TableFormat> table_format_of(const Path& path) {
   return std::nullopt;
 }
 
-std::string format_table(const Table& table, TableFormat format) {
+std::string json_string(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string format_table(const Table& table, TableFormat format, std::vector<JsonOfCell> typed) {
   using enum TableFormat;
-  if (format == json || format == typed_json || format == github) return json_rows(table, format);
+  if (format == json || format == typed_json || format == github) return json_rows(table, format, std::move(typed));
   if (format == yaml) return yaml_rows(table);
   if (format == xlsx) return write_workbook(table);
   if (format == featureide) throw Error(Fault::usage, "featureide is a folder of files, which only `generate` writes");

@@ -71,7 +71,7 @@ def test_numbers_and_booleans_typed_into_a_sheet_are_read(tmp_path):
 def test_typed_json_changes_no_value(tmp_path):
     rows = json.loads(run("generate", awkward_model(tmp_path), "--output-format", "typed-json").stdout)
     assert {row["v"] for row in rows} == set(AWKWARD["v"])
-    assert {repr(row["n"]) for row in rows} == {"1", "2.5", "True", "'NA'"}
+    assert {row["n"] for row in rows} == set(AWKWARD["n"])
 
 
 def test_a_job_matrix_is_one_line_and_warns_past_the_limit(tmp_path):

@@ -187,6 +187,8 @@ COVSAT_API FormulaInfo encode(const Model& model, const std::filesystem::path& p
 
 /// `format` is csv, tsv, json, typed-json, github, yaml, markdown, spreadsheet or xlsx.
 COVSAT_API std::string format_suite(const Suite& suite, const std::string& format = "csv");
+/// The same, but typed-json and github follow the model's types. Without a model they are told from the cells.
+COVSAT_API std::string format_suite(const Model& model, const Suite& suite, const std::string& format = "csv");
 
 /// The release, the commit and CaDiCaL's version.
 COVSAT_API std::string version();
