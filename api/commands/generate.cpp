@@ -47,6 +47,7 @@ Generated generate_files(const Model& model, const Options& options, const Draft
   const internal::JobOptions parsed = internal::parse_settings(options);
   if (!drafts->main) check_configurations_folder(model.data().model, drafts->asked.main);
   drafts->refuse_formulas(model.data().model);
+  protect_work(model, drafts->asked, Written::suite);
 
   std::atomic<bool> has_suite = false;
   const auto on_progress = [&](const Progress& progress) {
@@ -69,9 +70,19 @@ Generated generate_files(const Model& model, const Options& options, const Draft
 }
 
 Generated decode_files(const Path& formula, const Path& answer, const Drafts& drafts) {
-  auto [model, job] =
-      internal::decode_answer(formula, answer, [&](const internal::Model& read) { drafts->refuse_formulas(read); });
+  auto [model, job] = internal::decode_answer(formula, answer, [&](const internal::Model& read) {
+    drafts->refuse_formulas(read);
+    protect_work(read, drafts->asked, Written::suite);
+  });
   return conclude(wrap(std::move(model)), std::move(job), drafts);
+}
+
+Model load_as_competition(const Path& file, const Options& options) {
+  internal::JobOptions parsed = internal::parse_settings(options);
+  parsed.read.reading.stands_in = true;
+  Model model = wrap(prepared(load_model(file, parsed.read), parsed));
+  std::ranges::for_each(model.warnings(), warn);
+  return model;
 }
 
 void compete(const Model& model, const Options& options, const Control& control, double seconds_used) {
