@@ -118,7 +118,7 @@ Located locate(const Model& model, const std::vector<Path>& results, const Resul
     table.header.insert(table.header.begin(), read.ids.heading);
     for (std::size_t row = 0; row < ids.size(); ++row) table.rows[row].insert(table.rows[row].begin(), ids[row]);
   }
-  located.commit = [drafts, text = format_table(table, drafts->format)] {
+  located.commit = [drafts, text = format_tests(instance.model(), table, drafts->format)] {
     drafts->main->write(text);
     drafts->commit();
   };

@@ -102,9 +102,9 @@ class PictReader {
           copied_bytes_ += std::ssize(value.text);
           for (const std::string& alias : value.aliases) copied_bytes_ += std::ssize(alias) + kBytesOfEmptyAlias;
         }
-        if (copied_bytes_ > limits::kInputBytes) {
+        if (copied_bytes_ > limits::kExpandedBytes) {
           throw Error(Fault::limit, parameter.where,
-                      fmt::format("the values that are reused come to over {} MiB", limits::kInputBytes >> 20));
+                      fmt::format("the values that are reused come to over {} MiB", limits::kExpandedBytes >> 20));
         }
         if (parameter.size() <= limits::kValuesPerParameter) {
           parameter.values.insert(parameter.values.end(), values.begin(), values.end());
