@@ -11,6 +11,7 @@ struct KnownTest {
   std::vector<int> failures = {};  // places among the results
   int failed_runs = 0;             // or none, if it has passed too
 
+  [[nodiscard]] bool has_failed_again() const { return failed_runs > 1 && failures.size() > 1; }
   [[nodiscard]] bool is_flaky() const { return failed_runs == 0 && !failures.empty(); }
 };
 

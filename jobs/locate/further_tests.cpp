@@ -217,7 +217,13 @@ class FurtherTestPlanner {
       support.add(network_.symbols_of(tests_.back().cells));
       return true;
     };
-    const int needed = failures_needed(cause.suspect.values);
+    // The suite that suggested a cause cannot also confirm it, however many of its tests failed. Results do not say
+    // which round they are from, so a failure that was run again is the sign that fresh tests were asked for.
+    int needed = failures_needed(cause.suspect.values);
+    if (std::ranges::none_of(own, [&](int failure) { return evidence_.failing[failure].has_failed_again(); })) {
+      repeated_.insert(own.front());
+      needed = std::max(needed, support.tests + beyond_chance_);
+    }
     while (support.tests < needed && add_test({})) {
     }
     // If some other value were part of the cause, the tests without it would all have to fail by chance.

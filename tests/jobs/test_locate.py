@@ -81,6 +81,15 @@ def test_a_located_cause_has_failed_without_each_other_value(tmp_path):
     assert "located" not in run("locate", model, *files[:-1]).stdout
 
 
+def test_the_first_run_alone_locates_nothing(tmp_path):
+    model, fails = uniform_model(tmp_path, 2, 3, 3, 3), holding({"p0": "1"})
+    rows = rows_of(run("generate", model, "-t", 3).stdout)
+    rows += itertools.filterfalse(fails, rows_of(run("generate", model, "-t", 4).stdout))
+    found = locate(model, results_file(tmp_path / "r.csv", rows, fails))
+    assert (found["located"], causes_of(found)) == (False, [[("p0", "1")]])
+    assert sum(fails(test) and test not in rows for test in found["further_tests"]) >= 2
+
+
 def test_further_tests_keep_the_rules(tmp_path):
     fault = {"OS": "Linux", "Payment": "invoice"}
     found, _, tests = follow(tmp_path, SHOP, holding(fault))

@@ -101,9 +101,7 @@ Command locate_command() {
       run_locate};
   command.with_job_options({"strength", "reading"});
   for (Argument& argument : command.arguments) {
-    if (argument.name == "sheet")
-      argument = {
-          .name = "sheet", .value = "NAME", .help = "A sheet with results; give it once for each", .repeats = true};
+    if (argument.name == "sheet") argument.repeats = true;
   }
   return command;
 }
