@@ -79,6 +79,14 @@ const Bits& Oracle::excluded_by(Symbol symbol) {
   Bits& excluded = excluded_[symbol];
   if (excluded.empty()) {
     excluded.resize(words_for(network_.symbols()));
+    if (const int column = network_.column_of(symbol); !network_.is_constrained(column)) {
+      // Word by word, since a column may have thousands of values.
+      const Bits before = first_bits(network_.symbol(column));
+      std::ranges::copy(first_bits(network_.symbol(column + 1)), excluded.begin());
+      for (int word = 0; word < count_of(before); ++word) excluded[word] &= ~before[word];
+      clear_bit(excluded.data(), symbol);
+      return excluded;
+    }
     propagator_.assign(domains_, {&symbol, 1});
     for (const Symbol removed : propagator_.removed()) set_bit(excluded.data(), removed);
     propagator_.undo(domains_);

@@ -19,10 +19,25 @@ RelationBits::RelationBits(const Instance& instance, const Relation& relation)
   words = words_for(count_of(symbols));
   if (strength == 1) return;  // no two values meet
   excluded.resize(at(count_of(symbols), words));
-  for (int bit = 0; bit < count_of(symbols); ++bit) {
-    for_each_bit(instance.oracle().excluded_by(symbols[bit]), [&](Symbol other) {
-      if (bit_of_symbol[other] >= 0) set_bit(&excluded[at(bit, words)], bit_of_symbol[other]);
-    });
+  for (int place = 0; place < count_of(columns); ++place) {
+    // The other values of its own column go in word by word, since there may be thousands.
+    Bits own(words);
+    Bits foreign = first_bits(network.symbols());
+    for (int bit = first_bit[place]; bit < first_bit[place + 1]; ++bit) {
+      set_bit(own.data(), bit);
+      clear_bit(foreign.data(), symbols[bit]);
+    }
+    for (int bit = first_bit[place]; bit < first_bit[place + 1]; ++bit) {
+      Word* line = &excluded[at(bit, words)];
+      std::ranges::copy(own, line);
+      clear_bit(line, bit);
+      const Bits& known = instance.oracle().excluded_by(symbols[bit]);
+      for (int word = 0; word < count_of(known); ++word) {
+        for_each_bit(known[word] & foreign[word], word, [&](Symbol other) {
+          if (bit_of_symbol[other] >= 0) set_bit(line, bit_of_symbol[other]);
+        });
+      }
+    }
   }
 }
 
