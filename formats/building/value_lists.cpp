@@ -10,19 +10,39 @@ namespace {
 constexpr std::array<std::string_view, 5> kForeignCommas{"，", "、", "；", "،", "､"};
 constexpr std::string_view kInYaml = "write the model in YAML, where a value can stand in quotes";
 
-/// `"Smith, John"` is cut in two, since these formats have no quotes.
-void refuse_cut_quotes(const std::vector<std::string_view>& items, const Position& where) {
-  for (auto item = items.begin(); item != items.end(); ++item) {
-    const std::string_view text = trim(*item);
-    if (text.size() < 2 || !text.starts_with('"') || std::ranges::count(text, '"') > 1) continue;
-    const auto closing = std::find_if(item + 1, items.end(), [](auto other) { return contains(other, "\""); });
-    if (closing == items.end() || trim(*closing).find('"') + 1 != trim(*closing).size()) continue;
-    throw Error(
-        Fault::model, where,
-        fmt::format("{} may be one value or several, since quotes do not protect a separator here. For several, "
-                    "leave out the quotes; for one, {}",
-                    shorten(std::string_view(text.begin(), closing->end()), 80), kInYaml));
+[[noreturn]] void refuse_one_or_several(std::string_view text, const std::string& for_several, const Position& where) {
+  throw Error(Fault::model, where,
+              fmt::format("{} may be one value or several. For several, {}; for one, {}", quote(trim(text)),
+                          for_several, kInYaml));
+}
+
+/// These formats have no quotes, so `"Smith, John"` and `Windows (32, 64)` would be cut in two.
+void refuse_cut_pairs(const std::vector<std::string_view>& items, const Position& where) {
+  for (const std::string_view pair : {"\"\"", "()"}) {
+    const auto is_left_open = [&](std::string_view item) {
+      const bool opens = pair[0] == '"' ? item.starts_with('"') : contains(item, "(") && !contains(item, ")");
+      return item.size() > 1 && opens && std::ranges::count(item, pair[0]) == 1;
+    };
+    const auto item = std::ranges::find_if(items, is_left_open, trim);
+    if (item == items.end()) continue;
+    const auto closing =
+        std::find_if(item + 1, items.end(), [&](auto other) { return other.find_first_of(pair) != other.npos; });
+    if (closing != items.end() && trim(*closing).size() > 1 &&
+        trim(*closing).find_first_of(pair) + 1 == trim(*closing).size() && trim(*closing).back() == pair[1])
+      refuse_one_or_several({item->begin(), closing->end()}, "leave out the signs round them", where);
   }
+}
+
+/// In "1,000, 2,500" and in "a, b; c", one separator is unlike the others.
+void refuse_odd_separator(std::string_view list, const std::vector<std::string_view>& items, const Position& where) {
+  for (std::size_t item = 1; item < items.size() && contains(list, ", "); ++item) {
+    const bool has_three_digits = std::min(items[item].find_first_not_of("0123456789"), items[item].size()) == 3;
+    if (has_three_digits && !items[item - 1].empty() && is_digit(items[item - 1].back()))
+      refuse_one_or_several({items[item - 1].begin(), items[item].end()}, "put a space after the comma", where);
+  }
+  const auto has_semicolon = [](std::string_view item) { return contains(item, "; ") && !contains(item, "="); };
+  if (std::ranges::count_if(items, has_semicolon) == 1)
+    refuse_one_or_several(*std::ranges::find_if(items, has_semicolon), "put a comma in place of the semicolon", where);
 }
 
 }  // namespace
@@ -62,16 +82,15 @@ std::string_view separator_of(std::span<const std::string_view> lists) {
     };
     if (has_only(sign, ",") && !has_only(",", sign)) return sign;
   }
-  return ",";
+  // Else each parameter would have one value, with aliases.
+  const auto has_only_bars = [](std::string_view list) { return contains(list, "|") && !contains(list, ","); };
+  return !lists.empty() && std::ranges::all_of(lists, has_only_bars) ? "|" : ",";
 }
 
 std::vector<std::string_view> split_values(std::string_view list, std::string_view separator, const Position& where) {
   std::vector<std::string_view> items = split(list, separator);
   const auto refuse = [&](std::string_view item, std::string_view sign) {
-    throw Error(
-        Fault::model, where,
-        fmt::format("{} may be one value or several. For several, put \"{}\" between them, and not \"{}\"; for one, {}",
-                    quote(trim(item)), separator, sign, kInYaml));
+    refuse_one_or_several(item, fmt::format(R"(put "{}" between them, and not "{}")", separator, sign), where);
   };
   const bool is_unsplit = items.size() == 1;
   for (const std::string_view comma : kForeignCommas) {
@@ -87,7 +106,8 @@ std::vector<std::string_view> split_values(std::string_view list, std::string_vi
     if (contains(list, "=")) refuse(list, sign);
     items = parts;
   }
-  refuse_cut_quotes(items, where);
+  refuse_cut_pairs(items, where);
+  if (separator == "," && !is_unsplit) refuse_odd_separator(list, items, where);
   return items;
 }
 

@@ -14,7 +14,7 @@ namespace covsat::internal {
 std::string_view without_trailing_comment(std::string_view list, std::span<const std::string_view> openers,
                                           const Position& where);
 
-/// What stands between the values of a file's lists: a comma, or a semicolon or tab if no list gets by with commas.
+/// What stands between the values of a file's lists: a comma, or another sign if no list gets by with commas.
 std::string_view separator_of(std::span<const std::string_view> lists);
 
 /// At the separator, or at a full-width or Arabic comma. The items are not trimmed.

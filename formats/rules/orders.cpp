@@ -1,8 +1,11 @@
 #include "formats/rules/orders.hpp"
 
+#include <set>
+
 #include "base/text/text.hpp"
 #include "formats/rules/literals.hpp"
 #include "model/meaning/comparing.hpp"
+#include "model/values/amount.hpp"
 #include "model/values/date.hpp"
 #include "model/values/decimal.hpp"
 #include "model/values/version.hpp"
@@ -15,7 +18,7 @@ using Texts = std::vector<std::string_view>;
 constexpr std::string_view kTypeInYaml = " (`type:` in a YAML model, `covsat.typed` in Python)";
 
 std::string describe_order(Type type) {
-  if (is_numeric(type)) return "as numbers";
+  if (is_numeric(type) || type == Type::amount) return "as numbers";
   if (is_dated(type)) return type == Type::date_dmy ? "as dates with the day first" : "as dates with the month first";
   return type == Type::version ? "as versions" : type == Type::ordered ? "in the order of the list" : "by the alphabet";
 }
@@ -29,13 +32,34 @@ std::string shape_of(std::string_view text) {
   return shape;
 }
 
-/// Whether they differ only in numbers whose order is plain, as 4GB and 16GB do, or 9:30 and 10:15.
-bool are_numbered_alike(const Texts& texts) {
+bool have_one_shape(const Texts& texts) {
+  return std::ranges::all_of(texts, [&](std::string_view text) { return shape_of(text) == shape_of(texts[0]); });
+}
+
+/// Whether they are times of day, or all start with a year and end in one time zone: then the first number counts most.
+bool are_times_alike(const Texts& texts) {
+  constexpr std::size_t kLongestDate = 10;
+  constexpr std::size_t kZone = 6;
+  const auto is_like_first = [&](std::string_view text) {
+    return text.find_first_not_of("0123456789") == 4 && contains("-/", text.substr(4, 1)) &&
+           (text.size() <= kLongestDate || texts[0].ends_with(text.substr(text.size() - kZone)));
+  };
   const std::string shape = shape_of(texts[0]);
-  const bool is_plain = std::ranges::count(shape, '#') == 1
-                            ? !shape.starts_with("-#") && !contains(shape, " -#") && !contains(shape, ".#")
-                            : shape == "#:#" || shape == "#:#:#";
-  return is_plain && std::ranges::all_of(texts, [&](std::string_view text) { return shape_of(text) == shape; });
+  return have_one_shape(texts) && (shape == "#:#" || shape == "#:#:#" || std::ranges::all_of(texts, is_like_first));
+}
+
+/// Whether they are numbers of one unit, or of units that convert. The last may be a literal that leaves its unit out.
+bool are_amounts_alike(const Texts& texts, bool ends_in_literal) {
+  std::set<std::string> kinds;
+  bool converts = false;  // so that a bare number would not say which unit is meant
+  for (const std::string_view& text : texts) {
+    const std::optional<Amount> amount = read_amount(text);
+    if (!amount) return false;
+    const bool is_bare_literal = ends_in_literal && &text == &texts.back() && amount->kind.empty();
+    if (!is_bare_literal || converts) kinds.insert(amount->kind);
+    converts |= amount->converts;
+  }
+  return kinds.size() == 1;
 }
 
 /// Such as 15/06/24 or 06/2024, where nothing says which number counts most.
@@ -108,6 +132,8 @@ class OrderChoice {
     if (std::ranges::all_of(texts, is_plainly_version)) return {Type::version};
     if (are_all(Type::boolean, texts)) return {Type::boolean};
     if (is_equality(comparison_.comparator)) return {Type::text};
+    if (are_amounts_alike(texts, has_literal())) return amount_readings(texts);
+    if (are_times_alike(texts)) return {Type::version};
     refuse_strays(texts);
     return text_readings();
   }
@@ -123,6 +149,8 @@ class OrderChoice {
     }
     if (is_equality(comparison_.comparator) && type == Type::ordered) return {Type::text};
     const Texts texts = texts_for(type);
+    if (type == Type::amount && are_all(type, texts) && !texts.empty() && !are_amounts_alike(texts, has_literal()))
+      refuse_mixed_units();
     if (is_dated(type) && std::ranges::all_of(texts, is_date))
       return type == Type::date || !are_all(type, texts) ? date_readings(texts) : std::vector{type};
     const auto has_place = [&](std::string_view text) {
@@ -144,6 +172,21 @@ class OrderChoice {
     if (is_equality(comparison_.comparator) && std::ranges::any_of(texts, has_leading_zero))
       readings.push_back(Type::text);
     return readings;
+  }
+
+  /// After a name, as in "Python 3.10", the number may be a version.
+  [[nodiscard]] static std::vector<Type> amount_readings(const Texts& texts) {
+    const bool is_named =
+        is_letter(texts[0][0]) && std::ranges::all_of(texts, [](auto text) { return is_digit(text.back()); });
+    if (is_named && are_all(Type::version, texts) && !decimal_key(texts.back())) return {Type::amount, Type::version};
+    return {Type::amount};
+  }
+
+  [[noreturn]] void refuse_mixed_units() const {
+    tree_.fail(where_,
+               fmt::format("covsat knows no order among these units. Write the values of {} and the rule in one "
+                           "unit, or list the values from the lowest up and give {}{}",
+                           quote(first().name), declare(Type::ordered), kTypeInYaml));
   }
 
   [[nodiscard]] std::vector<Type> date_readings(const Texts& texts) const {
@@ -193,8 +236,10 @@ class OrderChoice {
   }
 
   [[nodiscard]] std::vector<Type> text_readings() const {
-    if (const Texts texts = texts_for(Type::version); !texts.empty() && are_numbered_alike(texts))
-      return {Type::version};
+    const Texts texts = texts_for(Type::version);
+    if (have_one_shape(texts) && shape_of(texts[0]).ends_with("#.#.#")) return {Type::version};
+    if (std::ranges::any_of(texts, [](auto text) { return !text.empty() && !is_letter(text[0]) && read_amount(text); }))
+      refuse_mixed_units();
     if (has_literal() && builder_.find_value(comparison_.parameter, comparison_.literal) < 0) {
       tree_.fail(where_,
                  fmt::format("{} ({} would compare by the alphabet)",
@@ -243,7 +288,8 @@ class OrderChoice {
   void move_to_neighbour(Comparison& comparison) const {
     const Texts listed = first().ordinary_values(Type::ordered);
     const bool looks_below = comparison.comparator == Comparator::less || comparison.comparator == Comparator::at_most;
-    for (const Type type : {Type::decimal, Type::date, Type::date_dmy, Type::date_mdy, Type::version}) {
+    for (const Type type : {Type::decimal, Type::date, Type::date_dmy, Type::date_mdy, Type::amount, Type::version}) {
+      if (type == Type::amount && !are_amounts_alike(texts_for(Type::amount), true)) continue;
       const std::optional<std::string> wanted = order_key(type, comparison.literal);
       std::vector<std::string> keys;
       std::vector<int> places;

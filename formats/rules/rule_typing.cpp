@@ -30,9 +30,9 @@ class RuleTyping {
       : builder_(builder), tree_(tree), dialect_(dialect_of(tree.language)) {}
 
   void run() {
-    if (names_unknown_parameter()) return;
     typed_.reserve(tree_.terms.size());
     for (const Term& term : tree_.terms) {
+      if (drops_rule(term.token)) return;
       typed_.push_back(term.op == Operator::none ? Typed{&term.token} : type(term));
       if (typed_.back().node >= 0 && out_[typed_.back().node].depth > limits::kExpressionDepth) {
         throw Error(Fault::limit, tree_.position(term.token),
@@ -56,17 +56,13 @@ class RuleTyping {
 
   [[nodiscard]] const Parameter& parameter(int index) const { return builder_.model().parameters[index]; }
 
-  /// PICT leaves such a rule out.
-  bool names_unknown_parameter() {
-    for (const Term& term : tree_.terms) {
-      const Token& token = term.token;
-      if (token.kind != Token::Kind::name || token.text.empty() || builder_.find(token.text) >= 0) continue;
-      if (!builder_.reading().drops_unknown_rules || tree_.language != Language::pict)
-        tree_.fail(token, builder_.unknown_parameter(token.text));
-      builder_.warn(tree_.position(token), "this rule is left out: " + builder_.unknown_parameter(token.text));
-      return true;
-    }
-    return false;
+  /// PICT leaves out a rule that names an unknown parameter.
+  bool drops_rule(const Token& token) {
+    if (token.kind != Token::Kind::name || token.text.empty() || builder_.find(token.text) >= 0) return false;
+    if (!builder_.reading().drops_unknown_rules || tree_.language != Language::pict)
+      tree_.fail(token, builder_.unknown_parameter(token.text));
+    builder_.warn(tree_.position(token), "this rule is left out: " + builder_.unknown_parameter(token.text));
+    return true;
   }
 
   Typed type(const Term& term) {

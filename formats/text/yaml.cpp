@@ -62,6 +62,10 @@ class YamlCopier {
               .is_quoted = node.tag == "!",
               .is_in_brackets = node.is_in_brackets};
     count(node, tree.where, depth);
+    // The rule "! debug" would else lose its negation, as a tag.
+    if (const std::string_view rest = text_at(node.mark);
+        rest.starts_with('!') && !node.tag.starts_with("tag:yaml.org") && node.kind != Yaml::Kind::map)
+      tree.fail("to YAML, a ! at the start is no part of the text; put the whole of it in quotes");
     if (node.kind == Yaml::Kind::scalar) {
       tree.scalar = with_escapes_mended(node.scalar);
     } else if (node.kind == Yaml::Kind::list) {
@@ -87,6 +91,10 @@ class YamlCopier {
   }
 
   [[nodiscard]] bool has_leading_tab(int number) const { return std::ranges::binary_search(tabbed_lines_, number); }
+
+  [[nodiscard]] std::string_view text_at(const YAML::Mark& mark) const {
+    return std::string_view(source_.text()).substr(std::min<std::size_t>(mark.pos, source_.text().size()));
+  }
 
   /// yaml-cpp does not keep which word it took for nothing. Where there is none, its mark is at whatever follows.
   [[nodiscard]] std::string word_for_nothing(const YAML::Mark& mark, bool is_key) const {

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "base/text/text.hpp"
+#include "model/values/amount.hpp"
 #include "model/values/date.hpp"
 #include "model/values/decimal.hpp"
 #include "model/values/version.hpp"
@@ -16,6 +17,9 @@ std::optional<std::string> order_key(Type type, std::string_view text) {
     case Type::integer:
     case Type::decimal:
       return decimal_key(text);
+    case Type::amount:
+      if (std::optional<Amount> amount = read_amount(text)) return std::move(amount->key);
+      return std::nullopt;
     case Type::version:
       return version_key(text);
     case Type::date:

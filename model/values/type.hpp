@@ -16,6 +16,7 @@ enum class Type : std::uint8_t {
   boolean,
   integer,
   decimal,
+  amount,  // a number with a unit
   version,
   date,  // whose spelling leaves no doubt
   date_dmy,
@@ -24,9 +25,9 @@ enum class Type : std::uint8_t {
 };
 
 inline const Choices<Type> kTypes{
-    {"boolean", Type::boolean},   {"integer", Type::integer}, {"decimal", Type::decimal},
-    {"version", Type::version},   {"date", Type::date},       {"date-dmy", Type::date_dmy},
-    {"date-mdy", Type::date_mdy}, {"ordered", Type::ordered}, {"text", Type::text}};
+    {"boolean", Type::boolean}, {"integer", Type::integer}, {"decimal", Type::decimal},   {"amount", Type::amount},
+    {"version", Type::version}, {"date", Type::date},       {"date-dmy", Type::date_dmy}, {"date-mdy", Type::date_mdy},
+    {"ordered", Type::ordered}, {"text", Type::text}};
 
 constexpr bool is_numeric(Type type) { return type == Type::integer || type == Type::decimal; }
 constexpr bool is_dated(Type type) { return type == Type::date || type == Type::date_dmy || type == Type::date_mdy; }

@@ -31,7 +31,7 @@ bool is_patch_word(std::string_view word) {
 }
 
 bool is_preview_word(std::string_view word) {
-  constexpr std::array<std::string_view, 10> kWords{"a",   "b",   "m",       "rc",       "alpha",
+  constexpr std::array<std::string_view, 11> kWords{"ea",  "a",   "b",       "m",        "rc",  "alpha",
                                                     "dev", "pre", "preview", "snapshot", "beta"};
   return std::ranges::count(kWords, word) > 0;
 }
@@ -78,7 +78,7 @@ bool is_plainly_version(std::string_view text) {
   if (end_of_numbers == text.size() || text.substr(end_of_numbers) == "x") return true;
   const auto word = std::ranges::find_if(parts, [](const std::string& part) { return !is_digit(part[0]); });
   // One letter at the end may be a unit, or a patch as in 1.1.1a.
-  return contains(text.substr(0, end_of_numbers), ".") && word != parts.end() &&
+  return (contains(text.substr(0, end_of_numbers), ".") || text[end_of_numbers] == '-') && word != parts.end() &&
          (is_preview_word(*word) || is_patch_word(*word)) && (word->size() > 1 || word + 1 != parts.end());
 }
 

@@ -48,6 +48,7 @@ def test_one_model_has_conditions_and_invalid_values_and_all_else(tmp_path):
     ("declared", "values"),
     [
         ("{range: [1, 4]}", "1 2 3 4"),
+        ("{range: [008, 010]}", "008 009 010"),
         ("{range: [0, 25], step: 10}", "0 10 20 25"),
         ("{range: [-0.1, 0.2], step: 0.1}", "-0.1 0 0.1 0.2"),
         ("{range: [0, 4000000000], boundaries: true}", "0 1 3999999999 4000000000"),

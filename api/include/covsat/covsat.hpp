@@ -67,8 +67,8 @@ struct Modelling {
   /// rule, only `forbidden` says where that is.
   std::map<std::string, std::string> conditions = {};
   std::vector<Forbidden> forbidden = {};
-  /// By parameter: boolean, integer, decimal, version, date, date-dmy, date-mdy, ordered or text. Without one, rules go
-  /// by what the values show, and are refused where that leaves two readings.
+  /// By parameter: boolean, integer, decimal, amount, version, date, date-dmy, date-mdy, ordered or text. Without one,
+  /// rules go by what the values show, and are refused where that leaves two readings.
   std::map<std::string, std::string> types = {};
 };
 

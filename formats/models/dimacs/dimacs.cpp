@@ -52,7 +52,8 @@ class DimacsReader {
     if (const auto variable = parse_integer<int>(words[1].substr(0, words[1].size() - (introduced ? 1 : 0)))) {
       // Tools for Kconfig write a type and a default after the name.
       const auto type = std::find_if(words.begin() + 3, words.end(), is_kconfig_type);
-      names_[*variable] = {join({words.begin() + 2, type}, " "), introduced};
+      names_[*variable] = {join({words.begin() + 2, type}, " "), join({words.begin() + 2, words.end()}, " "),
+                           introduced};
     }
   }
 
@@ -122,10 +123,12 @@ class DimacsReader {
     }
     if (!shown_.empty() && shown_.rbegin()->first > variables_)
       throw Error(Fault::model, shown_.rbegin()->second, "the formula has only " + counted(variables_, "variable"));
+    std::map<std::string_view, int> uses;
+    for (const auto& entry : names_) ++uses[entry.second.text];
     for (int variable = 1; variable <= variables_; ++variable) {
       Parameter parameter{.name = fmt::format("x{}", variable), .values = {{"0"}, {"1"}}, .where = header_};
       if (const auto named = names_.find(variable); named != names_.end()) {
-        parameter.name = named->second.text;
+        parameter.name = uses[named->second.text] > 1 ? named->second.with_type : named->second.text;
         if (named->second.introduced && marks_auxiliary_) parameter.role = Role::auxiliary;
       }
       while (builder_.find(parameter.name) >= 0) parameter.name += fmt::format("_{}", variable);
@@ -137,6 +140,7 @@ class DimacsReader {
 
   struct Name {
     std::string text;
+    std::string with_type;
     bool introduced = false;  // by the translation to clauses
   };
 

@@ -78,6 +78,12 @@ class FeatureIdeReader {
     if (!is_group && !is_named(node, "and") && !is_named(node, "feature"))
       fail(node, Fault::model, "expected <and>, <or>, <alt> or <feature>, but found " + quote(node.name()));
     const std::string name = node.attribute("name").value();
+    for (const pugi::xml_attribute flag : node.attributes()) {
+      const std::vector<std::string> known{"mandatory", "abstract"};
+      if (const std::string hint = suggestion(flag.name(), known);
+          !hint.empty() && std::ranges::count(known, flag.name()) == 0)
+        fail(node, Fault::model, "unknown attribute " + quote(flag.name()) + hint);
+    }
     if (name.empty()) fail(node, Fault::model, "this feature has no name");
     const int feature = tree_.add(name, parent, is_set(node, "abstract"), xml_.position(node));
     std::vector<int> children;

@@ -84,9 +84,9 @@ class LineSorter {
   /// PICT lets a separator end a name, so a table of tests would read as a model, with a parameter for each test.
   void refuse_table(const std::vector<std::string_view>& lines) const {
     const std::string ending = fold_case(Path(source_.name()).extension().string());
-    if (lines.size() < 2 || contains(lines[0], ":") || lines[1].find(':') < lines[1].find(',') ||
-        contains(lines[0], kWideColon) || options_.is_format_given || options_.pict.is_separator_given ||
-        !lines_.rules.text().empty() || !lines_.groups.empty())
+    if (lines.size() < 2 || lines[0].find_first_of(":=") != std::string_view::npos ||
+        lines[1].find(':') < lines[1].find(',') || contains(lines[0], kWideColon) || options_.is_format_given ||
+        options_.pict.is_separator_given || !lines_.rules.text().empty() || !lines_.groups.empty())
       return;
     const std::vector<std::string_view> header = split(lines[0], ",");
     const auto is_name = [&](std::string_view cell) {
@@ -96,7 +96,7 @@ class LineSorter {
     const auto is_as_wide = [&](std::string_view line) { return split(line, ",").size() == header.size(); };
     const bool looks_so =
         header.size() > 1 && std::ranges::all_of(lines, is_as_wide) && std::ranges::all_of(header, is_name);
-    if (ending == ".csv" || ending == ".tsv" || (looks_so && ending != ".pict")) {
+    if (ending == ".csv" || ending == ".tsv" || (looks_so && (ending != ".pict" || header.size() == 2))) {
       fail(lines[0],
            "this is a table, and not a model. Write a line for each parameter, as \"Name: value, value\"; if "
            "each line here is a name and then its values, give --format pict");
@@ -126,8 +126,12 @@ class LineSorter {
     const std::string_view list = without_comment(line);
     const bool is_open = last.lists.back().ends_with(lines_.separator) || last.lists.back().empty();
     const bool is_indented = source_.position(line).column > source_.position(last.name).column;
-    const bool has_colon = contains(list, ":") || contains(list, kWideColon);
-    if (has_colon ? !(is_open && is_indented) : !is_open && names_itself(line, last.lists.back())) return false;
+    const bool has_colon = contains(list, ":") || contains(list, kWideColon) || contains(list, " = ");
+    // As in a list of times, or of hosts with their ports.
+    const bool is_like_above =
+        contains(last.lists.back(), ":") && !contains(list, ": ") && (is_indented || is_digit(line[0]));
+    if (has_colon ? !(is_open && is_indented) && !is_like_above : !is_open && names_itself(line, last.lists.back()))
+      return false;
     if (contains(line, "}") && !contains(line, "{")) fail(line, "this sub-model lacks its opening {");
     if (has_colon || !(is_open || is_indented || line.starts_with(lines_.separator))) {
       if (!has_colon && !contains(line, lines_.separator)) return false;
@@ -149,6 +153,9 @@ class LineSorter {
 
   void declare(std::string_view line) {
     std::string_view mark = !is_as_pict() && line.find(kWideColon) < line.find(':') ? kWideColon : ":";
+    if (!is_as_pict() && line.find('=') < std::min(line.find(mark), line.find(lines_.separator)) &&
+        !contains(line, ": ") && (!contains(line, mark) || contains(line.substr(0, line.find(mark)), " = ")))
+      mark = "=";
     has_last_a_colon_ = contains(line, mark);
     if (!has_last_a_colon_) mark = lines_.separator;
     const std::size_t end = line.find(mark);

@@ -115,6 +115,10 @@ class YamlParameterReader {
       // A tester who names the highest value wants it tested, even if the steps pass it by.
       if (parameter_.values.back().text != last.text()) parameter_.values.push_back({last.text()});
     }
+    if (const std::string& lowest = range.children[0].text(); has_leading_zero(lowest) && step.is_whole()) {
+      for (Value& value : parameter_.values) value.text = fmt::format("{:0>{}}", value.text, lowest.size());
+      return;
+    }
     parameter_.type = first.is_whole() && last.is_whole() && step.is_whole() ? Type::integer : Type::decimal;
     parameter_.is_declared = entry_.find("values") == nullptr;
   }

@@ -31,7 +31,7 @@ def described(values: Iterable[Any]) -> Described:
 
 
 def typed(name: str, values: Iterable[Any]) -> Described:
-    """Values that rules compare as boolean, integer, decimal, version, date, date-dmy, date-mdy, ordered or text."""
+    """Values that rules compare by this type, such as "decimal", "version", "date" or "ordered"."""
     return replace(described(values), type=name)
 
 
