@@ -32,7 +32,6 @@ class SuiteReader {
   /// `is_grid` if the lines are laid out by people, and so may be headings and footers too.
   ReadSuite read(std::vector<TableLine> lines, const Position& where, bool is_grid) {
     const HeaderFinder::Header header = headers_.find(lines);
-    if (header.named == 0 && use_ == SuiteUse::pict_seeds) return {{}, {where.describe("no column names a parameter")}};
     if (header.named == 0) {
       throw Error(
           Fault::suite, where,
@@ -47,7 +46,6 @@ class SuiteReader {
     LineJudge judge(builder_, columns_);
     for (std::size_t index = header.line + 1; index < lines.size(); ++index) {
       const TableLine& line = lines[index];
-      if (use_ == SuiteUse::pict_seeds && line.cells.size() == 1 && is_blank(line.cells[0])) break;
       Row row(model().size(), kFree);
       for (auto& [column, values] : values_) row[columns_[column]] = values.value_in(line);
       if (!is_test(lines, index, row, is_grid ? &judge : nullptr)) continue;
@@ -79,17 +77,12 @@ class SuiteReader {
   void read_header(const TableLine& header) {
     std::vector<bool> present(model().size());
     for (const std::string& name : header.cells) {
-      int parameter = headers_.parameter_named(name);
-      if (parameter >= 0 && present[parameter]) {
-        const std::string message = "two columns are named " + quote(name);
-        if (use_ != SuiteUse::pict_seeds) throw Error(Fault::suite, header.where, message);
-        builder_.warn(header.where, message);
-      }
+      const int parameter = headers_.parameter_named(name);
+      if (parameter >= 0 && present[parameter])
+        throw Error(Fault::suite, header.where, "two columns are named " + quote(name));
       if (parameter >= 0) present[parameter] = true;
       if (parameter < 0 && !is_blank(name) && !expects_other_columns())
         builder_.warn(header.where, "a column is left out: " + builder_.unknown_parameter(name));
-      if (use_ == SuiteUse::pict_seeds && parameter >= 0 && model().parameters[parameter].role == Role::result)
-        parameter = -1;
       columns_.push_back(parameter);
     }
     for (const int parameter : model().inputs()) {
@@ -123,7 +116,6 @@ class SuiteReader {
 
   bool is_test(const std::vector<TableLine>& lines, std::size_t index, const Row& row, LineJudge* judge) {
     const TableLine& line = lines[index];
-    if (use_ == SuiteUse::pict_seeds) return !std::ranges::all_of(line.cells, is_blank) || is_row_of_empty_values(line);
     if (repeats_header(line, row)) return false;
     const bool is_empty = std::ranges::all_of(values_, [&](const auto& entry) {
       return entry.first >= line.cells.size() || is_blank(line.cells[entry.first]);
@@ -151,7 +143,7 @@ class SuiteReader {
     const bool too_short = std::any_of(columns_.begin() + cells, columns_.end(), [&](int parameter) {
       return parameter >= 0 && builder_.find_value(parameter, "") < 0;
     });
-    if ((too_long && use_ != SuiteUse::pict_seeds) || (too_short && needs_all_cells())) {
+    if (too_long || (too_short && needs_all_cells())) {
       throw Error(Fault::suite, line.where,
                   fmt::format("this row has {}, but the header has {}", counted(count_of(line.cells), "cell"),
                               columns_.size()));
@@ -183,19 +175,17 @@ class SuiteReader {
     for (const auto& [column, values] : values_) {
       const int parameter = columns_[column];
       if (column >= line.cells.size()) {
-        const bool is_left_open = !is_workbook_ && (use_ == SuiteUse::extend || use_ == SuiteUse::pict_seeds);
+        const bool is_left_open = !is_workbook_ && use_ == SuiteUse::extend;
         if (is_left_open || row[parameter] < kFree) row[parameter] = kFree;
       }
       if (row[parameter] >= kFree) continue;
-      if (use_ != SuiteUse::pict_seeds) refuse_unclear_cell(line, column, row[parameter]);
+      refuse_unclear_cell(line, column, row[parameter]);
       row[parameter] = kFree;
       if (use_ == SuiteUse::update) {
         suite.unknown.emplace(count_of(suite.rows), parameter);
         continue;
       }
-      const std::string message = builder_.unknown_value(parameter, line.cells[column]);
-      if (use_ != SuiteUse::pict_seeds) throw Error(Fault::suite, line.where, message);
-      builder_.warn(line.where, message);
+      throw Error(Fault::suite, line.where, builder_.unknown_value(parameter, line.cells[column]));
     }
   }
 
@@ -229,7 +219,6 @@ ReadSuite load_suite(const Model& model, const Path& path, const TextEncoding& e
 
 ReadSuite read_suite_bytes(const Model& model, const std::string& name, std::string_view bytes,
                            const TextEncoding& encoding, SuiteUse use, const std::string& sheet) {
-  if (use == SuiteUse::pict_seeds) return read_suite(model, Source(name, bytes, encoding), use);
   SuiteReader reader(model, use);
   return reader.read(open_document(name, std::string(bytes), encoding, reader.hints()), sheet, Position::in(name));
 }
@@ -244,8 +233,7 @@ std::vector<std::string> sheet_names(const std::string& name, std::string_view b
 
 ReadSuite read_suite(const Model& model, const Source& source, SuiteUse use) {
   SuiteReader reader(model, use);
-  if (use != SuiteUse::pict_seeds) return reader.read(open_document(source, reader.hints()), "", source.whole());
-  return reader.read(read_delimited(source, {'\t', false}, Document::kAllLines), source.whole(), false);
+  return reader.read(open_document(source, reader.hints()), "", source.whole());
 }
 
 ReadSuite read_suite(const Model& model, const std::vector<TableLine>& lines, const Position& where, SuiteUse use) {

@@ -23,11 +23,10 @@ void write_suite(const Model& model, const Suite& suite, TableFormat format, con
 std::optional<std::pair<std::string, Position>> find_formula(const Model& model);
 
 enum class SuiteUse {
-  verify,      // every input parameter needs its column
-  extend,      // a missing column is free
-  pict_seeds,  // as PICT reads them: tabs, no quotes, warnings for what is unknown, and a blank line ends them
-  update,      // a missing column is free, and so is a cell with an unknown value; other columns are expected
-  results,     // as for `verify`, but other columns are expected
+  verify,   // every input parameter needs its column
+  extend,   // a missing column is free
+  update,   // a missing column is free, and so is a cell with an unknown value; other columns are expected
+  results,  // as for `verify`, but other columns are expected
 };
 
 struct ReadSuite {
