@@ -75,7 +75,7 @@ def test_every_command_that_writes_a_suite_refuses_until_the_format_is_named(tmp
 
 def test_text_beside_the_tests_does_not_become_a_formula(tmp_path):
     old = write(tmp_path / "old.json", '[{"v": "x", "w": "a", "Note": "=1+1"}]')
-    assert '"=1+1"' in run("update", model_with(tmp_path, "y"), old, status=2).stderr
+    assert '"=1+1"' in run("update", model_with(tmp_path, "y"), old, "-o", tmp_path / "new.csv", status=2).stderr
 
 
 @needs_linux("it has no pseudo-terminal")

@@ -138,7 +138,9 @@ def test_a_group_takes_no_more_combinations_than_in_pict(tmp_path, seed):
     if theirs.returncode not in (0, 5):
         pytest.skip("PICT itself fails on this model")
     ours, picts = our_rows(model, arguments), model.rows_in(theirs.stdout)
-    assert bool(ours) == (theirs.returncode == 0)
+    # PICT also wants a row without a marked result.
+    is_positive = [not negatives(row) and (not model.result or meets(row, model.result)) for row in model.valid]
+    assert any(is_positive) == (theirs.returncode == 0)
     if not model.loses_something(picts):
         for our_group, its_group in zip(model.combinations(ours), model.combinations(picts), strict=True):
             assert len(our_group) <= len(its_group)
