@@ -104,7 +104,7 @@ std::string new_table(const internal::Model& model, const ReadTable& old, const 
   }
   if (!is_grid(drafts.format) && table.lines.size() > table.rows.size() + 1)
     warn("the lines that are no tests are left out, since this format has no place for them");
-  return format_table(as_table(revised_lines(table, edits, is_grid(drafts.format)), table.header, drafts.format),
+  return format_tests(model, as_table(revised_lines(table, edits, is_grid(drafts.format)), table.header, drafts.format),
                       drafts.format);
 }
 

@@ -14,6 +14,14 @@ internal::JobOptions job_options(const Options& options) {
   return internal::parse_settings(options);
 }
 
+internal::Table table_of(const Suite& suite) {
+  for (const auto& row : suite.rows) {
+    if (row.size() != suite.parameters.size())
+      throw Error(Error::Kind::suite, "every row needs one cell for each parameter");
+  }
+  return {suite.parameters, suite.rows};
+}
+
 }  // namespace
 
 void api::require_suite(const internal::JobResult& result, const std::string& solver) {
@@ -65,10 +73,11 @@ Info info(const Model& model, const Options& options, const Control& control) {
     const internal::JobOptions parsed = job_options(options);
     const internal::Instance instance(model.data().model, parsed.strength, stop, parsed.index);
     const internal::TupleCounts counts = internal::count_allowed(instance, stop, internal::threads_of(parsed));
-    const int parameters = instance.model().size();
+    const auto derived = std::ranges::count_if(instance.model().parameters, &internal::Parameter::is_derived);
+    const int parameters = instance.model().size() - static_cast<int>(derived);
     Info result{parameters,
                 instance.network().symbol(parameters),
-                internal::count_of(instance.model().constraints),
+                internal::count_of(instance.model().constraints) - static_cast<int>(derived),
                 instance.strength(),
                 counts.allowed,
                 counts.forbidden,
@@ -105,13 +114,12 @@ FormulaInfo encode(const Model& model, const std::filesystem::path& path, const 
 }
 
 std::string format_suite(const Suite& suite, const std::string& format) {
-  return api::guarded([&] {
-    for (const auto& row : suite.rows) {
-      if (row.size() != suite.parameters.size())
-        throw Error(Error::Kind::suite, "every row needs one cell for each parameter");
-    }
-    return internal::format_table({suite.parameters, suite.rows}, internal::kTableFormats.parse(format));
-  });
+  return api::guarded([&] { return format_table(table_of(suite), internal::kTableFormats.parse(format)); });
+}
+
+std::string format_suite(const Model& model, const Suite& suite, const std::string& format) {
+  return api::guarded(
+      [&] { return format_tests(model.data().model, table_of(suite), internal::kTableFormats.parse(format)); });
 }
 
 std::string version() { return internal::describe_version(); }

@@ -21,7 +21,7 @@ class CellTexts {
       const Value& value = parameter.values[index];
       Cells& all = names.emplace_back(Cells{model.shown(column, index)});
       for (const std::string& alias : value.aliases)
-        all.push_back(uses[alias] == 1 ? (value.negative ? model.negative_mark : "") + alias : all[0]);
+        all.push_back(uses[alias] == 1 ? (value.is_marked ? model.negative_mark : "") + alias : all[0]);
     }
   }
 
@@ -64,7 +64,7 @@ void write_suite(const Model& model, const Suite& suite, TableFormat format, con
   constexpr std::size_t kPieceBytes = 1 << 18;
   using enum TableFormat;
   if (format != csv && format != tsv && format != bare_csv && format != spreadsheet)
-    return write(format_table(tabulate_suite(model, suite), format));
+    return write(format_tests(model, tabulate_suite(model, suite), format));
   Table head;
   std::vector<CellTexts> columns = shown_columns(model, head.header);
   for (CellTexts& column : columns) {
