@@ -118,7 +118,10 @@ def test_update_may_write_over_its_input(tmp_path, name):
 
 
 def test_another_format_gets_a_new_table_without_the_footer(tmp_path):
-    model, suite = write(tmp_path / "m.pict", TRIP), write(tmp_path / "s.csv", trips().replace("Rome", "\nRome") + "Total,,,4\n")
+    model, suite = (
+        write(tmp_path / "m.pict", TRIP),
+        write(tmp_path / "s.csv", trips().replace("Rome", "\nRome") + "Total,,,4\n"),
+    )
     run("update", model, suite, "-o", tmp_path / "s.json")
     assert json.loads((tmp_path / "s.json").read_text()) == rows_of(trips())
 
