@@ -99,8 +99,7 @@ class YamlCopier {
   /// yaml-cpp does not keep which word it took for nothing. Where there is none, its mark is at whatever follows.
   [[nodiscard]] std::string word_for_nothing(const YAML::Mark& mark, bool is_key) const {
     constexpr std::size_t kFarthest = 200;  // an alias may bring one long line back many times
-    const std::string_view text = source_.text();
-    const std::string_view rest = text.substr(std::min<std::size_t>(mark.pos, text.size()), kFarthest);
+    const std::string_view rest = text_at(mark).substr(0, kFarthest);
     std::string_view word = rest.substr(0, rest.find_first_of(":,]}#\n"));
     if (rest.substr(word.size()).starts_with(':') && !is_key) return "";
     word = trim(word);
