@@ -30,6 +30,7 @@ class RuleTyping {
       : builder_(builder), tree_(tree), dialect_(dialect_of(tree.language)) {}
 
   void run() {
+    check_size();
     typed_.reserve(tree_.terms.size());
     for (const Term& term : tree_.terms) {
       if (drops_rule(term.token)) return;
@@ -55,6 +56,18 @@ class RuleTyping {
   using Kind = Typed::Kind;
 
   [[nodiscard]] const Parameter& parameter(int index) const { return builder_.model().parameters[index]; }
+
+  /// UVL's functions use a term more than once, so nested ones can stand for far more than is written.
+  void check_size() const {
+    std::vector<std::int64_t> sizes;
+    for (const Term& term : tree_.terms) {
+      std::int64_t size = 1;
+      for (const int operand : term.operands) size += sizes[operand];
+      if (size > 8 * std::ssize(tree_.terms) + limits::kValues)
+        throw Error(Fault::limit, tree_.where, "the functions in this rule are nested too deeply");
+      sizes.push_back(size);
+    }
+  }
 
   /// PICT leaves out a rule that names an unknown parameter.
   bool drops_rule(const Token& token) {
