@@ -46,11 +46,18 @@ std::vector<int> fewest_changes(const Instance& instance, const Tuple& cells, co
 std::vector<UpdatedTest> judge_old_tests(const Instance& instance, const ReadSuite& old, const Stop& stop) {
   const Network& network = instance.network();
   const std::vector<int> inputs = instance.model().inputs();
+  std::vector<int> results;
+  for (int column = 0; column < instance.model().size(); ++column) {
+    if (instance.model().parameters[column].role == Role::result) results.push_back(column);
+  }
   std::map<Tuple, std::vector<int>> known_changes;  // by the cells that rules name, which many tests share
   std::vector<UpdatedTest> tests;
   for (int row = 0; row < count_of(old.rows); ++row) {
     stop.throw_if_cancelled();
     UpdatedTest& test = tests.emplace_back(UpdatedTest{Fate::kept, old.rows[row].cells});
+    // A result that no longer fits is what changes, and never an input for its sake.
+    const Row as_run = test.cells;
+    for (const int result : results) test.cells[result] = kFree;
     Tuple cells = network.symbols_of(test.cells);
     if (!instance.oracle().witness(cells, instance.oracle().any_row())) {
       std::erase_if(cells, [&](Symbol symbol) { return !network.is_constrained(network.column_of(symbol)); });
@@ -60,9 +67,18 @@ std::vector<UpdatedTest> judge_old_tests(const Instance& instance, const ReadSui
     }
     for (auto cell = old.unknown.lower_bound({row, 0}); cell != old.unknown.end() && cell->first == row; ++cell)
       test.changed.push_back(cell->second);
+    for (const int parameter : test.changed) test.cells[parameter] = kFree;
+    const bool keeps_inputs =
+        std::ranges::none_of(test.changed, [&](int one) { return std::ranges::count(results, one) == 0; });
+    for (const int result : keeps_inputs ? results : std::vector<int>{}) {
+      if (as_run[result] == kFree) continue;
+      test.cells[result] = as_run[result];
+      if (instance.oracle().allows(network.symbols_of(test.cells))) continue;
+      test.cells[result] = kFree;
+      test.changed.push_back(result);
+    }
     if (test.changed.empty()) continue;
     std::ranges::sort(test.changed);
-    for (const int parameter : test.changed) test.cells[parameter] = kFree;
     const bool is_anything_left = std::ranges::any_of(inputs, [&](int input) { return test.cells[input] != kFree; });
     test.fate = is_anything_left ? Fate::changed : Fate::retired;
   }

@@ -453,3 +453,10 @@ def test_an_imported_file_and_standard_input_are_inputs(tmp_path):
     with part.open() as source:
         assert "is an input" in run("convert", "-", "--to", "yaml", "-o", part, stdin=source, status=2).stderr
     assert part.read_text() == text
+
+
+def test_a_new_expected_result_changes_no_input(tmp_path):
+    model = write(tmp_path / "m.pict", 'A: 0, 1\nB: 0, 1\n$R: no, yes\nIF [A] = 0 THEN [$R] = "yes" ELSE [$R] = "no";')
+    suite = write(tmp_path / "s.csv", "A,B,$R,Result\n0,0,no,pass\n0,1,yes,pass\n1,0,no,pass\n1,1,yes,pass\n")
+    rows = [line.split(",")[:4] for line in run("update", model, suite).stdout.splitlines()[1:]]
+    assert rows == [["0", "0", "yes", ""], ["0", "1", "yes", "pass"], ["1", "0", "no", "pass"], ["1", "1", "no", ""]]
