@@ -16,7 +16,7 @@ std::string acts(const std::string& rules) {
 }
 
 TEST(Pict, ReadsEveryKindOfValue) {
-  const Model model = model_of("# note\nOS @ 1: Win 10 (3), ~ bad | worse, f(x)\nCopy, <os>, <none>\n$Result: a, b\n");
+  const Model model = model_of("# note\nOS @ 1: Win 10 (3), ~ bad | worse, f(x)\nCopy,<os>, <none>\n$Result: a, b\n");
   const std::vector<Value>& values = model.parameters[1].values;
   EXPECT_EQ(model.parameters[0].strength, 1);
   EXPECT_EQ(values[0].text, "Win 10");
@@ -79,11 +79,11 @@ TEST(Casa, OnlyAModelFromAFileHasASecondFile) {
   EXPECT_EQ(read_model(Source(folder.path() / "m.model", "2 2 2 2")).constraints.size(), 0U);
 }
 
-TEST(ActsXml, WarnsOfAHeaderThatItCannotFollow) {
-  const Model model = model_of(
+TEST(ActsXml, RefusesAHeaderThatItCannotFollow) {
+  const std::string message = reading_error(
       "<System><Parameters><Parameter name='a'><values><value>x</value></values></Parameter></Parameters>"
       "<Testset><Testcase><Value>x</Value></Testcase></Testset><Header><Value>b</Value></Header></System>");
-  EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("names an unknown parameter")));
+  EXPECT_THAT(message, HasSubstr("names an unknown parameter"));
 }
 
 TEST(Dimacs, WarnsOfAWrongHeaderAndReadsAll) {
@@ -97,8 +97,7 @@ TEST(Rules, AQuotedValueIsThatValueAlone) {
   const std::string head = "[Parameter]\nv (int) : 1, 01, 2\n[Constraint]\n";
   EXPECT_EQ(count_valid(head + "v = \"01\""), 1);
   EXPECT_EQ(count_valid(head + "v = \"2.0\""), 1);
-  EXPECT_EQ(count_valid(head + "v = 01"), 2);
-  EXPECT_THAT(model_of("v: 3.1, 3.10\n[v] = 3.10;").warnings, ElementsAre(HasSubstr("equals 2 values of \"v\"")));
+  EXPECT_THAT(reading_error(head + "v = 01"), HasSubstr("or also 1, which equals it"));
 }
 
 TEST(Rules, NumbersAreNeverOrderedAsText) {
@@ -108,13 +107,6 @@ TEST(Rules, NumbersAreNeverOrderedAsText) {
   EXPECT_EQ(count_valid(head + "# 10 > y #"), 3);
   EXPECT_EQ(count_valid(head + "# w < b #"), 6);
   EXPECT_EQ(count_valid("[Parameter]\nv (enum) : 2, 10\n[Constraint]\nv > 5"), 1);
-  EXPECT_THAT(model_of(head + "# y > 1 #").warnings, ElementsAre(HasSubstr("false where \"y\" is \"none\"")));
-}
-
-TEST(Errors, AnUnknownValueIsNeverPassedOver) {
-  EXPECT_THAT(
-      model_of("a: red, blue\nb: 1, 2\n[a] <> \"rde\";").warnings,
-      ElementsAre(HasSubstr(R"(model:3:8: this matches nothing: "a" has no value "rde"; did you mean "red"?)")));
 }
 
 TEST(Errors, AContradictionNamesAMinimalSet) {
@@ -140,7 +132,7 @@ TEST(Errors, SayWhereAndWhy) {
       {"Browser: a, b\nOS: c, d\nIF [Broswer] = \"a\" THEN [OS] = \"c\";",
        R"(model:3:4: unknown parameter "Broswer"; did you mean "Browser"?)"},
       {"a: 1, 2\na: 3", "model:2:1: parameter \"a\" is already declared on line 1"},
-      {"a: 1, 2\n[a] = \"1\";", "model:2:7: \"a\" holds numbers"},
+      {"a: red, blue\n[a] <> \"rde\";", R"(model:2:8: "a" has no value "rde"; did you mean "red"?)"},
       {"a: 1, 2\n[a] = 1", "model:2:8: expected \";\", but found the end"},
       {"a: 1, 2\n([a] = 1;", "model:2:9: expected an operator or \")\""},
       {"a: ~1", "only negative values"},

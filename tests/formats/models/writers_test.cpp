@@ -44,7 +44,7 @@ TEST(Convert, YamlHasQuotesWhereAnyReaderWouldChangeAValue) {
   const std::string text = write_model_with_rules(model, format_named("yaml"), {R"([on] <> "it's")"});
   EXPECT_EQ(text, R"(version: 1
 parameters:
-  "on": ["no", "3.10", "007", 7, "null", ok, "a\u2028b", "\x85"]
+  "on": ["no", "3.10", "007", "7", "null", ok, "a\u2028b", "\x85"]
 constraints:
   - '[on] <> "it''s"'
 )");

@@ -125,7 +125,8 @@ TEST(Search, CopesWithOddShapes) {
 }
 
 TEST(Search, AModelWithNoAllowedTupleNeedsNoTest) {
-  const Model model = model_of("a: 0, 1\nb: 0, 1\n$r: ok, ~bad\n[$r] <> \"ok\";");
+  const Model model =
+      model_of("[Parameter]\na (int) : 0, 1\nb (int) : 0, 1\n[Auxiliar]\nh (int) : 0; 1\n[Constraint]\nh = 1");
   EXPECT_EQ(size_of(solved(model, {{"ratio", "0.5"}})), 0);
 }
 
@@ -148,12 +149,14 @@ TEST(Portfolio, ARequiredRowThatCouldBeNegativeKeepsBoundsFromAddingUp) {
   EXPECT_EQ(solved(model, {}).bound.tests, 2);  // one required row can take each value
 }
 
-/// The fewest valid rows that hold every pair of values that are not blank.
+/// The fewest valid rows that hold every tuple without a blank, of this strength or less.
 int optimum_without_blanks(const Model& model, int strength) {
   std::vector<std::set<std::vector<Cell>>> covers;
   std::set<std::vector<Cell>> all;
   for (const Row& row : valid_rows(model)) {
-    std::erase_if(covers.emplace_back(tuples_in(model, {row}, strength)), [&](const std::vector<Cell>& tuple) {
+    covers.emplace_back();
+    for (int length = 1; length <= strength; ++length) covers.back().merge(tuples_in(model, {row}, length));
+    std::erase_if(covers.back(), [&](const std::vector<Cell>& tuple) {
       return std::ranges::any_of(tuple,
                                  [&](Cell cell) { return model.parameters[cell.first].values[cell.second].is_blank; });
     });
