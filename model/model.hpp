@@ -33,6 +33,9 @@ enum class Role {
   auxiliary,  // exists only for the rules
 };
 
+/// After the name of a result, in that of its derived parameter.
+inline constexpr std::string_view kDerivedEnding = " (settled)";
+
 struct Parameter {
   std::string name;
   Type type = Type::text;

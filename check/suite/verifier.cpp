@@ -36,24 +36,6 @@ std::map<int, std::vector<int>> find_invalid_rows(const Instance& instance, cons
   return broken;
 }
 
-/// A test has the results that its inputs settle, whether or not the suite shows them. Empty if no row lacks one.
-Suite with_settled_results(const Instance& instance, const Suite& suite, const std::vector<int>& valid_rows) {
-  const Model& model = instance.model();
-  const std::vector<int> inputs = model.inputs();
-  const std::vector<int> results = model.settled_results();
-  Suite filled;
-  for (const int row : valid_rows) {
-    const auto is_free = [&](int column) { return suite[row][column] == kFree; };
-    if (std::ranges::none_of(results, is_free) || std::ranges::any_of(inputs, is_free)) continue;
-    const std::optional<Row> witness =
-        instance.oracle().witness(instance.network().symbols_of(suite[row]), instance.oracle().any_row());
-    if (!witness) continue;
-    if (filled.empty()) filled = suite;
-    for (const int column : results) filled[row][column] = (*witness)[column];
-  }
-  return filled;
-}
-
 /// A row whose free cells can only be filled with a negative value covers nothing that it shows.
 void drop_rows_that_must_turn_negative(const Model& model, const Suite& suite, std::vector<int>& rows,
                                        const Stop& stop) {
@@ -113,7 +95,7 @@ Verdict verify(const Instance& instance, const Suite& suite, const VerifyOptions
   }
   drop_rows_that_must_turn_negative(instance.model(), suite, counted, options.stop);
   if (instance.index() > 1) drop_repeated_rows(instance.model(), suite, counted);
-  const Suite settled = with_settled_results(instance, suite, counted);
+  const Suite settled = instance.model().settled_results().empty() ? Suite{} : instance.with_settled_results(suite);
   count_coverage(instance, settled.empty() ? suite : settled, counted, options, workers, verdict);
   return verdict;
 }

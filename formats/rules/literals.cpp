@@ -36,7 +36,7 @@ Bits values_spelt(const ModelBuilder& builder, int index, std::string_view liter
 /// The type under which other spellings stand for the same value as the literal.
 Type type_for_equality(const Parameter& parameter, std::string_view literal) {
   if (parameter.is_declared || is_dated(parameter.type) || parameter.type == Type::version) return parameter.type;
-  if (has_truth_values(parameter) && parse_boolean(literal)) return Type::boolean;
+  if (parse_boolean(literal) && has_truth_values(parameter)) return Type::boolean;
   if (decimal_key(literal)) return Type::decimal;
   return is_plainly_version(literal) && contains(literal, ".") ? Type::version : Type::text;
 }
@@ -54,10 +54,11 @@ Bits values_named_as_stand_in(const ModelBuilder& builder, int index, const Synt
 Bits values_named_as_meant(const ModelBuilder& builder, int index, const SyntaxTree& tree, const Token& literal) {
   const Parameter& parameter = builder.model().parameters[index];
   Bits spelt = values_spelt(builder, index, literal.text);
-  const Type type = type_for_equality(parameter, literal.text);
   const bool is_spelt = count_bits(spelt) > 0;
-  if (type == Type::text || type == Type::ordered || (is_spelt && literal.kind == Token::Kind::string)) return spelt;
-  if (is_spelt && parameter.type == Type::integer && !builder.has_twin_values(index)) return spelt;
+  const bool has_one_spelling = parameter.type == Type::integer && !builder.has_twin_values(index);
+  if (is_spelt && (literal.kind == Token::Kind::string || has_one_spelling)) return spelt;
+  const Type type = type_for_equality(parameter, literal.text);
+  if (type == Type::text || type == Type::ordered) return spelt;
   Bits equal = values_equal_as(type, parameter, literal.text);
   if (count_bits(equal) == 0 || equal == spelt) return spelt;
   if (parameter.is_declared || type == Type::boolean) return equal;

@@ -152,7 +152,7 @@ class OrderChoice {
     if (type == Type::amount && are_all(type, texts) && !texts.empty() && !are_amounts_alike(texts, has_literal()))
       refuse_mixed_units();
     if (is_dated(type) && std::ranges::all_of(texts, is_date))
-      return type == Type::date || !are_all(type, texts) ? date_readings(texts) : std::vector{type};
+      return type == Type::date ? date_readings(texts) : std::vector{type};
     const auto has_place = [&](std::string_view text) {
       return is_dated(type) ? is_date(text) : order_key(type, text).has_value();
     };
@@ -273,6 +273,8 @@ class OrderChoice {
   [[nodiscard]] Comparison under(Type type) const {
     Comparison comparison = comparison_;
     comparison.type = type;
+    comparison.skips_placeholders =
+        type == Type::text && !is_equality(comparison.comparator) && !builder_.reading().stands_in;
     if (type != Type::ordered) return comparison;
     comparison.listing = listing();
     if (comparison.listing < 0) {

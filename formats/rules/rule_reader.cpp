@@ -38,6 +38,12 @@ void add_condition(ModelBuilder& builder, int parameter, const Excerpt& conditio
   if (rule.expression.names(parameter))
     throw Error(Fault::constraints, rule.where,
                 "the condition of " + quote(conditional.name) + " names that parameter itself");
+  for (int other = 0; other < builder.model().size() && conditional.role != Role::result; ++other) {
+    if (builder.model().parameters[other].role != Role::result || !rule.expression.names(other)) continue;
+    throw Error(Fault::constraints, rule.where,
+                fmt::format("whether the input {} applies cannot depend on the result {}; name the inputs that give it",
+                            quote(conditional.name), quote(builder.model().parameters[other].name)));
+  }
   const int holds = rule.expression.root();
   const int applies = rule.expression.has_value(parameter, conditional.size(), conditional.size() - 1, false);
   rule.expression.combine(Op::same, {holds, applies});

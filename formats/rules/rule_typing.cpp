@@ -59,11 +59,12 @@ class RuleTyping {
 
   /// UVL's functions use a term more than once, so nested ones can stand for far more than is written.
   void check_size() const {
+    constexpr std::int64_t kMostSizeBeyondWritten = 50'000;
     std::vector<std::int64_t> sizes;
     for (const Term& term : tree_.terms) {
       std::int64_t size = 1;
       for (const int operand : term.operands) size += sizes[operand];
-      if (size > 8 * std::ssize(tree_.terms) + limits::kValues)
+      if (size > 8 * std::ssize(tree_.terms) + kMostSizeBeyondWritten)
         throw Error(Fault::limit, tree_.where, "the functions in this rule are nested too deeply");
       sizes.push_back(size);
     }

@@ -92,6 +92,26 @@ Inequality normalised(Inequality inequality) {
   return inequality;
 }
 
+/// The SAT solver still needs it as clauses: one for each value after each partial sum that makes a difference. Those
+/// are no more than the sums before that place, or than the sums after it.
+bool has_few_partial_sums(const Inequality& inequality) {
+  std::int64_t unit = 0;
+  double all = 1;
+  for (const Inequality::Item& item : inequality.items) {
+    for (const std::int64_t cost : item.costs) unit = std::gcd(unit, cost);
+    all = std::min(1e300, all * static_cast<double>(item.costs.size()));
+  }
+  const double within_limit = 1 + static_cast<double>(std::max<std::int64_t>(0, inequality.limit)) /
+                                      static_cast<double>(std::max<std::int64_t>(1, unit));
+  double clauses = 0;
+  double before = 1;
+  for (const Inequality::Item& item : inequality.items) {
+    clauses += std::min({before, all / before, within_limit}) * static_cast<double>(item.costs.size());
+    before = std::min(1e150, before * static_cast<double>(item.costs.size()));
+  }
+  return clauses <= limits::kArithmeticPairs;
+}
+
 /// That the sum is at most 0, or below.
 std::optional<Inequality> from_sum(Chain sum, bool is_strict) {
   Number scale = 1;
@@ -106,7 +126,8 @@ std::optional<Inequality> from_sum(Chain sum, bool is_strict) {
     std::vector<std::int64_t>& costs = inequality.items.emplace_back(Inequality::Item{column, {}}).costs;
     for (const Number& number : numbers) costs.push_back(static_cast<std::int64_t>(number.top()));
   }
-  return normalised(std::move(inequality));
+  inequality = normalised(std::move(inequality));
+  return has_few_partial_sums(inequality) ? std::optional(std::move(inequality)) : std::nullopt;
 }
 
 /// The logarithm to base 2, in units of 2^-32 and rounded down. It takes whole numbers alone, so every build agrees.
@@ -142,6 +163,7 @@ Number with_whole_factors(Chain& product, const Number& bound) {
 
 /// That the product is at most `bound`, or below it; with `is_denied`, that it is not. This is a sum of logarithms.
 /// The product is whole, so it stays half a unit from the limit, which is more than all the rounding comes to.
+/// Its partial sums are few: only those that leave different whole quotients of the bound make a difference.
 std::optional<Inequality> from_product(Chain product, const Number& bound, bool is_strict, bool is_denied) {
   constexpr std::int64_t kLargestBoundTimesFactors = 1 << 29;
   const Number scaled = with_whole_factors(product, bound);
@@ -163,8 +185,10 @@ std::optional<Inequality> from_product(Chain product, const Number& bound, bool 
   return normalised(std::move(inequality));
 }
 
-std::optional<Inequality> as_long_inequality(const Model& model, const Expression& expression, int left, int right,
-                                             bool is_strict) {
+}  // namespace
+
+std::optional<Inequality> as_inequality(const Model& model, const Expression& expression, int left, int right,
+                                        bool is_strict) {
   for (const Op op : {Op::sum, Op::product}) {
     std::optional<Chain> low = as_chain(model, expression, left, op);
     const std::optional<Chain> high = as_chain(model, expression, right, op);
@@ -177,34 +201,6 @@ std::optional<Inequality> as_long_inequality(const Model& model, const Expressio
     if (low->terms.empty() && is_long(*high)) return from_product(*high, low->constant, !is_strict, true);
   }
   return std::nullopt;
-}
-
-/// The SAT solver still needs it as clauses: one for each value after each partial sum that makes a difference. Those
-/// are no more than the sums before that place, or than the sums after it.
-bool has_few_partial_sums(const Inequality& inequality) {
-  std::int64_t unit = 0;
-  double all = 1;
-  for (const Inequality::Item& item : inequality.items) {
-    for (const std::int64_t cost : item.costs) unit = std::gcd(unit, cost);
-    all = std::min(1e300, all * static_cast<double>(item.costs.size()));
-  }
-  const double within_limit = 1 + static_cast<double>(std::max<std::int64_t>(0, inequality.limit)) /
-                                      static_cast<double>(std::max<std::int64_t>(1, unit));
-  double clauses = 0;
-  double before = 1;
-  for (const Inequality::Item& item : inequality.items) {
-    clauses += std::min({before, all / before, within_limit}) * static_cast<double>(item.costs.size());
-    before = std::min(1e150, before * static_cast<double>(item.costs.size()));
-  }
-  return clauses <= limits::kArithmeticPairs;
-}
-
-}  // namespace
-
-std::optional<Inequality> as_inequality(const Model& model, const Expression& expression, int left, int right,
-                                        bool is_strict) {
-  std::optional<Inequality> inequality = as_long_inequality(model, expression, left, right, is_strict);
-  return inequality && has_few_partial_sums(*inequality) ? inequality : std::nullopt;
 }
 
 void Inequality::waive_where(std::span<const std::pair<int, Bits>> literals, const std::function<int(int)>& size_of) {

@@ -60,6 +60,7 @@ std::string Places::text_key(std::string_view text) const {
 Place Places::place_by_spelling(Type type, std::string_view text) const {
   if (type == Type::text) return {Place::Kind::within, text_key(text)};
   std::optional<std::string> key = order_key(type, text);
+  if (!key && is_dated(type)) key = order_key(Type::date, text);
   return key ? Place{Place::Kind::within, std::move(*key)} : Place{Place::Kind::outside, text_key(text)};
 }
 
@@ -71,15 +72,21 @@ std::map<std::string, Place> Places::places_as_listed(int listing) const {
 }
 
 const std::vector<Place>& Places::of_values(const Comparison& comparison, int parameter) {
-  const auto [entry, is_new] = known_.try_emplace({parameter, comparison.type, comparison.listing});
+  const auto [entry, is_new] =
+      known_.try_emplace({parameter, comparison.type, comparison.listing, comparison.skips_placeholders});
   if (!is_new) return entry->second;
+  // Two parameters may write their dates differently.
+  const Type own = model_.parameters[parameter].type;
+  const Type type =
+      is_dated(comparison.type) && (own == Type::date_dmy || own == Type::date_mdy) ? own : comparison.type;
   const bool is_listed = comparison.type == Type::ordered;
   const auto listed = is_listed ? places_as_listed(comparison.listing) : std::map<std::string, Place>{};
   for (const Value& value : model_.parameters[parameter].values) {
     Place& place = entry->second.emplace_back();
     if (value.is_blank) continue;
     if (!is_listed) {
-      place = place_by_spelling(comparison.type, value.text);
+      place = place_by_spelling(type, value.text);
+      if (comparison.skips_placeholders && is_placeholder(value.text, Type::text)) place.kind = Place::Kind::outside;
     } else if (const auto found = listed.find(text_key(value.text)); found != listed.end()) {
       place = found->second;
     } else {

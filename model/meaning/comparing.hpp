@@ -41,7 +41,7 @@ class Places {
   [[nodiscard]] std::map<std::string, Place> places_as_listed(int listing) const;
 
   const Model& model_;
-  std::map<std::tuple<int, Type, int>, std::vector<Place>> known_;
+  std::map<std::tuple<int, Type, int, bool>, std::vector<Place>> known_;
 };
 
 }  // namespace covsat::internal

@@ -29,6 +29,85 @@ std::optional<Row> some_valid_row(const Model& model) {
   return cnf.decode(model.size(), [&](Lit literal) { return solver.is_true(literal); });
 }
 
+/// Copies one rule into `out` again and again, each time with other values put in for some results. What concerns
+/// further results counts as fulfilled. Parts without a result are copied once.
+class Substitution {
+ public:
+  static constexpr int kTrue = -1;
+  static constexpr int kFalse = -2;
+
+  Substitution(const Model& model, const Expression& rule, Expression& out)
+      : model_(model), rule_(rule), out_(out), copies_(rule.nodes().size()) {
+    for (const Node& node : rule.nodes()) {
+      int result = node.parameter >= 0 && model.parameters[node.parameter].role == Role::result ? node.parameter : -1;
+      for (const int operand : node.operands) result = std::max(result, a_result_[operand]);
+      a_result_.push_back(result);
+    }
+  }
+
+  /// A node of `out`, or one of the two constants.
+  int with(const Row& given) { return copy(given, rule_.root(), true); }
+
+ private:
+  static int constant(bool holds) { return holds ? kTrue : kFalse; }
+
+  int copy(const Row& given, int index, Sense sense) {
+    std::optional<int>& known = copies_[index];
+    if (known) return *known;
+    const int node = copy_anew(given, index, sense);
+    if (a_result_[index] < 0) known = node;
+    return node;
+  }
+
+  int copy_anew(const Row& given, int index, Sense sense) {
+    const Node& node = rule_[index];
+    if (const int result = a_result_[index]; result >= 0) {
+      if (given[result] == kFree && sense && !sense_of_operands(node, sense)) return constant(*sense);
+      if (node.op == Op::member) return constant(test_bit(node.values.data(), given[result]));
+      if (node.op == Op::parameter) return out_.constant(model_.parameters[result].values[given[result]].number());
+    }
+    std::vector<int> operands;
+    for (const int operand : node.operands) operands.push_back(copy(given, operand, sense_of_operands(node, sense)));
+    if (node.op == Op::negation && operands[0] < 0) return constant(operands[0] == kFalse);
+    if (node.op == Op::negation && out_[operands[0]].op == Op::member) return denied(out_[operands[0]]);
+    if (node.op == Op::all || node.op == Op::any) {
+      const int neutral = constant(node.op == Op::all);
+      std::erase(operands, neutral);
+      if (std::ranges::any_of(operands, [](int operand) { return operand < 0; })) return constant(neutral == kFalse);
+      if (operands.size() <= 1) return operands.empty() ? neutral : operands[0];
+    }
+    for (int& operand : operands) operand = operand < 0 ? out_.truth(operand == kTrue) : operand;
+    return out_.copy(rule_, node, std::move(operands));
+  }
+
+  int denied(const Node& member) {
+    Bits others = first_bits(model_.parameters[member.parameter].size());
+    std::ranges::transform(others, member.values, others.begin(), std::bit_xor{});
+    return out_.member(member.parameter, std::move(others));
+  }
+
+  const Model& model_;
+  const Expression& rule_;
+  Expression& out_;
+  std::vector<int> a_result_;               // by node: one of those under it, or -1
+  std::vector<std::optional<int>> copies_;  // by node
+};
+
+/// Of what `Substitution` gives. Sets of one parameter become one, so a table of results stays small.
+int all_of(std::vector<int> parts, Expression& out) {
+  std::erase(parts, Substitution::kTrue);
+  if (std::ranges::count(parts, Substitution::kFalse) > 0) return out.truth(false);
+  std::map<int, Bits> common;
+  std::erase_if(parts, [&](int part) {
+    if (out[part].op != Op::member) return false;
+    Bits& values = common.try_emplace(out[part].parameter, out[part].values).first->second;
+    std::ranges::transform(values, out[part].values, values.begin(), std::bit_and{});
+    return true;
+  });
+  for (auto& [parameter, values] : common) parts.push_back(out.member(parameter, std::move(values)));
+  return out.combine(Op::all, std::move(parts));
+}
+
 /// The rules that name results, and what they say of the inputs once the results are given.
 class ResultRules {
  public:
@@ -58,15 +137,18 @@ class ResultRules {
   /// For each choice of values for the team: those values, and a node of `out` that holds where the rules allow them.
   std::vector<std::pair<Row, int>> add_choices(const std::vector<int>& team, Expression& out) const {
     std::vector<std::pair<Row, int>> choices;
+    std::vector<Substitution> substitutions;
+    for (const Expression& rule : rules_) substitutions.emplace_back(model_, rule, out);
     Row given(model_.size(), kFree);
     for (const int result : team) given[result] = 0;
     for (bool has_more = true; has_more;) {
       std::vector<int> kept;
-      for (const Expression& rule : rules_) kept.push_back(add_with(given, rule, rule.root(), true, out));
-      choices.emplace_back(given, out.combine(Op::all, std::move(kept)));
-      if (out.root() > limits::kResultRuleSize) {
+      for (Substitution& rule : substitutions) kept.push_back(rule.with(given));
+      choices.emplace_back(given, all_of(std::move(kept), out));
+      if (out.root() > limits::kResultRuleSize ||
+          (team.size() > 1 && choices.size() * rules_.size() > limits::kResultRuleSize)) {
         throw Error(Fault::limit, model_.parameters[team[0]].where,
-                    "the rules tie this result to others in too many ways to check; give each result rules of its own");
+                    "this result has too many rules, or too many ties to other results, to check");
       }
       has_more =
           std::ranges::any_of(team, [&](int one) { return (++given[one] %= model_.parameters[one].size()) != 0; });
@@ -109,31 +191,6 @@ class ResultRules {
     return results;
   }
 
-  /// A copy of the node with the given results put in. What concerns other results counts as fulfilled.
-  int add_with(const Row& given, const Expression& rule, int index, Sense sense, Expression& out) const {
-    const Node& node = rule[index];
-    if (sense && !sense_of_operands(node, sense)) {
-      if (const int result = first_result(rule, index); result >= 0 && given[result] == kFree) return out.truth(*sense);
-    }
-    if (node.parameter >= 0 && given[node.parameter] != kFree) {
-      const int value = given[node.parameter];
-      return node.op == Op::member ? out.truth(test_bit(node.values.data(), value))
-                                   : out.constant(model_.parameters[node.parameter].values[value].number());
-    }
-    std::vector<int> operands;
-    for (const int operand : node.operands)
-      operands.push_back(add_with(given, rule, operand, sense_of_operands(node, sense), out));
-    return out.copy(rule, node, std::move(operands));
-  }
-
-  [[nodiscard]] int first_result(const Expression& rule, int index) const {
-    if (named_.contains(rule[index].parameter)) return rule[index].parameter;
-    for (const int operand : rule[index].operands) {
-      if (const int result = first_result(rule, operand); result >= 0) return result;
-    }
-    return -1;
-  }
-
   const Model& model_;
   Model of_inputs_;
   std::vector<Expression> rules_;
@@ -155,7 +212,9 @@ class ResultRules {
     if (inputs[parameter] == kFree) {
       result = parameter;
     } else {
-      cells.push_back(model.parameters[parameter].name + " = " + model.shown(parameter, inputs[parameter]));
+      cells.push_back(model.parameters[parameter].name + (model.parameters[parameter].values[inputs[parameter]].is_blank
+                                                              ? " blank"
+                                                              : " = " + model.shown(parameter, inputs[parameter])));
     }
   }
   std::string message = fmt::format(
@@ -183,7 +242,7 @@ Expression is_open(const Model& model, const ResultRules& rules, const std::vect
 void add_settled_copy(Model& model, int result, Expression rule) {
   Parameter copy = model.parameters[result];
   if (!copy.is_conditional()) copy.values.push_back({.is_blank = true});
-  copy.name += " (settled)";
+  copy.name += kDerivedEnding;
   copy.role = Role::auxiliary;
   copy.must_occur = true;
   const int column = model.size();

@@ -51,9 +51,10 @@ struct Comparison {
   int parameter;
   Comparator comparator;
   std::string literal = {};
-  int other = -1;          // the parameter in place of the literal
-  Type type = Type::text;  // whose order it goes by
-  int listing = -1;        // for `ordered`: the parameter whose list gives the order
+  int other = -1;                   // the parameter in place of the literal
+  Type type = Type::text;           // whose order it goes by
+  int listing = -1;                 // for `ordered`: the parameter whose list gives the order
+  bool skips_placeholders = false;  // for `text`, where they would else have a place
 };
 
 struct Node {

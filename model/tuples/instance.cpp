@@ -76,13 +76,29 @@ Tuple Instance::demands(Symbols tuple) const {
   return symbols;
 }
 
+Suite Instance::with_settled_results(Suite suite) const {
+  const std::vector<int> inputs = model_->inputs();
+  const std::vector<int> results = model_->settled_results();
+  for (Row& row : suite) {
+    const auto is_free = [&](int column) { return row[column] == kFree; };
+    if (std::ranges::none_of(results, is_free) || std::ranges::any_of(inputs, is_free)) continue;
+    if (const std::optional<Row> witness = oracle_->witness(network_->symbols_of(row), oracle_->any_row())) {
+      for (const int column : results) row[column] = (*witness)[column];
+    }
+  }
+  return suite;
+}
+
 std::string Instance::describe(Symbols tuple) const {
   Tuple sorted(tuple.begin(), tuple.end());
   std::ranges::sort(sorted);
   std::vector<std::string> parts;
   for (const Symbol symbol : sorted) {
     const int column = network_->column_of(symbol);
-    parts.push_back(model_->parameters[column].name + "=" + model_->shown(column, network_->value_of(symbol)));
+    std::string name = model_->parameters[column].name;
+    if (model_->parameters[column].is_derived() && name.ends_with(kDerivedEnding))
+      name.resize(name.size() - kDerivedEnding.size());
+    parts.push_back(name + "=" + model_->shown(column, network_->value_of(symbol)));
   }
   return join(parts, ", ");
 }

@@ -51,6 +51,10 @@ class Instance {
     return network_->positive_row < 0 ? oracle_->allows(tuple) : oracle_->allows(demands(tuple));
   }
 
+  /// A test has the results that its inputs settle, whether or not it shows them. This fills them in, in each valid row
+  /// that has all its inputs.
+  [[nodiscard]] Suite with_settled_results(Suite suite) const;
+
   /// "OS=Linux, Browser=Edge".
   [[nodiscard]] std::string describe(Symbols tuple) const;
   /// The place and text of a constraint, or of the rule on negative values.

@@ -69,6 +69,7 @@ std::optional<std::string> date_key(std::string_view text, DayOrder order) {
 
   const bool is_year_first = digits_value(fields[0], 4, 4) >= 0;
   const int year = digits_value(fields[is_year_first ? 0 : 2], 4, 4);
+  if (contains(rest, ".") && (year < 1900 || year > 2199)) return std::nullopt;  // a version such as 10.1.2500
   const std::string_view first = fields[is_year_first ? 1 : 0];
   const std::string_view second = fields[is_year_first ? 2 : 1];
   const auto read = [&](std::string_view month_text, std::string_view day_text) -> std::optional<std::string> {

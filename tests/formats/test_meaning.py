@@ -46,6 +46,7 @@ def on_mac(folder, values, test):
         ("00501, 501, 90210", '= "00501"', "00501"),
         ("20/03/2023, 05/11/2023, 02/01/2024", '> "05/11/2023"', "02/01/2024"),
         ("3/20/2023, 11/5/2023, 1/2/2024", '< "1/1/2024"', "3/20/2023 11/5/2023"),
+        ("10.1.2500, 10.2.1200, 11.1.1100", ">= 10.2.1200", "10.2.1200 11.1.1100"),
         ("20.3.2023, 5.11.2023", ">= 2023-06-01", "5.11.2023"),
         ("9-Jan-2024, 10-Dec-2023", '< "2024-01-01"', "10-Dec-2023"),
         ("4GB, 16GB, 8GB", '>= "8GB"', "16GB 8GB"),
@@ -316,6 +317,28 @@ def test_many_results_that_one_rule_sets_are_checked_apart(tmp_path):
     then = " AND ".join(f'[$R{index}] = "d"' for index in range(14))
     model = write(tmp_path / "m.pict", f"{SWITCHES}{results}IF [A] = 1 THEN {then};")
     assert {(row["A"], row["$R13"]) for row in rows_of(run("generate", model).stdout)} == {("0", "?"), ("1", "d")}
+
+
+def test_a_table_of_results(tmp_path):
+    keys = range(600)
+    rules = "".join(f'IF [A] = {key} THEN [$R] = "r{key}";\n' for key in keys)
+    text = f"A: {', '.join(map(str, keys))}\n$R: {', '.join(f'r{key}' for key in keys)}\n{rules}"
+    rows = rows_of(run("generate", write(tmp_path / "m.pict", text)).stdout)
+    assert sorted((row["A"], row["$R"]) for row in rows) == sorted((str(key), f"r{key}") for key in keys)
+
+
+def test_a_rare_result_among_many_required_rows_needs_no_further_test(tmp_path):
+    rule = 'IF [A] = 1 AND [B] = 1 AND [C] = 1 THEN [$R] = "rare";'
+    model = write(tmp_path / "m.pict", f"{SWITCHES}$R: rare, usual\n{rule}")
+    kept = write(tmp_path / "kept.csv", "A,B,C\n1,1,1\n" + "0,0,0\n0,1,1\n1,0,1\n1,1,0\n" * 300)
+    assert summary(model, "--extend", kept)["tests"] == 1201
+
+
+def test_each_parameter_keeps_its_own_order_of_day_and_month(tmp_path):
+    text = "parameters:\n  a: {type: date-dmy, values: [01/02/2024, 01/06/2024]}\n"
+    text += "  b: {type: date-mdy, values: [03/01/2024]}\nconstraints:\n"
+    for rule in ("a < b", "a < 03/15/2024"):
+        assert valid_rows(write(tmp_path / "m.yaml", f"{text}  - {rule}\n")) == {("01/02/2024", "03/01/2024")}
 
 
 def test_dimacs_names_and_shown_variables(tmp_path):

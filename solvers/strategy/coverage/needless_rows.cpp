@@ -174,7 +174,8 @@ NeedlessRows find_needless_rows(const Instance& instance, const Suite& suite, co
                                 const Stop& stop, std::optional<Work> most_work) {
   NeedlessRows needless;
   if (candidates.empty()) return needless;
-  RemainingTests remaining(instance, suite);
+  const Suite settled = instance.model().settled_results().empty() ? Suite{} : instance.with_settled_results(suite);
+  RemainingTests remaining(instance, settled.empty() ? suite : settled);
   for (const int row : candidates) {
     needless.has_tried_all = !stop.due() && (!most_work || remaining.work() < *most_work);
     if (!needless.has_tried_all) break;
