@@ -85,6 +85,9 @@ void Refuter::learn_from(std::span<const int> refuted) {
 bool Refuter::refutes(std::span<const int> literals) {
   if (has_witness(witnesses_, literals)) return false;
   if (propagation_.refutes(literals)) return true;
+  if (bounds_.refutes(
+          [&](int parameter, int value) { return !propagation_.is_false(formula_.has_value(parameter, value)); }))
+    return true;
   if (solve(literals)) {
     keep_witness(witnesses_);
     return false;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/random.hpp"
+#include "check/suite/rule_bounds.hpp"
 #include "check/suite/rule_formula.hpp"
 #include "check/suite/unit_propagation.hpp"
 #include "model/clauses/sat_solver.hpp"
@@ -35,6 +36,7 @@ class Refuter {
   const RuleFormula& formula_;
   Stop stop_;
   UnitPropagation propagation_;
+  RuleBounds bounds_{model_};
   std::optional<SatSolver> solver_;
   int variables_kept_;  // of a witness: those of the values
   RowIndex witnesses_;

@@ -34,10 +34,13 @@ void Network::finish(int parameters) {
 }
 
 void Network::index_clause(int clause) {
-  // Each literal is listed under the values it holds or under the others, whichever are fewer.
+  // Each literal is listed under the values it holds or under the others, whichever are fewer. But a column
+  // leaves all its values save one at once, so a long list under each of them would make that quadratic.
+  constexpr int kMostListedOnLeaving = 32;
   for (const Literal& literal : this->clause(clause)) {
     const Symbol first = symbol(literal.column);
-    if (2 * count_bits(values(literal)) < size(literal.column)) {
+    const int held = count_bits(values(literal));
+    if ((held <= kMostListedOnLeaving ? 2 : kMostListedOnLeaving) * held < size(literal.column)) {
       for_each_bit(values(literal), [&](int value) { on_leaving_[first + value].push_back(clause); });
       continue;
     }
