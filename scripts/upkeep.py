@@ -62,7 +62,8 @@ def growth(folder: Path) -> None:
         "a value gone": same.replace(", v4", "", 1),
         "a new rule": same + 'IF [p0] = "v0" THEN [p1] <> "v0";\n',
     }
-    runs = [("update", change, []) for change in changes] + [("update", "unchanged", ["--prune"])]
+    runs: list[tuple[str, str, list[str]]] = [("update", change, []) for change in changes]
+    runs.append(("update", "unchanged", ["--prune"]))
     runs += [("generate", change, ["--extend"]) for change in list(changes)[:3]]
     model, old = folder / "model.pict", folder / "old.csv"
     for tests in (10_000, 100_000):

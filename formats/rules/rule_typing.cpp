@@ -136,7 +136,8 @@ class RuleTyping {
     if (!has_truth_values(parameter(index)))
       tree_.fail(token,
                  quote(token.text) + " is not Boolean; compare it with a value, in parentheses after a negation");
-    return out_.member(index, values_where(parameter(index), [](auto text) { return parse_boolean(text) == true; }));
+    return out_.member(index,
+                       values_where(parameter(index), [](auto text) { return parse_boolean(text).value_or(false); }));
   }
 
   Typed number(const Typed& operand) {

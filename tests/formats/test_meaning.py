@@ -61,7 +61,7 @@ def on_mac(folder, values, test):
         ("2024-01, 2024-06, 2025-01", '> "2024-03"', "2024-06 2025-01"),
         ("9:30, 10:15", '> "9:45"', "10:15"),
         ("alpha, beta, gamma", '>= "beta"', "beta gamma"),
-        ("big | large, small", '= "large"', "big large"),
+        ("big | large, small", '= "large"', "big"),
         ("a, b", "!= “a”", "b"),
         ("a, b, c", "≠ 'a' && [X] == ‘b’", "b"),
         ("0.10, 0.20", "* 3 <= 0.30", "0.10"),
@@ -73,8 +73,7 @@ def on_mac(folder, values, test):
 def test_one_reading_is_taken_silently(tmp_path, values, test, passing):
     rows = valid_rows(on_mac(tmp_path, values, test), "--strict")
     found = {value for value, host in rows if host == "mac"}
-    assert found and found <= set(passing.split())
-    assert "|" in values or found == set(passing.split())
+    assert {value.replace("large", "big") for value in found} == set(passing.split())
 
 
 @pytest.mark.parametrize(
@@ -370,7 +369,8 @@ def test_featureide_reads_every_section_as_featureide_does(tmp_path):
 
 def test_sxfm(tmp_path):
     tree = ":r Desk (d)\n\t:m Top & Legs (t)\n\t:o Lamp (l)\n\t\t:g (g1) [1,*]\n\t\t\t: Warm (w)\n\t\t\t: Cold (c)\n"
-    text = f"<feature_model>\n<feature_tree>\n{tree}</feature_tree>\n<constraints>\nC1: ~c or w\n</constraints>\n</feature_model>"
+    clauses = "<constraints>\nC1: ~c or w\n</constraints>"
+    text = f"<feature_model>\n<feature_tree>\n{tree}</feature_tree>\n{clauses}\n</feature_model>"
     always = {"Desk", "Top & Legs"}
     assert products(write(tmp_path / "m.xml", text)) == {
         one | always for one in named("", "Lamp Warm", "Lamp Warm Cold")

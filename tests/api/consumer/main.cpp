@@ -22,6 +22,12 @@ bool library_works() {
   }
 }
 
+bool types_work() {
+  const covsat::Model model =
+      covsat::Model::build({{"sdk", {"9.5", "10"}}}, {"sdk > 9.6"}, {{}, {}, {}, {{"sdk", "version"}}});
+  return covsat::format_suite(model, covsat::generate(model).suite, "typed-json") == "[\n  {\"sdk\": \"10\"}\n]\n";
+}
+
 }  // namespace
 
-int main() { return library_works() ? 0 : 1; }
+int main() { return library_works() && types_work() ? 0 : 1; }

@@ -98,6 +98,14 @@ def test_versions_and_conditions(condition):
     assert covsat.verify(values, suite)
 
 
+def test_a_rule_with_two_readings_needs_a_type():
+    sizes = ["small", "medium", "large"]
+    with pytest.raises(covsat.Error, match=r"covsat\.typed"):
+        covsat.generate({"size": sizes}, "size >= medium")
+    suite = covsat.generate({"size": covsat.typed("ordered", sizes)}, "size >= medium")
+    assert {row["size"] for row in suite} == {"medium", "large"}
+
+
 def test_junit_xml_leads_to_the_failing_combination(tmp_path):
     (tmp_path / "m.pict").write_text("".join(f"{name}: x-1, é, 3\n" for name in "abcd"))
     results, suite = [], None
