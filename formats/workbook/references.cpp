@@ -102,7 +102,7 @@ std::string reference_text(const CellReference& reference) {
   };
   const CellRange& range = reference.range;
   const CellReference::Fixed& fixed = reference.fixed;
-  const std::string first = end_text(range.top, fixed.top, range.left, fixed.left);
+  std::string first = end_text(range.top, fixed.top, range.left, fixed.left);
   if (!reference.has_colon && range.top == range.bottom && range.left == range.right) return first;
   return first + ':' + end_text(range.bottom, fixed.bottom, range.right, fixed.right);
 }
