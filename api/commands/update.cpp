@@ -75,16 +75,10 @@ void for_each_new_text(const internal::ReadSuite& table, internal::Edits& edits,
   for (internal::Cells& row : edits.appended_rows) std::ranges::for_each(row, visit);
 }
 
-void keep_new_cells_text(const internal::ReadSuite& table, internal::Edits& edits) {
-  for_each_new_text(table, edits, [](std::string& text) {
-    if (internal::looks_like_formula(text)) text.insert(0, "'");
-  });
-}
-
 std::string edited_file(const internal::Model& model, const ReadTable& old, internal::Edits& edits,
                         OpenOutputs& drafts) {
   if (old.document().kind() == DocumentKind::delimited && drafts.format == TableFormat::spreadsheet) {
-    keep_new_cells_text(old.tests.table, edits);
+    edits.guards_formulas = true;
   } else if (old.document().kind() == DocumentKind::delimited) {
     drafts.format = has_tabs(old) ? TableFormat::tsv : TableFormat::csv;
     const internal::Position where = internal::Position::in(internal::source_name(old.file));
@@ -229,6 +223,7 @@ OldSuite read_old_suite(const Model& model, const Path& file, const std::optiona
     return read_suite_bytes(known, internal::source_name(file), bytes, parsed.read.text_encoding,
                             internal::SuiteUse::update, parsed.sheet());
   });
+  tests.table.refuse_steps();
   refuse_if_strict(tests.table.warnings, parsed, internal::Fault::suite);
   std::ranges::for_each(tests.table.warnings, warn);
   return std::make_shared<const ReadTable>(ReadTable{file, parsed.read.text_encoding, std::move(tests)});
@@ -271,7 +266,7 @@ UpdatedOnPage update_for_page(const Model& model, const OldSuite& old, const Opt
   const internal::ReadSuite& table = old->tests.table;
   page.updated.warnings = table.warnings;
   page.sheet = {revised_lines(table, run.edits(), false), table.header};
-  if (old->document().kind() == DocumentKind::delimited) keep_new_cells_text(table, run.edits());
+  run.edits().guards_formulas = true;
   page.file = apply_edits(model.data().model, old->tests.as_in_file(), run.edits());
   run.write_retired_file();
   return page;

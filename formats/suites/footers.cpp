@@ -92,11 +92,46 @@ bool LineJudge::is_summary(const TableLine& line, const Row& row, const Census& 
   return is_footer_label(*first);
 }
 
-LineJudge::Verdict LineJudge::verdict_of(const TableLine& line, const Row& row, const Census& census) const {
+bool LineJudge::has_result(const TableLine& line) const {
+  static const std::set<std::string, std::less<>> kResults{"pass", "passed", "fail",    "failed",  "ok", "nok",
+                                                           "ko",   "error",  "blocked", "skipped", "✓",  "✔",
+                                                           "✅",    "✗",      "✘",       "❌"};
+  for (std::size_t column = 0; column < std::min(columns_.size(), line.cells.size()); ++column) {
+    const std::string cell = columns_[column] < 0 ? fold_case(trim(line.cells[column])) : "";
+    if (kResults.contains(cell.substr(0, cell.find(" (")))) return true;
+  }
+  return false;
+}
+
+/// Among full tests, a lone value may head the section below it, or label a figure in a footer.
+bool LineJudge::is_value_as_label(std::size_t index, const Row& row, const Census& census) const {
+  const TableLine& line = lines_[index];
+  if (census.filled != 1 || census.parameters < 2 || has_partial_tests_ || has_result(line)) return false;
+  std::size_t place = 0;
+  while (columns_[place] < 0 || !is_filled(line.cells[place])) ++place;
+  if (row[columns_[place]] < 0) return false;
+  if (std::ranges::count_if(line.cells, is_filled) == 1) {
+    if (index >= last_sure_test_) return false;
+    const Cells& next = lines_[index + 1].cells;
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      if (columns_[column] >= 0 && (column >= next.size() || !is_filled(next[column]))) return false;
+    }
+    return is_apart_ || next[place] == line.cells[place];
+  }
+  if (!is_apart_ || last_test_ == nullptr || index < last_sure_test_ || is_labelled_like_last_test(line)) return false;
+  return has_caption_ || std::ranges::any_of(line.cells, [&](const std::string& cell) {
+           return &cell != &line.cells[place] && is_filled(cell) && is_digit(trim(cell)[0]);
+         });
+}
+
+LineJudge::Verdict LineJudge::verdict_of(std::size_t index, const Row& row, const Census& census) const {
+  const TableLine& line = lines_[index];
   if (census.filled == 0 || is_summary(line, row, census)) return Verdict::other;
+  if (is_value_as_label(index, row, census)) return Verdict::probably_other;
   if (census.known == census.filled || census.near > 0 || 2 * census.known > census.parameters) return Verdict::test;
   const bool is_full = census.filled == census.parameters;
   const bool has_tests = last_test_ != nullptr;
+  if (is_full && (index < last_sure_test_ || has_result(line))) return Verdict::test;
   // A table of counts below the tests, such as how many run on each system.
   if (is_apart_ && has_tests && census.known + census.counts == census.filled) return Verdict::probably_other;
   if (is_full && (!is_apart_ || !has_tests || census.known > 0 || is_labelled_like_last_test(line)))
@@ -113,11 +148,13 @@ LineJudge::Verdict LineJudge::verdict_of(const TableLine& line, const Row& row, 
   return has_formula ? Verdict::other : Verdict::probably_other;
 }
 
-LineJudge::Verdict LineJudge::judge(const TableLine& line, const Row& row, bool follows_gap) {
+LineJudge::Verdict LineJudge::judge(std::size_t index, const Row& row, bool follows_gap) {
+  const TableLine& line = lines_[index];
   is_apart_ = is_apart_ || follows_gap;
   const Census census = take_census(line, row);
-  const Verdict verdict = verdict_of(line, row, census);
+  const Verdict verdict = verdict_of(index, row, census);
   is_apart_ = verdict != Verdict::test;
+  has_caption_ = is_apart_ && (has_caption_ || std::ranges::any_of(line.cells, is_filled));
   if (is_apart_) return verdict;
   last_test_ = &line;
   has_partial_tests_ = has_partial_tests_ || census.filled < census.parameters;

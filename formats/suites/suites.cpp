@@ -43,9 +43,13 @@ class SuiteReader {
       if (columns_[column] >= 0) values_.emplace_back(column, ColumnMatcher(builder_, columns_[column], lines, column));
     }
     ReadSuite suite;
-    LineJudge judge(builder_, columns_);
+    LineJudge judge(builder_, columns_, lines, last_sure_test(lines, header.line));
     for (std::size_t index = header.line + 1; index < lines.size(); ++index) {
       const TableLine& line = lines[index];
+      if (!suite.line_of.empty() && is_further_step(line)) {
+        if (!suite.further_step && suite.line_of.back() + 1 == index) suite.further_step = line.where;
+        continue;
+      }
       Row row(model().size(), kFree);
       for (auto& [column, values] : values_) row[columns_[column]] = values.value_in(line);
       if (!is_test(lines, index, row, is_grid ? &judge : nullptr)) continue;
@@ -53,6 +57,7 @@ class SuiteReader {
       suite.rows.push_back({std::move(row), line.where});
       suite.line_of.push_back(index);
     }
+    if (use_ == SuiteUse::results) suite.refuse_steps();
     suite.header = header.line;
     suite.end = (suite.line_of.empty() ? header.line : suite.line_of.back()) + 1;
     if (expects_other_columns()) suite.lines = std::move(lines);
@@ -95,6 +100,26 @@ class SuiteReader {
       columns_.pop_back();
   }
 
+  /// The last line with mostly values, or else the header.
+  std::size_t last_sure_test(const std::vector<TableLine>& lines, std::size_t header) {
+    for (std::size_t index = lines.size() - 1; index > header; --index) {
+      std::size_t known = 0;
+      for (auto& [column, values] : values_) known += values.value_in(lines[index]) >= 0 ? 1 : 0;
+      if (2 * known > values_.size()) return index;
+    }
+    return header;
+  }
+
+  [[nodiscard]] bool is_further_step(const TableLine& line) const {
+    bool is_merged = false;
+    for (const auto& [column, values] : values_) {
+      if (column >= line.cells.size() || is_blank(line.cells[column])) continue;
+      if (!std::ranges::binary_search(line.merged_from_above, column)) return false;
+      is_merged = true;
+    }
+    return is_merged;
+  }
+
   /// With no parameter's cell filled, a line is a test only where every parameter has an empty value.
   [[nodiscard]] bool is_row_of_empty_values(const TableLine& line) const {
     const bool is_plain = line.cells.size() == columns_.size() && values_.size() == columns_.size();
@@ -126,12 +151,14 @@ class SuiteReader {
     const bool follows_gap =
         line.where.line > above.where.line + 1 &&
         std::ranges::none_of(above.cells, [](const std::string& cell) { return contains(cell, "\n"); });
-    const LineJudge::Verdict verdict = judge->judge(line, row, follows_gap);
+    const LineJudge::Verdict verdict = judge->judge(index, row, follows_gap);
     if (verdict != LineJudge::Verdict::probably_other) return verdict == LineJudge::Verdict::test;
     const auto unknown =
-        std::ranges::find_if(values_, [&](const auto& entry) { return row[columns_[entry.first]] < kFree; })->first;
+        std::ranges::find_if(values_, [&](const auto& entry) { return row[columns_[entry.first]] < kFree; });
     builder_.warn(line.where, "this line is taken for a heading or a footer: " +
-                                  builder_.unknown_value(columns_[unknown], line.cells[unknown]));
+                                  (unknown == values_.end()
+                                       ? "it has one value, and the tests have all"
+                                       : builder_.unknown_value(columns_[unknown->first], line.cells[unknown->first])));
     return false;
   }
 
@@ -202,6 +229,13 @@ class SuiteReader {
 void require_rows(Model& model, ReadSuite suite) {
   std::ranges::move(suite.rows, std::back_inserter(model.required_rows));
   std::ranges::move(suite.warnings, std::back_inserter(model.warnings));
+}
+
+void ReadSuite::refuse_steps() const {
+  if (!further_step) return;
+  throw Error(Fault::suite, *further_step,
+              "this row's parameter cells are merged with the row above, so one test has several rows; "
+              "give each test one row, with one result");
 }
 
 Suite ReadSuite::suite() const {

@@ -41,9 +41,12 @@ struct ReadSuite {
   std::set<std::pair<int, int>> unknown = {};     // the row and parameter of each cell with an unknown value
   std::shared_ptr<const Document> document = {};  // none for lines that come from no file
   std::size_t sheet = 0;                          // among the document's
+  std::optional<Position> further_step = {};  // the first row whose parameter cells are all merged with the test above
 
   [[nodiscard]] Suite suite() const;
-  [[nodiscard]] Region region() const { return {sheet, header, end, columns.size()}; }
+  [[nodiscard]] Region region() const { return {sheet, header, end, columns.size(), line_of}; }
+  /// Throws if a test has several rows, each of which may have a result.
+  void refuse_steps() const;
 };
 
 /// The bytes of the suite's document with the edits made: the same bytes if there are none. Give a value as the model

@@ -61,8 +61,12 @@ class DelimitedDocument : public TextDocument {
     std::vector<DelimitedCell> cells;
     while (starts.size() <= region.end) starts.push_back(scan_line(text(), starts.back(), how_, cells));
     const std::size_t width = region.width + edits.added_columns.size();
-    const std::vector<Look> of_header = looks_of(starts[region.header], starts[region.header], width);
-    const std::vector<Look> of_tests = looks_of(starts[region.end - 1], starts[region.header], width);
+    std::vector<Look> of_header = looks_of(starts[region.header], starts[region.header], width);
+    std::vector<Look> of_tests = looks_of(starts[region.end - 1], starts[region.header], width);
+    for (std::size_t column = 0; column < width; ++column)
+      of_header[column].guards_formulas = of_tests[column].guards_formulas = edits.guards_formulas;
+    for (std::size_t line = region.header + 1; line < region.end; ++line)
+      note_guarded_flags(starts[line], starts[line + 1], of_tests);
     CellChanges changes = changes_by_line(region, edits);
     const std::set<std::size_t> struck(edits.struck_lines.begin(), edits.struck_lines.end());
 
@@ -95,7 +99,20 @@ class DelimitedDocument : public TextDocument {
     bool follows_space = false;
     bool quotes_text = false;
     bool quotes_nothing = false;  // an empty cell is ""
+    bool guards_formulas = false;
+    bool guards_flags = false;  // as in '-O2
   };
+
+  void note_guarded_flags(std::size_t start, std::size_t end, std::vector<Look>& looks) const {
+    if (!contains(text({start, end}), "'")) return;
+    std::vector<DelimitedCell> cells;
+    scan_line(text(), start, how_, cells);
+    for (std::size_t column = 0; column < std::min(cells.size(), looks.size()); ++column) {
+      const std::string content = content_of(text(), cells[column]);
+      const std::string_view bare = unguarded_cell(trim(content));
+      if (bare != trim(content) && !runs_as_formula(bare)) looks[column].guards_flags = true;
+    }
+  }
 
   [[nodiscard]] bool needs_quotes(std::string_view cell) const {
     return cell.find_first_of(std::string{how_.delimiter, '"', '\n', '\r'}) != std::string_view::npos ||
@@ -126,11 +143,17 @@ class DelimitedDocument : public TextDocument {
   }
 
   [[nodiscard]] std::string written(std::string cell, const Look& look) const {
-    // A byte-order mark shows that the file is for a spreadsheet, which would run the cell.
-    if (bytes().starts_with("\xef\xbb\xbf") && looks_like_formula(cell)) cell.insert(0, "'");
+    if (look.guards_formulas || look.guards_flags) cell = guarded_cell(std::move(cell), look.guards_flags);
     if (!how_.has_quotes && cell.find_first_of("\t\n\r") != std::string::npos)
       throw Error(Fault::suite, source().whole(), "this file quotes no cell, and so cannot hold " + quote(cell));
-    if (how_.has_quotes && (cell.empty() ? look.quotes_nothing : look.quotes_text || needs_quotes(cell)))
+    // Where a spreadsheet takes another delimiter, a formula could start after that.
+    const auto has_formula_after = [&](std::string_view delimiter) {
+      const std::vector<std::string_view> parts = split(cell, delimiter);
+      return parts.size() > 1 && std::any_of(parts.begin() + 1, parts.end(), looks_like_formula);
+    };
+    const bool hides_formula = look.guards_formulas && (has_formula_after(";") || has_formula_after("\t"));
+    if (how_.has_quotes &&
+        (cell.empty() ? look.quotes_nothing : look.quotes_text || needs_quotes(cell) || hides_formula))
       cell = '"' + replace_all(cell, "\"", "\"\"") + '"';
     return look.follows_space && !cell.empty() ? ' ' + cell : cell;
   }

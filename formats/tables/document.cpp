@@ -26,6 +26,9 @@ class WorkbookDocument : public Document {
   [[nodiscard]] std::vector<TableLine> lines(std::size_t sheet, std::size_t most) const override {
     return book_->read(sheet, most).lines;
   }
+  [[nodiscard]] std::set<std::size_t> columns_after_gaps(std::size_t sheet, const TableLine& line) const override {
+    return book_->columns_after_gaps(sheet, line.where.line);
+  }
   [[nodiscard]] std::vector<std::string> unseen_content() const override { return book_->unseen_content(); }
   [[nodiscard]] std::string edited(const Region& region, const Edits& edits, const TypedTexts& typed) const override {
     book_->package().forget_parts();  // or a large sheet would be in memory twice

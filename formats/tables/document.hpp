@@ -39,6 +39,11 @@ class Document {
   [[nodiscard]] virtual std::vector<Sheet> sheets() const { return {Sheet{}}; }
   /// The first `most` lines, with each cell as the tester sees it.
   [[nodiscard]] virtual std::vector<TableLine> lines(std::size_t sheet, std::size_t most) const = 0;
+  /// The columns that have empty ones to their left which `lines` leaves out, and no merged cell of `line` bridges.
+  [[nodiscard]] virtual std::set<std::size_t> columns_after_gaps(std::size_t /*sheet*/,
+                                                                 const TableLine& /*line*/) const {
+    return {};
+  }
   /// What the file holds that is in none of its lines, in words for a message, such as "comments" or "formulas".
   [[nodiscard]] virtual std::vector<std::string> unseen_content() const { return {}; }
   /// The bytes with the edits made, of which there is at least one. Throws if the file cannot hold them.

@@ -77,4 +77,13 @@ bool runs_as_formula(std::string_view cell) {
   return text.starts_with('=') || calls_function(text) || reaches_out(text) || computes(text);
 }
 
+std::string guarded_cell(std::string cell, bool guards_flags) {
+  if (guards_flags ? looks_like_formula(cell) : runs_as_formula(cell)) cell.insert(0, "'");
+  return cell;
+}
+
+std::string_view unguarded_cell(std::string_view cell) {
+  return cell.starts_with('\'') && looks_like_formula(cell.substr(1)) ? cell.substr(1) : cell;
+}
+
 }  // namespace covsat::internal

@@ -49,6 +49,9 @@ std::vector<MarkdownLine> scan_markdown(const Source& source, std::size_t most) 
   return lines;
 }
 
+/// ASCII punctuation. Before anything else a backslash is itself.
+bool can_be_escaped(char c) { return c > ' ' && c <= '~' && !is_letter(c) && !is_digit(c); }
+
 std::size_t characters_in(std::string_view text) {
   return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues_character));
 }
@@ -143,7 +146,7 @@ std::vector<TableLine> read_markdown_table(const Source& source, std::size_t mos
     for (const TextSpan span : scanned.cells) {
       std::string cell;
       for (std::size_t place = span.begin; place < span.end; ++place)
-        cell += text[text[place] == '\\' && place + 1 < span.end ? ++place : place];
+        cell += text[text[place] == '\\' && place + 1 < span.end && can_be_escaped(text[place + 1]) ? ++place : place];
       line.cells.emplace_back(trim(cell));
     }
   }

@@ -53,6 +53,10 @@ std::string delimited_cell(std::string cell, TableFormat format, bool is_alone);
 bool looks_like_formula(std::string_view cell);
 /// Whether it also computes or calls something there. Flags, phone numbers and signed numbers do not.
 bool runs_as_formula(std::string_view cell);
+/// With an apostrophe before it if it would run. Flags, phone numbers and the like get one only if `guards_flags`.
+std::string guarded_cell(std::string cell, bool guards_flags);
+/// Without such an apostrophe.
+std::string_view unguarded_cell(std::string_view cell);
 /// CSV in which no cell runs as a formula, but without a byte-order mark, since scripts read it too.
 std::string format_inert_csv(const Table& table);
 std::string escape_markdown(std::string_view text);

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 #include "formats/text/grid.hpp"
 
@@ -15,6 +16,7 @@ struct Region {
   std::size_t header = 0;
   std::size_t end = 0;    // past the last test, or past the header if there is none. A footer is the lines from here on
   std::size_t width = 0;  // the cells of the header
+  std::vector<std::size_t> tests = {};  // their lines
 };
 
 /// All refer to the document as it was read, so their order does not matter.
@@ -39,6 +41,9 @@ struct Edits {
   std::vector<Cells> appended_rows = {};
   std::vector<std::size_t> struck_lines = {};      // which are removed; the lines below move up
   std::optional<FurtherSheet> further_sheet = {};  // for a workbook alone
+  /// The columns of what stands beside the tests, such as a legend. A workbook keeps their cells, and a gap to them.
+  std::set<std::size_t> side_columns = {};
+  bool guards_formulas = false;  // whether new cells of CSV are written by `guarded_cell`
 
   [[nodiscard]] bool empty() const {
     return cells.empty() && added_columns.empty() && appended_rows.empty() && struck_lines.empty() &&

@@ -28,7 +28,8 @@ struct TableLine {
   // Of a workbook alone, each in the order of the columns.
   std::vector<std::pair<std::size_t, StoredValue>> stored = {};  // where the text does not tell the value
   std::vector<std::size_t> merged_from_left = {};                // the cells that repeat their neighbour's text
-  std::vector<std::size_t> totals = {};  // the cells with a formula over a range of the rows above
+  std::vector<std::size_t> totals = {};             // the cells with a formula over a range of the rows above
+  std::vector<std::size_t> merged_from_above = {};  // the cells that repeat the text of the line above
 };
 
 }  // namespace covsat::internal

@@ -23,7 +23,12 @@ class SheetEditor {
         formulas_(book, region.sheet),
         root_(book.package().read(part_)),
         cells_(root_),
-        merged_(merged_ranges(root_)) {}
+        merged_(merged_ranges(root_)) {
+    for (const CellRange& range : merged_)
+      merged_down_to_[range.top] = std::max(merged_down_to_[range.top], range.bottom);
+    int lowest = 0;
+    for (auto& [top, bottom] : merged_down_to_) bottom = lowest = std::max(lowest, bottom);
+  }
 
   void edit(const TypedTexts& typed) {
     find_table(typed);
@@ -32,6 +37,7 @@ class SheetEditor {
     find_looks(typed);
     const unsigned heading_style = cells_.find(moves_.table.top, moves_.table.left).attribute("s").as_uint();
     const std::optional<Edits::FurtherSheet> further = further_sheet_with_comments();
+    keep_values_of_tests(typed);
     split_merged_ranges();
     add_columns();
     set_cells();
@@ -49,9 +55,11 @@ class SheetEditor {
   [[nodiscard]] bool has_text(std::size_t line, std::size_t index) const {
     return index < sheet_.lines[line].cells.size() && !sheet_.lines[line].cells[index].empty();
   }
-  [[nodiscard]] bool has_text_in(std::size_t line, int left, int right) const {
+  [[nodiscard]] bool is_aside(std::size_t index) const { return edits_.side_columns.contains(index); }
+  /// In the columns beside the tests, or else in their own.
+  [[nodiscard]] bool has_text_in(std::size_t line, bool aside) const {
     for (std::size_t index = 0; index < sheet_.lines[line].cells.size(); ++index) {
-      if (has_text(line, index) && left <= sheet_.columns[index] && sheet_.columns[index] <= right) return true;
+      if (has_text(line, index) && is_aside(index) == aside) return true;
     }
     return false;
   }
@@ -63,34 +71,19 @@ class SheetEditor {
   /// A test is as tall as its merged cells, down to the next line.
   [[nodiscard]] int bottom_of(std::size_t line) const {
     const int next = line + 1 < sheet_.lines.size() ? row_of(line + 1) : kRowsOfSheet + 1;
-    int bottom = row_of(line);
-    for (auto range = merged_.begin(); range != merged_.end() && bottom + 1 < next; ++range) {
-      if (range->has_row(row_of(line))) bottom = std::max(bottom, std::min(range->bottom, next - 1));
-    }
-    return bottom;
+    const auto below = merged_down_to_.upper_bound(row_of(line));
+    return below == merged_down_to_.begin() ? row_of(line)
+                                            : std::clamp(std::prev(below)->second, row_of(line), next - 1);
   }
 
-  /// It is the unbroken run of columns around those of the parameters. What stands further off is something else.
+  /// It is the tests' own columns around the first parameter's, up to anything that stands beside them.
   void find_table(const TypedTexts& typed) {
     columns_ = sheet_.columns;
     moves_.table = {row_of(region_.header), 0, bottom_of(region_.end - 1), 0};
     std::size_t first = typed.empty() ? 0 : typed.begin()->first;
-    std::size_t last = typed.empty() ? region_.width - 1 : typed.rbegin()->first;
-    const auto joins = [&](std::size_t left) {
-      const auto covers = [&](const CellRange& range) {
-        return range.has_row(moves_.table.top) && range.has_column(columns_[left]) &&
-               range.right + 1 >= columns_[left + 1];
-      };
-      return columns_[left] + 1 == columns_[left + 1] || std::ranges::any_of(merged_, covers);
-    };
-    const auto is_used = [&](std::size_t index) {
-      for (std::size_t line = region_.header; line < region_.end; ++line) {
-        if (has_text(line, index)) return true;
-      }
-      return false;
-    };
-    while (first > 0 && joins(first - 1) && is_used(first - 1)) --first;
-    while (last + 1 < region_.width && joins(last) && is_used(last + 1)) ++last;
+    std::size_t last = first;
+    while (first > 0 && !is_aside(first - 1)) --first;
+    while (last + 1 < region_.width && !is_aside(last + 1)) ++last;
     moves_.table.left = columns_[first];
     moves_.table.right = columns_[last];
     for (const CellRange& range : merged_) {
@@ -98,14 +91,17 @@ class SheetEditor {
     }
   }
 
-  /// In the first columns right of the table that are empty beside the tests.
+  /// In the first columns right of the table that are empty beside the tests, and no spacer of a side table.
   void place_added_columns() {
     const int bottom = moves_.table.bottom + count_of(edits_.appended_rows);
     std::set<int> taken;
     for (std::size_t line = region_.header;
          line < sheet_.lines.size() && row_of(line) <= bottom && !edits_.added_columns.empty(); ++line) {
       for (std::size_t index = 0; index < sheet_.lines[line].cells.size(); ++index) {
-        if (has_text(line, index)) taken.insert(sheet_.columns[index]);
+        if (!has_text(line, index)) continue;
+        const int column = sheet_.columns[index];
+        taken.insert(column);
+        if (is_aside(index)) taken.insert({column - 1, column + 1});
       }
     }
     moves_.new_right = moves_.table.right;
@@ -126,8 +122,7 @@ class SheetEditor {
     const CellRange& table = moves_.table;
     for (const std::size_t line : std::set(edits_.struck_lines.begin(), edits_.struck_lines.end())) {
       // Removing the row would take with it a cell of what stands beside the table.
-      const bool is_shared =
-          has_text_in(line, 1, table.left - 1) || has_text_in(line, table.right + 1, kColumnsOfSheet);
+      const bool is_shared = has_text_in(line, true);
       if (is_shared) emptied_lines_.push_back(line);
       for (int row = row_of(line), bottom = bottom_of(line); !is_shared && row <= bottom; ++row)
         moves_.struck.push_back(row);
@@ -138,7 +133,7 @@ class SheetEditor {
     };
     moves_.inserts = !child_named(root_, "drawing").empty() || std::ranges::any_of(merged_, is_below);
     for (std::size_t line = region_.end; line < sheet_.lines.size() && !moves_.inserts; ++line)
-      moves_.inserts = has_text_in(line, table.left, table.right);
+      moves_.inserts = has_text_in(line, false);
     if ((moves_.inserts ? row_of(sheet_.lines.size() - 1) : table.bottom) + moves_.added > kRowsOfSheet) refuse_size();
   }
 
@@ -157,6 +152,16 @@ class SheetEditor {
       if (moves_.table.has_column(column) && look.typed != nullptr && format.is_general()) return look.style;
     }
     return looks_[moves_.table.left].style;
+  }
+
+  /// A test keeps its result, so a value that a formula gives it must not follow another test's.
+  void keep_values_of_tests(const TypedTexts& typed) {
+    for (const std::size_t line : region_.tests) {
+      for (const auto& [index, values] : typed) {
+        if (!moves_.is_struck(row_of(line)) && !child_named(cells_.find(row_of(line), columns_[index]), "f").empty())
+          formulas_.keep_value(moves_.new_row(row_of(line)), columns_[index]);
+      }
+    }
   }
 
   /// The comments of a struck row would be lost with it.
@@ -272,7 +277,25 @@ class SheetEditor {
     headings_[column] = text;
   }
 
+  /// Whether the cell's formula asks if a cell is blank, and refers to one of its row that is emptied. One that does
+  /// not ask, such as IF(E2=F2,"pass","fail"), would make up a result.
+  static bool blanks_itself(XmlNode cell, int row, int column, const std::set<std::pair<int, int>>& emptied) {
+    const std::string_view formula = child_named(cell, "f").text().get();
+    if (!contains(formula, "=\"\"") && !contains(formula, "<>\"\"") && !contains(formula, "ISBLANK(")) return false;
+    bool found = false;
+    with_references(formula, [&](const CellReference& reference) {
+      const CellRange& range = reference.range;
+      found = found || (reference.sheet.empty() && range.top == row && range.left != column &&
+                        emptied.contains({row, range.left}));
+    });
+    return found;
+  }
+
   void set_cells() {
+    std::set<std::pair<int, int>> emptied;  // by row and column
+    for (const Edits::SetCell& edit : edits_.cells) {
+      if (edit.text.empty()) emptied.emplace(row_of(edit.line), columns_[edit.column]);
+    }
     for (const Edits::SetCell& edit : edits_.cells) {
       const int row = row_of(edit.line);
       const int column = columns_[edit.column];
@@ -283,11 +306,14 @@ class SheetEditor {
         continue;
       }
       const XmlNode cell = cells_.find(row, column);
+      if (edit.text.empty() && looks_[column].typed == nullptr && blanks_itself(cell, row, column, emptied)) continue;
       write_cell(book_, cell.empty() ? make_styled(row, column, looks_[column].style) : cell, edit.text,
                  looks_[column]);
     }
     for (const std::size_t line : emptied_lines_) {
-      for (int column = moves_.table.left; column <= moves_.table.right; ++column) {
+      for (std::size_t index = 0; index < region_.width; ++index) {
+        if (is_aside(index)) continue;
+        const int column = columns_[index];
         clear_cell(cells_.find(row_of(line), column));
         formulas_.note_change(moves_.new_row(row_of(line)), column);
       }
@@ -338,7 +364,7 @@ class SheetEditor {
         const int column = columns_[index];
         const std::string text = index < texts.size() ? texts[index] : "";
         const ColumnLook& look = looks_[column];
-        const bool is_own = moves_.table.has_column(column) || index >= region_.width;
+        const bool is_own = !is_aside(index);
         if (text.empty() && (!is_own || (look.style == 0 && !filled_down_.contains(column)))) continue;
         const XmlNode cell = make_styled(row, column, look.style);
         write_cell(book_, cell, text, look);
@@ -395,8 +421,9 @@ class SheetEditor {
   WorkbookFormulas formulas_;
   XmlNode root_;
   SheetCells cells_;
-  std::vector<CellRange> merged_;  // as they were
-  std::vector<int> columns_;       // the sheet's number for each column of the edits
+  std::vector<CellRange> merged_;      // as they were
+  std::map<int, int> merged_down_to_;  // the lowest row of the ranges that start in this row or above
+  std::vector<int> columns_;           // the sheet's number for each column of the edits
   RowMoves moves_;
   std::vector<std::size_t> emptied_lines_;  // struck, but left in place
   std::map<int, ColumnLook> looks_;

@@ -122,6 +122,18 @@ bool WorkbookFormulas::is_stale(std::string_view text, const Formula& formula, i
   return found;
 }
 
+/// False if its value is not one to keep.
+bool WorkbookFormulas::replace_by_value(const Formula& formula) {
+  if (formula.sheet_name != edited_name_ || !kept_values_.contains({formula.place.top, formula.place.left}))
+    return false;
+  XmlNode cell = formula.node.parent();
+  cell.remove_child(formula.node);
+  cell.remove_attribute("cm");
+  if (std::string_view(cell.attribute("t").value()) == "str")
+    set_cell_text(cell, std::string(child_named(cell, "v").text().get()));
+  return true;
+}
+
 void WorkbookFormulas::drop_value(const Formula& formula) {
   XmlNode cell = formula.node.parent();
   if (!child_named(cell, "v").text().empty() || !cell.attribute("t").empty())
@@ -147,7 +159,7 @@ void WorkbookFormulas::drop_stale_values() {
       if (formula.node.empty() ||
           (pass < kMostPasses && !resized_.contains(formula.node) && !is_stale(formula.node.text().get(), formula, 0)))
         continue;
-      drop_value(formula);
+      if (!replace_by_value(formula)) drop_value(formula);
       formula.node = {};
       ++dropped;
     }

@@ -16,6 +16,8 @@ class WorkbookFormulas {
   void rename_column(const std::string& table, const std::string& old_name, const std::string& new_name);
   /// In the edited sheet, and its new rows.
   void note_change(int row, int column) { changed_[edited_name_][column].insert(row); }
+  /// Likewise. If the edit affects this cell's formula, that gives way to its stored value.
+  void keep_value(int row, int column) { kept_values_.emplace(row, column); }
   /// Drops the stored value of each formula that the edit may have changed, so that no program shows a stale one, and
   /// asks for a calculation when the workbook is opened. Comes last.
   void drop_stale_values();
@@ -31,6 +33,7 @@ class WorkbookFormulas {
   std::vector<Formula> all_formulas();
   [[nodiscard]] bool is_stale(std::string_view text, const Formula& formula, int depth) const;
   [[nodiscard]] bool has_changed(const std::string& sheet, const CellRange& range) const;
+  bool replace_by_value(const Formula& formula);
   void drop_value(const Formula& formula);
   void ask_for_calculation();
 
@@ -39,6 +42,7 @@ class WorkbookFormulas {
   std::multimap<std::string, std::string> defined_names_;        // in lower case, with their formulas
   std::map<std::string, std::map<int, std::set<int>>> changed_;  // the rows, by sheet and column
   std::set<XmlNode> resized_;  // the formulas that have lost rows, or that ask for their own row and have moved
+  std::set<std::pair<int, int>> kept_values_;  // by row and column
   bool has_struck_rows_ = false;
 };
 

@@ -99,6 +99,8 @@ void spread_merged_cell(SheetLines& sheet, const CellRange& range, LineBudget& b
     for (std::size_t column = left; column < end; ++column) {
       line->cells[column] = text;
       set_stored(*line, column, value);
+      if (line != first)
+        line->merged_from_above.insert(std::ranges::upper_bound(line->merged_from_above, column), column);
       if (column > left)
         line->merged_from_left.insert(std::ranges::upper_bound(line->merged_from_left, column), column);
     }
@@ -262,6 +264,22 @@ SheetLines Workbook::read(std::size_t sheet, std::size_t most) {
     }
   }
   for (const CellRange& range : merged_ranges(root)) spread_merged_cell(found, range, budget);
+  if (most == std::numeric_limits<std::size_t>::max()) columns_read_[sheet] = found.columns;
+  return found;
+}
+
+std::set<std::size_t> Workbook::columns_after_gaps(std::size_t sheet, int row) {
+  if (!columns_read_.contains(sheet)) read(sheet, std::numeric_limits<std::size_t>::max());
+  const std::vector<int>& columns = columns_read_[sheet];
+  std::vector<CellRange> merged = merged_ranges(package_.read(sheets_[sheet].part));
+  std::erase_if(merged, [&](const CellRange& range) { return !range.has_row(row); });
+  std::set<std::size_t> found;
+  for (std::size_t index = 1; index < columns.size(); ++index) {
+    const auto bridges = [&](const CellRange& range) {
+      return range.has_column(columns[index - 1]) && range.right + 1 >= columns[index];
+    };
+    if (columns[index - 1] + 1 < columns[index] && std::ranges::none_of(merged, bridges)) found.insert(index);
+  }
   return found;
 }
 

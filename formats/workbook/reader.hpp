@@ -1,6 +1,9 @@
 // The sheets of an xlsx file, with each cell as a spreadsheet shows it.
 #pragma once
 
+#include <map>
+#include <set>
+
 #include "formats/workbook/number_formats.hpp"
 #include "formats/workbook/package.hpp"
 #include "formats/workbook/references.hpp"
@@ -43,6 +46,8 @@ class Workbook {
 
   /// The first `most` lines. Each cell of a merged range has the text of its first.
   SheetLines read(std::size_t sheet, std::size_t most);
+  /// As `Document` has it.
+  std::set<std::size_t> columns_after_gaps(std::size_t sheet, int row);
   /// In words for a message.
   std::vector<std::string> unseen_content();
 
@@ -59,7 +64,8 @@ class Workbook {
   std::string main_part_ = "xl/workbook.xml";
   std::vector<Worksheet> sheets_;
   std::vector<std::string> strings_;
-  std::vector<NumberFormat> formats_;  // by style
+  std::vector<NumberFormat> formats_;                     // by style
+  std::map<std::size_t, std::vector<int>> columns_read_;  // by sheet
 };
 
 }  // namespace covsat::internal

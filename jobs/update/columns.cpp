@@ -2,6 +2,7 @@
 
 #include "base/text/text.hpp"
 #include "jobs/update/headings.hpp"
+#include "jobs/update/side_tables.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -30,7 +31,9 @@ std::optional<NumberedId> split_id(std::string_view id) {
 OwnColumns::OwnColumns(const Model& model, const ReadSuite& suite)
     : suite_(suite), uses_(suite.columns.size(), Use::untouched) {
   find_marks(model);
+  side_columns_ = find_side_columns(suite, marks_);
   for (std::size_t column = 0; column < uses_.size(); ++column) {
+    if (side_columns_.contains(column)) continue;
     const std::string_view heading = cell_at(header(), column);
     if (suite.columns[column] >= 0 || column == marks_ || names_expectation(heading)) continue;
     const std::vector<std::string_view> cells = filled_cells(column);

@@ -21,6 +21,8 @@ class OwnColumns {
   [[nodiscard]] std::vector<std::size_t> results_of(std::size_t row) const;
   [[nodiscard]] bool holds_results(std::size_t column) const { return uses_[column] == Use::results; }
 
+  [[nodiscard]] const std::set<std::size_t>& side_columns() const { return side_columns_; }
+
   /// The column of an earlier update's marks, and else a heading for a new one.
   [[nodiscard]] std::optional<std::size_t> marks() const { return marks_; }
   [[nodiscard]] const std::string& heading_of_marks() const { return heading_of_marks_; }
@@ -43,6 +45,7 @@ class OwnColumns {
 
   const ReadSuite& suite_;
   std::vector<Use> uses_;
+  std::set<std::size_t> side_columns_;
   std::optional<std::size_t> marks_;
   std::string heading_of_marks_ = "Changed";
   std::optional<std::size_t> ids_;

@@ -2,6 +2,7 @@
 
 #include "base/system/system.hpp"
 #include "base/text/text.hpp"
+#include "formats/tables/text_document.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -15,6 +16,16 @@ Table table_of_lines(std::vector<TableLine> lines) {
 
 int has_reason_heading(const std::vector<TableLine>& lines) {
   return !lines.empty() && std::ranges::count(lines[0].cells, kReasonHeading) > 0 ? 1 : 0;
+}
+
+Cells unguarded_cells(Cells cells) {
+  for (std::string& cell : cells) cell = std::string(unguarded_cell(cell));
+  return cells;
+}
+
+TextFile header_file(const Path& path, const Cells& header) {
+  const std::string text = format_inert_csv({header});
+  return {text, Source(path.string(), text, TextEncoding{}), ""};
 }
 
 }  // namespace
@@ -58,19 +69,25 @@ std::optional<RetiredFile> RetiredFile::at(const Path& path, const TextEncoding&
 }
 
 std::string RetiredFile::with(const Table& more) const {
-  if (!document_) return format_inert_csv(more);
-  const auto inert = [](const std::string& cell) { return looks_like_formula(cell) ? "'" + cell : cell; };
-  Edits edits;
+  if (!document_) {
+    RetiredFile started = *this;
+    started.document_ = delimited_document(header_file(path_, more.header), {});
+    started.tests_ = {more.header};
+    return started.with(more);
+  }
+  Edits edits{.guards_formulas = true};
   std::vector<std::size_t> places;
   std::vector<char> is_taken(tests_.header.size());  // several columns may have one heading, or none
   for (const std::string& heading : more.header) {
     std::size_t place = 0;
-    while (place < is_taken.size() && (is_taken[place] != 0 || tests_.header[place] != inert(heading))) ++place;
+    while (place < is_taken.size() &&
+           (is_taken[place] != 0 || unguarded_cell(tests_.header[place]) != unguarded_cell(heading)))
+      ++place;
     if (place < is_taken.size()) {
       is_taken[place] = 1;
     } else {
       place += edits.added_columns.size();
-      edits.added_columns.push_back(inert(heading));
+      edits.added_columns.push_back(heading);
     }
     places.push_back(place);
   }
@@ -78,12 +95,12 @@ std::string RetiredFile::with(const Table& more) const {
   std::set<Cells> known;
   for (Cells cells : tests_.rows) {
     cells.resize(width);
-    known.insert(std::move(cells));
+    known.insert(unguarded_cells(std::move(cells)));
   }
   for (const Cells& test : more.rows) {
     Cells cells(width);
-    for (std::size_t column = 0; column < test.size(); ++column) cells[places[column]] = inert(test[column]);
-    if (!known.contains(cells)) edits.appended_rows.push_back(std::move(cells));
+    for (std::size_t column = 0; column < test.size(); ++column) cells[places[column]] = test[column];
+    if (!known.contains(unguarded_cells(cells))) edits.appended_rows.push_back(std::move(cells));
   }
   if (edits.appended_rows.empty()) return document_->bytes();
   return document_->edited({.end = tests_.rows.size() + 1, .width = tests_.header.size()}, edits, {});

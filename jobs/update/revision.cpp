@@ -64,6 +64,7 @@ class Reviser {
   }
 
   Revision revise(DocumentKind target, const std::vector<Table>& retired_earlier) {
+    edits().side_columns = story_.own().side_columns();
     marks_ = story_.own().marks();
     if (!marks_ && wants_marks(target)) {
       marks_ = columns_.size();
