@@ -9,7 +9,7 @@ namespace {
 internal::ReadResults load_valid_results(const internal::Instance& instance, const std::vector<Path>& files,
                                          const ResultColumns& columns, const internal::JobOptions& options) {
   internal::ReadResults read =
-      load_results(instance.model(), files, {options.read.text_encoding, options.sheets, columns.result, columns.id});
+      load_results(instance.model(), files, {options.read.text_encoding, options.sheets, columns.results, columns.id});
   refuse_if_strict(read.warnings, options, internal::Fault::suite);
   std::ranges::for_each(read.warnings, warn);
   if (read.tests.empty())
@@ -110,7 +110,7 @@ Located locate(const Model& model, const std::vector<Path>& results, const Resul
   Located located{findings_as_json(instance, read.tests, findings, table), {}};
 
   const bool is_name_taken = std::ranges::count(table.header, "result", fold_case) > 0;
-  table.header.push_back(!columns.result.empty() ? columns.result : is_name_taken ? "Verdict" : "Result");
+  table.header.push_back(!columns.results.empty() ? columns.results[0] : is_name_taken ? "Verdict" : "Result");
   for (internal::Cells& row : table.rows) row.emplace_back();
   if (!read.ids.empty()) {
     const std::vector<std::string> ids = read.ids.ids_for(instance.model(), further);

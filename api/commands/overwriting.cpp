@@ -2,9 +2,8 @@
 #include "api/bridge.hpp"
 #include "base/limits.hpp"
 #include "formats/models/formats.hpp"
-#include "formats/suites/suites.hpp"
+#include "formats/suites/column_kinds.hpp"
 #include "formats/workbook/workbook.hpp"
-#include "jobs/update/headings.hpp"
 
 namespace covsat::api {
 namespace {
@@ -52,35 +51,64 @@ std::string shortened_if_plain(const internal::Model& model, std::string bytes) 
   return std::string(whole_lines_at_start(bytes)) + bytes.substr(end + 1);
 }
 
+/// Whether the cells of two columns, which may be the same one, tell in which tests `column` is blank.
+bool decides_blanks(const internal::ReadSuite& suite, std::size_t first, std::size_t second, std::size_t column) {
+  std::map<std::pair<std::string_view, std::string_view>, bool> is_blank_with;
+  for (const std::size_t line : suite.line_of) {
+    const Cells& cells = suite.lines[line].cells;
+    const bool is_blank = trim(internal::cell_at(cells, column)).empty();
+    const std::pair key(internal::cell_at(cells, first), internal::cell_at(cells, second));
+    if (is_blank_with.emplace(key, is_blank).first->second != is_blank) return false;
+  }
+  return is_blank_with.size() < suite.line_of.size();
+}
+
+/// A parameter with `when` is blank where a condition on others says so, and notes are blank anywhere.
+bool is_blank_by_condition(const internal::ReadSuite& suite, std::size_t column) {
+  constexpr std::size_t kMostColumnsPaired = 100;
+  const std::size_t width = suite.columns.size();
+  for (std::size_t first = 0; first < width; ++first) {
+    const std::size_t end = width <= kMostColumnsPaired ? width : first + 1;
+    for (std::size_t second = first; second < end; ++second) {
+      if (first != column && second != column && decides_blanks(suite, first, second, column)) return true;
+    }
+  }
+  return false;
+}
+
+/// A parameter has a value in every test to which it applies, and its values recur. Only a feature has the same in all.
+bool may_be_parameter(const internal::ReadSuite& suite, std::size_t column) {
+  const std::vector<std::string_view> cells = filled_cells_of(suite, column);
+  if (cells.empty()) return true;
+  const std::set<std::string_view> values(cells.begin(), cells.end());
+  if (3 * values.size() > 2 * cells.size()) return false;
+  if (cells.size() < suite.rows.size()) return values.size() > 1 && is_blank_by_condition(suite, column);
+  return values.size() > 1 || internal::parse_boolean(cells[0]).has_value();
+}
+
 /// Tells the columns that a tester has added from those of parameters that the model no longer has.
 class ColumnJudge {
  public:
   ColumnJudge(const internal::Model& model, Written written) : model_(model), written_(written) {}
 
-  /// `column` is a heading and the cells that are not blank. `tests` is 0 for the table of some other model.
-  void judge(const Cells& column, std::size_t tests, Findings& findings) const {
+  /// `column` is a heading and the cells that are not blank.
+  void judge(const Cells& column, bool is_like_parameter, Findings& findings) const {
     const std::string& heading = column[0];
     const std::vector<std::string_view> cells(column.begin() + 1, column.end());
     if (cells.empty() || std::ranges::count(model_.parameters, heading, &internal::Parameter::name) > 0) return;
-    if (internal::is_result_column(heading, cells)) {
+    const internal::ColumnKind kind = internal::kind_of_column(heading, cells);
+    if (kind == internal::ColumnKind::results) {
       findings.push_back("results in the column " + quote(heading));
       return;
     }
     const bool is_id = internal::names_id(heading);
     if (written_ == Written::other || (is_id && written_ == Written::further_tests)) return;
-    if (is_id || internal::names_annotation(heading) || internal::names_expectation(heading) ||
-        (tests > 0 && !may_be_parameter(cells, tests)))
+    if (is_id || internal::names_annotation(heading) || kind == internal::ColumnKind::expectations ||
+        !is_like_parameter)
       findings.push_back("the column " + quote(heading));
   }
 
  private:
-  /// A parameter has a value in every test, and its values recur. Only a feature has the same in all.
-  static bool may_be_parameter(const std::vector<std::string_view>& cells, std::size_t tests) {
-    const std::set<std::string_view> values(cells.begin(), cells.end());
-    return cells.size() == tests && 3 * values.size() <= 2 * tests &&
-           (values.size() > 1 || internal::parse_boolean(cells[0]).has_value());
-  }
-
   const internal::Model& model_;
   Written written_;
 };
@@ -118,7 +146,9 @@ Findings work_in_foreign_file(const ColumnJudge& judge, const std::string& name,
       if (column < lines[line].cells.size() && !trim(lines[line].cells[column]).empty())
         cells.push_back(lines[line].cells[column]);
     }
-    judge.judge(cells, 0, findings);
+    // Values recur in a suite, and not in a list of people.
+    const std::set<std::string_view> values(cells.begin() + 1, cells.end());
+    judge.judge(cells, 4 * values.size() <= 3 * (lines.size() - 1), findings);
   }
   return findings;
 }
@@ -136,10 +166,16 @@ Findings work_in_file(const internal::Model& model, const std::string& name, std
   // A model names the parameters too, and all around them would pass for titles and footers.
   Findings findings = written == Written::other && !is_workbook ? Findings{} : other.parts;
   if (other.columns.empty()) return findings;
-  const std::size_t tests =
-      findings.empty() ? read_suite_bytes(model, name, bytes, used, internal::SuiteUse::update).rows.size() : 0;
+  std::set<std::string> unlike_parameters;  // their headings
+  if (findings.empty()) {
+    const internal::ReadSuite suite = read_suite_bytes(model, name, bytes, used, internal::SuiteUse::update);
+    for (std::size_t column = 0; column < suite.columns.size(); ++column) {
+      if (suite.columns[column] < 0 && !may_be_parameter(suite, column))
+        unlike_parameters.insert(suite.lines[suite.header].cells[column]);
+    }
+  }
   Findings columns;
-  for (const Cells& column : other.columns) judge.judge(column, tests, columns);
+  for (const Cells& column : other.columns) judge.judge(column, !unlike_parameters.contains(column[0]), columns);
   findings.insert(findings.begin(), columns.begin(), columns.end());
   return findings;
 }

@@ -113,7 +113,7 @@ struct Located {
 };
 /// The headings of a table of results. One that is empty is found by its words.
 struct ResultColumns {
-  std::string result;
+  std::vector<std::string> results;  // each is a run
   std::string id;
 };
 Located locate(const Model& model, const std::vector<Path>& results, const ResultColumns& columns,

@@ -169,6 +169,13 @@ void add_range(Parameter& parameter, const Number& first, const Number& last, co
   for (std::int64_t taken = 0; taken <= steps; ++taken) parameter.values.push_back({(first + step * taken).text()});
 }
 
+ModelBuilder cell_reader(const Model& model) {
+  const auto derived = std::ranges::find_if(model.parameters, &Parameter::is_derived);
+  return ModelBuilder(Model{.parameters = {model.parameters.begin(), derived},
+                            .negative_mark = model.negative_mark,
+                            .ignores_case = model.ignores_case});
+}
+
 void make_conditional(Parameter& parameter) {
   if (std::ranges::count(parameter.values, "", &Value::text) > 0) {
     throw Error(Fault::model, parameter.where,

@@ -67,11 +67,9 @@ void make_conditional(Parameter& parameter);
 /// Appends `first`, `first + step`, ... up to `last`.
 void add_range(Parameter& parameter, const Number& first, const Number& last, const Number& step);
 
-/// With the model's parameters alone, to look names and values up in.
-inline ModelBuilder cell_reader(const Model& model) {
-  return ModelBuilder(
-      Model{.parameters = model.parameters, .negative_mark = model.negative_mark, .ignores_case = model.ignores_case});
-}
+/// With the model's parameters alone, to look names and values up in. The derived ones, which are last and which no
+/// user has named, are left out.
+ModelBuilder cell_reader(const Model& model);
 
 /// The value that a cell of a suite stands for, kFree for a blank one, or nothing if it is unknown or ambiguous.
 /// Besides the exact text it knows aliases, and what spreadsheets do to case and numbers.

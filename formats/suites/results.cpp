@@ -1,60 +1,119 @@
 #include "formats/suites/results.hpp"
 
 #include "base/text/text.hpp"
+#include "formats/suites/column_kinds.hpp"
 #include "formats/suites/junit.hpp"
+#include "formats/suites/verdicts.hpp"
 #include "formats/workbook/workbook.hpp"
 
 namespace covsat::internal {
 namespace {
 
-enum class Ending { passed, failed, not_run, unknown };
-
 bool is_one_of(const std::string& word, std::initializer_list<std::string_view> words) {
   return std::ranges::count(words, word) > 0;
 }
 
-/// Yes and no have a meaning only under a heading such as "Passed".
-Ending ending_of(std::string_view cell, std::string_view heading) {
-  std::string word = fold_case(trim(cell));
-  if (word.size() > 1 && (word.ends_with('.') || word.ends_with('!'))) word.pop_back();
-  if (is_one_of(word, {"pass", "passed", "ok", "success", "p", "✓", "✔", "✅"})) return Ending::passed;
-  if (is_one_of(word, {"fail", "failed", "failure", "error", "ko", "nok", "f", "✗", "✘", "❌"})) return Ending::failed;
-  if (is_one_of(word, {"", "-", "skip", "skipped", "blocked", "not run", "n/a"})) return Ending::not_run;
-  const bool is_yes = is_one_of(word, {"true", "yes", "y", "1"});
-  if (heading.empty() || (!is_yes && !is_one_of(word, {"false", "no", "n", "0"}))) return Ending::unknown;
-  const Ending meant = ending_of(replace_all(heading, "?", ""), "");
-  if (meant != Ending::passed && meant != Ending::failed) return Ending::unknown;
-  return is_yes == (meant == Ending::passed) ? Ending::passed : Ending::failed;
+/// As a message gives it, and as --column takes it.
+std::string name_of_column(const ReadSuite& suite, std::size_t column) {
+  const std::string name = heading_of(suite, column).in_full();
+  return name.empty() ? fmt::format("column {}", column + 1) : name;
 }
 
-std::string_view cell_of(const TableLine& line, std::size_t column) {
-  return column < line.cells.size() ? std::string_view(line.cells[column]) : "";
-}
-
-/// A suite that is there for its IDs may have no results, so a column must then look like them in heading and cells.
-std::optional<std::size_t> find_result_column(const Model& model, const ReadSuite& suite, const std::string& wanted,
-                                              bool has_ids) {
-  const TableLine& header = suite.lines[suite.header];
-  std::vector<std::pair<int, std::size_t>> candidates;  // how well each suits, and the column
-  for (std::size_t column = 0; column < header.cells.size(); ++column) {
-    const std::string name = fold_case(trim(header.cells[column]));
-    if (!wanted.empty() && name == fold_case(wanted)) return column;
-    if (suite.columns[column] >= 0 && model.parameters[suite.columns[column]].role == Role::input) continue;
-    const bool has_endings = std::ranges::any_of(suite.line_of, [&](std::size_t line) {
-      const Ending ending = ending_of(cell_of(suite.lines[line], column), name);
-      return ending == Ending::passed || ending == Ending::failed;
-    });
-    const bool is_named_so = is_one_of(name, {"result", "status", "outcome", "verdict", "actual", "passed", "failed"});
-    if (!name.starts_with("expect") && (has_ids ? has_endings && is_named_so : has_endings || is_named_so))
-      candidates.emplace_back((has_endings ? 2 : 0) + (is_named_so ? 1 : 0), column);
+/// Adds to `found` the names that some column has.
+std::vector<std::size_t> columns_named(const ReadSuite& suite, const std::vector<std::string>& wanted,
+                                       std::set<std::string>& found) {
+  std::set<std::size_t> columns;
+  for (std::size_t column = 0; column < suite.columns.size(); ++column) {
+    const ColumnHeading heading = heading_of(suite, column);
+    const Cells names{heading.own, heading.below, name_of_column(suite, column)};
+    for (const std::string& name : wanted) {
+      if (std::ranges::count(names, fold_case(trim(name)), fold_case) == 0) continue;
+      columns.insert(column);
+      found.insert(name);
+    }
   }
-  if (!wanted.empty()) return std::nullopt;
-  std::ranges::sort(candidates, std::greater{});
-  if (candidates.empty()) return std::nullopt;
-  if (candidates.size() == 1 || candidates[0].first > candidates[1].first) return candidates[0].second;
-  throw Error(Fault::suite, header.where,
-              fmt::format("both {} and {} could hold the results; name one with --column",
-                          quote(header.cells[candidates[1].second]), quote(header.cells[candidates[0].second])));
+  return {columns.begin(), columns.end()};
+}
+
+/// One for each test.
+std::vector<Ending> endings_in(const ReadSuite& suite, std::size_t column) {
+  const Ending yes = meaning_of_yes(heading_of(suite, column).telling());
+  std::map<std::string_view, Ending> known;
+  std::vector<Ending> endings;
+  for (const std::size_t line : suite.line_of) {
+    const auto [entry, is_new] = known.try_emplace(cell_at(suite.lines[line].cells, column));
+    if (is_new) entry->second = ending_of(entry->first, yes);
+    endings.push_back(entry->second);
+  }
+  return endings;
+}
+
+/// Whether notes have a verdict that the results lack.
+bool adds_verdicts(const ReadSuite& suite, std::size_t notes, std::size_t results) {
+  const std::vector<Ending> noted = endings_in(suite, notes);
+  const std::vector<Ending> endings = endings_in(suite, results);
+  for (std::size_t row = 0; row < endings.size(); ++row) {
+    if (is_pass_or_failure(noted[row]) && noted[row] != endings[row] &&
+        is_verdict(cell_at(suite.lines[suite.line_of[row]].cells, notes)))
+      return true;
+  }
+  return false;
+}
+
+/// The columns that may hold results, by how much speaks for them.
+struct ResultCandidates {
+  std::vector<std::size_t> runs;     // with passes or failures
+  std::vector<std::size_t> notes;    // with such among other text
+  std::vector<std::size_t> headed;   // with the heading alone
+  std::vector<std::size_t> outputs;  // the model's own result parameters
+  bool has_named_run = false;
+};
+
+ResultCandidates find_result_candidates(const Model& model, const ReadSuite& suite) {
+  ResultCandidates found;
+  for (std::size_t column = 0; column < suite.columns.size(); ++column) {
+    const int parameter = suite.columns[column];
+    const std::string heading = heading_of(suite, column).telling();
+    if (parameter >= 0 && model.parameters[parameter].role != Role::result) continue;
+    const std::vector<std::string_view> cells = filled_cells_of(suite, column);
+    const ColumnKind kind = kind_of_column(heading, cells);
+    if (kind == ColumnKind::expectations || kind == ColumnKind::data) continue;
+    const bool is_named = names_result(heading);
+    const bool has_endings = std::ranges::any_of(endings_in(suite, column), is_pass_or_failure);
+    const bool is_results = kind == ColumnKind::results || is_named;
+    if (parameter >= 0) {
+      if (is_results && has_endings) found.outputs.push_back(column);
+    } else if (!is_results || (!is_named && names_annotation(heading))) {
+      if (has_endings && std::ranges::any_of(cells, is_verdict)) found.notes.push_back(column);
+    } else if (has_endings || (!names_observation(heading) && std::ranges::any_of(cells, mentions_verdict))) {
+      found.runs.push_back(column);
+      found.has_named_run = found.has_named_run || is_named;
+    } else if (is_named) {
+      found.headed.push_back(column);
+    }
+  }
+  return found;
+}
+
+/// At most one. A suite that is there for its IDs may have no results, so a column must then look like them in heading
+/// and cells.
+std::vector<std::size_t> find_result_column(const Model& model, const ReadSuite& suite, bool has_ids) {
+  const ResultCandidates found = find_result_candidates(model, suite);
+  if (has_ids && !found.has_named_run) return {};
+  std::vector<std::size_t> columns = found.runs;
+  for (const std::size_t notes : found.notes) {
+    if (found.runs.empty() || adds_verdicts(suite, notes, found.runs[0])) columns.push_back(notes);
+  }
+  if (columns.empty() && !found.headed.empty()) return {found.headed[0]};
+  if (columns.empty()) columns = found.outputs;
+  if (columns.size() < 2) return columns;
+  Cells names;
+  for (const std::size_t column : columns) names.push_back(quote(name_of_column(suite, column)));
+  const std::string last = names.back();
+  names.pop_back();
+  throw Error(Fault::suite, suite.lines[suite.header].where,
+              fmt::format("{}{} and {} could hold the results; give --column for each that is a run",
+                          names.size() == 1 ? "both " : "", join(names, ", "), last));
 }
 
 [[noreturn]] void refuse_missing_column(const ReadSuite& suite, const std::string& wanted,
@@ -65,11 +124,12 @@ std::optional<std::size_t> find_result_column(const Model& model, const ReadSuit
 }
 
 void add_table_results(const Model& model, const ReadSuite& suite, std::size_t column, ReadResults& results) {
+  const std::vector<Ending> endings = endings_in(suite, column);
   for (std::size_t row = 0; row < suite.rows.size(); ++row) {
     const RequiredRow& test = suite.rows[row];
-    const std::string_view word = cell_of(suite.lines[suite.line_of[row]], column);
-    const Ending ending = ending_of(word, suite.lines[suite.header].cells[column]);
-    if (ending == Ending::unknown)
+    const std::string_view word = cell_at(suite.lines[suite.line_of[row]].cells, column);
+    const Ending ending = endings[row];
+    if (ending == Ending::unknown || ending == Ending::unclear)
       throw Error(Fault::suite, test.where, "expected pass, fail or nothing, but found " + quote(word));
     if (ending == Ending::not_run) continue;
     require_all_inputs(model, test.cells, test.where);
@@ -81,7 +141,7 @@ void add_table_results(const Model& model, const ReadSuite& suite, std::size_t c
 void add_ids(const ReadSuite& suite, std::size_t column, TestIds& ids) {
   if (ids.empty()) ids.heading = trim(suite.lines[suite.header].cells[column]);
   for (std::size_t row = 0; row < suite.rows.size(); ++row) {
-    ids.add({std::string(trim(cell_of(suite.lines[suite.line_of[row]], column))), suite.rows[row].cells,
+    ids.add({std::string(trim(cell_at(suite.lines[suite.line_of[row]].cells, column))), suite.rows[row].cells,
              suite.rows[row].where});
   }
 }
@@ -118,14 +178,14 @@ std::optional<std::size_t> find_id_column(const ReadSuite& suite, const std::str
     if (!wanted.empty() && name == fold_case(wanted)) return column;
     if (!wanted.empty() || suite.columns[column] >= 0) continue;
     const bool has_words = std::ranges::any_of(suite.line_of, [&](std::size_t line) {
-      return !std::ranges::all_of(trim(cell_of(suite.lines[line], column)), is_digit);
+      return !std::ranges::all_of(trim(cell_at(suite.lines[line].cells, column)), is_digit);
     });
     const bool is_named_so = is_heading_of_ids(name);
     if (!has_words && !is_named_so && !is_one_of(name, {"#", "no", "no.", "nr", "number", "test", "case"})) continue;
     const int named = count_named_cases(suite, column, reports);
     // A note beside one test may by chance be a word of the names.
     const auto filled = std::ranges::count_if(
-        suite.line_of, [&](std::size_t line) { return !trim(cell_of(suite.lines[line], column)).empty(); });
+        suite.line_of, [&](std::size_t line) { return !trim(cell_at(suite.lines[line].cells, column)).empty(); });
     if (is_named_so || (named > 0 && filled == std::ssize(suite.rows)))
       candidates.push_back({{named, is_named_so}, column});
   }
@@ -192,18 +252,24 @@ void require_all_inputs(const Model& model, const Row& cells, const Position& wh
 ReadResults load_results(const Model& model, const std::vector<Path>& files, const ResultsOptions& options) {
   const auto [suites, reports] = read_result_files(model, files, options);
   ReadResults results;
+  std::set<std::string> found_columns;
   for (const ReadSuite& suite : suites) {
     std::ranges::copy(suite.warnings, std::back_inserter(results.warnings));
     const auto ids = reports.empty() ? std::nullopt : find_id_column(suite, options.id_column, reports);
-    const auto column = find_result_column(model, suite, options.column, ids.has_value());
+    const std::vector<std::size_t> columns = options.columns.empty()
+                                                 ? find_result_column(model, suite, ids.has_value())
+                                                 : columns_named(suite, options.columns, found_columns);
     if (ids) add_ids(suite, *ids, results.ids);
-    if (column) add_table_results(model, suite, *column, results);
-    if (ids || column) continue;
+    for (const std::size_t column : columns) add_table_results(model, suite, column, results);
+    if (ids || !columns.empty()) continue;
     if (reports.empty())
-      refuse_missing_column(suite, options.column,
+      refuse_missing_column(suite, options.columns.empty() ? "" : options.columns[0],
                             "no column says which tests fail; add one named Result, with pass or fail");
     refuse_missing_column(suite, options.id_column,
                           "no column has results, or IDs that are in the names of the XML's tests; add one named ID");
+  }
+  for (const std::string& name : options.columns) {
+    if (!suites.empty() && !found_columns.contains(name)) refuse_missing_column(suites[0], name, "");
   }
   // A build tool writes a report for each class, and most classes may have nothing to do with the model.
   std::vector<Position> unused;

@@ -36,9 +36,9 @@ struct TestResult {
 
 struct ResultsOptions {
   TextEncoding encoding;
-  std::vector<std::string> sheets;  // a workbook that has none of them is read as if none were named
-  std::string column;               // of the results; found by its words if this is empty
-  std::string id_column;            // found by its heading and by the names in the XML if this is empty
+  std::vector<std::string> sheets;   // a workbook that has none of them is read as if none were named
+  std::vector<std::string> columns;  // of the results, each a run; found by their words if there are none
+  std::string id_column;             // found by its heading and by the names in the XML if this is empty
 };
 
 struct ReadResults {

@@ -14,7 +14,8 @@ bool is_blank(const std::string& cell) { return trim(cell).empty(); }
 
 class SuiteReader {
  public:
-  SuiteReader(const Model& model, SuiteUse use) : builder_(cell_reader(model)), headers_(builder_), use_(use) {}
+  SuiteReader(const Model& model, SuiteUse use)
+      : builder_(cell_reader(model)), headers_(builder_), use_(use), row_size_(model.size()) {}
 
   [[nodiscard]] TableHints hints() const { return headers_.hints(); }
 
@@ -46,7 +47,7 @@ class SuiteReader {
     LineJudge judge(builder_, columns_);
     for (std::size_t index = header.line + 1; index < lines.size(); ++index) {
       const TableLine& line = lines[index];
-      Row row(model().size(), kFree);
+      Row row(row_size_, kFree);
       for (auto& [column, values] : values_) row[columns_[column]] = values.value_in(line);
       if (!is_test(lines, index, row, is_grid ? &judge : nullptr)) continue;
       settle_row(line, row, suite);
@@ -192,6 +193,7 @@ class SuiteReader {
   ModelBuilder builder_;
   HeaderFinder headers_;
   SuiteUse use_;
+  int row_size_;  // with the derived parameters, which `builder_` lacks
   bool is_workbook_ = false;
   std::vector<int> columns_;
   std::vector<std::pair<std::size_t, ColumnMatcher>> values_;  // of each column that is a parameter's

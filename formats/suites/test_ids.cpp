@@ -58,13 +58,42 @@ std::vector<std::string> words_of_id(std::string_view id) {
 
 bool is_bare_number(const std::vector<std::string>& words) { return words.size() == 1 && is_digit(words[0][0]); }
 
-/// TC-007 is "TC-" and "007".
-std::pair<std::string_view, std::string_view> split_off_number(std::string_view id) {
-  const std::size_t start = id.find_last_not_of("0123456789") + 1;
-  return {id.substr(0, start), id.substr(start)};
+}  // namespace
+
+std::optional<NumberedId> split_id(std::string_view id) {
+  constexpr const char* kDigits = "0123456789";
+  constexpr std::size_t kMostDigits = 15;
+  id = trim(id);
+  const std::size_t end = id.find_last_of(kDigits) + 1;
+  const std::size_t start = id.substr(0, end).find_last_not_of(kDigits) + 1;
+  if (start == end || end - start > kMostDigits) return std::nullopt;
+  const std::string_view digits = id.substr(start, end - start);
+  return NumberedId{id.substr(0, start), digits, id.substr(end), parse_integer(digits).value_or(0)};
 }
 
-}  // namespace
+IdSequence::IdSequence(const std::vector<std::string_view>& ids) {
+  std::vector<NumberedId> numbered;
+  for (const std::string_view text : ids) {
+    if (const std::optional<NumberedId> id = split_id(text)) numbered.push_back(*id);
+  }
+  if (numbered.empty()) return;
+  // The last test may be a variant, as TC-7b is. The pattern is that of the last one that ends as most do.
+  std::map<std::string_view, int> uses_of_suffix;
+  for (const NumberedId& id : numbered) ++uses_of_suffix[id.after];
+  NumberedId pattern = numbered.back();
+  for (const NumberedId& id : numbered) {
+    if (uses_of_suffix[id.after] >= uses_of_suffix[pattern.after]) pattern = id;
+  }
+  before_ = pattern.before;
+  after_ = pattern.after;
+  for (const NumberedId& id : numbered) {
+    if (id.before != pattern.before) continue;
+    last_ = std::max(last_, id.number);
+    if (id.digits[0] == '0') width_ = id.digits.size();
+  }
+}
+
+std::string IdSequence::next() { return fmt::format("{}{:0{}}{}", before_, ++last_, width_, after_); }
 
 void TestIds::add(Test test) {
   const std::vector<std::string> words = words_of_id(test.id);
@@ -116,28 +145,17 @@ bool TestIds::counts_from_zero(std::string_view name) const {
 
 std::vector<std::string> TestIds::ids_for(const Model& model, const Suite& rows) const {
   const std::vector<int> inputs = model.inputs();
-  std::string_view prefix = "TC-";
-  std::size_t width = 1;
-  for (const Test& test : tests_) {
-    const auto [text, number] = split_off_number(test.id);
-    if (number.empty()) continue;
-    if (text != prefix) width = 1;
-    prefix = text;
-    if (number[0] == '0') width = number.size();
-  }
-  std::int64_t last = 0;
-  for (const Test& test : tests_) {
-    const auto [text, number] = split_off_number(test.id);
-    if (text == prefix) last = std::max<std::int64_t>(last, parse_integer<int>(number).value_or(0));
-  }
+  std::vector<std::string_view> taken;
+  taken.reserve(tests_.size());
+  for (const Test& test : tests_) taken.emplace_back(test.id);
+  IdSequence sequence(taken);
   std::vector<std::string> ids;
   for (const Row& row : rows) {
     const auto same = std::ranges::find_if(tests_, [&](const Test& test) {
       return std::ranges::all_of(inputs, [&](int input) { return test.cells[input] == row[input]; });
     });
     std::string id = same == tests_.end() ? "" : same->id;
-    while (same == tests_.end() && (id.empty() || by_words_.contains(words_of_id(id))))
-      id = fmt::format("{}{:0{}}", prefix, ++last, width);
+    while (same == tests_.end() && (id.empty() || by_words_.contains(words_of_id(id)))) id = sequence.next();
     ids.push_back(std::move(id));
   }
   return ids;

@@ -7,6 +7,28 @@
 
 namespace covsat::internal {
 
+/// TC-007-web is "TC-", "007" and "-web".
+struct NumberedId {
+  std::string_view before;
+  std::string_view digits;
+  std::string_view after;
+  std::int64_t number;
+};
+std::optional<NumberedId> split_id(std::string_view id);
+
+/// New IDs that go on from the last of some, past all of its pattern. They start at TC-1 if none has a number.
+class IdSequence {
+ public:
+  explicit IdSequence(const std::vector<std::string_view>& ids);
+  std::string next();
+
+ private:
+  std::string before_ = "TC-";
+  std::string after_;
+  std::int64_t last_ = 0;
+  std::size_t width_ = 1;
+};
+
 class TestIds {
  public:
   struct Test {

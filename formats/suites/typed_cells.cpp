@@ -51,7 +51,7 @@ JsonOfCell json_by_type(const Model& model, const Parameter& parameter, TableFor
   if (format == TableFormat::typed_json) known[""] = "null";
   for (const Value& value : parameter.values) {
     if (value.is_blank) continue;
-    const std::string mark = value.is_marked || value.negative ? model.negative_mark : "";
+    const std::string mark = value.is_marked ? model.negative_mark : "";
     Cells names = value.aliases;
     names.push_back(value.text);
     for (const std::string& name : names)

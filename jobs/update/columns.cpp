@@ -1,53 +1,25 @@
 #include "jobs/update/columns.hpp"
 
 #include "base/text/text.hpp"
-#include "jobs/update/headings.hpp"
+#include "formats/suites/test_ids.hpp"
+#include "formats/suites/verdicts.hpp"
 
 namespace covsat::internal {
-namespace {
-
-/// TC-007-web is "TC-", "007" and "-web".
-struct NumberedId {
-  std::string_view before;
-  std::string_view digits;
-  std::string_view after;
-  std::int64_t number;
-};
-
-std::optional<NumberedId> split_id(std::string_view id) {
-  constexpr const char* kDigits = "0123456789";
-  constexpr std::size_t kMostDigits = 15;
-  id = trim(id);
-  const std::size_t end = id.find_last_of(kDigits) + 1;
-  const std::size_t start = id.substr(0, end).find_last_not_of(kDigits) + 1;
-  if (start == end || end - start > kMostDigits) return std::nullopt;
-  const std::string_view digits = id.substr(start, end - start);
-  return NumberedId{id.substr(0, start), digits, id.substr(end), parse_integer(digits).value_or(0)};
-}
-
-}  // namespace
 
 OwnColumns::OwnColumns(const Model& model, const ReadSuite& suite)
     : suite_(suite), uses_(suite.columns.size(), Use::untouched) {
   find_marks(model);
   for (std::size_t column = 0; column < uses_.size(); ++column) {
     const std::string_view heading = cell_at(header(), column);
-    if (suite.columns[column] >= 0 || column == marks_ || names_expectation(heading)) continue;
+    if (suite.columns[column] >= 0 || column == marks_) continue;
     const std::vector<std::string_view> cells = filled_cells(column);
-    uses_[column] = is_result_column(heading, cells) ? Use::results : Use::notes;
+    const ColumnKind kind = kind_of_column(heading_of(suite, column).telling(), cells);
+    if (kind == ColumnKind::expectations || kind == ColumnKind::data) continue;
+    uses_[column] = kind == ColumnKind::results ? Use::results : Use::notes;
     const bool is_better_named = !ids_ || (names_id(heading) && !names_id(cell_at(header(), *ids_)));
     if (uses_[column] == Use::notes && is_better_named && holds_ids(column, cells)) ids_ = column;
   }
   if (ids_) uses_[*ids_] = Use::untouched;
-}
-
-std::vector<std::string_view> OwnColumns::filled_cells(std::size_t column) const {
-  std::vector<std::string_view> cells;
-  for (const std::size_t line : suite_.line_of) {
-    const std::string_view cell = trim(cell_at(suite_.lines[line].cells, column));
-    if (!cell.empty()) cells.push_back(cell);
-  }
-  return cells;
 }
 
 /// A parameter or a column of the tester's may have the name already.
@@ -104,29 +76,11 @@ std::vector<std::size_t> OwnColumns::results_of(std::size_t row) const {
 
 Cells OwnColumns::next_ids(int count, const Cells& taken) const {
   if (!ids_) return Cells(count);
-  std::vector<NumberedId> ids;
-  const auto note = [&](std::string_view cell) {
-    if (const std::optional<NumberedId> id = split_id(cell)) ids.push_back(*id);
-  };
-  std::ranges::for_each(taken, note);
-  std::ranges::for_each(filled_cells(*ids_), note);
-  // The last test may be a variant, as TC-7b is. The pattern is that of the last one that ends as most do.
-  std::map<std::string_view, int> uses_of_suffix;
-  for (const NumberedId& id : ids) ++uses_of_suffix[id.after];
-  NumberedId pattern = ids.back();
-  for (const NumberedId& id : ids) {
-    if (uses_of_suffix[id.after] >= uses_of_suffix[pattern.after]) pattern = id;
-  }
-  std::int64_t last = 0;
-  std::size_t width = 1;
-  for (const NumberedId& id : ids) {
-    if (id.before != pattern.before) continue;
-    last = std::max(last, id.number);
-    if (id.digits[0] == '0') width = id.digits.size();
-  }
+  std::vector<std::string_view> ids(taken.begin(), taken.end());
+  std::ranges::copy(filled_cells(*ids_), std::back_inserter(ids));
+  IdSequence sequence(ids);
   Cells next;
-  while (count_of(next) < count)
-    next.push_back(fmt::format("{}{:0{}}{}", pattern.before, ++last, width, pattern.after));
+  while (count_of(next) < count) next.push_back(sequence.next());
   return next;
 }
 

@@ -1,17 +1,12 @@
 // The columns of a suite that are no parameter's, and what `update` does with each.
 #pragma once
 
-#include "formats/suites/suites.hpp"
+#include "formats/suites/column_kinds.hpp"
 
 namespace covsat::internal {
 
 /// Between the old and the new value in a mark.
 inline constexpr std::string_view kArrow = " -> ";
-
-/// A line may have fewer cells than its header.
-inline std::string_view cell_at(const Cells& cells, std::size_t column) {
-  return column < cells.size() ? std::string_view(cells[column]) : "";
-}
 
 class OwnColumns {
  public:
@@ -31,13 +26,15 @@ class OwnColumns {
 
  private:
   enum class Use {
-    untouched,  // parameters, IDs, marks and expected results
+    untouched,  // parameters, IDs, marks, data and expected results
     notes,      // of which only a cell such as "pass" is a result
     results,
   };
 
   [[nodiscard]] const Cells& header() const { return suite_.lines[suite_.header].cells; }
-  [[nodiscard]] std::vector<std::string_view> filled_cells(std::size_t column) const;
+  [[nodiscard]] std::vector<std::string_view> filled_cells(std::size_t column) const {
+    return filled_cells_of(suite_, column);
+  }
   void find_marks(const Model& model);
   [[nodiscard]] bool holds_ids(std::size_t column, const std::vector<std::string_view>& cells) const;
 

@@ -64,6 +64,9 @@ class RenameFinder {
       if (std::ranges::count(suite_.columns, parameter) == 0) look_for_column(parameter);
       if (went_[parameter].size() > 1) look_at_values(parameter);
     }
+    for (int parameter = 0; parameter < model_.size() && open_.findings.empty(); ++parameter) {
+      if (went_[parameter].size() == 1) look_at_single_value(parameter);
+    }
     return std::move(open_);
   }
 
@@ -77,7 +80,7 @@ class RenameFinder {
       if (row.cells[parameter] != kFree) is_held[row.cells[parameter]] = 1;
     }
     Cells came;
-    if (std::ranges::count(is_held, 0) < 2) return came;
+    if (std::ranges::count(is_held, 0) == 0) return came;
     if (!instance_) instance_.emplace(model_, 1);
     for (int value = 0; value < count_of(is_held) && came.size() < kMostNamesPaired; ++value) {
       const Symbol symbol = instance_->network().symbol(parameter, value);
@@ -101,6 +104,16 @@ class RenameFinder {
       const bool needs_name = std::ranges::count_if(went_, has_lost_it) > 1 || contains(went[place], ":");
       open_.proposals.push_back((needs_name ? name + ":" : "") + went[place] + "=" + came[partner[place]]);
     }
+  }
+
+  void look_at_single_value(int parameter) {
+    if (!own_) own_.emplace(model_, suite_);
+    const auto loses_result = [&](const std::pair<int, int>& cell) {
+      return cell.second == parameter && !own_->results_of(cell.first).empty();
+    };
+    if (std::ranges::none_of(suite_.unknown, loses_result)) return;
+    if (const Cells came = values_that_came(parameter); came.size() == 1)
+      open_.proposals.push_back(model_.parameters[parameter].name + ":" + went_[parameter][0] + "=" + came[0]);
   }
 
   /// Whether most tests have a value of the parameter in this column.

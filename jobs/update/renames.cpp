@@ -53,7 +53,7 @@ class Renamer {
 
   [[nodiscard]] int parameter_named(std::string_view name) const {
     if (const int parameter = cells_.find(name); parameter >= 0) return parameter;
-    const std::vector<std::string> names = model_.parameter_names();
+    const std::vector<std::string> names = cells_.model().parameter_names();
     const auto found = std::ranges::find(names, fold_case(name), fold_case);
     return found == names.end() ? -1 : static_cast<int>(found - names.begin());
   }
@@ -78,8 +78,8 @@ class Renamer {
       if (add_qualified(given, left, new_name) || add_unqualified(given, std::string(left), new_name)) return;
     }
     if (new_name.empty() || trim(text).starts_with('=')) refuse(given, "must be OLD=NEW, or NAME:OLD=NEW");
-    std::vector<std::string> known = model_.parameter_names();
-    for (const Parameter& parameter : model_.parameters) {
+    std::vector<std::string> known = cells_.model().parameter_names();
+    for (const Parameter& parameter : cells_.model().parameters) {
       for (const Value& value : parameter.values) known.push_back(value.text);
     }
     refuse(given, "ends in no value or parameter of the model" + suggestion(new_name, known));
@@ -102,7 +102,7 @@ class Renamer {
     if (const int parameter = parameter_named(new_name); parameter >= 0)
       targets_.push_back({given, old_name, parameter, RenameTarget::kParameterItself});
     std::vector<RenameTarget> with_both;
-    for (int parameter = 0; parameter < model_.size(); ++parameter) {
+    for (int parameter = 0; parameter < cells_.model().size(); ++parameter) {
       const int value = value_named(parameter, new_name);
       const int old_value = value_named(parameter, old_name);
       if (value != kFree)

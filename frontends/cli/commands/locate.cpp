@@ -67,11 +67,13 @@ int run_locate(const Arguments& arguments) {
   if (arguments.has("json") && outputs.main == "-" && outputs.format.empty()) outputs.format = "json";
   const api::Drafts drafts = api::open_outputs(outputs);
   const std::vector<std::string> results = arguments.all("RESULTS");
+  std::vector<std::string> columns = arguments.all("column");
+  std::erase(columns, "");
   Options options = arguments.job_options();
   if (arguments.has("sheet")) options["sheet"] = api::join(arguments.all("sheet"), "/");
   const auto [found, commit] =
       api::locate(load_model(arguments, {{"stored-tests", "drop"}}), {results.begin(), results.end()},
-                  {arguments.get("column"), arguments.get("id-column")}, options, drafts);
+                  {columns, arguments.get("id-column")}, options, drafts);
   print(arguments.has("json") ? api::format_json(found) : location_text(found));
   if (arguments.get("output", "-") != "-" || (!arguments.has("json") && found["settled"] == false)) commit();
   return found["unexplained"].empty() ? kDone : kFaultFound;
@@ -92,7 +94,10 @@ Command locate_command() {
        {"output", "FILE", "Where the further tests go (default: standard output, after the ranking)", 'o'},
        output_format_argument(),
        force_argument(),
-       {"column", "NAME", "The column with the results (default: found by its words)"},
+       {.name = "column",
+        .value = "NAME",
+        .help = "A column with the results of a run; give it once for each (default: found by its words)",
+        .repeats = true},
        {"id-column", "NAME", "The column with the IDs that JUnit XML names (default: found by those names)"},
        {"json", "", "Write JSON"}},
       {"covsat locate shop.pict run1.csv -o run2.csv", "covsat locate shop.pict run1.csv run2.csv",

@@ -9,15 +9,19 @@ std::string as_argument(const std::string& text) {
   return "'" + api::replace_all(text, "'", "'\\''") + "'";
 }
 
-void refuse_open_renames(const api::OpenRenames& open) {
-  if (open.findings.empty()) return;
+std::string proposed_options(const api::OpenRenames& open) {
   std::string options;
   for (const std::string& proposal : open.proposals)
     options += (proposal.starts_with('-') ? " --rename=" : " --rename ") + as_argument(proposal);
+  return options;
+}
+
+void refuse_open_renames(const api::OpenRenames& open) {
+  if (open.findings.empty()) return;
   throw Error(Error::Kind::usage,
               fmt::format("{}\nIf only the names have changed, the tests keep their results. Check these, and add "
                           "them:\n {}\nIf not, add --treat-as-new: the tests are then changed, and lose their results",
-                          api::join(open.findings, "\n"), options));
+                          api::join(open.findings, "\n"), proposed_options(open)));
 }
 
 void report_changes(const std::vector<std::string>& changes) {
@@ -35,7 +39,8 @@ int run_update(const Arguments& arguments) {
   const api::Drafts drafts = api::open_outputs(outputs, arguments.get("SUITE"));
   const Model model = load_model(arguments, {{"stored-tests", "drop"}});
   const api::OldSuite old = api::read_old_suite(model, arguments.get("SUITE"), options, arguments.all("rename"));
-  if (!arguments.has("treat-as-new")) refuse_open_renames(api::find_open_renames(model, old));
+  const api::OpenRenames open = arguments.has("treat-as-new") ? api::OpenRenames{} : api::find_open_renames(model, old);
+  refuse_open_renames(open);
   const api::UpdateRequest request{arguments.has("prune"), arguments.has("dry-run"), arguments.path("retired"),
                                    clock.seconds()};
   const api::Updated updated =
@@ -46,6 +51,8 @@ int run_update(const Arguments& arguments) {
     updated.commit();
     report_changes(updated.changes);
   }
+  if (!open.proposals.empty())
+    api::say("if only a name has changed, the old suite keeps its results with" + proposed_options(open));
   if (!updated.whereabouts.empty()) api::say(updated.whereabouts);
   std::ranges::for_each(updated.warnings, api::warn);
   api::say(updated.conclusion + (request.is_dry ? "; nothing was written" : ""));
