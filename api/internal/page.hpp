@@ -34,7 +34,8 @@ Result adopt(const Path& model, const Options& options, NumberedRows rows, int l
 /// A table as the user keeps it, with columns that are no parameters.
 struct Sheet {
   std::vector<std::vector<std::string>> lines = {};
-  std::size_t header = 0;  // titles may stand above it
+  std::size_t header = 0;                  // titles may stand above it
+  std::set<std::size_t> other_lines = {};  // below it, and no tests: section headings and footers
 };
 
 struct UpdatedOnPage {

@@ -93,6 +93,9 @@ std::pair<Sheet, std::vector<std::size_t>> read_sheet(const Model& model, const 
   internal::ReadSuite table = load_suite(model.data().model, file, {}, internal::SuiteUse::update);
   Sheet sheet{.header = table.header};
   for (internal::TableLine& line : table.lines) sheet.lines.push_back(std::move(line.cells));
+  for (std::size_t line = table.header + 1; line < table.lines.size(); ++line) {
+    if (!std::ranges::binary_search(table.line_of, line)) sheet.other_lines.insert(line);
+  }
   return {std::move(sheet), std::move(table.line_of)};
 }
 
@@ -111,6 +114,10 @@ std::string format_sheet(Sheet sheet, const std::string& format) {
     }
   }
   const internal::TableFormat chosen = internal::kTableFormats.parse(format == "clipboard" ? "tsv" : format);
+  if (!is_grid(chosen)) {  // where each line would pass for a test
+    for (const std::size_t line : sheet.other_lines) sheet.lines.at(line).clear();
+    std::erase(sheet.lines, internal::Cells{});
+  }
   return format_table(as_table(std::move(sheet.lines), sheet.header, chosen), chosen);
 }
 

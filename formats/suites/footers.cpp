@@ -1,6 +1,7 @@
 #include "formats/suites/footers.hpp"
 
 #include "base/text/text.hpp"
+#include "formats/suites/verdicts.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -93,12 +94,8 @@ bool LineJudge::is_summary(const TableLine& line, const Row& row, const Census& 
 }
 
 bool LineJudge::has_result(const TableLine& line) const {
-  static const std::set<std::string, std::less<>> kResults{"pass", "passed", "fail",    "failed",  "ok", "nok",
-                                                           "ko",   "error",  "blocked", "skipped", "✓",  "✔",
-                                                           "✅",    "✗",      "✘",       "❌"};
   for (std::size_t column = 0; column < std::min(columns_.size(), line.cells.size()); ++column) {
-    const std::string cell = columns_[column] < 0 ? fold_case(trim(line.cells[column])) : "";
-    if (kResults.contains(cell.substr(0, cell.find(" (")))) return true;
+    if (columns_[column] < 0 && suggests_verdict(line.cells[column])) return true;
   }
   return false;
 }

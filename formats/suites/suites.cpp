@@ -14,7 +14,8 @@ bool is_blank(const std::string& cell) { return trim(cell).empty(); }
 
 class SuiteReader {
  public:
-  SuiteReader(const Model& model, SuiteUse use) : builder_(cell_reader(model)), headers_(builder_), use_(use) {}
+  SuiteReader(const Model& model, SuiteUse use)
+      : builder_(cell_reader(model)), headers_(builder_), use_(use), row_size_(model.size()) {}
 
   [[nodiscard]] TableHints hints() const { return headers_.hints(); }
 
@@ -50,7 +51,7 @@ class SuiteReader {
         if (!suite.further_step && suite.line_of.back() + 1 == index) suite.further_step = line.where;
         continue;
       }
-      Row row(model().size(), kFree);
+      Row row(row_size_, kFree);
       for (auto& [column, values] : values_) row[columns_[column]] = values.value_in(line);
       if (!is_test(lines, index, row, is_grid ? &judge : nullptr)) continue;
       settle_row(line, row, suite);
@@ -219,6 +220,7 @@ class SuiteReader {
   ModelBuilder builder_;
   HeaderFinder headers_;
   SuiteUse use_;
+  int row_size_;  // with the derived parameters, which `builder_` lacks
   bool is_workbook_ = false;
   std::vector<int> columns_;
   std::vector<std::pair<std::size_t, ColumnMatcher>> values_;  // of each column that is a parameter's

@@ -1,8 +1,8 @@
 #include "jobs/update/side_tables.hpp"
 
 #include "base/text/text.hpp"
-#include "jobs/update/columns.hpp"
-#include "jobs/update/headings.hpp"
+#include "formats/suites/column_kinds.hpp"
+#include "formats/suites/verdicts.hpp"
 
 namespace covsat::internal {
 namespace {
@@ -64,7 +64,7 @@ class SideTableFinder {
     return std::ranges::any_of(block, [&](std::size_t column) {
       if (is_ours(column)) return false;
       const std::vector<std::string_view> cells = cells_of(column, suite_.end);
-      return is_result_column(heading(column), cells) ||
+      return kind_of_column(heading(column), cells) == ColumnKind::results ||
              std::ranges::any_of(cells, [](std::string_view cell) { return is_verdict(cell); });
     });
   }

@@ -68,14 +68,15 @@ Json pack_sheet(const api::Sheet& sheet) {
     }
   }
   api::write_file(kCellsFile, {reinterpret_cast<const char*>(cells.data()), cells.size() * sizeof(TextNumber)});
-  return {{"texts", texts}, {"longest", longest}, {"header", sheet.header}};
+  return {{"texts", texts}, {"longest", longest}, {"header", sheet.header}, {"otherLines", sheet.other_lines}};
 }
 
 api::Sheet unpack_sheet(const Json& packed) {
   const auto texts = packed.at("texts").get<Cells>();
   const std::size_t width = packed.at("longest").size();
   const std::string bytes = api::read_file(kCellsFile);
-  api::Sheet sheet{.header = packed.at("header").get<std::size_t>()};
+  api::Sheet sheet{.header = packed.at("header").get<std::size_t>(),
+                   .other_lines = packed.at("otherLines").get<std::set<std::size_t>>()};
   for (std::size_t cell = 0; cell < bytes.size() / sizeof(TextNumber); ++cell) {
     if (cell % width == 0) sheet.lines.emplace_back().reserve(width);
     TextNumber number = 0;

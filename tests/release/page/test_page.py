@@ -228,6 +228,13 @@ def test_a_dropped_suite_is_verified_and_updated(page, tmp_path):
     assert page.rows() == json.loads(run("update", EXAMPLE, suite, "--output-format", "json").stdout)
 
 
+def test_a_footer_is_no_test_in_a_download_as_json(page, tmp_path):
+    page.drop(write(tmp_path / "trip.pict", "To: Roma, Wien\nFare: full\n"))
+    page.drop(write(tmp_path / "run.csv", "To,Fare,Result\nWien,full,fail\nRoma,full,pass\n\nTotal,,2\n"))
+    assert [row["To"] for row in json.loads(page.download("json").read_text())] == ["Wien", "Roma"]
+    assert "Total" in page.download("csv").read_text()
+
+
 def test_an_update_asks_about_renames_and_gives_the_file_back_edited(page, tmp_path):
     page.drop(write(tmp_path / "trip.pict", "To: Roma Termini, Wien Hbf\nFare: full\n"))
     old = "Spring run\nTo;Fare;Result\nWien;full;fail\nRoma;half;pass\nRoma;none;fail\n"
