@@ -2,6 +2,8 @@
 // The page's protocol.ts has the fields of all JSON here.
 #pragma once
 
+#include <set>
+
 #include "api/internal/commands.hpp"
 
 namespace covsat::api {

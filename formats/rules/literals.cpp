@@ -87,7 +87,7 @@ Bits values_named_as_meant(const ModelBuilder& builder, int index, const SyntaxT
 
 Bits values_named(ModelBuilder& builder, int parameter, const SyntaxTree& tree, const Token& literal) {
   Bits values = builder.reading().stands_in ? values_named_as_stand_in(builder, parameter, tree, literal)
-                                                  : values_named_as_meant(builder, parameter, tree, literal);
+                                            : values_named_as_meant(builder, parameter, tree, literal);
   // UVL declares no values, so any may be compared with.
   if (count_bits(values) > 0 || tree.language == Language::uvl) return values;
   const bool means_blank = literal.text.empty() && builder.model().parameters[parameter].is_conditional();

@@ -3,6 +3,7 @@
 #include "base/text/text.hpp"
 #include "formats/suites/column_kinds.hpp"
 #include "formats/suites/junit.hpp"
+#include "formats/suites/side_tables.hpp"
 #include "formats/suites/verdicts.hpp"
 #include "formats/workbook/workbook.hpp"
 
@@ -71,7 +72,9 @@ struct ResultCandidates {
 
 ResultCandidates find_result_candidates(const Model& model, const ReadSuite& suite) {
   ResultCandidates found;
+  const std::set<std::size_t> side = find_side_columns(suite, std::nullopt);
   for (std::size_t column = 0; column < suite.columns.size(); ++column) {
+    if (side.contains(column)) continue;
     const int parameter = suite.columns[column];
     const std::string heading = heading_of(suite, column).telling();
     if (parameter >= 0 && model.parameters[parameter].role != Role::result) continue;

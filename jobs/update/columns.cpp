@@ -1,9 +1,9 @@
 #include "jobs/update/columns.hpp"
 
 #include "base/text/text.hpp"
+#include "formats/suites/side_tables.hpp"
 #include "formats/suites/test_ids.hpp"
 #include "formats/suites/verdicts.hpp"
-#include "jobs/update/side_tables.hpp"
 
 namespace covsat::internal {
 

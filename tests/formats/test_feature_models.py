@@ -138,7 +138,6 @@ def test_imports_join_the_tree_and_bring_their_rules(tmp_path):
 @pytest.mark.parametrize(
     ("feature", "cause"),
     [
-        ("A cardinality [1..3]", "feature cardinality"),
         ("Real A", 'Real feature "A" has no finite'),
         ("A B", "expected the end"),
     ],

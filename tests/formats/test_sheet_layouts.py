@@ -117,3 +117,12 @@ def test_a_retired_flag_gets_no_apostrophe_but_a_formula_does(tmp_path):
     suite = write(tmp_path / "run.csv", "Level,Arch,Note\n-O2,arm,\n-O1,arm,=1+1\n")
     update(suite, "Level: -O2\nArch: arm\n")
     assert "\n-O1,arm,'=1+1," in (tmp_path / "run.retired.csv").read_text()
+
+
+def test_locate_takes_no_legend_for_a_run(tmp_path):
+    model = write(tmp_path / "m.pict", MODEL)
+    legend = [["Legend", "Meaning"], ["pass", "works"], ["fail", "broken"], ["blocked", "cannot run"], ["", ""]]
+    rows = [HEADER, *([*pair, "pass"] for pair in PAIRS)]
+    text = "".join(",".join([*row, "", *side]) + "\n" for row, side in zip(rows, legend, strict=True))
+    beside = run("locate", model, write(tmp_path / "beside.csv", text))
+    assert beside.stdout == run("locate", model, write(tmp_path / "plain.csv", CSV)).stdout

@@ -1,4 +1,4 @@
-#include "jobs/update/side_tables.hpp"
+#include "formats/suites/side_tables.hpp"
 
 #include "base/text/text.hpp"
 #include "formats/suites/column_kinds.hpp"
