@@ -95,7 +95,8 @@ bool LineJudge::is_summary(const TableLine& line, const Row& row, const Census& 
 
 bool LineJudge::has_result(const TableLine& line) const {
   for (std::size_t column = 0; column < std::min(columns_.size(), line.cells.size()); ++column) {
-    if (columns_[column] < 0 && suggests_verdict(line.cells[column])) return true;
+    const std::string& cell = line.cells[column];
+    if (columns_[column] < 0 && (is_verdict(cell) || suggests_verdict(cell))) return true;
   }
   return false;
 }

@@ -45,7 +45,7 @@ def test_a_missing_key_is_free_even_if_a_value_is_a_star():
 
 def test_values_that_look_like_numbers_keep_their_meaning():
     assert [row["py"] for row in covsat.generate({"py": ["3.1", "3.10"]}, 'py == "3.10"')] == ["3.10"]
-    with pytest.warns(UserWarning, match='false where "size" is "None"'):
+    with pytest.warns(UserWarning, match="no test can have size = (10|None)"):
         assert [row["size"] for row in covsat.generate({"size": [2, 10, None]}, "size < 5")] == [2]
 
 
@@ -54,8 +54,10 @@ def test_faults_are_exceptions_or_warnings():
         covsat.generate(VALUES, 'sytem == "mac"')
     with pytest.raises(covsat.Error, match="same text"):
         covsat.generate({"a": [1, "1"]})
-    with pytest.warns(UserWarning, match="matches nothing"):
+    with pytest.raises(covsat.Error, match='"system" has no value "bsd"'):
         covsat.generate(VALUES, 'system != "bsd"')
+    with pytest.warns(UserWarning, match="no test can have system = mac"):
+        covsat.generate(VALUES, 'system != "mac"')
 
 
 def test_ctrl_c_ends_a_call():
