@@ -22,7 +22,7 @@ struct Range {
 Range range_of_arithmetic(Op op, const Range& left, const Range& right) {
   if (!left.least || !right.least) return {};
   const bool are_points = left.least == left.most && right.least == right.most;
-  const bool may_divide_by_zero = op >= Op::ratio && !(Number(0) < right.least) && !(right.most < 0);
+  const bool may_divide_by_zero = divides(op) && !(Number(0) < right.least) && !(right.most < 0);
   if (may_divide_by_zero || (op == Op::remainder && !are_points)) return {};
   const std::array corners{calculate(op, left.least, right.least), calculate(op, left.least, right.most),
                            calculate(op, left.most, right.least), calculate(op, left.most, right.most)};

@@ -87,13 +87,12 @@ class RuleTyping {
       const Op op = term.op == Operator::minus ? Op::difference : Op::sum;
       return {&term.token, value.kind, out_.combine(op, {out_.constant(0), value.node})};
     }
-    if (term.op >= Operator::sum && term.op <= Operator::remainder) return arithmetic(term.op, first, last);
+    if (calculates(term.op)) return arithmetic(term.op, first, last);
     return {term.op == Operator::negation ? &term.token : first.token, Kind::condition, logic(term, first, last)};
   }
 
   int logic(const Term& term, const Typed& first, const Typed& last) {
-    if (term.op >= Operator::equal && term.op <= Operator::at_least)
-      return comparison(comparator_of(term.op), first, last);
+    if (compares(term.op)) return comparison(comparator_of(term.op), first, last);
     if (term.op == Operator::among) return among(term);
     if (term.op == Operator::like) return like(first, *last.token);
     if (term.op == Operator::call) return is_negative(term.token, *first.token);

@@ -32,6 +32,21 @@ enum class Operator : std::uint8_t {
   call,  // of the function that its token names
 };
 
+constexpr bool joins_conditions(Operator op) {
+  using enum Operator;
+  return op == negation || op == all || op == any || op == implies || op == same || op == if_then;
+}
+constexpr bool orders(Operator op) {
+  using enum Operator;
+  return op == less || op == at_most || op == greater || op == at_least;
+}
+constexpr bool compares(Operator op) { return op == Operator::equal || op == Operator::unequal || orders(op); }
+/// From two numbers; a sign does not count.
+constexpr bool calculates(Operator op) {
+  using enum Operator;
+  return op == sum || op == difference || op == product || op == division || op == remainder;
+}
+
 struct Term {
   Token token;
   Operator op = Operator::none;

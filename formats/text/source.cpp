@@ -56,7 +56,8 @@ std::string Source::decode(std::string_view bytes, const TextEncoding& encoding)
     throw Error(
         Fault::file, whole(),
         fmt::format(
-            "this is UTF-8, which {} {} would garble; save all files of the command as UTF-8, and leave that out",
+            "this reads as UTF-8 too, with other letters than by {0} {1}. If it is UTF-8, save it with a byte-order "
+            "mark; if it is {1}, convert it. Where all files of the command are UTF-8, leave out {0}",
             encoding.option, name));
   }
   const std::string_view good = text.substr(0, std::min(valid_utf8_length(text), text.find('\0')));

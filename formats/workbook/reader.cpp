@@ -56,9 +56,9 @@ bool is_total(std::string_view formula, int row, int column) {
 
 /// Bounds the memory of a sheet's lines, which a small file can make huge by long shared strings, merged ranges, or
 /// cells that each have a row and a column of their own.
-class LineBudget {
+class MemoryLimit {
  public:
-  explicit LineBudget(Position where) : where_(std::move(where)) {}
+  explicit MemoryLimit(Position where) : where_(std::move(where)) {}
 
   /// Only a cell that stands in the file earns room.
   void earn() { left_ += kBytesForEachCell; }
@@ -79,7 +79,7 @@ void set_stored(TableLine& line, std::size_t column, const std::optional<StoredV
   if (value) line.stored.insert(place, {column, *value});
 }
 
-void spread_merged_cell(SheetLines& sheet, const CellRange& range, LineBudget& budget) {
+void spread_merged_cell(SheetLines& sheet, const CellRange& range, MemoryLimit& memory) {
   const auto row_of = [](const TableLine& line) { return line.where.line; };
   const auto first = std::ranges::lower_bound(sheet.lines, range.top, {}, row_of);
   const auto left =
@@ -94,7 +94,7 @@ void spread_merged_cell(SheetLines& sheet, const CellRange& range, LineBudget& b
   const std::optional<StoredValue> value = stored == first->stored.end() ? std::nullopt : std::optional(stored->second);
   for (auto line = first; line != sheet.lines.end() && row_of(*line) <= range.bottom; ++line) {
     const std::size_t added = end - std::min(end, line->cells.size());
-    budget.spend(added * sizeof(std::string) + (end - left) * text.size());
+    memory.spend(added * sizeof(std::string) + (end - left) * text.size());
     line->cells.resize(line->cells.size() + added);
     for (std::size_t column = left; column < end; ++column) {
       line->cells[column] = text;
@@ -212,7 +212,7 @@ Workbook::FilledCell Workbook::read_cell(XmlNode cell, int row, int column) cons
 }
 
 std::vector<Workbook::FilledRow> Workbook::filled_rows(XmlNode sheet, std::size_t most) const {
-  LineBudget budget(Position::in(name_));
+  MemoryLimit memory(Position::in(name_));
   std::vector<FilledRow> rows;
   int number = 0;
   for (const XmlNode row : children_named(child_named(sheet, "sheetData"), "row")) {
@@ -225,8 +225,8 @@ std::vector<Workbook::FilledRow> Workbook::filled_rows(XmlNode sheet, std::size_
       column = column_number(cell, column);
       if (cell.first_child().empty()) continue;
       FilledCell found = read_cell(cell, number, column);
-      budget.earn();
-      budget.spend(found.text.size());
+      memory.earn();
+      memory.spend(found.text.size());
       if (!found.text.empty()) filled.cells.push_back(std::move(found));
     }
     if (!std::ranges::is_sorted(filled.cells, {}, &FilledCell::column))
@@ -240,19 +240,19 @@ SheetLines Workbook::read(std::size_t sheet, std::size_t most) {
   const XmlNode root = package_.read(sheets_[sheet].part);
   const Position file = Position::in(sheets_.size() == 1 ? name_ : fmt::format("{}[{}]", name_, sheets_[sheet].name));
   std::vector<FilledRow> rows = filled_rows(root, most);
-  LineBudget budget(file);
+  MemoryLimit memory(file);
   std::vector<std::size_t> index_of(kColumnsOfSheet + 1);  // first whether the column is used
   for (const FilledRow& row : rows) {
     for (const FilledCell& cell : row.cells) {
       index_of[cell.column] = 1;
-      budget.earn();
+      memory.earn();
     }
   }
   SheetLines found;
   for (int column = 1; column <= kColumnsOfSheet; ++column) {
     if (std::exchange(index_of[column], found.columns.size()) != 0) found.columns.push_back(column);
   }
-  for (const FilledRow& row : rows) budget.spend((index_of[row.cells.back().column] + 1) * sizeof(std::string));
+  for (const FilledRow& row : rows) memory.spend((index_of[row.cells.back().column] + 1) * sizeof(std::string));
   for (FilledRow& row : rows) {
     TableLine& line =
         found.lines.emplace_back(TableLine{Cells(index_of[row.cells.back().column] + 1), {file.file, row.number}});
@@ -263,7 +263,7 @@ SheetLines Workbook::read(std::size_t sheet, std::size_t most) {
       if (cell.is_total) line.totals.push_back(column);
     }
   }
-  for (const CellRange& range : merged_ranges(root)) spread_merged_cell(found, range, budget);
+  for (const CellRange& range : merged_ranges(root)) spread_merged_cell(found, range, memory);
   if (most == std::numeric_limits<std::size_t>::max()) columns_read_[sheet] = found.columns;
   return found;
 }

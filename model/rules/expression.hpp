@@ -35,10 +35,13 @@ enum class Op : std::uint8_t {
   remainder,
 };
 
-constexpr bool is_comparison(Op op) { return op >= Op::equal && op <= Op::at_most; }
-constexpr bool is_arithmetic(Op op) { return op >= Op::sum; }
+constexpr bool is_comparison(Op op) { return op == Op::equal || op == Op::less || op == Op::at_most; }
+constexpr bool divides(Op op) { return op == Op::ratio || op == Op::quotient || op == Op::remainder; }
+constexpr bool is_arithmetic(Op op) {
+  return op == Op::sum || op == Op::difference || op == Op::product || divides(op);
+}
 /// Otherwise it gives true or false.
-constexpr bool gives_number(Op op) { return op >= Op::constant; }
+constexpr bool gives_number(Op op) { return op == Op::constant || op == Op::parameter || is_arithmetic(op); }
 constexpr bool takes_numbers(Op op) { return is_comparison(op) || is_arithmetic(op); }
 
 Number calculate(Op op, const Number& left, const Number& right);

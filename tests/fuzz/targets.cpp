@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "check/suite/verifier.hpp"
 #include "formats/building/model_json.hpp"
 #include "formats/models/formats.hpp"
 #include "formats/suites/pict_seeds.hpp"

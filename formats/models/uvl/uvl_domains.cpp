@@ -55,7 +55,7 @@ Confinement confine(const SyntaxTree& rule, const std::string& name, bool is_tex
     } else if (term.op == Operator::implies) {
       const Term& premise = rule.terms[term.operands[0]];
       if (is_reference(premise) && premise.token.text == name) own = std::move(by_term[term.operands[1]]);
-    } else if (term.op >= Operator::equal && term.op <= Operator::at_least && term.op != Operator::unequal) {
+    } else if (term.op == Operator::equal || orders(term.op)) {
       own = confine_by_comparison(rule, term, name, is_text);
     }
     by_term.push_back(std::move(own));

@@ -40,9 +40,9 @@ class UvlTranslation {
   SyntaxTree run() {
     for (const Term& term : rule_.terms) {
       place_ = term.token.offset;
-      const bool divides = term.op == Operator::division ||
-                           std::ranges::any_of(term.operands, [&](int operand) { return divides_[operand]; });
-      divides_.push_back(divides);
+      const bool has_division = term.op == Operator::division ||
+                                std::ranges::any_of(term.operands, [&](int operand) { return divides_[operand]; });
+      divides_.push_back(has_division);
       translated_.push_back(term.op == Operator::none ? -1 : translate(term));
     }
     int root = condition(rule_.root());
@@ -90,10 +90,10 @@ class UvlTranslation {
 
   int translate(const Term& term) {
     if (term.op == Operator::call) return call(term);
-    if (term.op >= Operator::equal && term.op <= Operator::at_least) return comparison(term);
+    if (compares(term.op)) return comparison(term);
     std::vector<int> operands;
     for (const int operand : term.operands)
-      operands.push_back(term.op < Operator::equal ? condition(operand) : amount(operand));
+      operands.push_back(joins_conditions(term.op) ? condition(operand) : amount(operand));
     return out_.add({term.token, term.op, std::move(operands)});
   }
 
@@ -135,7 +135,7 @@ class UvlTranslation {
 
   int comparison(const Term& term) {
     if (is_text(term.operands[0])) {
-      if (term.op > Operator::unequal) rule_.fail(term.token, "strings can be compared only by == and !=");
+      if (orders(term.op)) rule_.fail(term.token, "strings can be compared only by == and !=");
       const Token left = text(term.operands[0]);
       const Token right = text(term.operands[1]);
       if (left.kind == Token::Kind::string && right.kind == Token::Kind::string)

@@ -62,7 +62,7 @@ void start_log_as_asked(const Arguments& given) {
   if (given.has("quiet") && given.has("verbose"))
     throw Error(Error::Kind::usage, "give --quiet or --verbose, not both");
   const api::Path file = given.get("log-file");
-  std::vector<api::Path> others;
+  std::vector<api::Path> others{"/dev/stdout"};
   for (const char* name : {"output", "summary", "certificate", "retired"})
     std::ranges::copy(given.all(name), std::back_inserter(others));
   const auto is_the_log = [&](const api::Path& other) { return api::is_same_file(file, other); };

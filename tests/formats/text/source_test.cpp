@@ -32,7 +32,7 @@ TEST(Text, InAnyOtherEncodingNeedsItsName) {
   EXPECT_EQ(decoded("a\0\xe9\0"s, "UTF-16LE"), "aé\n");
   EXPECT_EQ(decoded("~\x95\x89\\", "Shift_JIS"), "~負\\\n");
   EXPECT_EQ(decoded("groß", "utf8"), "groß\n");
-  EXPECT_THAT(error_of([] { decoded("groß", "WINDOWS-1252"); }), HasSubstr("this is UTF-8, which --option"));
+  EXPECT_THAT(error_of([] { decoded("groß", "WINDOWS-1252"); }), HasSubstr("reads as UTF-8 too"));
   EXPECT_THAT(error_of([] { decoded("a\0\xe9\0"s); }), HasSubstr("--option, such as UTF-16LE"));
   EXPECT_THAT(error_of([] { decoded("\n\xc6", "EUC-JP"); }), HasSubstr("file:2: this is not valid EUC-JP"));
   EXPECT_THAT(error_of([] { decoded("a", "Klingon"); }), HasSubstr("unknown text encoding"));

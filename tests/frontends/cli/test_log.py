@@ -1,9 +1,10 @@
 """--quiet, --verbose and --log-file."""
 
 import re
+import subprocess
 
 import pytest
-from helpers import SHOP, run
+from helpers import COVSAT, SHOP, run
 
 
 @pytest.fixture
@@ -47,6 +48,15 @@ def test_the_log_file_is_never_another_file_of_the_command(odd_model, tmp_path):
     assert odd_model.read_text() == before
     assert not suite.exists()
     assert "cannot write" in run("generate", odd_model, "--log-file", odd_model / "log", status=2).stderr
+
+
+def test_the_log_file_is_not_where_standard_output_goes(tmp_path):
+    with (tmp_path / "suite.csv").open("w") as suite:
+        done = subprocess.run(
+            [COVSAT, "generate", SHOP, "--log-file", suite.name], stdout=suite, stderr=subprocess.PIPE
+        )
+    assert done.returncode == 2
+    assert b"a file of its own" in done.stderr
 
 
 def test_a_quiet_experiment_shows_its_failed_jobs(odd_model, tmp_path):
