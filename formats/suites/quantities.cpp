@@ -108,9 +108,8 @@ std::optional<DateParts> date_parts(std::string_view text) {
       if (!contains(" ,./-", text.substr(place++, 1)) || start == 0) return std::nullopt;
     } else if (is_digit(word[0])) {
       parts.numbers.push_back(word);
-    } else if (const auto* month = std::ranges::find_if(kMonthNames, names);
-               month != kMonthNames.end() && parts.month == 0) {
-      parts.month = static_cast<int>(month - kMonthNames.begin()) + 1;
+    } else if (parts.month == 0 && std::ranges::any_of(kMonthNames, names)) {
+      parts.month = static_cast<int>(std::ranges::find_if(kMonthNames, names) - kMonthNames.begin()) + 1;
     } else if (std::ranges::none_of(kDayNames, names) && word != "st" && word != "nd" && word != "rd" && word != "th") {
       return std::nullopt;
     }
