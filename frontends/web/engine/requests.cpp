@@ -76,7 +76,7 @@ api::Sheet unpack_sheet(const Json& packed) {
   const std::size_t width = packed.at("longest").size();
   const std::string bytes = api::read_file(kCellsFile);
   api::Sheet sheet{.header = packed.at("header").get<std::size_t>(),
-                   .other_lines = packed.at("otherLines").get<std::set<std::size_t>>()};
+                   .other_lines = packed.value("otherLines", std::set<std::size_t>())};
   for (std::size_t cell = 0; cell < bytes.size() / sizeof(TextNumber); ++cell) {
     if (cell % width == 0) sheet.lines.emplace_back().reserve(width);
     TextNumber number = 0;

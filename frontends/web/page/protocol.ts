@@ -14,8 +14,8 @@ export interface Sheet {
   /** For each column, its longest text under the header. */
   longest: number[];
   header: number;
-  /** Below the header, and no tests: section headings and footers. */
-  otherLines: number[];
+  /** Below the header, and no tests: section headings and footers. Saved work may lack it. */
+  otherLines?: number[];
   cells: Uint32Array<ArrayBuffer>;
 }
 

@@ -225,7 +225,7 @@ def test_a_dropped_suite_is_verified_and_updated(page, tmp_path):
     assert "needs an update. It has 2 tests, 1 of them invalid" in page.drop(suite)
     expect(page.locator("#grid .invalid")).to_contain_text("T2")
     assert "1 kept, 1 changed" in page.after(lambda: page.click("#update"))
-    assert page.rows() == json.loads(run("update", EXAMPLE, suite, "--output-format", "json").stdout)
+    assert page.rows() == list(csv.DictReader(run("update", EXAMPLE, suite).stdout.splitlines()))
 
 
 def test_a_footer_is_no_test_in_a_download_as_json(page, tmp_path):
